@@ -1,0 +1,167 @@
+/** Reads JSON so that a complaint about any value can name its line and column. */
+import { createScanner, printParseErrorCode, visit, type JSONPath } from 'jsonc-parser';
+import { Mistake, START, type Reporter, type Span, type Where } from '../language/diagnostic.ts';
+import { LIMITS } from '../limits.ts';
+
+/** Finding a value's place takes a pass over the file, so the passes are rationed by the characters they read. */
+const SEARCH_ALLOWANCE = 30_000_000;
+
+export class JsonValue {
+  readonly value: unknown;
+  readonly #document: JsonDocument;
+  readonly #parent?: JsonValue;
+  readonly #key?: string | number;
+
+  constructor(document: JsonDocument, value: unknown, parent?: JsonValue, key?: string | number) {
+    this.#document = document;
+    this.value = value;
+    this.#parent = parent;
+    this.#key = key;
+  }
+
+  get path(): JSONPath {
+    return this.#parent ? [...this.#parent.path, this.#key!] : [];
+  }
+
+  get where(): Where {
+    return () => this.#document.locate(this.path) ?? this.#document.locate(this.path.slice(0, -1)) ?? START;
+  }
+
+  get present(): boolean {
+    return this.value !== undefined && this.value !== null;
+  }
+
+  field(name: string): JsonValue {
+    const object = this.#object();
+    return new JsonValue(this.#document, Object.hasOwn(object, name) ? object[name] : undefined, this, name);
+  }
+
+  keys(): string[] {
+    return Object.keys(this.#object());
+  }
+
+  items(): JsonValue[] {
+    if (!Array.isArray(this.value)) throw this.wrong('a list');
+    return this.value.map((item: unknown, index) => new JsonValue(this.#document, item, this, index));
+  }
+
+  /** The items of a list that may be left out. */
+  optionalItems(): JsonValue[] {
+    return this.present ? this.items() : [];
+  }
+
+  string(): string {
+    if (typeof this.value !== 'string') throw this.wrong('a text in double quotes');
+    return this.value;
+  }
+
+  /** A name. Other tools write some as numbers. */
+  name(): string {
+    return typeof this.value === 'number' ? String(this.value) : this.string();
+  }
+
+  integer(least = -Number.MAX_SAFE_INTEGER): number {
+    if (Number.isSafeInteger(this.value) && (this.value as number) >= least) return this.value as number;
+    throw this.wrong(least > -Number.MAX_SAFE_INTEGER ? `a whole number, ${least} or more` : 'a whole number');
+  }
+
+  wrong(wanted: string): Mistake {
+    const name = this.path.map((key, at) => (typeof key === 'number' ? `[${key}]` : at > 0 ? `.${key}` : key)).join('');
+    if (this.value === undefined)
+      return new Mistake(this.where, 'missing', `"${name}" is missing.`, `Add it, as ${wanted}.`);
+    return new Mistake(this.where, 'format', `${name ? `"${name}"` : 'The file'} must be ${wanted}.`);
+  }
+
+  #object(): Record<string, unknown> {
+    if (typeof this.value !== 'object' || !this.value || Array.isArray(this.value))
+      throw this.wrong('an object in { }');
+    return this.value as Record<string, unknown>;
+  }
+}
+
+class JsonDocument {
+  readonly text: string;
+  #searched = 0;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  locate(path: JSONPath): Span | undefined {
+    if (this.#searched > SEARCH_ALLOWANCE) return START;
+    let found: Span | undefined;
+    const look = (from: number, length: number, here: JSONPath): boolean => {
+      const onTheWay = here.every((key, at) => key === path[at]);
+      if (onTheWay && here.length === path.length) found ??= { from, to: from + length };
+      return onTheWay && here.length < path.length;
+    };
+    visit(this.text, {
+      onObjectBegin: (from, length, _line, _column, here) => look(from, length, here()),
+      onArrayBegin: (from, length, _line, _column, here) => look(from, length, here()),
+      onLiteralValue: (_value, from, length, _line, _column, here) => void look(from, length, here()),
+    });
+    this.#searched += this.text.length;
+    return found;
+  }
+}
+
+/** What word processors do to JSON, undone outside its strings. Every character keeps its offset. */
+function straighten(text: string): string {
+  return text.replace(
+    /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|[“”„]([^“”"\\\n]*(?:\\.[^“”"\\\n]*)*)[“”"]|[\u00a0\u202f\u2007\ufeff\u200b−–]/g,
+    (match, inner?: string) => {
+      if (match.length === 1) return /[−–]/.test(match) ? '-' : ' ';
+      return inner === undefined ? match : `"${inner}"`;
+    },
+  );
+}
+
+/** Refuses deep nesting, and a key given twice, of which JSON.parse would silently keep the last. */
+function checkStructure(text: string, reporter: Reporter): void {
+  const scanner = createScanner(text, true);
+  const open: (Set<string> | undefined)[] = [];
+  let previous = { value: '', from: 0, to: 0 };
+  for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
+    const from = scanner.getTokenOffset();
+    const sign = text[from];
+    if (sign === '"') previous = { value: scanner.getTokenValue(), from, to: scanner.getPosition() };
+    else if (sign === '}' || sign === ']') open.pop();
+    else if (sign === '{' || sign === '[') {
+      if (open.push(sign === '{' ? new Set() : undefined) <= LIMITS.nesting) continue;
+      throw new Mistake({ from, to: from + 1 }, 'limit', `This is nested more than ${LIMITS.nesting} levels deep.`);
+    } else if (sign === ':') {
+      if (open.at(-1)?.has(previous.value))
+        reporter.error(previous, 'duplicate', `"${previous.value}" is given twice.`, 'Keep one of the two.');
+      open.at(-1)?.add(previous.value);
+    }
+  }
+}
+
+function syntaxMistake(text: string): Mistake {
+  let first: Mistake | undefined;
+  const onError = (code: number, from: number, length: number): void => {
+    const cause = printParseErrorCode(code)
+      .replace(/(?<=.)[A-Z]/g, ' $&')
+      .toLowerCase();
+    first ??= new Mistake(
+      { from, to: from + length },
+      'syntax',
+      `This is not valid JSON: ${cause}.`,
+      'Check the commas, quotes and brackets just before it.',
+    );
+  };
+  visit(text, { onError }, { disallowComments: true });
+  return first ?? new Mistake(START, 'syntax', 'This is not valid JSON.');
+}
+
+export function parseJson(source: string, reporter: Reporter): JsonValue {
+  const text = /[“”„\u00a0\u202f\u2007\ufeff\u200b−–]/.test(source) ? straighten(source) : source;
+  checkStructure(text, reporter);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    throw syntaxMistake(text);
+  }
+  return new JsonValue(new JsonDocument(text), value);
+}

@@ -1,0 +1,102 @@
+/** The short texts that come beside a protocol: a predicate, an input, a multiset, parameter values. */
+import { LIMITS } from '../limits.ts';
+import { countOf, satisfies, sizeOf, type Counts } from '../protocol/configuration.ts';
+import type { Formula } from '../protocol/predicate.ts';
+import { symbolsOf, type Protocol } from '../protocol/protocol.ts';
+import { Refusal } from '../refusal.ts';
+import { grouped } from '../wording.ts';
+import { Mistake, nearestName, Reporter } from './diagnostic.ts';
+import { Evaluator } from './evaluator.ts';
+import type { Parameters } from './expansion.ts';
+import { LineParser, parseExpression } from './expression-parser.ts';
+import { printFormula, printInput, printName } from './printer.ts';
+import { tokenize } from './tokens.ts';
+
+/** Runs a reader over a short text, and refuses with all that it reports. */
+export function readArgument<T>(
+  text: string,
+  what: string,
+  read: (evaluator: Evaluator, reporter: Reporter) => T,
+  parameters: Parameters = new Map(),
+): T {
+  const reporter = new Reporter(text);
+  const evaluator = new Evaluator(reporter);
+  for (const [name, value] of parameters) evaluator.constants.set(name, value);
+  return reporter.settle(
+    what,
+    reporter.attempt(() => read(evaluator, reporter)),
+  );
+}
+
+export function readPredicate(text: string, symbols: ReadonlySet<string>, parameters?: Parameters): Formula {
+  const counted = { noun: 'input symbol', names: symbols };
+  return readArgument(
+    text,
+    'the predicate',
+    (evaluator) => evaluator.formula(parseExpression(text), counted),
+    parameters,
+  );
+}
+
+/** "x=3, y=2". */
+export function readAssignments(text: string, what: string): Map<string, bigint> {
+  return readArgument(text, what, (evaluator) => {
+    const form = 'Write NAME=NUMBER with commas between, as in x=3,y=2.';
+    const line = new LineParser(tokenize(text), 0);
+    const values = new Map<string, bigint>();
+    while (line.peek()) {
+      const node = line.name('a name', form);
+      const name = evaluator.name(node);
+      if (values.has(name)) throw new Mistake(node, 'duplicate', `${printName(name)} is given twice.`);
+      line.expect('==', form);
+      values.set(
+        name,
+        /^\d+e\d{1,2}$/.test(line.spelling() ?? '')
+          ? scientific(line.take().text)
+          : evaluator.integer(line.expression()),
+      );
+      if (!line.accept(',')) line.finish(form);
+    }
+    return values;
+  });
+}
+
+function scientific(text: string): bigint {
+  const [digits, exponent] = text.toLowerCase().split('e').map(BigInt);
+  return digits * 10n ** exponent;
+}
+
+export function readCounts(text: string, what: string): Counts {
+  return Object.fromEntries([...readAssignments(text, what)].map(([name, value]) => [name, Number(value)]));
+}
+
+/** Refuses counts that are no multiset of the declared names. */
+export function checkCounts(counts: Counts, declared: readonly string[], noun: string): void {
+  const known = new Set(declared);
+  for (const [name, count] of Object.entries(counts)) {
+    if (!known.has(name)) {
+      const nearest = nearestName(name, declared);
+      throw new Refusal(
+        `${printName(name)} is not a declared ${noun}.${nearest ? ` Did you mean ${printName(nearest)}?` : ''}`,
+      );
+    }
+    if (count < 0 || !Number.isInteger(count))
+      throw new Refusal(`The count of ${printName(name)} must be a whole number, 0 or more.`);
+  }
+  if (sizeOf(counts) > LIMITS.agents) throw new Refusal(`A population has at most ${grouped(LIMITS.agents)} agents.`);
+}
+
+/** The input with every symbol listed. Refuses one that is no population. */
+export function completeInput(protocol: Protocol, input: Counts): Counts {
+  checkCounts(input, symbolsOf(protocol), 'input symbol');
+  if (sizeOf(input) < 2)
+    throw new Refusal(`A population has at least two agents, but this input has ${sizeOf(input)}.`);
+  return Object.fromEntries(symbolsOf(protocol).map((symbol) => [symbol, countOf(input, symbol)]));
+}
+
+export function requireAssumed(protocol: Protocol, input: Counts): void {
+  if (!protocol.precondition || satisfies(input, protocol.precondition)) return;
+  throw new Refusal(
+    `The protocol assumes ${printFormula(protocol.precondition)}, which rules out ${printInput(input)}.`,
+  );
+}

@@ -1,0 +1,155 @@
+/** Users' mistakes as data: a code, a place, a cause and a likely fix. */
+import { distance } from 'fastest-levenshtein';
+import { LIMITS } from '../limits.ts';
+import { Refusal } from '../refusal.ts';
+import { grouped } from '../wording.ts';
+
+/** Offsets into the text, in UTF-16 units; `to` is exclusive. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+export type DiagnosticCode = 'syntax' | 'undeclared' | 'duplicate' | 'model' | 'type' | 'limit' | 'format' | 'missing';
+
+export interface Diagnostic extends Span {
+  readonly severity: 'error' | 'warning';
+  readonly code: DiagnosticCode;
+  readonly message: string;
+  readonly hint?: string;
+  readonly line: number;
+  readonly column: number;
+  /** The offending text. */
+  readonly text: string;
+  /** The stretch of the line around it, and where in that stretch it starts. */
+  readonly context: { readonly text: string; readonly offset: number };
+}
+
+/** A place that is costly to find is given as a function, and found only if something is wrong there. */
+export type Where = Span | (() => Span);
+
+/** Abandons the statement being read. `Reporter.attempt` turns it into a diagnostic. */
+export class Mistake {
+  readonly where: Where;
+  readonly code: DiagnosticCode;
+  readonly message: string;
+  readonly hint?: string;
+
+  constructor(where: Where, code: DiagnosticCode, message: string, hint?: string) {
+    this.where = where;
+    this.code = code;
+    this.message = message;
+    this.hint = hint;
+  }
+}
+
+export const START: Span = { from: 0, to: 0 };
+const CONTEXT = 70;
+const SUGGESTIONS = 100;
+
+export class Reporter {
+  readonly #source: string;
+  readonly #found = new Map<string, Diagnostic>();
+  #lineStarts?: number[];
+  #suggestions = 0;
+  #errors = 0;
+  #warnings = 0;
+
+  constructor(source: string) {
+    this.#source = source;
+  }
+
+  get failed(): boolean {
+    return this.#errors > 0;
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return [...this.#found.values()].sort((a, b) => a.from - b.from);
+  }
+
+  error(where: Where, code: DiagnosticCode, message: string, hint?: string): void {
+    if (this.#errors < LIMITS.diagnostics) {
+      if (this.#add('error', where, code, message, hint)) this.#errors++;
+    } else if (this.#errors++ === LIMITS.diagnostics) {
+      this.#add('error', where, 'limit', `Errors after the first ${grouped(LIMITS.diagnostics)} are not listed.`);
+    }
+  }
+
+  warn(where: Where, code: DiagnosticCode, message: string, hint?: string): void {
+    if (this.#warnings++ < LIMITS.diagnostics) this.#add('warning', where, code, message, hint);
+  }
+
+  attempt<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (thrown) {
+      if (!(thrown instanceof Mistake)) throw thrown;
+      this.error(thrown.where, thrown.code, thrown.message, thrown.hint);
+      return undefined;
+    }
+  }
+
+  /** The declared name nearest to a misspelt one. */
+  nearest(name: string, declared: Iterable<string>): string | undefined {
+    return this.#suggestions++ < SUGGESTIONS ? nearestName(name, declared) : undefined;
+  }
+
+  /** The value, unless an error was reported; `what` names the text that was read. */
+  settle<T>(what: string, value: T | undefined): T {
+    if (value !== undefined && !this.failed) return value;
+    const { diagnostics } = this;
+    const causes = diagnostics.map(
+      ({ column, message, hint }) => `column ${column}: ${message}${hint ? ` ${hint}` : ''}`,
+    );
+    throw new Refusal(`In ${what}, ${causes.join(' At ')}`);
+  }
+
+  #add(severity: Diagnostic['severity'], where: Where, code: DiagnosticCode, message: string, hint?: string): boolean {
+    const { from, to } = typeof where === 'function' ? where() : where;
+    // A `for` clause meets the same mistake in every round. Once is enough.
+    const key = to > from ? `${severity} ${code} ${from} ${to}` : `${message} ${from}`;
+    if (this.#found.has(key)) return false;
+    const line = this.#lineOf(from);
+    const lineStart = this.#lineStarts![line];
+    const start = Math.max(lineStart, from - CONTEXT);
+    const firstLine = (text: string): string => text.split(/[\r\n]/, 1)[0];
+    this.#found.set(key, {
+      severity,
+      code,
+      message,
+      hint,
+      from,
+      to,
+      line: line + 1,
+      column: from - lineStart + 1,
+      text: firstLine(this.#source.slice(from, Math.min(to, from + CONTEXT))),
+      context: { text: firstLine(this.#source.slice(start, from + CONTEXT)), offset: from - start },
+    });
+    return true;
+  }
+
+  #lineOf(offset: number): number {
+    const starts = (this.#lineStarts ??= [
+      0,
+      ...Array.from(this.#source.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length),
+    ]);
+    let low = 0;
+    for (let high = starts.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+}
+
+export function nearestName(name: string, declared: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let least = Infinity;
+  for (const candidate of declared) {
+    if (Math.abs(candidate.length - name.length) >= least) continue;
+    const apart = candidate.toLowerCase() === name.toLowerCase() ? 0 : distance(candidate, name);
+    if (apart < least) [best, least] = [candidate, apart];
+  }
+  return best;
+}

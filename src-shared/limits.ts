@@ -1,0 +1,17 @@
+/** Sizes past which Dunlin refuses its input. docs/limits.md states them for users. */
+export const LIMITS = {
+  fileBytes: 200 * 2 ** 20,
+  nesting: 200,
+  nameLength: 1000,
+  states: 100_000,
+  messages: 100_000,
+  inputs: 100_000,
+  rules: 2_000_000,
+  /** Declared rules together with those that the model implies. */
+  completedRules: 4_000_000,
+  /** Rounds of all the `for` clauses of one file, those that a condition skips included. */
+  loopRounds: 10_000_000,
+  integerBits: 100_000,
+  agents: Number.MAX_SAFE_INTEGER,
+  diagnostics: 1000,
+} as const;

@@ -1,0 +1,191 @@
+/** The one gate to a validated protocol. Every reader declares its names here first, and then uses them. */
+import { Mistake, START, type Reporter, type Where } from '../language/diagnostic.ts';
+import { printName, printRule } from '../language/printer.ts';
+import type { Role } from '../language/syntax.ts';
+import { canonicalName } from '../language/tokens.ts';
+import { LIMITS } from '../limits.ts';
+import { grouped } from '../wording.ts';
+import { dependentSenders } from './classification.ts';
+import type { Formula } from './predicate.ts';
+import { isDelayed, kindOf, MODELS, type Model, type Protocol, type Rule } from './protocol.ts';
+
+/** Where a rule stands, and where each of its names does: those of `pre`, then those of `post`. */
+export interface RulePlaces {
+  readonly whole: Where;
+  readonly names?: readonly Where[];
+}
+
+const NOUNS: Record<Role, string> = { state: 'state', message: 'message', symbol: 'input symbol' };
+
+export class ProtocolBuilder {
+  name = '';
+  predicate?: Formula;
+  precondition?: Formula;
+  readonly #reporter: Reporter;
+  /** Each name maps to itself, so that all its uses share one string. */
+  readonly #declared: Record<Role, Map<string, string>> = { state: new Map(), message: new Map(), symbol: new Map() };
+  readonly #inputs: { symbol: string; state: string }[] = [];
+  readonly #trueStates = new Set<string>();
+  readonly #rules: Rule[] = [];
+  readonly #rulePlaces: Where[] = [];
+  #model?: Model;
+  #firstMessage?: Where;
+
+  constructor(reporter: Reporter) {
+    this.#reporter = reporter;
+  }
+
+  get model(): Model {
+    return this.#model ?? (this.#declared.message.size > 0 ? 'QT' : 'PP');
+  }
+
+  get symbols(): ReadonlySet<string> {
+    return new Set(this.#declared.symbol.keys());
+  }
+
+  /** How many more of a kind fit under its limit. */
+  room(kind: Role | 'rule'): { left: number; what: string } {
+    const limit = { state: LIMITS.states, message: LIMITS.messages, symbol: LIMITS.inputs, rule: LIMITS.rules }[kind];
+    const used = kind === 'rule' ? this.#rules.length : this.#declared[kind].size;
+    return { left: limit - used, what: `${grouped(limit)} ${kind === 'rule' ? kind : NOUNS[kind]}s` };
+  }
+
+  setModel(name: string, where: Where): void {
+    this.#model = MODELS.find((model) => model === name.trim().toUpperCase());
+    if (!this.#model)
+      this.#reporter.error(where, 'model', `${printName(name)} is no model.`, `The models are ${MODELS.join(', ')}.`);
+  }
+
+  /** Returns whether the name is new. */
+  declare(role: Role, written: string, where: Where): boolean {
+    const name = canonicalName(written);
+    if (this.#declared[role].has(name)) return false;
+    this.#checkName(name, where);
+    if (this.#declared[role].size >= LIMITS.states) throw this.#full(role, where);
+    this.#declared[role].set(name, name);
+    if (role === 'message') this.#firstMessage ??= where;
+    return true;
+  }
+
+  input(symbol: string, state: string, symbolAt: Where, stateAt: Where): void {
+    const entry = { symbol: canonicalName(symbol), state: this.use('state', state, stateAt) };
+    if (this.declare('symbol', symbol, symbolAt)) this.#inputs.push(entry);
+    else
+      this.#reporter.error(
+        symbolAt,
+        'duplicate',
+        `The input symbol ${printName(symbol)} already has a state.`,
+        'Keep one of the two, or rename this one.',
+      );
+  }
+
+  accept(state: string, where: Where): void {
+    this.#trueStates.add(this.use('state', state, where));
+  }
+
+  rule(written: Rule, { whole, names }: RulePlaces): void {
+    if (this.#rules.length >= LIMITS.rules) throw this.#full('rule', whole);
+    const pair = kindOf(written) === 'pair';
+    const side = (list: readonly string[], offset: number): string[] =>
+      list.map((name, at) => this.use(pair || at === 0 ? 'state' : 'message', name, names?.[offset + at] ?? whole));
+    const [pre, post] = [side(written.pre, 0), side(written.post, written.pre.length)];
+    const rule = written.name ? { pre, post, name: canonicalName(written.name) } : { pre, post };
+    if (rule.name) this.#checkName(rule.name, whole);
+    this.#checkModel(rule, whole);
+    this.#rules.push(rule);
+    this.#rulePlaces.push(whole);
+  }
+
+  use(role: Role, written: string, where: Where): string {
+    const declared = this.#declared[role];
+    const known = declared.get(written) ?? declared.get(canonicalName(written));
+    if (known !== undefined) return known;
+    const nearest = this.#reporter.nearest(written, declared.keys());
+    const hint =
+      nearest === undefined ? `Declare it among the ${NOUNS[role]}s.` : `Did you mean ${printName(nearest)}?`;
+    this.#reporter.error(where, 'undeclared', `${printName(written)} is not a declared ${NOUNS[role]}.`, hint);
+    return written;
+  }
+
+  /** The protocol, unless anything was reported as an error. */
+  finish(): Protocol | undefined {
+    const { model } = this;
+    if (this.#firstMessage && !isDelayed(model)) {
+      this.#reporter.error(
+        this.#firstMessage,
+        'model',
+        `The model ${model} has no messages.`,
+        'Choose QT, DT or DO, or remove the messages.',
+      );
+    }
+    if (model === 'IT') this.#checkSenders();
+    if (this.#reporter.failed) return undefined;
+    if (this.#inputs.length === 0) {
+      this.#reporter.warn(START, 'missing', 'The protocol has no input symbol yet.', 'Add one, as in: input x -> q');
+    }
+    return {
+      name: canonicalName(this.name).replace(/\p{Cc}+/gu, ' '),
+      model,
+      states: [...this.#declared.state.keys()],
+      messages: [...this.#declared.message.keys()],
+      inputs: this.#inputs,
+      trueStates: [...this.#trueStates],
+      rules: this.#rules,
+      ...(this.predicate && { predicate: this.predicate }),
+      ...(this.precondition && { precondition: this.precondition }),
+    };
+  }
+
+  #full(kind: Role | 'rule', where: Where): Mistake {
+    return new Mistake(where, 'limit', `This passes the limit of ${this.room(kind).what}.`);
+  }
+
+  #checkName(name: string, where: Where): void {
+    if (name === '') this.#reporter.error(where, 'syntax', 'A name cannot be empty.');
+    else if (name.length > LIMITS.nameLength) {
+      throw new Mistake(where, 'limit', `A name has at most ${grouped(LIMITS.nameLength)} characters.`);
+    } else if (/[\p{Cc}\p{Cs}\u2028\u2029\ufffe\uffff]/u.test(name)) {
+      this.#reporter.error(where, 'syntax', 'A name cannot hold a tab, a line break or another control character.');
+    }
+  }
+
+  #checkModel(rule: Rule, where: Where): void {
+    const { model } = this;
+    const kind = kindOf(rule);
+    const refuse = (message: string, hint: string): void => this.#reporter.error(where, 'model', message, hint);
+    if (kind === 'pair' && isDelayed(model)) {
+      refuse(
+        `In ${model} agents do not meet: they send and receive.`,
+        'Use sends and receives, or choose PP, IT or IO.',
+      );
+    } else if (kind !== 'pair' && !isDelayed(model)) {
+      refuse(
+        `In ${model} agents meet in pairs and there are no messages.`,
+        'Choose QT, DT or DO, and declare the messages.',
+      );
+    } else if (rule.pre[0] !== rule.post[0] && model === 'IO') {
+      const mirrored = { pre: rule.pre.toReversed(), post: rule.post.toReversed() };
+      const hint =
+        rule.pre[1] === rule.post[1]
+          ? `Did you mean ${printRule(mirrored, true)}?`
+          : 'Choose IT or PP to move both agents.';
+      refuse(`In IO the observed (first) agent stays, but ${printRule(rule)} moves it.`, hint);
+    } else if (rule.pre[0] !== rule.post[0] && model === 'DO' && kind === 'send') {
+      refuse(`In DO a sender stays, but ${printRule(rule)} moves it.`, 'Remove the move, or choose DT.');
+    }
+  }
+
+  #checkSenders(): void {
+    const dependent = new Set(dependentSenders(this.#rules.filter((rule) => kindOf(rule) === 'pair')));
+    for (const [index, rule] of this.#rules.entries()) {
+      if (!dependent.has(rule)) continue;
+      const message = `In IT the sender's move cannot depend on the receiver, but ${printRule(rule)} moves ${printName(rule.pre[0])} otherwise than its first rule does.`;
+      this.#reporter.error(
+        this.#rulePlaces[index],
+        'model',
+        message,
+        'Give the sender the same move in all its rules, or choose PP.',
+      );
+    }
+  }
+}

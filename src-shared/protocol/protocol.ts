@@ -1,0 +1,99 @@
+import type { Formula } from './predicate.ts';
+
+export const MODELS = ['PP', 'IT', 'IO', 'QT', 'DT', 'DO'] as const;
+export type Model = (typeof MODELS)[number];
+
+/**
+ * A pair rule takes [first, second] to [first, second], a send takes [state] to [state, message], and a receive
+ * takes [state, message] to [state]. Position tells a message from a state, so the two may share a name.
+ */
+export interface Rule {
+  readonly pre: readonly string[];
+  readonly post: readonly string[];
+  readonly name?: string;
+}
+
+export interface InputSymbol {
+  readonly symbol: string;
+  readonly state: string;
+}
+
+/** A validated protocol: every name is declared, and every rule is one that its model allows. */
+export interface Protocol {
+  readonly name: string;
+  readonly model: Model;
+  readonly states: readonly string[];
+  readonly messages: readonly string[];
+  readonly inputs: readonly InputSymbol[];
+  readonly trueStates: readonly string[];
+  /** The rules as written. See completion.ts for those that the model adds. */
+  readonly rules: readonly Rule[];
+  readonly predicate?: Formula;
+  readonly precondition?: Formula;
+}
+
+export type RuleKind = 'pair' | 'send' | 'receive';
+
+export function kindOf({ pre, post }: Rule): RuleKind {
+  return pre.length === 1 ? 'send' : post.length === 1 ? 'receive' : 'pair';
+}
+
+export function isDelayed(model: Model): boolean {
+  return model === 'QT' || model === 'DT' || model === 'DO';
+}
+
+export function isObservation(model: Model): boolean {
+  return model === 'IO' || model === 'DO';
+}
+
+/** Joins names into a map key. No name holds a line break. */
+export function keyOf(names: readonly string[]): string {
+  return names.join('\n');
+}
+
+export function ruleKey({ pre, post }: Rule): string {
+  return `${keyOf(pre)}\r${keyOf(post)}`;
+}
+
+/** A pair rule that leaves the configuration as it is, although its two agents may swap states. */
+export function isSilent(rule: Rule): boolean {
+  const { pre, post } = rule;
+  if (kindOf(rule) !== 'pair') return false;
+  return (pre[0] === post[0] && pre[1] === post[1]) || (pre[0] === post[1] && pre[1] === post[0]);
+}
+
+/** One agent goes from one state to another while a second agent is in `observed`. */
+export interface Observation {
+  readonly from: string;
+  readonly observed: string;
+  readonly to: string;
+}
+
+/** A pair rule read as an observation, if it keeps one agent's state, in either order. */
+export function asObservation({ pre, post }: Rule): Observation | undefined {
+  for (const [kept, keptAs] of [
+    [0, 0],
+    [1, 1],
+    [0, 1],
+    [1, 0],
+  ]) {
+    if (pre[kept] === post[keptAs]) return { from: pre[1 - kept], observed: pre[kept], to: post[1 - keptAs] };
+  }
+  return undefined;
+}
+
+export function observes(from: string, observed: string, to: string): Rule {
+  return { pre: [observed, from], post: [observed, to] };
+}
+
+export function sends(from: string, message: string, to = from): Rule {
+  return { pre: [from], post: [to, message] };
+}
+
+export function receives(from: string, message: string, to: string): Rule {
+  return { pre: [from, message], post: [to] };
+}
+
+export function symbolsOf(protocol: Protocol): string[] {
+  return protocol.inputs.map(({ symbol }) => symbol);
+}

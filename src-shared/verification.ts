@@ -1,0 +1,87 @@
+/** Questions about correctness and their answers, as the command line prints them and the store keeps them. */
+import type { Proof, Stuck } from './proof.ts';
+import type { Configuration, Counts, Output, Step } from './protocol/configuration.ts';
+
+export type Question =
+  | { readonly scope: 'all-inputs' }
+  | { readonly scope: 'up-to'; readonly upTo: number }
+  | { readonly scope: 'input'; readonly input: Counts };
+
+export type Verdict = 'correct' | 'incorrect' | 'unknown';
+export type Method = 'exhaustive' | 'counting-sets' | 'stages' | 'squeeze' | 'runaway';
+
+/** A run after which the agents cannot settle on `expected`. */
+export interface Failure {
+  readonly expected: Output;
+  readonly steps: readonly Step[];
+  /** QT only: steps that a fair run can repeat for ever. */
+  readonly loop?: readonly Step[];
+  /** Why the repetition is fair: the loop raises this weighted count, and no rule that can still fire lowers it. */
+  readonly weights?: Configuration;
+}
+
+export interface CheckedFailure extends Failure {
+  readonly end: Configuration;
+  /** At `end`, no rule changes any agent ever again. */
+  readonly stuck: boolean;
+  /** The checker always replays the steps. This says whether it could also explore all that follows them. */
+  readonly endChecked: boolean;
+}
+
+export interface Counterexample extends CheckedFailure {
+  readonly input: Counts;
+  /** Whether every input with fewer agents is known to be right. */
+  readonly smallest: boolean;
+  /** With no predicate: a second run, which rules out the other output too. */
+  readonly alternative?: CheckedFailure;
+}
+
+export interface Answer {
+  readonly verdict: Verdict;
+  readonly method: Method;
+  readonly counterexample?: Counterexample;
+  readonly reason?: string;
+  /** All inputs of up to this many agents are right. */
+  readonly checkedUpTo?: number;
+  /** For one input that is right: what the agents agree on. */
+  readonly output?: Output;
+  readonly configurations?: number;
+  readonly proof?: Proof;
+  readonly stuck?: Stuck;
+  /** Set when `assume` leaves no input to be right or wrong about. */
+  readonly vacuous?: true;
+}
+
+export interface Cost {
+  readonly milliseconds: number;
+  /** The most that the engine's tables and the solver held. */
+  readonly bytes: number;
+}
+
+export type Verification = Question &
+  Answer & {
+    /** What was checked. With none, the question was whether the protocol is well specified. */
+    readonly predicate?: string;
+    readonly precondition?: string;
+    readonly cost: Cost;
+  };
+
+export type Inference =
+  | { readonly wellSpecified: true; readonly predicate: string }
+  | {
+      readonly wellSpecified: false;
+      /** The inputs that have no output, and those whose output is 1, as predicates. */
+      readonly illSpecified: string;
+      readonly accepted: string;
+      readonly counterexample: Counterexample;
+    };
+
+export interface Progress {
+  readonly text: string;
+  readonly checkedUpTo?: number;
+}
+
+export interface Allowance {
+  readonly seconds?: number;
+  readonly megabytes?: number;
+}
