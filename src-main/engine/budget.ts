@@ -1,0 +1,136 @@
+/** Time and memory for one piece of work. Running out is an exception, which only ever becomes "unknown". */
+import type { Progress } from '../../src-shared/verification.ts';
+import { grouped, megabytes, rounded } from '../../src-shared/wording.ts';
+
+export class LimitReached extends Error {}
+
+export function timeLimitReason(seconds: number): string {
+  return `The time limit of ${rounded(seconds)} s was reached.`;
+}
+
+export interface BudgetOptions {
+  readonly seconds?: number;
+  /** When the seconds began to count, as `Date.now()`. */
+  readonly since?: number;
+  readonly bytes?: number;
+  /** The limit to name when memory runs out, where `bytes` is a share of it. */
+  readonly statedBytes?: number;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+const PROGRESS_INTERVAL = 100;
+
+export class Budget {
+  readonly bytes: number;
+  peak = 0;
+  /** Says what is going on. It is asked a few times a second. */
+  status: () => string = () => 'Working';
+  readonly #options: BudgetOptions;
+  readonly #deadline: number;
+  #used = 0;
+  #reported = Date.now();
+
+  constructor(options: BudgetOptions = {}) {
+    this.#options = options;
+    this.bytes = options.bytes ?? 2 ** 31;
+    this.#deadline = (options.since ?? Date.now()) + (options.seconds ?? Infinity) * 1000;
+  }
+
+  get millisecondsLeft(): number {
+    return this.#deadline - Date.now();
+  }
+
+  /** Long loops call this every few thousand rounds. */
+  check(): void {
+    const now = Date.now();
+    if (now > this.#deadline) throw new LimitReached(timeLimitReason(this.#options.seconds!));
+    if (now - this.#reported < PROGRESS_INTERVAL) return;
+    this.#reported = now;
+    this.#options.onProgress?.({ text: this.status() });
+  }
+
+  /** Passes on what is established, so that it survives even if the work is killed. */
+  established(checkedUpTo: number): void {
+    this.#options.onProgress?.({ text: `Right for up to ${grouped(checkedUpTo)} agents`, checkedUpTo });
+  }
+
+  /** Books memory before it is allocated. A negative amount gives it back. */
+  claim(bytes: number): void {
+    if (this.#used + bytes > this.bytes) throw this.outOfMemory();
+    this.#used += bytes;
+    this.peak = Math.max(this.peak, this.#used);
+  }
+
+  outOfMemory(): LimitReached {
+    return new LimitReached(`The memory limit of ${megabytes(this.#options.statedBytes ?? this.bytes)} was reached.`);
+  }
+
+  integers(length: number): Int32Array<ArrayBuffer> {
+    if (length >= 2 ** 31) throw this.outOfMemory();
+    this.claim(4 * length);
+    return new Int32Array(length);
+  }
+
+  /** The same numbers in an array that holds at least `length`. The old array is freed at once. */
+  grown(array: Int32Array<ArrayBuffer>, length: number): Int32Array<ArrayBuffer> {
+    const affordable = array.length + Math.floor((this.bytes - this.#used) / 8);
+    const roomy = Math.max(length, Math.min(Math.ceil(array.length * 1.5), affordable, 2 ** 31 - 1));
+    if (roomy >= 2 ** 31) throw this.outOfMemory();
+    this.claim(4 * (roomy - array.length));
+    return new Int32Array(array.buffer.transfer(4 * roomy));
+  }
+
+  free(array: Int32Array<ArrayBuffer>): void {
+    this.claim(-array.byteLength);
+    array.buffer.transfer(0);
+  }
+
+  /** Tries work on a smaller allowance. Gives nothing if that runs out, and throws if this budget does. */
+  async attempt<T>(
+    allowance: { seconds?: number; bytes: number },
+    work: (budget: Budget) => T | Promise<T>,
+  ): Promise<T | undefined> {
+    const seconds = Math.min(allowance.seconds ?? Infinity, this.millisecondsLeft / 1000);
+    const part = new Budget({ seconds, bytes: Math.min(allowance.bytes, this.bytes - this.#used) });
+    try {
+      return await work(part);
+    } catch (error) {
+      if (!(error instanceof LimitReached)) throw error;
+      this.check();
+      return undefined;
+    } finally {
+      this.peak = Math.max(this.peak, this.#used + part.peak);
+    }
+  }
+
+  /** Runs work whose tables are garbage afterwards. */
+  async scoped<T>(work: () => T | Promise<T>): Promise<T> {
+    const used = this.#used;
+    try {
+      return await work();
+    } finally {
+      this.#used = used;
+    }
+  }
+}
+
+/** A growing list of 32-bit integers, under a budget. */
+export class IntegerList {
+  items: Int32Array<ArrayBuffer>;
+  length = 0;
+  readonly #budget: Budget;
+
+  constructor(budget: Budget) {
+    this.#budget = budget;
+    this.items = budget.integers(64);
+  }
+
+  push(value: number): void {
+    if (this.length === this.items.length) this.reserve(1);
+    this.items[this.length++] = value;
+  }
+
+  reserve(more: number): void {
+    if (this.length + more > this.items.length) this.items = this.#budget.grown(this.items, this.length + more);
+  }
+}

@@ -1,0 +1,164 @@
+/**
+ * pre* and post* of counting sets, for IO and for the zero-message configurations of DO.
+ *
+ * DO adds a level for each message, holding a flag: some state that sends it was occupied since the pool was
+ * empty. An agent sets its state's flags as it leaves, and a receipt needs the flag or an occupied sender, so
+ * sends need no steps of their own. Flags are down at both ends of a question, and sets outside this file never
+ * test them.
+ *
+ * Fixed points are found by saturation: each rule belongs to the highest level that it touches, and a node is
+ * closed under its level's rules only once its children are closed under theirs. Applying every rule to the whole
+ * diagram in turn walks the levels above it again and again, and makes far larger sets on the way.
+ */
+import { range } from '../../../src-shared/collections.ts';
+import type { Output } from '../../../src-shared/protocol/configuration.ts';
+import type { Budget } from '../budget.ts';
+import type { Marking, Net, Place } from '../net.ts';
+import { Diagrams, FULL, type Diagram } from './diagrams.ts';
+import { flowsOf, type Flow } from './flows.ts';
+import { Moves, type Transform } from './moves.ts';
+import { flowRanks, levelOrder } from './order.ts';
+
+export class CountingSpace {
+  readonly net: Net;
+  readonly diagrams: Diagrams;
+  /** Those whose agents are nearest the end of their way come first. */
+  readonly flows: readonly Flow[];
+  readonly placeAt: readonly Place[];
+  readonly levelOf: readonly number[];
+  readonly #moves: Moves;
+  /** For each state, the level that the rules which leave it belong to. */
+  readonly #home: number[];
+
+  constructor(net: Net, budget: Budget) {
+    const flows = flowsOf(net);
+    const ranks = flowRanks(net.states, flows);
+    this.net = net;
+    this.flows = flows.sort((a, b) => ranks[b.from] - ranks[a.from] || ranks[b.to] - ranks[a.to]);
+    this.placeAt = levelOrder(net, flows, ranks);
+    const levelOf: number[] = [];
+    this.placeAt.forEach((place, level) => (levelOf[place] = level));
+    this.levelOf = levelOf;
+    this.#home = homeLevels(this.flows, levelOf);
+    this.diagrams = new Diagrams(net.places.length, budget);
+    this.#moves = new Moves(this.diagrams);
+  }
+
+  has(set: Diagram, marking: Marking): boolean {
+    return this.diagrams.has(set, (level) => marking[this.placeAt[level]]);
+  }
+
+  /** Some of the places is occupied. */
+  occupied(places: readonly Place[]): Diagram {
+    return this.diagrams.any(places.map((place) => this.diagrams.between(this.levelOf[place], 1)));
+  }
+
+  /** Only input states are occupied. */
+  initial(): Diagram {
+    const starts = new Set(this.net.inputs.map(({ place }) => place));
+    return this.diagrams.not(this.occupied(range(0, this.net.states - 1).filter((state) => !starts.has(state))));
+  }
+
+  consensus(output: Output): Diagram {
+    return this.diagrams.not(
+      this.occupied(range(0, this.net.states - 1).filter((state) => this.net.output[state] !== output)),
+    );
+  }
+
+  stable(output: Output): Diagram {
+    return this.diagrams.not(this.predecessors(this.diagrams.not(this.consensus(output))));
+  }
+
+  predecessors(set: Diagram): Diagram {
+    return this.withoutFlags(this.#saturate(set, this.flows, (flow) => this.backwardStep(flow)));
+  }
+
+  successors(set: Diagram): Diagram {
+    const { diagrams } = this;
+    const start = diagrams.minus(set, this.occupied(this.#messages()));
+    return this.withoutFlags(this.#saturate(start, this.flows.toReversed(), (flow) => this.#forwardStep(flow)));
+  }
+
+  withoutFlags(set: Diagram): Diagram {
+    return this.#messages().reduce((rest, message) => this.#moves.fixed(this.levelOf[message], 0)(rest), set);
+  }
+
+  /** The configurations that get into a set by one or more firings of the flow. */
+  backwardStep(flow: Flow): Transform {
+    const { from, to, guard, sent } = flow;
+    if (this.net.model !== 'DO') return this.#observation(from, to, guard);
+    const move = this.#moves.moved(this.levelOf[from], this.levelOf[to]);
+    const raised = sent.map((message) => this.#moves.fixed(this.levelOf[message], 1));
+    const allowed = this.occupied(guard);
+    return (set) => this.diagrams.and(move(raised.reduce((rest, raise) => raise(rest), set)), allowed);
+  }
+
+  /** An agent need not send, so a flag that may go up may also stay down. */
+  #forwardStep({ from, to, guard, sent }: Flow): Transform {
+    if (this.net.model !== 'DO') return this.#observation(to, from, guard);
+    const move = this.#moves.moved(this.levelOf[to], this.levelOf[from]);
+    const freed = sent.map((message) => this.#moves.forgotten(this.levelOf[message]));
+    const allowed = this.occupied(guard);
+    return (set) => freed.reduce((rest, free) => free(rest), move(this.diagrams.and(set, allowed)));
+  }
+
+  /** An observed agent in the movers' own state must still be there after they have left. */
+  #observation(from: Place, to: Place, guard: readonly Place[]): Transform {
+    const { diagrams } = this;
+    const move = this.#moves.moved(this.levelOf[from], this.levelOf[to]);
+    const others = this.occupied(guard.filter((place) => place !== from));
+    const own = this.occupied(guard.filter((place) => place === from));
+    return (set) => diagrams.or(others && diagrams.and(move(set), others), move(diagrams.and(set, own)));
+  }
+
+  #messages(): Place[] {
+    return range(this.net.states, this.net.places.length - 1);
+  }
+
+  #saturate(start: Diagram, flows: readonly Flow[], stepOf: (flow: Flow) => Transform): Diagram {
+    const { diagrams } = this;
+    const steps = this.placeAt.map((): Transform[] => []);
+    for (const flow of flows) steps[this.#home[flow.from]].push(stepOf(flow));
+    const nextBusy = new Int32Array(diagrams.levels + 1).fill(diagrams.levels);
+    for (let level = diagrams.levels - 1; level >= 0; level--)
+      nextBusy[level] = steps[level].length > 0 ? level : nextBusy[level + 1];
+    const closed = diagrams.newOperation();
+
+    const closeChildren = (level: number, set: Diagram): Diagram =>
+      diagrams.level[set] === level
+        ? diagrams.mapChildren(set, (child) => close(level + 1, child))
+        : close(level + 1, set);
+    const close = (from: number, set: Diagram): Diagram => {
+      if (set <= FULL || nextBusy[from] === diagrams.levels) return set;
+      const level = Math.min(diagrams.level[set], nextBusy[from]);
+      const known = diagrams.recall(closed, set, level);
+      if (known >= 0) return known;
+      let result = closeChildren(level, set);
+      const own = steps[level];
+      for (let at = 0, idle = 0; idle < own.length; at = (at + 1) % own.length) {
+        const larger = diagrams.or(result, own[at](result));
+        idle = larger === result ? idle + 1 : 0;
+        if (larger !== result) result = closeChildren(level, larger);
+      }
+      diagrams.remember(closed, result, level, result);
+      return diagrams.remember(closed, set, level, result);
+    };
+    return close(0, start);
+  }
+}
+
+/**
+ * All rules that leave a state share a level, no lower than that of the states they lead to: sets closed under
+ * only some of an agent's ways are much more intricate than those closed under all. A state that observes
+ * nearly everything gains nothing from locality, and goes to the top.
+ */
+function homeLevels(flows: readonly Flow[], levelOf: readonly number[]): number[] {
+  const home = [...levelOf];
+  const observed = levelOf.map(() => new Set<Place>());
+  for (const { from, to, guard, sent } of flows) {
+    for (const place of guard) observed[from].add(place);
+    for (const place of [to, ...guard, ...sent]) home[from] = Math.min(home[from], levelOf[place]);
+    home[from] = observed[from].size > 8 + levelOf.length / 3 ? 0 : Math.min(home[from], home[to]);
+  }
+  return home;
+}

@@ -1,0 +1,162 @@
+/**
+ * The decision procedure for IO and DO. Both are well behaved, so a configuration converges to b exactly when it
+ * cannot reach one that is doomed: one with no stable b-consensus in reach. That is
+ *
+ *     W(b) = ¬pre*(¬pre*(¬pre*(¬consensus(b)))),
+ *
+ * a counting set by the closure theorems. On the initial configurations W(1) is the predicate that the protocol
+ * computes, and what lies in neither set is ill specified.
+ */
+import { obtain, range } from '../../../src-shared/collections.ts';
+import { printFormula } from '../../../src-shared/language/printer.ts';
+import type { Counts, Output } from '../../../src-shared/protocol/configuration.ts';
+import { add, atomTerm, connect, not, TRUE } from '../../../src-shared/protocol/predicate.ts';
+import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
+import type { Answer, Counterexample, Inference, Question } from '../../../src-shared/verification.ts';
+import { counted } from '../../../src-shared/wording.ts';
+import type { Budget } from '../budget.ts';
+import { expectedOutput, verifyInput } from '../inputs.ts';
+import { initialMarking, reachableNet, runOf, type Place } from '../net.ts';
+import { checkedCounterexample } from '../replay/counterexample.ts';
+import { CountingSpace } from './closure.ts';
+import { Diagrams, EMPTY, FULL, type Diagram } from './diagrams.ts';
+import { diagramOf, populations, smallestPopulation, sumAtLeast, type Frame } from './formulas.ts';
+import { Walk } from './witness.ts';
+import { describe } from './wording.ts';
+
+/** Exhaustive search gives a shortest run, so it is tried first, for as long as it is cheap. */
+const SHORTEST_RUN_ALLOWANCE = { bytes: 8 * 2 ** 20 };
+const COLLECT_ABOVE = 500_000;
+
+export class Convergence {
+  readonly #protocol: Protocol;
+  readonly #budget: Budget;
+  readonly #space: CountingSpace;
+  /** By output: the doomed configurations, and those that can reach one. */
+  readonly #doomed: Diagram[];
+  readonly #failing: Diagram[];
+
+  constructor(protocol: Protocol, budget: Budget) {
+    const space = new CountingSpace(reachableNet(protocol), budget);
+    const { diagrams } = space;
+    let sets: Diagram[] = [];
+    budget.status = () => `Closure ${Math.min(sets.length + 1, 6)} of 6: ${counted(diagrams.nodes, 'node')}`;
+    for (const output of [0, 1] as const) {
+      for (let round = 0; round < 3; round++) {
+        sets.push(space.predecessors(diagrams.not(round === 0 ? space.consensus(output) : sets.at(-1)!)));
+        if (diagrams.nodes > COLLECT_ABOVE) sets = diagrams.collect(sets);
+      }
+    }
+    this.#protocol = protocol;
+    this.#budget = budget;
+    this.#space = space;
+    this.#doomed = [diagrams.not(sets[1]), diagrams.not(sets[4])];
+    this.#failing = [sets[2], sets[5]];
+  }
+
+  outputOf(input: Counts): Output | undefined {
+    const start = initialMarking(this.#space.net, input);
+    return ([0, 1] as const).find((output) => !this.#space.has(this.#failing[output], start));
+  }
+
+  async verify(question: Question): Promise<Answer> {
+    const { predicate, precondition = TRUE } = this.#protocol;
+    const method = 'counting-sets';
+    if (question.scope === 'input') {
+      const output = this.outputOf(question.input);
+      if (output !== undefined && output === (expectedOutput(this.#protocol, question.input) ?? output))
+        return { verdict: 'correct', method, output };
+      return { verdict: 'incorrect', method, counterexample: await this.#counterexample(question.input, false) };
+    }
+    const most = question.scope === 'up-to' ? question.upTo : Infinity;
+    const { frame, failing } = this.#overInputs(false);
+    const cases = predicate
+      ? failing.map((set, output) => ({
+          set,
+          formula: connect('and', [precondition, output ? predicate : not(predicate)]),
+        }))
+      : [{ set: frame.diagrams.all(failing), formula: precondition }];
+    const input = await smallestPopulation(frame, cases, most);
+    if (input) return { verdict: 'incorrect', method, counterexample: await this.#counterexample(input, true) };
+    const vacuous = !(await smallestPopulation(frame, [{ set: FULL, formula: precondition }], most));
+    return { verdict: 'correct', method, ...(most < Infinity && { checkedUpTo: most }), ...(vacuous && { vacuous }) };
+  }
+
+  /** The protocol must have no predicate. */
+  async infer(): Promise<Inference> {
+    const { counterexample } = await this.verify({ scope: 'all-inputs' });
+    const { frame, failing, groups } = this.#overInputs(true);
+    const { diagrams } = frame;
+    const { precondition } = this.#protocol;
+    const assumed =
+      precondition && groups.every((symbols) => symbols.length === 1) ? diagramOf(frame, precondition) : undefined;
+    const relevant = diagrams.and(populations(frame), assumed ?? FULL);
+    const terms = groups.map((symbols) => add(symbols.map(atomTerm)));
+    const write = (set: Diagram): string =>
+      printFormula(describe(diagrams, diagrams.and(relevant, set), diagrams.minus(relevant, set), terms));
+    const accepted = write(diagrams.not(failing[1]));
+    if (!counterexample) return { wellSpecified: true, predicate: accepted };
+    return { wellSpecified: false, illSpecified: write(diagrams.all(failing)), accepted, counterexample };
+  }
+
+  /**
+   * The failing sets as sets of inputs, with a level for each symbol or, `merged`, for each group of symbols that
+   * share a state. Merged levels follow the order of declaration, which is the order in which to write them.
+   */
+  #overInputs(merged: boolean): { frame: Frame; failing: Diagram[]; groups: string[][] } {
+    const { net, diagrams: source, placeAt, levelOf } = this.#space;
+    const symbolsAt = new Map<Place, string[]>();
+    const inputs = merged ? net.inputs : net.inputs.toSorted((a, b) => levelOf[a.place] - levelOf[b.place]);
+    for (const { symbol, place } of inputs) obtain(symbolsAt, place, () => []).push(symbol);
+    const groups = [...symbolsAt.values()];
+    const names = merged ? groups.map(([first]) => first) : groups.flat();
+    const diagrams = new Diagrams(names.length, this.#budget);
+    const frame = { diagrams, levelOf: new Map(names.map((name, level) => [name, level])) };
+    const known = new Map([
+      [EMPTY, EMPTY],
+      [FULL, FULL],
+    ]);
+    const convert = (node: Diagram): Diagram =>
+      obtain(known, node, () => {
+        const symbols = symbolsAt.get(placeAt[source.level[node]]);
+        if (!symbols) return convert(source.childAt(node, 0));
+        const levels = range(0, merged ? 0 : symbols.length - 1).map(
+          (offset) => [frame.levelOf.get(symbols[0])! + offset, 1] as const,
+        );
+        const atLeast = (bound: number): Diagram => (bound < Infinity ? sumAtLeast(diagrams, levels, bound) : EMPTY);
+        return diagrams.any(
+          source
+            .branches(node)
+            .map(({ low, high, child }) =>
+              diagrams.and(diagrams.minus(atLeast(low), atLeast(high + 1)), convert(child)),
+            ),
+        );
+      });
+    return { frame, failing: this.#failing.map(convert), groups };
+  }
+
+  async #counterexample(input: Counts, smallest: boolean): Promise<Counterexample> {
+    const [protocol, space] = [this.#protocol, this.#space];
+    this.#budget.status = () => 'Finding the run that goes wrong';
+    const searched = await this.#budget.attempt(SHORTEST_RUN_ALLOWANCE, (budget) =>
+      verifyInput(protocol, input, budget),
+    );
+    if (searched?.counterexample) return { ...searched.counterexample, smallest };
+    if (searched) throw new Error('The counting sets and exhaustive search disagree.');
+    const expected = expectedOutput(protocol, input);
+    const start = initialMarking(space.net, input);
+    const failures = (expected === undefined ? ([1, 0] as const) : [expected]).map((output) => ({
+      expected: output,
+      steps: runOf(space.net, start, this.doomedRun(input, output)),
+    }));
+    return checkedCounterexample(protocol, input, failures, smallest);
+  }
+
+  /** Firings from an input that does not converge to `output`, to where it no longer can. */
+  doomedRun(input: Counts, output: Output): Walk['firings'] {
+    const walk = new Walk(this.#space, initialMarking(this.#space.net, input));
+    walk.enter(this.#doomed[output]);
+    walk.settle();
+    return walk.firings;
+  }
+}

@@ -1,0 +1,37 @@
+/** The rules of an IO or DO net, grouped by the states that they move an agent between. */
+import { obtain, unique } from '../../../src-shared/collections.ts';
+import { messagesSent, type Net, type Place, type Transition } from '../net.ts';
+
+export interface Flow {
+  readonly from: Place;
+  readonly to: Place;
+  /** Each observed state or received message that allows the move, with its rule. */
+  readonly causes: ReadonlyMap<Place, Transition>;
+  /** The places of which one must be occupied. For DO: the messages, and the states that send them. */
+  readonly guard: readonly Place[];
+  /** For DO, the messages that an agent can have sent before it leaves. */
+  readonly sent: readonly Place[];
+}
+
+export function flowsOf(net: Net): Flow[] {
+  const sent = messagesSent(net);
+  const senders = new Map<Place, Place[]>();
+  sent.forEach((messages, state) => messages.forEach((message) => obtain(senders, message, () => []).push(state)));
+  const groups = new Map<number, { from: Place; to: Place; causes: Map<Place, Transition> }>();
+  for (const transition of net.transitions) {
+    const { pre, effect } = transition;
+    if (pre.length === 1) continue;
+    const [from, to] = [-1, 1].map(
+      (sign) => effect.find(([place, change]) => place < net.states && change === sign)![0],
+    );
+    obtain(groups, from * net.states + to, () => ({ from, to, causes: new Map() })).causes.set(
+      pre[0] === from ? pre[1] : pre[0],
+      transition,
+    );
+  }
+  return [...groups.values()].map((group) => ({
+    ...group,
+    guard: unique([...group.causes.keys()].flatMap((cause) => [cause, ...(senders.get(cause) ?? [])])),
+    sent: sent[group.from],
+  }));
+}

@@ -1,0 +1,138 @@
+/**
+ * Which kinds of bottom component each configuration can reach, by Tarjan's algorithm with explicit stacks.
+ * A fair run in a finite space ends in a bottom component and visits all of it, so an input converges to b exactly
+ * when b-consensus components are the only kind in reach. The kinds do not depend on the input, so all inputs of
+ * one size share a table and no configuration is expanded twice.
+ */
+import type { Output } from '../../../src-shared/protocol/configuration.ts';
+import { IntegerList, type Budget } from '../budget.ts';
+import { HAS_FALSE, HAS_TRUE, type StateSpace } from './space.ts';
+import { MARK } from './table.ts';
+
+/** Kinds, as bits. The first two are `1 << output`. */
+export const MIXED = 4;
+/** The pool's cap hides a step. A component with such a step is never taken for a bottom one. */
+export const CUT = 8;
+const KINDS = 15;
+const IN_BOTTOM = 16;
+
+export function kindsOtherThan(output: Output): number {
+  return MIXED | (1 << (1 - output));
+}
+
+/** A frame of the depth-first search. */
+const [LOW, EXITS, OUTPUTS, PENDING, NODE, FRAME] = [0, 1, 2, 3, 4, 5];
+
+/**
+ * A configuration's mark is 0 before it is visited, its position from 1 on the stack of open configurations while
+ * its component is unfinished, and the complement of its kinds afterwards.
+ */
+export class Components {
+  readonly space: StateSpace;
+  readonly #budget: Budget;
+  readonly #frames: IntegerList;
+  readonly #pending: IntegerList;
+  readonly #open: IntegerList;
+  #expanded = 0;
+
+  constructor(space: StateSpace, budget: Budget) {
+    this.space = space;
+    this.#budget = budget;
+    this.#frames = new IntegerList(budget);
+    this.#pending = new IntegerList(budget);
+    this.#open = new IntegerList(budget);
+  }
+
+  isVisited(id: number): boolean {
+    return this.#mark(id) !== 0;
+  }
+
+  /** The kind of the bottom component that the configuration is known to lie in, or 0. */
+  bottomKind(id: number): number {
+    const mark = this.#mark(id);
+    return mark < 0 && ~mark & IN_BOTTOM ? ~mark & KINDS : 0;
+  }
+
+  /**
+   * The kinds in reach of a configuration. Once one of the kinds `enough` is found and the table has over
+   * `patience` entries, the search is abandoned with the kinds found, and this object must not be asked again.
+   */
+  kindsFrom(start: number, enough = 0, patience = 0): number {
+    const frames = this.#frames;
+    const pending = this.#pending;
+    let found = 0;
+    if (!this.isVisited(start)) this.#enter(start);
+    while (frames.length > 0) {
+      const frame = frames.length - FRAME;
+      if (pending.length > frames.items[frame + PENDING]) {
+        const next = pending.items[--pending.length];
+        const mark = this.#mark(next);
+        if (mark === 0) this.#enter(next);
+        else if (mark < 0) frames.items[frame + EXITS] |= ~mark & KINDS;
+        else if (mark < frames.items[frame + LOW]) frames.items[frame + LOW] = mark;
+      } else {
+        found |= this.#leave(frame);
+        if (found & enough && this.space.size > patience) return found;
+      }
+    }
+    return ~this.#mark(start) & KINDS;
+  }
+
+  #mark(id: number): number {
+    const { rows, stride, words } = this.space.table;
+    return rows[id * stride + words + MARK];
+  }
+
+  #setMark(id: number, mark: number): void {
+    const { rows, stride, words } = this.space.table;
+    rows[id * stride + words + MARK] = mark;
+  }
+
+  #enter(id: number): void {
+    if ((++this.#expanded & 255) === 0) this.#budget.check();
+    const { space } = this;
+    const pending = this.#pending;
+    const frames = this.#frames;
+    this.#open.push(id);
+    let low = this.#open.length;
+    this.#setMark(id, low);
+    const size = space.expand(id);
+    let exits = space.cut ? CUT : 0;
+    const frame = frames.length;
+    frames.reserve(FRAME);
+    frames.length += FRAME;
+    frames.items[frame + PENDING] = pending.length;
+    pending.reserve(size);
+    for (let edge = 0; edge < size; edge++) {
+      const mark = this.#mark(space.successors[edge]);
+      if (mark === 0) pending.items[pending.length++] = space.successors[edge];
+      else if (mark < 0) exits |= ~mark & KINDS;
+      else if (mark < low) low = mark;
+    }
+    frames.items[frame + LOW] = low;
+    frames.items[frame + EXITS] = exits;
+    frames.items[frame + OUTPUTS] = space.outputs;
+    frames.items[frame + NODE] = id;
+  }
+
+  /** Pops the top frame. Returns the kinds of the component that this finishes, if any. */
+  #leave(frame: number): number {
+    const { items } = this.#frames;
+    const parent = frame - FRAME;
+    const position = this.#mark(items[frame + NODE]);
+    const exits = items[frame + EXITS];
+    const outputs = items[frame + OUTPUTS];
+    this.#frames.length = frame;
+    if (items[frame + LOW] < position) {
+      items[parent + LOW] = Math.min(items[parent + LOW], items[frame + LOW]);
+      items[parent + EXITS] |= exits;
+      items[parent + OUTPUTS] |= outputs;
+      return 0;
+    }
+    const kinds = exits || (outputs === (HAS_FALSE | HAS_TRUE) ? MIXED : outputs);
+    const open = this.#open;
+    while (open.length >= position) this.#setMark(open.items[--open.length], ~(exits ? kinds : kinds | IN_BOTTOM));
+    if (parent >= 0) items[parent + EXITS] |= kinds;
+    return kinds;
+  }
+}

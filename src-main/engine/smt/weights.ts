@@ -1,0 +1,28 @@
+/** Linear functions of a configuration, and the search for one under linear conditions. */
+import { gcd } from '../../../src-shared/protocol/predicate.ts';
+import type { Place } from '../net.ts';
+import type { Model } from './solver.ts';
+import { linear } from './terms.ts';
+
+export type Effect = readonly (readonly [Place, number])[];
+
+export function weigh(weights: readonly bigint[], effect: Effect): bigint {
+  return effect.reduce((total, [place, change]) => total + weights[place] * BigInt(change), 0n);
+}
+
+/** How the effect changes the count whose weights are the given variables. */
+export function changeText(weights: readonly string[], effect: Effect): string {
+  return linear(effect.map(([place, change]) => [weights[place], change]));
+}
+
+/** The model's rational weights, scaled to the smallest whole numbers. */
+export function wholeWeights(model: Model, names: readonly string[]): bigint[] {
+  const values = names.map((name) => model.rational(name));
+  const common = values.reduce(
+    (multiple, { denominator }) => (multiple * denominator) / gcd(multiple, denominator),
+    1n,
+  );
+  const whole = values.map(({ numerator, denominator }) => (numerator * common) / denominator);
+  const divisor = whole.reduce(gcd, 0n) || 1n;
+  return whole.map((weight) => weight / divisor);
+}

@@ -1,0 +1,129 @@
+/** Finds lemmas: a few from the structure beforehand, and others that refute a solution which no run realises. */
+import { range } from '../../../src-shared/collections.ts';
+import type { Lemma } from '../../../src-shared/proof.ts';
+import { comparisonsIn, modulo, type Term } from '../../../src-shared/protocol/predicate.ts';
+import type { Marking, Net, Place, Transition } from '../net.ts';
+import { weigh } from '../smt/weights.ts';
+import { exactBarrier, shows } from './patterns.ts';
+import { touches } from './reachability.ts';
+
+/** A solution of the state equation. */
+export interface Solution {
+  readonly start: Marking;
+  readonly end: Marking;
+  readonly firings: readonly number[];
+}
+
+type Side = 'pre' | 'post';
+const SIDES: Record<'trap' | 'siphon', readonly [Side, Side]> = { trap: ['pre', 'post'], siphon: ['post', 'pre'] };
+
+/** The largest part of `places` such that each rule which touches it on one side touches it on the other. */
+function largest(
+  places: readonly Place[],
+  rules: readonly Transition[],
+  [given, needed]: readonly [Side, Side],
+): Set<Place> {
+  const kept = new Set(places);
+  for (let size = Infinity; kept.size < size;) {
+    size = kept.size;
+    for (const rule of rules) if (!touches(rule[needed], kept)) for (const place of rule[given]) kept.delete(place);
+  }
+  return kept;
+}
+
+/** Single places that no rule empties, and the remainders that the predicate speaks of, where the rules keep them. */
+export function seedLemmas(net: Net): Lemma[] {
+  const drained = new Set(net.transitions.flatMap(({ pre, post }) => pre.filter((place) => !post.includes(place))));
+  const selfFed = new Set(
+    net.transitions.flatMap(({ pre, effect }) =>
+      effect.filter(([place, change]) => change > 0 && pre.includes(place)).map(([place]) => place),
+    ),
+  );
+  const traps = range(0, net.places.length - 1).filter((place) => !drained.has(place));
+  const remainders = (term: Term): { term: Term; modulus: bigint }[] =>
+    term.parts.flatMap(({ atom }) => (typeof atom === 'string' ? [] : [atom]));
+  const formulas = [net.protocol.predicate, net.protocol.precondition].filter((formula) => formula !== undefined);
+  const atoms = formulas
+    .flatMap(comparisonsIn)
+    .flatMap(({ left, right }) => [...remainders(left), ...remainders(right)]);
+  return [
+    ...traps.map((place): Lemma => ({ kind: 'trap', places: [place] })),
+    ...traps.filter((place) => selfFed.has(place)).map((place): Lemma => ({ kind: 'siphon', places: [place] })),
+    ...atoms.flatMap(({ term, modulus }) => modularLemma(net, term, modulus) ?? []),
+  ];
+}
+
+/** Spreads the term's coefficients from the input states along the rules, and keeps the result if every rule agrees. */
+function modularLemma(net: Net, term: Term, modulus: bigint): Lemma | undefined {
+  const coefficients = new Map(term.parts.map(({ atom, coefficient }) => [atom, coefficient]));
+  const known = new Map(net.inputs.map(({ symbol, place }) => [place, coefficients.get(symbol) ?? 0n]));
+  const weights = (): bigint[] => net.places.map((_, place) => known.get(place) ?? 0n);
+  while (known.size < net.places.length) {
+    const size = known.size;
+    for (const { effect } of net.transitions) {
+      const open = effect.filter(([place]) => !known.has(place));
+      if (open.length === 1 && Math.abs(open[0][1]) === 1)
+        known.set(open[0][0], modulo(-BigInt(open[0][1]) * weigh(weights(), effect), modulus));
+    }
+    // Where the rules leave a choice, the likeliest is that the place counts for nothing.
+    if (known.size === size)
+      known.set(
+        net.places.findLastIndex((_, place) => !known.has(place)),
+        0n,
+      );
+  }
+  const all = weights();
+  if (net.transitions.some(({ effect }) => weigh(all, effect) % modulus !== 0n)) return undefined;
+  return {
+    kind: 'modular',
+    modulus: String(modulus),
+    weights: all.flatMap((weight, place) => (weight === 0n ? [] : [[place, String(weight)] as const])),
+  };
+}
+
+/** Traps and siphons that the solution breaks. Those of the whole net come first, since they rule out the most. */
+export function brokenLemmas(net: Net, { start, end, firings }: Solution, wholeTrapsOnly: boolean): Lemma[] {
+  const fired = net.transitions.filter((_, rule) => firings[rule] > 0);
+  return (wholeTrapsOnly ? (['trap'] as const) : (['trap', 'siphon'] as const)).flatMap((kind) => {
+    const [empty, other] = kind === 'trap' ? [end, start] : [start, end];
+    const sides = SIDES[kind];
+    const breaks = (places: ReadonlySet<Place>): boolean =>
+      [...places].some((place) => other[place] > 0) || fired.some((rule) => touches(rule[sides[1]], places));
+    const candidates = range(0, net.places.length - 1).filter((place) => empty[place] === 0);
+    for (const rules of wholeTrapsOnly ? [net.transitions] : [net.transitions, fired]) {
+      let places = largest(candidates, rules, sides);
+      if (!breaks(places)) continue;
+      // A smaller set says more.
+      for (const place of [...places]) {
+        if (!places.has(place)) continue;
+        const smaller = largest(
+          [...places].filter((each) => each !== place),
+          rules,
+          sides,
+        );
+        if (breaks(smaller)) places = smaller;
+      }
+      return [{ kind, places: [...places] }];
+    }
+    return [];
+  });
+}
+
+/** Looks for one or two of the end's agents and messages, or all of them, that the start can never produce. */
+export function brokenBarrier(net: Net, { start, end }: Solution): Lemma | undefined {
+  const rules = range(0, net.transitions.length - 1);
+  const present = range(0, net.places.length - 1)
+    .filter((place) => end[place] > 0)
+    .slice(0, 8);
+  const whole = present.flatMap((place) => new Array<Place>(Math.min(3, end[place])).fill(place));
+  const goals = [
+    ...present.map((place) => [place]),
+    ...present.flatMap((a, at) => present.slice(at).map((b) => [a, b])),
+    whole,
+  ];
+  for (const goal of goals.filter((pattern) => shows(end, pattern) && !shows(start, pattern))) {
+    const patterns = exactBarrier(net, rules, [goal]);
+    if (patterns?.every((pattern) => !shows(start, pattern))) return { kind: 'barrier', patterns };
+  }
+  return undefined;
+}
