@@ -1,0 +1,50 @@
+#!/usr/bin/env node
+/**
+ * The `dunlin` entry. It must start on Node 20, so it imports nothing of the project's until it knows that this
+ * Node is new enough; otherwise it hands over to the Node that is installed with the package.
+ */
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const NEEDED = 24;
+
+function packagedNode(): string | undefined {
+  const folders = createRequire(import.meta.url).resolve.paths('node/package.json') ?? [];
+  const binary = process.platform === 'win32' ? 'node.exe' : 'node';
+  return folders
+    .map((folder) => join(folder, 'node', 'bin', binary))
+    .find((path) => existsSync(path) && dirname(path) !== dirname(process.execPath));
+}
+
+function handOver(): void {
+  const fail = (cause: string): void => {
+    console.error(`Dunlin needs Node ${NEEDED}, and this is ${process.versions.node}. ${cause}`);
+    process.exit(4);
+  };
+  const node = packagedNode();
+  if (!node)
+    return fail('The copy that comes with it is missing: run "npm rebuild node" with install scripts allowed.');
+  // The channel carries nothing. It closes if this process is killed, which tells the child to end too.
+  const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], {
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+    env: { ...process.env, DUNLIN_HANDED_OVER: '1' },
+  });
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
+  child.on('error', (error) => fail(`The copy that comes with it does not start: ${error.message}`));
+  child.on('exit', (status, signal) => {
+    if (signal) process.removeAllListeners(signal).kill(process.pid, signal);
+    else process.exit(status ?? 4);
+  });
+}
+
+if (Number.parseInt(process.versions.node) < NEEDED) handOver();
+else {
+  if (process.env.DUNLIN_HANDED_OVER) {
+    process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
+    process.channel?.unref();
+  }
+  void import('./main.ts').then(({ main }) => main(process.argv.slice(2)));
+}

@@ -1,0 +1,54 @@
+/** The command line: gathers the commands, and turns whatever goes wrong into a message and an exit status. */
+import { Command, CommanderError } from 'commander';
+import { readFileSync } from 'node:fs';
+import { messageOf, Refusal } from '../../src-shared/refusal.ts';
+import { packagePath } from '../locations.ts';
+import { answer, EXIT, FileRefusal, note, renderDiagnostic, Unfinished } from './terminal.ts';
+import { addVerification } from './verify.ts';
+
+function program(): Command {
+  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+  const dunlin = new Command('dunlin')
+    .description('Design, verify and study population protocols.')
+    .version(version)
+    .exitOverride()
+    .addHelpText(
+      'after',
+      '\nExit status: 0 correct or done, 1 incorrect, 2 bad input or usage, 3 unknown, 4 internal fault.',
+    );
+  for (const add of [addVerification]) add(dunlin);
+  return dunlin;
+}
+
+function fail(error: unknown, json: boolean): void {
+  const message = messageOf(error);
+  if (error instanceof Unfinished)
+    return answer({ json }, { verdict: 'unknown', reason: message }, () => [`Unknown: ${message}`], error.status);
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  const file = error instanceof FileRefusal ? error.file : undefined;
+  const diagnostics = error instanceof Refusal ? error.diagnostics : [];
+  const refused = error instanceof Refusal || error instanceof CommanderError;
+  if (diagnostics.length > 0) for (const diagnostic of diagnostics) note(renderDiagnostic(file ?? 'input', diagnostic));
+  else if (!refused) note(`Dunlin met an internal fault: ${message}`);
+  else if (!(error instanceof CommanderError)) note(`error: ${message}`);
+  if (json) process.stdout.write(`${JSON.stringify({ error: message, file, diagnostics })}\n`);
+  process.exitCode = refused ? EXIT.refused : EXIT.fault;
+}
+
+export async function main(commandLine: readonly string[]): Promise<void> {
+  // A reader that closes the pipe early, such as head, is no fault.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') note(`Cannot write the output: ${error.message}`);
+    process.exit(error.code === 'EPIPE' ? process.exitCode : EXIT.refused);
+  });
+  // Node's own status for this is 1, which would read as "incorrect".
+  process.on('uncaughtException', (error) => {
+    note(`Dunlin met an internal fault: ${messageOf(error)}`);
+    process.exit(EXIT.fault);
+  });
+  try {
+    await program().parseAsync(commandLine, { from: 'user' });
+  } catch (error) {
+    fail(error, commandLine.includes('--json'));
+  }
+}

@@ -1,0 +1,39 @@
+/** Runs as lines of text. */
+import { printConfiguration, printLabelledRule } from '../../src-shared/language/printer.ts';
+import { fire, initialConfiguration, type Configuration, type Step } from '../../src-shared/protocol/configuration.ts';
+import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+import type { Counterexample } from '../../src-shared/verification.ts';
+import { counted, grouped } from '../../src-shared/wording.ts';
+import { table } from './terminal.ts';
+
+/** A long run shows this many steps at each end. */
+const SHOWN = 25;
+
+export function runLines(protocol: Protocol, start: Configuration, steps: readonly Step[]): string[] {
+  const rows = [['', 'start', printConfiguration(start)]];
+  let current = start;
+  steps.forEach((step, index) => {
+    current = fire(current, step, step.times);
+    if (index < SHOWN || index >= steps.length - SHOWN) {
+      const times = step.times > 1 ? `  (${grouped(step.times)} times)` : '';
+      rows.push([
+        `${index + 1}`,
+        printLabelledRule(step, protocol.model === 'IO') + times,
+        printConfiguration(current),
+      ]);
+    } else if (index === SHOWN)
+      rows.push(['', `… ${counted(steps.length - 2 * SHOWN, 'step')} (--json lists all)`, '']);
+  });
+  return table(rows);
+}
+
+export function counterexampleLines(protocol: Protocol, counterexample: Counterexample): string[] {
+  const { input, alternative } = counterexample;
+  const distinct = alternative && JSON.stringify(alternative.steps) !== JSON.stringify(counterexample.steps);
+  return [counterexample, ...(distinct ? [alternative] : [])].flatMap(({ steps, loop, end, expected }) => [
+    '',
+    ...(distinct ? [`A run that cannot settle on ${expected}:`] : []),
+    ...runLines(protocol, initialConfiguration(protocol, input), steps),
+    ...(loop ? ['', 'Then, over and over:', ...runLines(protocol, end, loop)] : []),
+  ]);
+}

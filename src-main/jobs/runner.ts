@@ -1,0 +1,100 @@
+/**
+ * Runs one task in a worker thread of its own. Engines watch their budget themselves, but nothing here relies on
+ * it: a stop or an overdue deadline terminates the thread, even in the middle of a solver call.
+ */
+import { totalmem } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { messageOf, Refusal } from '../../src-shared/refusal.ts';
+import type { Allowance, Progress } from '../../src-shared/verification.ts';
+import { megabytes } from '../../src-shared/wording.ts';
+import { timeLimitReason } from '../engine/budget.ts';
+import { workerFile } from '../locations.ts';
+import type { Order, Report } from './messages.ts';
+import type { TaskArguments, TaskName, TaskResult } from './tasks.ts';
+
+export const DEFAULT_SECONDS = 120;
+export const STOPPED = 'The job was stopped.';
+/** How long a worker gets past its deadline to hand in what it has. */
+const GRACE = 700;
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+export interface JobOptions extends Allowance {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** When the time began to count, as `Date.now()`. */
+  readonly since?: number;
+  /** The part of the memory that this task may use. */
+  readonly share?: number;
+  readonly workerFile?: URL;
+}
+
+/** `fault` marks an end that is our mistake rather than a limit or a stop. */
+export type Outcome<T> = { readonly bytes: number } & (
+  { readonly value: T } | { readonly reason: string; readonly fault: boolean }
+);
+
+export function defaultMegabytes(): number {
+  return Math.min(2048, Math.floor(totalmem() / 2 ** 21));
+}
+
+/** Rejects only with a Refusal. */
+export function runTask<N extends TaskName>(
+  task: N,
+  taskArguments: TaskArguments<N>,
+  options: JobOptions = {},
+): Promise<Outcome<TaskResult<N>>> {
+  const { signal, seconds = DEFAULT_SECONDS, since = Date.now(), share = 1 } = options;
+  if (signal?.aborted) return Promise.resolve({ reason: STOPPED, fault: false, bytes: 0 });
+  const statedBytes = (options.megabytes ?? defaultMegabytes()) * 2 ** 20;
+  const order: Order = {
+    task,
+    arguments: taskArguments,
+    budget: { seconds, since, statedBytes, bytes: statedBytes * share },
+  };
+  return new Promise((resolve, reject) => {
+    const worker = new Worker(options.workerFile ?? workerFile(), {
+      workerData: order,
+      // Whatever a library prints must not reach our standard output, which may be JSON.
+      stdout: true,
+      stderr: true,
+      execArgv: [],
+      // Diagram operations recurse once for each state.
+      resourceLimits: {
+        stackSizeMb: 200,
+        maxOldGenerationSizeMb: Math.min(3000, Math.max(256, statedBytes / 2 ** 20)),
+      },
+    });
+    let bytes = 0;
+    let ended = false;
+    const end = (settle: () => void): void => {
+      if (ended) return;
+      ended = true;
+      clearTimeout(watchdog);
+      signal?.removeEventListener('abort', stop);
+      void worker.terminate();
+      settle();
+    };
+    const giveUp = (reason: string, fault = false): void =>
+      end(() => resolve({ reason: fault ? `Dunlin met an internal fault: ${reason}` : reason, fault, bytes }));
+    const stop = (): void => giveUp(STOPPED);
+    const watchdog = setTimeout(
+      () => giveUp(timeLimitReason(seconds)),
+      Math.min(LONGEST_TIMER, since + seconds * 1000 + GRACE - Date.now()),
+    );
+    signal?.addEventListener('abort', stop);
+    worker.on('message', (report: Report) => {
+      bytes = report.bytes;
+      if (ended) return;
+      if (report.kind === 'progress') options.onProgress?.(report.progress);
+      else if (report.kind === 'done') end(() => resolve({ value: report.value as TaskResult<N>, bytes }));
+      else if (report.kind === 'refused') end(() => reject(new Refusal(report.message, report.diagnostics)));
+      else giveUp(report.message, report.kind === 'fault');
+    });
+    worker.on('error', (error: NodeJS.ErrnoException) => {
+      if (error?.code === 'ERR_WORKER_OUT_OF_MEMORY')
+        giveUp(`The memory limit of ${megabytes(statedBytes)} was reached.`);
+      else giveUp(messageOf(error), true);
+    });
+    worker.on('exit', (status) => giveUp(`the worker ended with status ${status}.`, true));
+  });
+}
