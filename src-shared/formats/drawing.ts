@@ -1,0 +1,183 @@
+/** A figure as plain shapes, and its two renderings. Coordinates are in points, with y running downwards. */
+import { escapeXml } from './foreign.ts';
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export type Shape =
+  /** With `curved`, the points are those of one cubic Bézier curve. */
+  | {
+      readonly kind: 'line';
+      readonly points: readonly Point[];
+      readonly colour: string;
+      readonly width: number;
+      readonly curved?: boolean;
+      readonly arrow?: boolean;
+      readonly dashed?: boolean;
+    }
+  | {
+      readonly kind: 'box';
+      readonly centre: Point;
+      readonly width: number;
+      readonly height: number;
+      readonly radius: number;
+      readonly fill: string;
+      readonly colour: string;
+    }
+  | {
+      readonly kind: 'text';
+      readonly at: Point;
+      readonly text: string;
+      readonly anchor?: 'start' | 'end';
+      readonly small?: boolean;
+    };
+
+export interface Drawing {
+  readonly title: string;
+  readonly shapes: readonly Shape[];
+}
+
+export const INK = '#1f2933';
+export const FAINT = '#d5dae0';
+/** Told apart with the common kinds of colour blindness, on light and on dark ground. */
+export const PALETTE = [
+  '#2f7fd1',
+  '#e07b1a',
+  '#1f9e78',
+  '#c95ba0',
+  '#8a6fdc',
+  '#d1493f',
+  '#3aa6bf',
+  '#a08c1e',
+  '#7a8794',
+];
+
+const short = (value: number): number => Math.round(value * 10) / 10;
+
+function extent({ shapes }: Drawing): { left: number; top: number; width: number; height: number } {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  const cover = ({ x, y }: Point, across = 0, down = 0): void => {
+    [left, top, right, bottom] = [
+      Math.min(left, x - across),
+      Math.min(top, y - down),
+      Math.max(right, x + across),
+      Math.max(bottom, y + down),
+    ];
+  };
+  if (shapes.length === 0) cover({ x: 0, y: 0 });
+  for (const shape of shapes) {
+    if (shape.kind === 'line') shape.points.forEach((point) => cover(point));
+    else if (shape.kind === 'box') cover(shape.centre, shape.width / 2, shape.height / 2);
+    else {
+      const half = 3.8 * shape.text.length;
+      cover(
+        { x: shape.at.x + (shape.anchor === 'start' ? half : shape.anchor === 'end' ? -half : 0), y: shape.at.y },
+        half,
+        8,
+      );
+    }
+  }
+  return {
+    left: short(left - 12),
+    top: short(top - 12),
+    width: Math.ceil(right - left + 24),
+    height: Math.ceil(bottom - top + 24),
+  };
+}
+
+export function writeSvg(drawing: Drawing): string {
+  const { left, top, width, height } = extent(drawing);
+  const elements = drawing.shapes.map((shape) => {
+    if (shape.kind === 'box') {
+      const { centre, radius, fill, colour } = shape;
+      return `<rect x="${short(centre.x - shape.width / 2)}" y="${short(centre.y - shape.height / 2)}" width="${short(shape.width)}" height="${short(shape.height)}" rx="${radius}" fill="${fill}" stroke="${colour}"/>`;
+    }
+    if (shape.kind === 'text') {
+      const halo = shape.small ? ' font-size="11" stroke="#ffffff" stroke-width="4" paint-order="stroke"' : '';
+      return `<text x="${short(shape.at.x)}" y="${short(shape.at.y + 4)}" text-anchor="${shape.anchor ?? 'middle'}"${halo}>${escapeXml(shape.text)}</text>`;
+    }
+    const [first, ...rest] = shape.points.map(({ x, y }) => `${short(x)} ${short(y)}`);
+    const style = `${shape.arrow ? ' marker-end="url(#arrow)"' : ''}${shape.dashed ? ' stroke-dasharray="5 3"' : ''}`;
+    return `<path d="M${first}${shape.curved ? 'C' : 'L'}${rest.join(' ')}" fill="none" stroke="${shape.colour}" stroke-width="${short(shape.width)}" stroke-linejoin="round"${style}/>`;
+  });
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${left} ${top} ${width} ${height}" width="${width}" height="${height}" font-family="Helvetica, Arial, DejaVu Sans, sans-serif" font-size="13" fill="${INK}">`,
+    `<title>${escapeXml(drawing.title)}</title>`,
+    '<marker id="arrow" viewBox="0 0 10 10" refX="9" refY="5" markerWidth="7" markerHeight="7" orient="auto"><path d="M0 0L10 5L0 10z"/></marker>',
+    `<rect x="${left}" y="${top}" width="${width}" height="${height}" fill="#ffffff"/>`,
+    ...elements,
+    '</svg>\n',
+  ].join('\n');
+}
+
+const TEX = new Map(
+  Object.entries({
+    '\\': '\\textbackslash{}',
+    '~': '\\textasciitilde{}',
+    '^': '\\textasciicircum{}',
+    '<': '\\textless{}',
+    '>': '\\textgreater{}',
+    '|': '\\textbar{}',
+    '"': "''",
+    '−': '$-$',
+    '×': '$\\times$',
+    '≥': '$\\geq$',
+    '≤': '$\\leq$',
+    '≠': '$\\neq$',
+    '∧': '$\\wedge$',
+    '∨': '$\\vee$',
+    '¬': '$\\neg$',
+    '→': '$\\to$',
+    '⊤': '$\\top$',
+    '⊥': '$\\bot$',
+    '′': "$'$",
+    '…': '\\dots{}',
+  }),
+);
+
+export function escapeTex(text: string): string {
+  return text.replace(/[^A-Za-z0-9 ]/gu, (sign) => TEX.get(sign) ?? ('#$%&_{}'.includes(sign) ? `\\${sign}` : sign));
+}
+
+/** TeX cannot measure past about 16,000 points, so a wide figure is squeezed. */
+export function writeTikz(drawing: Drawing): string {
+  const { left, top, width, height } = extent(drawing);
+  const [across, down] = [width, height].map((size) => Math.min(1, 4000 / size));
+  const at = ({ x, y }: Point): string => `(${short((x - left) * across)},${short((top - y) * down)})`;
+  const colours = new Map<string, string>();
+  const named = (colour: string): string =>
+    colours.get(colour) ?? colours.set(colour, `dunlin${colours.size}`).get(colour)!;
+  const commands = drawing.shapes.map((shape) => {
+    if (shape.kind === 'box') {
+      const corner = (sign: number): string =>
+        at({ x: shape.centre.x + (sign * shape.width) / 2, y: shape.centre.y + (sign * shape.height) / 2 });
+      return `\\filldraw[fill=${named(shape.fill)}, draw=${named(shape.colour)}, rounded corners=${short(0.75 * shape.radius)}pt] ${corner(-1)} rectangle ${corner(1)};`;
+    }
+    if (shape.kind === 'text') {
+      const options = [
+        shape.anchor && `anchor=${shape.anchor === 'start' ? 'west' : 'east'}`,
+        shape.small && 'font=\\footnotesize, fill=white',
+        'inner sep=1pt',
+      ];
+      return `\\node[${options.filter(Boolean).join(', ')}] at ${at(shape.at)} {${escapeTex(shape.text)}};`;
+    }
+    const points = shape.points.map(at);
+    const options = [
+      shape.arrow && '-latex',
+      shape.dashed && 'dashed',
+      named(shape.colour),
+      `line width=${short(0.75 * shape.width)}pt`,
+    ];
+    return `\\draw[${options.filter(Boolean).join(', ')}] ${shape.curved ? `${points[0]} .. controls ${points[1]} and ${points[2]} .. ${points[3]}` : points.join('\n    -- ')};`;
+  });
+  const definitions = [...colours].map(
+    ([colour, name]) => `\\definecolor{${name}}{HTML}{${colour.slice(1).toUpperCase()}}`,
+  );
+  return [
+    '\\begin{tikzpicture}[x=0.75pt, y=0.75pt, line join=round]',
+    ...[...definitions, ...commands].map((line) => `  ${line}`),
+    '\\end{tikzpicture}\n',
+  ].join('\n');
+}

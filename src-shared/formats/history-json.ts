@@ -1,0 +1,84 @@
+/**
+ * Histories as JSON. A trajectory lists its `states` at every time; or, in the compact form for long histories,
+ * gives its `start` and its `moves` as [step, state], with the history's `length` beside the trajectories.
+ */
+import { agentsIn, stays, type History, type Move, type Trajectory } from '../history/history.ts';
+import { Mistake, type Reporter } from '../language/diagnostic.ts';
+import { printName } from '../language/printer.ts';
+import { canonicalName } from '../language/tokens.ts';
+import { LIMITS } from '../limits.ts';
+import type { Protocol } from '../protocol/protocol.ts';
+import { counted, grouped } from '../wording.ts';
+import { readJson, type JsonValue } from './json-document.ts';
+
+/** Past this many entries, a history is written in the compact form. */
+const MOST_LISTED = 20_000_000;
+
+export function readHistory(text: string, protocol: Protocol): History {
+  return readJson(text, 'history', (root, reporter) =>
+    historyFrom(root.field('history').present ? root.field('history') : root, protocol, reporter),
+  );
+}
+
+function historyFrom(root: JsonValue, { states }: Protocol, reporter: Reporter): History {
+  const declared = new Set(states);
+  const stateIn = (value: JsonValue): string => {
+    const name = canonicalName(value.name());
+    if (declared.has(name)) return name;
+    const nearest = reporter.nearest(name, declared);
+    throw new Mistake(
+      value.where,
+      'undeclared',
+      `${printName(name)} is not a state of the protocol.`,
+      nearest && `Did you mean ${printName(nearest)}?`,
+    );
+  };
+  let length = root.field('length').present ? root.field('length').integer(1) : undefined;
+  const entries = root.field('trajectories').items();
+  if (entries.length === 0) throw root.field('trajectories').wrong('a list of at least one trajectory');
+
+  const read = (entry: JsonValue, index: number): Trajectory => {
+    const count = entry.field('count').present ? entry.field('count').integer(1) : 1;
+    const compact = entry.field('start').present;
+    const listed = compact ? [entry.field('start')] : entry.field('states').items();
+    if (listed.length === 0) throw entry.field('states').wrong('a list of at least one state');
+    length ??= compact ? root.field('length').integer(1) : listed.length;
+    if (!compact && listed.length !== length) {
+      const message = `Trajectory ${index + 1} has ${counted(listed.length, 'state')}, but the history has length ${grouped(length)}.`;
+      throw new Mistake(
+        entry.field('states').where,
+        'format',
+        message,
+        'Repeat a state for the steps in which the agent stays.',
+      );
+    }
+    const start = stateIn(listed[0]);
+    const moves: Move[] = [];
+    const visit = (step: number, state: string): unknown =>
+      state !== (moves.at(-1)?.[1] ?? start) && moves.push([step, state]);
+    listed.forEach((state, step) => step > 0 && state.value !== listed[step - 1].value && visit(step, stateIn(state)));
+    let earliest = 1;
+    for (const move of compact ? entry.field('moves').optionalItems() : []) {
+      const [step, state, ...more] = move.items();
+      if (!state || more.length > 0 || step.integer(earliest) >= length)
+        throw move.wrong(`a step from ${earliest} to ${length - 1} and a state`);
+      earliest = step.integer() + 1;
+      visit(step.integer(), stateIn(state));
+    }
+    return { start, moves, count };
+  };
+  const trajectories = entries.flatMap((entry, index) => reporter.attempt(() => read(entry, index)) ?? []);
+  if (agentsIn({ trajectories }) > LIMITS.agents)
+    throw new Mistake(root.where, 'limit', `A population has at most ${grouped(LIMITS.agents)} agents.`);
+  return { length: length ?? 1, trajectories };
+}
+
+export function historyJson(history: History): History | { trajectories: { states: string[]; count: number }[] } {
+  const { length, trajectories } = history;
+  if (length * trajectories.length > MOST_LISTED) return history;
+  const statesOf = (trajectory: Trajectory): string[] =>
+    [...stays(trajectory, length)].flatMap(({ state, first, last }) => new Array<string>(last - first + 1).fill(state));
+  return {
+    trajectories: trajectories.map((trajectory) => ({ states: statesOf(trajectory), count: trajectory.count })),
+  };
+}

@@ -1,0 +1,111 @@
+/** From runs to histories: agents are anonymous, so any agent in the right state may be given a move. */
+import { obtain } from '../collections.ts';
+import { classify } from '../protocol/classification.ts';
+import { completedRules } from '../protocol/completion.ts';
+import { countOf, fire, repetitions, type Configuration, type Counts, type Step } from '../protocol/configuration.ts';
+import { asObservation, isSilent, kindOf, type Protocol } from '../protocol/protocol.ts';
+import { pick, type Random } from '../random.ts';
+import { Refusal } from '../refusal.ts';
+import { merged, type History, type Move, type Transfer } from './history.ts';
+import { Observations } from './observations.ts';
+
+/** Agents with the same past. Pasts are linked lists, so that splitting a group copies nothing. */
+interface Group {
+  readonly start: string;
+  readonly past?: { readonly move: Move; readonly before: Group['past'] };
+  count: number;
+}
+
+/** Each entry of `steps` lists the transfers of one step. `random` picks the agents; without it the latest arrivals go. */
+export function traceAgents(start: Counts, steps: readonly (readonly Transfer[])[], random?: Random): History {
+  const groups = new Map<string, Group[]>(
+    Object.entries(start).map(([state, count]) => [state, [{ start: state, count }]]),
+  );
+  steps.forEach((transfers, index) => {
+    const arrivals: [string, Group][] = [];
+    for (const { from, to, count } of transfers) {
+      const present = groups.get(from) ?? [];
+      for (let missing = count; missing > 0;) {
+        if (present.length === 0)
+          throw new Refusal(`Step ${index + 1} of the run moves more agents out of ${from} than there are.`);
+        const at = random ? Math.floor(random() * present.length) : present.length - 1;
+        const group = present[at];
+        const taken = Math.min(missing, group.count);
+        missing -= taken;
+        arrivals.push([to, { start: group.start, count: taken, past: { move: [index + 1, to], before: group.past } }]);
+        if ((group.count -= taken) > 0) continue;
+        present[at] = present.at(-1)!;
+        present.pop();
+      }
+    }
+    for (const [state, group] of arrivals) obtain(groups, state, () => []).push(group);
+  });
+  const trajectories = [...groups.values()].flat().map((group) => {
+    const moves: Move[] = [];
+    for (let past = group.past; past; past = past.before) moves.push(past.move);
+    return { start: group.start, moves: moves.reverse(), count: group.count };
+  });
+  return merged(steps.length + 1, trajectories);
+}
+
+export function transfersOf(step: Step): Transfer[] {
+  const { pre, post, times: count } = step;
+  const pairs =
+    kindOf(step) === 'pair'
+      ? asObservation(step)
+        ? [asObservation(step)!]
+        : [0, 1].map((at) => ({ from: pre[at], to: post[at] }))
+      : [{ from: pre[0], to: post[0] }];
+  return pairs.filter(({ from, to }) => from !== to).map(({ from, to }) => ({ from, to, count }));
+}
+
+/** The steps that move some agent, which are those that a history shows. For DO this is the run's message-free counterpart. */
+export function movingSteps(run: readonly Step[]): Step[] {
+  return run.filter((step) => transfersOf(step).length > 0);
+}
+
+export function runToHistory(start: Counts, run: readonly Step[], random?: Random): History {
+  return traceAgents(start, movingSteps(run).map(transfersOf), random);
+}
+
+/** A run of at most that many steps, for looking at. It picks among enabled rules, not among pairs of agents. */
+export function randomHistory(protocol: Protocol, start: Counts, steps: number, random: Random): History {
+  const { model } = classify(protocol);
+  if (model !== 'IO' && model !== 'DO') {
+    const rules = Map.groupBy(
+      completedRules(protocol).filter((rule) => !isSilent(rule)),
+      ({ pre }) => pre[0],
+    );
+    const run: Step[] = [];
+    for (let current: Configuration = { agents: start, pool: {} }; run.length < steps;) {
+      const before = current;
+      const enabled = Object.keys(before.agents)
+        .flatMap((state) => rules.get(state) ?? [])
+        .filter((rule) => repetitions(before, rule) > 0);
+      if (enabled.length === 0) break;
+      run.push({ ...pick(enabled, random), times: 1 });
+      current = fire(before, run.at(-1)!);
+    }
+    return runToHistory(start, run, random);
+  }
+  const { all, kind } = new Observations(protocol);
+  const counts = new Map(protocol.states.map((state) => [state, countOf(start, state)]));
+  const seen = new Set(Object.keys(start));
+  const available = ({ from, observed }: (typeof all)[number]): number =>
+    (kind === 'IO' ? counts.get(observed)! > 0 : seen.has(observed))
+      ? counts.get(from)! - Number(kind === 'IO' && observed === from)
+      : 0;
+  const transfers: Transfer[][] = [];
+  while (transfers.length < steps) {
+    const enabled = all.filter((rule) => available(rule) > 0);
+    if (enabled.length === 0) break;
+    const rule = pick(enabled, random);
+    // Large populations move in groups, so that they get somewhere within the steps asked for.
+    const count = 1 + Math.floor(random() * Math.floor((4 * available(rule)) / (steps + 4)));
+    counts.set(rule.from, counts.get(rule.from)! - count);
+    counts.set(rule.to, counts.get(rule.to)! + count);
+    seen.add(rule.to);
+    transfers.push([{ from: rule.from, to: rule.to, count }]);
+  }
+  return traceAgents(start, transfers, random);
+}
