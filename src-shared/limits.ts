@@ -13,5 +13,7 @@ export const LIMITS = {
   loopRounds: 10_000_000,
   integerBits: 100_000,
   agents: Number.MAX_SAFE_INTEGER,
+  simulatedRuns: 1_000_000,
+  sweepValues: 500,
   diagnostics: 1000,
 } as const;

@@ -1,5 +1,6 @@
 /** Verdicts and proofs in words, the same on the command line and in the window. */
-import { printConfiguration, printInput, printName } from './language/printer.ts';
+import type { Recurrence } from './analyses.ts';
+import { printConfiguration, printInput, printMultiset, printName } from './language/printer.ts';
 import type { Lemma, Pattern, Proof, Stage, Stuck, Weights } from './proof.ts';
 import { sizeOf } from './protocol/configuration.ts';
 import type { CheckedFailure, Method, Question, Verification } from './verification.ts';
@@ -56,18 +57,16 @@ export function headline(result: Verification): string {
 export function assurances({ counterexample, scope, checkedUpTo = 0 }: Verification): string[] {
   if (!counterexample) return [];
   const size = counted(sizeOf(counterexample.input), 'agent');
+  const minimal =
+    sizeOf(counterexample.input) === 2
+      ? 'No population is smaller than this one.'
+      : `No input with fewer than ${size} fails.`;
   const smaller =
     checkedUpTo >= 2
       ? `None with up to ${grouped(checkedUpTo)} does, but one in between may.`
       : 'A smaller one may too.';
   return [
-    ...(scope === 'input'
-      ? []
-      : [
-          counterexample.smallest
-            ? `No input with fewer than ${size} fails.`
-            : `This input of ${size} fails. ${smaller}`,
-        ]),
+    ...(scope === 'input' ? [] : [counterexample.smallest ? minimal : `This input of ${size} fails. ${smaller}`]),
     counterexample.endChecked && counterexample.alternative?.endChecked !== false
       ? 'An independent checker replayed the run and confirmed that it cannot recover.'
       : 'An independent checker replayed the run. What can follow it was too much for that checker, and rests on the engine.',
@@ -168,4 +167,16 @@ export function stuckWords({ stage, partial, input, configuration }: Stuck): str
   const where = `Stage ${stage + 1} (${stageTitle(partial.stages[stage])}, ${counted(partial.stages[stage].live, 'live rule')})`;
   if (!input || !configuration) return `${where} was being worked on.`;
   return `${where} could not rule out that ${printInput(input)} keeps returning to ${printConfiguration(configuration)}. No run was found that does.`;
+}
+
+export function recurrenceWords({ home, tested, dissent, saturation, flow }: Recurrence): string[] {
+  const moves = flow
+    .filter(({ from, to }) => from !== to)
+    .map(({ from, to, count }) => `${count} from ${printName(from)} to ${printName(to)}`);
+  return [
+    `The agents can get to ${printMultiset(home)}. From there ${counted(tested, 'configuration is', 'configurations are')} in reach, and from each they can return, so a fair run keeps visiting all of them.`,
+    `One is ${printMultiset(dissent)}, where some agent has the wrong output.`,
+    `Saturated, that becomes ${printMultiset(saturation.agents)} with ${saturation.messages.length > 0 ? `plenty of ${listed(saturation.messages.map(printName))}` : 'nothing'} in the pool.`,
+    `A maximum flow takes every agent back: ${moves.length > 0 ? listed(moves) : 'none needs to move'}.`,
+  ];
 }

@@ -1,4 +1,5 @@
 /** Questions about correctness and their answers, as the command line prints them and the store keeps them. */
+import type { Trace } from './analyses.ts';
 import type { Proof, Stuck } from './proof.ts';
 import type { Configuration, Counts, Output, Step } from './protocol/configuration.ts';
 
@@ -79,6 +80,7 @@ export type Inference =
 export interface Progress {
   readonly text: string;
   readonly checkedUpTo?: number;
+  readonly trace?: Trace;
 }
 
 export interface Allowance {

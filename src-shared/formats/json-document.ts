@@ -1,6 +1,6 @@
 /** Reads JSON so that a complaint about any value can name its line and column. */
 import { createScanner, printParseErrorCode, visit, type JSONPath } from 'jsonc-parser';
-import { Mistake, START, type Reporter, type Span, type Where } from '../language/diagnostic.ts';
+import { Mistake, refusalOf, Reporter, START, type Span, type Where } from '../language/diagnostic.ts';
 import { LIMITS } from '../limits.ts';
 
 /** Finding a value's place takes a pass over the file, so the passes are rationed by the characters they read. */
@@ -90,15 +90,15 @@ class JsonDocument {
   locate(path: JSONPath): Span | undefined {
     if (this.#searched > SEARCH_ALLOWANCE) return START;
     let found: Span | undefined;
-    const look = (from: number, length: number, here: JSONPath): boolean => {
-      const onTheWay = here.every((key, at) => key === path[at]);
-      if (onTheWay && here.length === path.length) found ??= { from, to: from + length };
-      return onTheWay && here.length < path.length;
+    const look = (from: number, length: number, pathHere: () => JSONPath): void => {
+      const here = found ? [] : pathHere();
+      if (here.length === path.length && here.every((key, at) => key === path[at]))
+        found ??= { from, to: from + length };
     };
     visit(this.text, {
-      onObjectBegin: (from, length, _line, _column, here) => look(from, length, here()),
-      onArrayBegin: (from, length, _line, _column, here) => look(from, length, here()),
-      onLiteralValue: (_value, from, length, _line, _column, here) => void look(from, length, here()),
+      onObjectBegin: (from, length, _line, _column, here) => look(from, length, here),
+      onArrayBegin: (from, length, _line, _column, here) => look(from, length, here),
+      onLiteralValue: (_value, from, length, _line, _column, here) => look(from, length, here),
     });
     this.#searched += this.text.length;
     return found;
@@ -164,4 +164,12 @@ export function parseJson(source: string, reporter: Reporter): JsonValue {
     throw syntaxMistake(text);
   }
   return new JsonValue(new JsonDocument(text), value);
+}
+
+/** Reads a JSON text with the given reader, and refuses it with all that the reader reports. `what` names its kind. */
+export function readJson<T>(text: string, what: string, read: (root: JsonValue, reporter: Reporter) => T): T {
+  const reporter = new Reporter(text);
+  const value = reporter.attempt(() => read(parseJson(text, reporter), reporter));
+  if (value === undefined || reporter.failed) throw refusalOf(what, reporter.diagnostics);
+  return value;
 }

@@ -1,16 +1,19 @@
 /** Reads a protocol in any format that Dunlin knows. The format is told from the content. */
-import { readPredicate } from '../language/arguments.ts';
-import { Reporter, START, type Diagnostic } from '../language/diagnostic.ts';
+import type { Subject } from '../api.ts';
+import { readPredicate, readStates } from '../language/arguments.ts';
+import { Mistake, refusalOf, Reporter, START, type Diagnostic } from '../language/diagnostic.ts';
 import { expand, type Expansion, type Parameters } from '../language/expansion.ts';
 import { parse } from '../language/parser.ts';
 import type { Statement } from '../language/syntax.ts';
 import { symbolsOf, type Protocol } from '../protocol/protocol.ts';
-import { Refusal } from '../refusal.ts';
-import { counted } from '../wording.ts';
 import { readDunlinJson } from './dunlin-json.ts';
 import { parseJson } from './json-document.ts';
+import { readPeregrine, readPeregrineJson } from './peregrine.ts';
+import { readPnml } from './pnml.ts';
+import { readReilich } from './reilich.ts';
 
-export type SourceFormat = 'pop' | 'json';
+export type SourceFormat = 'pop' | 'json' | 'peregrine' | 'reilich' | 'pnml';
+export const PROJECT_FORMAT = 'dunlin-project/1';
 
 export interface Reading extends Expansion {
   readonly format: SourceFormat;
@@ -20,8 +23,37 @@ export interface Reading extends Expansion {
 }
 
 export function formatOf(text: string): SourceFormat {
-  return /^\s*[{[]/.test(text) ? 'json' : 'pop';
+  const first = /\S/.exec(text.replace(/^\ufeff/, ''))?.[0];
+  if (first === '{' || first === '[') return 'json';
+  if (first === '<') return 'pnml';
+  const head = text.slice(0, 4096).replace(/\/\/.*|\/\*[^]*?\*\//g, ' ');
+  if (/^\s*population\s+protocol\b[^{]*\{/i.test(head)) return 'peregrine';
+  // Outside comments and quotes .pop has no semicolons, and a list of names has no keyword in front.
+  const lists = text.split(';', 3);
+  const keyword = /^\s*(protocol|model|param|states|messages|true|input|predicate|assume)\s+[^\s,;]/im;
+  return lists.length === 3 &&
+    !/[#"]|->/.test(lists[0]) &&
+    !keyword.test(lists[0].replace(/\s+/g, (space) => (space.includes('\n') ? '\n' : ' ')))
+    ? 'reilich'
+    : 'pop';
 }
+
+function readJsonProtocol(text: string, reporter: Reporter): Protocol | undefined {
+  const root = parseJson(text, reporter);
+  if (root.field('format').value === PROJECT_FORMAT)
+    throw new Mistake(
+      root.field('format').where,
+      'format',
+      'This is a whole project, not a protocol.',
+      'Import it in the workbench, and export the protocol from there.',
+    );
+  return (root.field('initialStates').present && !root.field('format').present ? readPeregrineJson : readDunlinJson)(
+    root,
+    reporter,
+  );
+}
+
+const READERS = { json: readJsonProtocol, peregrine: readPeregrine, reilich: readReilich, pnml: readPnml };
 
 export function read(text: string, overrides: Parameters = new Map()): Reading {
   const reporter = new Reporter(text);
@@ -33,7 +65,7 @@ export function read(text: string, overrides: Parameters = new Map()): Reading {
   for (const name of overrides.keys()) {
     reporter.error(START, 'undeclared', `This protocol has no parameter ${name}.`, 'Only .pop files have parameters.');
   }
-  const protocol = reporter.attempt(() => readDunlinJson(parseJson(text, reporter), reporter));
+  const protocol = reporter.attempt(() => READERS[format](text, reporter));
   return {
     format,
     protocol,
@@ -48,21 +80,27 @@ export interface LoadOptions {
   readonly parameters?: Parameters;
   /** Replaces the predicate of the text. */
   readonly predicate?: string;
+  /** Replaces the states of output 1: names with commas between. */
+  readonly trueStates?: string;
 }
 
 /** Like `read`, for callers that cannot go on without the protocol. */
 export function load(text: string, options: LoadOptions = {}): Reading & { readonly protocol: Protocol } {
   const reading = read(text, options.parameters);
   const { protocol, diagnostics, parameters } = reading;
-  if (!protocol) {
-    const errors = diagnostics.filter(({ severity }) => severity === 'error');
-    const first = `line ${errors[0].line}: ${errors[0].message}`;
-    throw new Refusal(
-      `The protocol has ${counted(errors.length, 'error')}${errors.length > 1 ? ', the first' : ''} in ${first}`,
-      diagnostics,
-    );
-  }
-  if (options.predicate === undefined) return { ...reading, protocol };
-  const predicate = readPredicate(options.predicate, new Set(symbolsOf(protocol)), parameters);
-  return { ...reading, protocol: { ...protocol, predicate } };
+  if (!protocol) throw refusalOf('protocol', diagnostics);
+  const predicate =
+    options.predicate === undefined
+      ? protocol.predicate
+      : readPredicate(options.predicate, new Set(symbolsOf(protocol)), parameters);
+  const trueStates = options.trueStates === undefined ? protocol.trueStates : readStates(options.trueStates, protocol);
+  return { ...reading, protocol: { ...protocol, trueStates, ...(predicate && { predicate }) } };
+}
+
+export function loadSubject({ source, parameter }: Subject): ReturnType<typeof load> {
+  return load(source, { parameters: new Map(parameter ? [[parameter.parameter, BigInt(parameter.value)]] : []) });
+}
+
+export function protocolOf(subject: Subject): Protocol {
+  return loadSubject(subject).protocol;
 }

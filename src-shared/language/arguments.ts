@@ -61,6 +61,20 @@ export function readAssignments(text: string, what: string): Map<string, bigint>
   });
 }
 
+/** "a, b". */
+export function readStates(text: string, protocol: Protocol): string[] {
+  const states = readArgument(text, 'the list of states', (evaluator) => {
+    const line = new LineParser(tokenize(text), 0);
+    const names = [];
+    do names.push(evaluator.name(line.name('a state')));
+    while (line.accept(','));
+    line.finish('Put commas between the names.');
+    return names;
+  });
+  checkCounts(Object.fromEntries(states.map((state) => [state, 0])), protocol.states, 'state');
+  return states;
+}
+
 function scientific(text: string): bigint {
   const [digits, exponent] = text.toLowerCase().split('e').map(BigInt);
   return digits * 10n ** exponent;

@@ -2,7 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 import { LIMITS } from '../limits.ts';
 import { Refusal } from '../refusal.ts';
-import { grouped } from '../wording.ts';
+import { counted, grouped } from '../wording.ts';
 
 /** Offsets into the text, in UTF-16 units; `to` is exclusive. */
 export interface Span {
@@ -141,6 +141,14 @@ export class Reporter {
     }
     return low;
   }
+}
+
+/** Refuses a file for its diagnostics, of which at least one is an error. */
+export function refusalOf(what: string, diagnostics: readonly Diagnostic[]): Refusal {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  const { line, message, hint } = errors[0];
+  const first = `${errors.length > 1 ? ', the first' : ''} in line ${line}: ${message}${hint ? ` ${hint}` : ''}`;
+  return new Refusal(`The ${what} has ${counted(errors.length, 'error')}${first}`, diagnostics);
 }
 
 export function nearestName(name: string, declared: Iterable<string>): string | undefined {

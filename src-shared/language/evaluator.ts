@@ -13,7 +13,7 @@ type Call = Extract<Expression, { kind: 'call' }>;
 /** The names that a formula may count, and what to call them in a message. */
 export interface Counted {
   readonly noun: string;
-  readonly names: ReadonlySet<string>;
+  readonly names: { has(name: string): boolean; keys(): Iterable<string> };
 }
 
 const isFormula = (value: Value): value is P.Formula => typeof value !== 'bigint' && 'kind' in value;
@@ -170,7 +170,7 @@ export class Evaluator {
     if (constant !== undefined) return constant;
     if (this.#counted?.names.has(name)) return P.atomTerm(name);
     const product = /^(\d+)(.+)$/.exec(name);
-    const nearest = this.#reporter.nearest(name, [...(this.#counted?.names ?? []), ...this.constants.keys()]);
+    const nearest = this.#reporter.nearest(name, [...(this.#counted?.names.keys() ?? []), ...this.constants.keys()]);
     const fix = product ? `${product[1]}*${product[2]}` : nearest && printName(nearest);
     const noun = this.#counted?.noun ?? 'parameter or variable';
     const hint = fix ? `Did you mean ${fix}?` : this.#counted ? undefined : `Declare it: param ${printName(name)} = 3`;

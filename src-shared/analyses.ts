@@ -1,0 +1,128 @@
+/** What the engines answer besides verdicts. */
+import type { Transfer } from './history/history.ts';
+import type { Saturation } from './history/saturation.ts';
+import type { Configuration, Counts, Output, Step } from './protocol/configuration.ts';
+import type { Counterexample } from './verification.ts';
+
+export interface Norms {
+  /** The sum of the lower bounds, and of the finite upper bounds; for several cubes, the largest such sums. */
+  readonly lNorm: number;
+  readonly uNorm: number;
+}
+
+export interface CubeListing extends Norms {
+  /** A `high` of null is unbounded. States that are left out are unconstrained. */
+  readonly bounds: readonly { readonly state: string; readonly low: number; readonly high: number | null }[];
+  readonly text: string;
+}
+
+export interface SetListing extends Norms {
+  readonly cubes: readonly CubeListing[];
+  /** Decimal, since there may be more cubes than a JSON number can count. */
+  readonly total: string;
+  readonly page: number;
+  readonly pages: number;
+  /** Merged cubes are maximal and may overlap. Otherwise they are the disjoint paths of the diagram. */
+  readonly merged: boolean;
+  /** What the closure theorems guarantee of some representation of the set. */
+  readonly bound: Norms;
+  /** A population in the set with the fewest agents, if it holds any. */
+  readonly smallest?: Counts;
+}
+
+export type Reach =
+  | { readonly reachable: false }
+  | { readonly reachable: true; readonly from: Counts; readonly to: Counts; readonly steps: readonly Step[] };
+
+export interface GraphListing {
+  /** The first is the initial one. For DO, a pool lists the messages that can be had at will. */
+  readonly nodes: readonly {
+    readonly configuration: Configuration;
+    readonly consensus?: Output;
+    readonly bottom?: Output | 'mixed';
+    readonly cut: boolean;
+  }[];
+  readonly edges: readonly { readonly from: number; readonly to: number; readonly label: string }[];
+  /** For DT and QT, the most copies of a message that were followed. */
+  readonly cap?: number;
+}
+
+export interface InputMap {
+  readonly symbols: readonly string[];
+  readonly cells: readonly {
+    readonly counts: readonly number[];
+    readonly expected?: Output;
+    readonly actual: Output | 'none' | 'unknown' | 'excluded';
+  }[];
+}
+
+/** Why a DO counterexample never recovers, by the paper's criterion. */
+export interface Recurrence {
+  /** Whatever the agents do from here, they can come back. */
+  readonly home: Counts;
+  /** How many configurations can be reached from it, each of which was saturated and tested. */
+  readonly tested: number;
+  /** One of them in which some agent has the wrong output, its saturation, and the flow from there home. */
+  readonly dissent: Counts;
+  readonly saturation: Saturation;
+  readonly flow: readonly Transfer[];
+}
+
+export interface SimulationRequest {
+  readonly input: Counts;
+  readonly runs: number;
+  readonly seed: number;
+  readonly interactions?: number;
+  readonly sendProbability?: number;
+}
+
+export interface SimulatedRun {
+  readonly interactions: number;
+  readonly silent: boolean;
+  readonly final: Counts;
+  readonly pool?: Counts;
+  /** Why a run that is not silent ended. */
+  readonly limit?: 'interactions' | 'default';
+  /** If it ended in a consensus: which, and after how many interactions that began. */
+  readonly output?: Output;
+  readonly consensusSince?: number;
+}
+
+/** The counts of the first run over time. `counts` has a series for each name. */
+export interface Trace {
+  readonly names: readonly string[];
+  /** The names from this index on are messages. */
+  readonly states: number;
+  readonly interactions: readonly number[];
+  readonly counts: readonly (readonly number[])[];
+}
+
+export interface Simulation {
+  readonly seed: number;
+  readonly runs: readonly SimulatedRun[];
+  readonly input: Counts;
+  readonly expected?: Output;
+  readonly sendProbability?: number;
+  /** With no limit given, a run ends after this many interactions that change something. */
+  readonly defaultLimit?: number;
+  /** What these runs can and cannot say. */
+  readonly notes: readonly string[];
+  readonly trace: Trace;
+  /** The steps of the first run, if they are few. */
+  readonly steps?: readonly Step[];
+  /** From a run that ended silent and wrong. */
+  readonly counterexample?: Counterexample;
+  /** Set when a limit of time ended the work before all runs were done. */
+  readonly unfinished?: string;
+}
+
+export interface Expectation {
+  readonly probability: { readonly 0: number; readonly 1: number; readonly none: number };
+  /** Until a stable consensus, or a bottom component without one. */
+  readonly expectedInteractions: number;
+  /** Null if some runs never fall silent. */
+  readonly expectedUntilSilent: number | null;
+  /** The probability of not settling on the predicate's value. */
+  readonly errorRate?: number;
+  readonly configurations: number;
+}

@@ -1,0 +1,196 @@
+/** All that the window may ask of the main process. Everything that crosses is plain JSON. */
+import type {
+  Expectation,
+  GraphListing,
+  InputMap,
+  Reach,
+  Recurrence,
+  SetListing,
+  Simulation,
+  SimulationRequest,
+} from './analyses.ts';
+import type { CommandId } from './commands.ts';
+import type { BuildRequest } from './constructions.ts';
+import type { ExportFormat } from './formats/export-formats.ts';
+import type { Proof } from './proof.ts';
+import type { Counts, Output } from './protocol/configuration.ts';
+import type { Positions } from './protocol/picture.ts';
+import type { Model } from './protocol/protocol.ts';
+import type { Allowance, Cost, Inference, Method, Progress, Question, Verdict, Verification } from './verification.ts';
+
+export interface Example {
+  readonly id: string;
+  readonly name: string;
+  readonly model: Model;
+  readonly summary: string;
+  readonly source: string;
+  /** What `verify` says of it: for all inputs, or for `input` where that is given. */
+  readonly verdict: Verdict;
+  readonly input?: string;
+  /** The JSON of a history that goes with it. */
+  readonly history?: string;
+}
+
+/** The parts of a project that two windows must not overwrite for each other. */
+export interface ProjectText {
+  readonly name: string;
+  readonly source: string;
+  readonly notes: string;
+}
+
+export interface Project extends ProjectText {
+  readonly id: number;
+  /** Rises with every save. A save that names an older one is a conflict. */
+  readonly version: number;
+  readonly positions: Positions;
+}
+
+export interface ProjectSummary {
+  readonly id: number;
+  readonly name: string;
+  readonly updatedAt: number;
+  /** The last verdict on the present text, and what it was about. */
+  readonly verdict?: Verdict;
+  readonly scope?: Question['scope'];
+}
+
+export type RunStatus = 'queued' | 'running' | 'done' | 'failed' | 'interrupted';
+
+export interface Run {
+  readonly id: number;
+  readonly projectId: number;
+  /** The texts of a project are numbered from 1, in the order in which they were first verified. */
+  readonly revision: number;
+  readonly question: Question;
+  readonly status: RunStatus;
+  readonly createdAt: number;
+  /** The project's saved text is no longer this revision. */
+  readonly stale: boolean;
+  /** It came in a project file, and was not computed here. */
+  readonly imported: boolean;
+  /** Runs of one sweep share its number, and each gives the parameter a value of its own. */
+  readonly sweep?: { readonly id: number; readonly parameter: string; readonly value: number };
+  readonly verdict?: Verdict;
+  readonly method?: Method;
+  readonly cost?: Cost;
+  /** Why a failed run did not start. */
+  readonly error?: string;
+}
+
+export interface RunDetail extends Run {
+  readonly source: string;
+  readonly result?: Verification;
+}
+
+export type AttachmentKind = 'history' | 'query' | 'simulation';
+
+export interface Attachment {
+  readonly id: number;
+  readonly kind: AttachmentKind;
+  readonly name: string;
+}
+
+/** `data` is JSON. `source` is the text that it was made for, so it opens whatever became of the protocol. */
+export interface AttachmentContent {
+  readonly kind: AttachmentKind;
+  readonly name: string;
+  readonly source: string;
+  readonly data: string;
+}
+
+/** Questions about a text whose answers are not kept: what is asked, and what comes back. */
+export interface Analyses {
+  check: [Question, Verification];
+  infer: [null, Inference];
+  certificate: [Proof, readonly { name: string; text: string }[]];
+  recurrence: [{ start: Counts; expected: Output }, Recurrence | null];
+  configurations: [Counts, GraphListing];
+  map: [{ symbols: readonly string[]; most: number }, InputMap];
+  set: [{ expression: string; page: number }, SetListing];
+  reach: [{ from: string; to: string }, Reach];
+  simulate: [SimulationRequest, Simulation];
+  expect: [Counts, Expectation];
+  convert: [
+    { format: ExportFormat; input?: Counts; positions?: Positions },
+    { content: string; dropped: readonly string[] },
+  ];
+}
+
+export interface JobRequest {
+  /** Chosen by the caller, to follow the job's progress and to stop it. */
+  readonly job: string;
+  readonly allowance?: Allowance;
+}
+
+export interface Subject {
+  readonly source: string;
+  /** A parameter's value, where it is not that of the text. */
+  readonly parameter?: { readonly parameter: string; readonly value: number };
+}
+
+export interface RunRequest {
+  readonly projectId: number;
+  readonly source: string;
+  readonly question: Question;
+  readonly allowance?: Allowance;
+  readonly sweep?: { readonly parameter: string; readonly from: number; readonly to: number };
+}
+
+export interface Api {
+  /** The project that was open last, or an example on a first start. */
+  start(): Promise<{ project: Project; settings: Record<string, string>; notices: string[] }>;
+  setSetting(key: string, value: string): Promise<void>;
+  examples(): Promise<Example[]>;
+
+  listProjects(search: string): Promise<ProjectSummary[]>;
+  openProject(id: number): Promise<Project>;
+  createProject(text: ProjectText): Promise<Project>;
+  /** On a conflict nothing is overwritten: the text goes into a new project, and that one is returned. */
+  saveProject(id: number, version: number, text: ProjectText): Promise<{ version: number; copy?: Project }>;
+  savePositions(id: number, positions: Positions): Promise<void>;
+  duplicateProject(id: number): Promise<Project>;
+  setDeleted(id: number, deleted: boolean): Promise<void>;
+  /** Takes a project file, or a protocol in any format. */
+  importFile(name: string, text: string): Promise<{ project: Project; warnings: string[] }>;
+  exportProject(id: number): Promise<string>;
+
+  /** Queues one run, or one for each value of a sweep. Results come as events. */
+  verify(request: RunRequest): Promise<Run[]>;
+  listRuns(projectId: number): Promise<Run[]>;
+  getRun(id: number): Promise<RunDetail>;
+  stopRuns(ids: readonly number[]): Promise<void>;
+
+  analyse<K extends keyof Analyses>(
+    job: JobRequest,
+    subject: Subject,
+    kind: K,
+    request: Analyses[K][0],
+  ): Promise<Analyses[K][1]>;
+  build(job: JobRequest, request: BuildRequest): Promise<string>;
+  stopJob(job: string): Promise<void>;
+
+  listAttachments(projectId: number): Promise<Attachment[]>;
+  addAttachment(projectId: number, content: AttachmentContent): Promise<Attachment>;
+  getAttachment(id: number): Promise<AttachmentContent>;
+  removeAttachment(id: number): Promise<void>;
+}
+
+export type WorkbenchEvent =
+  | { readonly kind: 'run'; readonly run: RunDetail }
+  /** The job of a run is named `run ID`. */
+  | { readonly kind: 'progress'; readonly job: string; readonly progress: Progress }
+  | { readonly kind: 'notice'; readonly text: string }
+  | { readonly kind: 'command'; readonly command: CommandId }
+  | { readonly kind: 'open'; readonly projectId: number };
+
+/** Errors cross as data, since IPC would keep only their message, and wrap that. */
+export type Reply = { readonly value?: unknown } | { readonly error: string };
+
+/** What a host gives the window. */
+export interface Bridge {
+  call(method: string, parameters: string): Promise<Reply>;
+  listen(listener: (event: WorkbenchEvent) => void): void;
+}
+
+export const CONTENT_SECURITY_POLICY =
+  "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; font-src 'self'; connect-src 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";

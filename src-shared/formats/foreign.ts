@@ -1,0 +1,86 @@
+/** What the formats of other tools have in common. */
+import type { Reporter, Span, Where } from '../language/diagnostic.ts';
+import { printName } from '../language/printer.ts';
+import type { ProtocolBuilder } from '../protocol/builder.ts';
+import { completedRules } from '../protocol/completion.ts';
+import { isDelayed, isSilent, kindOf, type Protocol, type Rule } from '../protocol/protocol.ts';
+import { Refusal } from '../refusal.ts';
+
+export interface Placed {
+  readonly text: string;
+  readonly where: Where;
+}
+
+export interface Word extends Span {
+  readonly text: string;
+}
+
+export interface Written {
+  readonly text: string;
+  /** What the format has no room for. */
+  readonly dropped: readonly string[];
+}
+
+/** A format with no input symbols gets one for each initial state, named after it. */
+export function addInitialStates(builder: ProtocolBuilder, initial: readonly Placed[]): void {
+  for (const { text, where } of new Map(initial.map((state) => [state.text, state])).values())
+    builder.input(text, text, where, where);
+}
+
+export function addOutputs(
+  builder: ProtocolBuilder,
+  accepting: readonly Placed[],
+  rejecting: readonly Placed[],
+  reporter: Reporter,
+): void {
+  const accepted = new Set(accepting.map(({ text }) => text));
+  for (const { text, where } of accepting) builder.accept(text, where);
+  for (const { text, where } of rejecting) {
+    builder.use('state', text, where);
+    if (accepted.has(text))
+      reporter.error(
+        where,
+        'duplicate',
+        `${printName(text)} is listed as both true and false.`,
+        'Keep one of the two.',
+      );
+  }
+}
+
+export function requireImmediate({ model }: Protocol, format: string): void {
+  if (isDelayed(model)) throw new Refusal(`${format} has no messages, so it cannot hold a ${model} protocol.`);
+}
+
+export function logicOf({ predicate, precondition }: Protocol): string[] {
+  return [...(predicate ? ['the predicate'] : []), ...(precondition ? ['the assumption'] : [])];
+}
+
+/** The protocol as a Petri net: places are numbered, states first, and the implied rules are spelt out. */
+export function netView(
+  protocol: Protocol,
+  keepSilent = false,
+): { places: string[]; transitions: { pre: number[]; post: number[]; rule: Rule; implied: boolean }[] } {
+  const states = new Map(protocol.states.map((name, place) => [name, place]));
+  const messages = new Map(protocol.messages.map((name, place) => [name, states.size + place]));
+  const transitions = completedRules(protocol).flatMap((rule, index) => {
+    const [pre, post] = [rule.pre, rule.post].map((side) =>
+      side.map((name, at) => (at === 0 || kindOf(rule) === 'pair' ? states : messages).get(name)!),
+    );
+    return keepSilent || !isSilent(rule) ? [{ pre, post, rule, implied: index >= protocol.rules.length }] : [];
+  });
+  return { places: [...protocol.states, ...protocol.messages], transitions };
+}
+
+/** Each place of a rule's side once, with how often it occurs. */
+export function arcsOf(side: readonly number[]): [place: number, weight: number][] {
+  return side[0] === side[1] ? [[side[0], 2]] : side.map((place) => [place, 1]);
+}
+
+/** Distinct ASCII identifiers that recall the names, and clash with no keyword of any format. */
+export function identifiers(names: readonly string[], prefix: string): string[] {
+  return names.map((name, index) => `${prefix}${index}_${name.replace(/[^A-Za-z0-9]+/g, '_').slice(0, 24)}`);
+}
+
+export function escapeXml(text: string): string {
+  return text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+}

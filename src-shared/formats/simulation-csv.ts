@@ -1,0 +1,28 @@
+/** Simulations as tables. */
+import type { Simulation, Trace } from '../analyses.ts';
+import { unique } from '../collections.ts';
+import { countOf } from '../protocol/configuration.ts';
+import { writeCsv } from './csv.ts';
+
+export function runsCsv({ runs, seed }: Simulation): string {
+  const states = unique(runs.flatMap(({ final }) => Object.keys(final)));
+  return writeCsv([
+    ['seed', 'run', 'interactions', 'silent', 'output', 'consensus since', ...states],
+    ...runs.map((run, index) => [
+      seed,
+      index + 1,
+      run.interactions,
+      run.silent,
+      run.output,
+      run.consensusSince,
+      ...states.map((state) => countOf(run.final, state)),
+    ]),
+  ]);
+}
+
+export function traceCsv({ names, interactions, counts }: Trace): string {
+  return writeCsv([
+    ['interactions', ...names],
+    ...interactions.map((time, point) => [time, ...counts.map((series) => series[point])]),
+  ]);
+}

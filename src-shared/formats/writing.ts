@@ -1,0 +1,58 @@
+/** Every format that a protocol can be written in. */
+import { completeInput } from '../language/arguments.ts';
+import { printProtocol } from '../language/printer.ts';
+import { impliedRuleCount } from '../protocol/completion.ts';
+import type { Counts } from '../protocol/configuration.ts';
+import type { Positions } from '../protocol/picture.ts';
+import type { Protocol } from '../protocol/protocol.ts';
+import { Refusal } from '../refusal.ts';
+import { grouped } from '../wording.ts';
+import { writeSvg, writeTikz } from './drawing.ts';
+import { writeDunlinJson } from './dunlin-json.ts';
+import type { ExportFormat } from './export-formats.ts';
+import { logicOf, type Written } from './foreign.ts';
+import { graphFigure, writeDot } from './graph-figure.ts';
+import { writeLola } from './lola.ts';
+import { writePeregrine } from './peregrine.ts';
+import { writePnml } from './pnml.ts';
+import { writePpsim } from './ppsim.ts';
+import { writePromela } from './promela.ts';
+
+export interface WriteOptions {
+  readonly input?: Counts;
+  readonly positions?: Positions;
+}
+
+const MOST_DRAWN = 3000;
+
+/** For PNG this gives the SVG that is to be turned into pixels. */
+export function write(protocol: Protocol, format: ExportFormat, options: WriteOptions = {}): Written {
+  const input = options.input && completeInput(protocol, options.input);
+  const picture = (text: string): Written => ({
+    text,
+    dropped: [...logicOf(protocol), ...(impliedRuleCount(protocol) > 0 ? ['the rules that the model implies'] : [])],
+  });
+  switch (format) {
+    case 'pop':
+      return { text: printProtocol(protocol), dropped: [] };
+    case 'json':
+      return { text: writeDunlinJson(protocol), dropped: [] };
+    case 'peregrine':
+      return writePeregrine(protocol);
+    case 'pnml':
+      return writePnml(protocol, input);
+    case 'ppsim':
+      return writePpsim(protocol, input);
+    case 'lola':
+    case 'promela':
+      if (!input)
+        throw new Refusal(`${format === 'lola' ? 'LoLA' : 'Promela'} holds one input. Give it, as in --input x=3,y=2.`);
+      return (format === 'lola' ? writeLola : writePromela)(protocol, input);
+    case 'dot':
+      return picture(writeDot(protocol));
+    default:
+      if (protocol.states.length > MOST_DRAWN)
+        throw new Refusal(`A figure has at most ${grouped(MOST_DRAWN)} states. Write DOT instead.`);
+      return picture((format === 'tikz' ? writeTikz : writeSvg)(graphFigure(protocol, options.positions)));
+  }
+}
