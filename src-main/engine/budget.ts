@@ -25,6 +25,8 @@ export class Budget {
   peak = 0;
   /** Says what is going on. It is asked a few times a second. */
   status: () => string = () => 'Working';
+  /** What a view can draw while it waits. */
+  detail?: () => Progress['trace'];
   readonly #options: BudgetOptions;
   readonly #deadline: number;
   #used = 0;
@@ -46,7 +48,7 @@ export class Budget {
     if (now > this.#deadline) throw new LimitReached(timeLimitReason(this.#options.seconds!));
     if (now - this.#reported < PROGRESS_INTERVAL) return;
     this.#reported = now;
-    this.#options.onProgress?.({ text: this.status() });
+    this.#options.onProgress?.({ text: this.status(), trace: this.detail?.() });
   }
 
   /** Passes on what is established, so that it survives even if the work is killed. */

@@ -3,8 +3,8 @@
  *
  * DO adds a level for each message, holding a flag: some state that sends it was occupied since the pool was
  * empty. An agent sets its state's flags as it leaves, and a receipt needs the flag or an occupied sender, so
- * sends need no steps of their own. Flags are down at both ends of a question, and sets outside this file never
- * test them.
+ * sends need no steps of their own. Flags are down at the start of a run and may be dropped at its end, so sets
+ * outside this file never test them.
  *
  * Fixed points are found by saturation: each rule belongs to the highest level that it touches, and a node is
  * closed under its level's rules only once its children are closed under theirs. Applying every rule to the whole
@@ -53,34 +53,21 @@ export class CountingSpace {
     return this.diagrams.any(places.map((place) => this.diagrams.between(this.levelOf[place], 1)));
   }
 
-  /** Only input states are occupied. */
-  initial(): Diagram {
-    const starts = new Set(this.net.inputs.map(({ place }) => place));
-    return this.diagrams.not(this.occupied(range(0, this.net.states - 1).filter((state) => !starts.has(state))));
-  }
-
   consensus(output: Output): Diagram {
     return this.diagrams.not(
       this.occupied(range(0, this.net.states - 1).filter((state) => this.net.output[state] !== output)),
     );
   }
 
-  stable(output: Output): Diagram {
-    return this.diagrams.not(this.predecessors(this.diagrams.not(this.consensus(output))));
-  }
-
   predecessors(set: Diagram): Diagram {
-    return this.withoutFlags(this.#saturate(set, this.flows, (flow) => this.backwardStep(flow)));
+    const closed = this.#saturate(set, this.flows, (flow) => this.backwardStep(flow));
+    return this.#messages().reduce((rest, message) => this.#moves.fixed(this.levelOf[message], 0)(rest), closed);
   }
 
   successors(set: Diagram): Diagram {
-    const { diagrams } = this;
-    const start = diagrams.minus(set, this.occupied(this.#messages()));
-    return this.withoutFlags(this.#saturate(start, this.flows.toReversed(), (flow) => this.#forwardStep(flow)));
-  }
-
-  withoutFlags(set: Diagram): Diagram {
-    return this.#messages().reduce((rest, message) => this.#moves.fixed(this.levelOf[message], 0)(rest), set);
+    const start = this.diagrams.minus(set, this.occupied(this.#messages()));
+    const closed = this.#saturate(start, this.flows.toReversed(), (flow) => this.#forwardStep(flow));
+    return this.#messages().reduce((rest, message) => this.#moves.forgotten(this.levelOf[message])(rest), closed);
   }
 
   /** The configurations that get into a set by one or more firings of the flow. */

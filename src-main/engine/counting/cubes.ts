@@ -1,5 +1,5 @@
 /** Diagrams as unions of cubes, for people to read. */
-import { obtain } from '../../../src-shared/collections.ts';
+import { obtain, sum } from '../../../src-shared/collections.ts';
 import { EMPTY, FULL, type Diagram, type Diagrams } from './diagrams.ts';
 import { leastMember } from './formulas.ts';
 
@@ -30,6 +30,12 @@ export class Paths {
     return obtain(this.#counts, node, () =>
       this.#diagrams.branches(node).reduce((total, { child }) => total + this.count(child), 0n),
     );
+  }
+
+  edges(): number {
+    this.count();
+    const { start } = this.#diagrams;
+    return sum([...this.#counts.keys()].map((node) => (start[node + 1] - start[node]) / 2));
   }
 
   at(index: bigint): Cube {

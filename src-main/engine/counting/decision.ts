@@ -21,11 +21,9 @@ import { checkedCounterexample } from '../replay/counterexample.ts';
 import { CountingSpace } from './closure.ts';
 import { Diagrams, EMPTY, FULL, type Diagram } from './diagrams.ts';
 import { diagramOf, populations, smallestPopulation, sumAtLeast, type Frame } from './formulas.ts';
-import { Walk } from './witness.ts';
+import { SHORTEST_RUN_ALLOWANCE, Walk } from './witness.ts';
 import { describe } from './wording.ts';
 
-/** Exhaustive search gives a shortest run, so it is tried first, for as long as it is cheap. */
-const SHORTEST_RUN_ALLOWANCE = { bytes: 8 * 2 ** 20 };
 const COLLECT_ABOVE = 500_000;
 
 export class Convergence {

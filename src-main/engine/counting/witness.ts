@@ -9,6 +9,8 @@ import type { CountingSpace } from './closure.ts';
 import type { Diagram } from './diagrams.ts';
 import type { Flow } from './flows.ts';
 
+/** Exhaustive search gives a shortest run, so callers try it first, for as long as it is this cheap. */
+export const SHORTEST_RUN_ALLOWANCE = { bytes: 8 * 2 ** 20 };
 const SETTLING_STEPS = 2000;
 
 /** A run under construction. For DO it keeps the flags of the messages that can be had. */

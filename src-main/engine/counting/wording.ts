@@ -32,9 +32,9 @@ function coverFormula(cubes: readonly Cube[], terms: readonly Term[], negated: b
   const text = (cube: Cube): Formula[] => cube.map((bound) => boundFormula(terms[bound.level], bound, negated));
   const common =
     cubes.length > 1 ? cubes[0].filter((bound) => cubes.every((cube) => cube.some((other) => same(bound, other)))) : [];
-  const rests = cubes.map((cube) =>
-    connect(inner, text(cube.filter((bound) => !common.some((other) => same(bound, other))))),
-  );
+  const rests = cubes
+    .toSorted((a, b) => (a[0]?.level ?? 0) - (b[0]?.level ?? 0))
+    .map((cube) => connect(inner, text(cube.filter((bound) => !common.some((other) => same(bound, other))))));
   return connect(inner, [...text(common), connect(outer, rests)]);
 }
 

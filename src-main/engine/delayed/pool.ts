@@ -40,13 +40,14 @@ export class PoolDecider implements Decider {
 
   async #raiseCap(start: Marking, expected: Output): Promise<Fate> {
     const [net, budget] = [this.#net, this.#budget];
+    const before = this.configurations;
     let unbounded = false;
     for (let cap = 1; ; cap = 2 * cap + 1) {
       const fate = await budget.scoped(async (): Promise<Fate | undefined> => {
         const bounded = new FiniteDecider(net, this.#agents, budget, { cap });
         const found = bounded.decide(start, expected, true);
         const size = bounded.configurations;
-        this.configurations += size;
+        this.configurations = before + size;
         if (found.kind === 'fails') {
           const failure = found.failure();
           return { ...found, failure: () => failure };

@@ -45,6 +45,9 @@ export async function squeeze(round: Round, useSolver: boolean): Promise<Fate | 
   coarse.add(start);
   const over = ConfigurationGraph.explore(coarse, budget, most);
   if (!over) return 'too large';
+  // Where no agent ever dissents, fairness has nothing to add.
+  if (over.outputs.subarray(0, over.size).every((outputs) => outputs === 1 << expected))
+    return { kind: 'converges', method: 'squeeze' };
   const overIds = range(0, over.size - 1);
   const withinCap = (id: number): boolean =>
     coarse.decode(id).every((count, place) => place < net.states || count <= cap);

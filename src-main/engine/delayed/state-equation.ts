@@ -1,37 +1,38 @@
-/** Rules out runs by counting: a run's end is its start plus each rule's effect, a whole number of times. */
+/** Rules out runs by counting: the state equation in whole numbers, sharpened by traps and siphons as they are needed. */
 import type { Budget } from '../budget.ts';
 import type { Marking, Net } from '../net.ts';
-import { solve, SolverGaveUp } from '../smt/solver.ts';
-import { and, assert, declare, declareNonNegative, linear, or, variables } from '../smt/terms.ts';
+import { Solver, SolverGaveUp } from '../smt/solver.ts';
+import { and, assert, or } from '../smt/terms.ts';
+import { brokenLemmas } from '../stages/lemmas.ts';
+import { declareRun, lemmaText, runTerms } from '../stages/reachability.ts';
 
-/** For each place, the sum of what the rules add to it when each fires as often as its variable says. */
-export function flowSums(net: Net, firings: readonly string[]): string[] {
-  const parts = net.places.map((): [string, number][] => []);
-  net.transitions.forEach(({ effect }, index) =>
-    effect.forEach(([place, change]) => parts[place].push([firings[index], change])),
-  );
-  return parts.map(linear);
-}
+const MOST_REFINEMENTS = 30;
 
 /** True only if none of the targets can be reached. */
-export async function refutedByEquation(
+export function refutedByEquation(
   net: Net,
-  from: Marking,
+  start: Marking,
   targets: readonly Marking[],
   budget: Budget,
 ): Promise<boolean> {
-  const firings = variables('y', net.transitions.length);
-  const end = variables('c', net.places.length);
-  const script = [
-    declareNonNegative(firings),
-    declare(end, 'Int'),
-    ...flowSums(net, firings).map((change, place) => assert(`(= ${end[place]} (+ ${from[place]} ${change}))`)),
-    assert(or(targets.map((target) => and(end.map((count, place) => `(= ${count} ${target[place]})`))))),
-  ];
-  try {
-    return !(await solve(script.join(''), budget, { milliseconds: 3000 }));
-  } catch (error) {
+  const run = { ...runTerms(net), start: Array.from(start, String) };
+  const refute = async (solver: Solver): Promise<boolean> => {
+    solver.add(declareRun(net, [], run, 'integral'));
+    solver.add(
+      assert(or(targets.map((target) => and(run.counts.map((count, place) => `(= ${count} ${target[place]})`))))),
+    );
+    for (let round = 0; round < MOST_REFINEMENTS; round++) {
+      const model = await solver.check();
+      if (!model) return true;
+      const [end, firings] = [run.counts, run.firings].map((names) => names.map((name) => Number(model.integer(name))));
+      const broken = brokenLemmas(net, { start, end, firings }, false);
+      if (broken.length === 0) break;
+      for (const lemma of broken) solver.add(assert(lemmaText(net, lemma, run)));
+    }
+    return false;
+  };
+  return Solver.with(budget, { milliseconds: 3000 }, refute).catch((error: unknown) => {
     if (error instanceof SolverGaveUp) return false;
     throw error;
-  }
+  });
 }

@@ -33,9 +33,12 @@ export class Components {
   readonly #frames: IntegerList;
   readonly #pending: IntegerList;
   readonly #open: IntegerList;
+  readonly #onComponent?: (members: Int32Array) => void;
   #expanded = 0;
 
-  constructor(space: StateSpace, budget: Budget) {
+  /** `onComponent` hears of each component after all those that it leads to. */
+  constructor(space: StateSpace, budget: Budget, onComponent?: (members: Int32Array) => void) {
+    this.#onComponent = onComponent;
     this.space = space;
     this.#budget = budget;
     this.#frames = new IntegerList(budget);
@@ -131,6 +134,7 @@ export class Components {
     }
     const kinds = exits || (outputs === (HAS_FALSE | HAS_TRUE) ? MIXED : outputs);
     const open = this.#open;
+    this.#onComponent?.(open.items.subarray(position - 1, open.length));
     while (open.length >= position) this.#setMark(open.items[--open.length], ~(exits ? kinds : kinds | IN_BOTTOM));
     if (parent >= 0) items[parent + EXITS] |= kinds;
     return kinds;

@@ -6,13 +6,12 @@
 import { printName, printRule } from '../../../src-shared/language/printer.ts';
 import type { Pattern, Proof, Reason, Stage } from '../../../src-shared/proof.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { flowSums } from '../delayed/state-equation.ts';
 import { netOf, reachableNet, type Net } from '../net.ts';
 import { and, assert, declare, declareNonNegative, implies, not, or, plus, variables } from '../smt/terms.ts';
 import { composed } from './detours.ts';
 import { after, dissent, knowledgeText, loweredBy, noKnowledge, patternText, type Knowledge } from './knowledge.ts';
 import { PatternSet, showsText } from './patterns.ts';
-import { declareInput, declareRun, equationText, lemmaText, runTerms, startTerms, weighted } from './reachability.ts';
+import { declareInput, declareRun, equationText, flowSums, lemmaText, runTerms, weighted } from './reachability.ts';
 
 export interface Obligation {
   readonly name: string;
@@ -59,10 +58,11 @@ function trimmingClaim(protocol: Protocol, net: Net): Claim {
 function lemmaClaims(net: Net, proof: Proof): Claim[] {
   const run = runTerms(net);
   const next = {
+    ...run,
     counts: variables('d', net.places.length),
     firings: run.firings.map((name, rule) => `(+ ${name} e${rule})`),
   };
-  const start = { counts: startTerms(net), firings: run.firings.map(() => '0') };
+  const start = { ...run, counts: run.start, firings: run.firings.map(() => '0') };
   const script = declareInput(net) + declareStep(net) + declareNonNegative(run.firings);
   const inductive = (text: (terms: typeof run) => string): string =>
     script + assert(or([not(text(start)), and([text(run), not(text(next))])]));

@@ -4,7 +4,6 @@
  */
 import type { Lemma, Precision, Weights } from '../../../src-shared/proof.ts';
 import { TRUE } from '../../../src-shared/protocol/predicate.ts';
-import { flowSums } from '../delayed/state-equation.ts';
 import type { Net, Place, Transition } from '../net.ts';
 import {
   and,
@@ -20,14 +19,19 @@ import {
 } from '../smt/terms.ts';
 import { showsText } from './patterns.ts';
 
-/** The solver's variables for one run: the counts at its end, and how often each rule fired. */
+/** The solver's terms for one run: the counts at its start and at its end, and how often each rule fired. */
 export interface RunTerms {
+  readonly start: readonly string[];
   readonly counts: readonly string[];
   readonly firings: readonly string[];
 }
 
 export function runTerms(net: Net, counts = 'c', firings = 'y'): RunTerms {
-  return { counts: variables(counts, net.places.length), firings: variables(firings, net.transitions.length) };
+  return {
+    start: startTerms(net),
+    counts: variables(counts, net.places.length),
+    firings: variables(firings, net.transitions.length),
+  };
 }
 
 export function inputTerms(net: Net): string[] {
@@ -47,7 +51,7 @@ export function declareInput(net: Net): string {
   );
 }
 
-export function startTerms(net: Net): string[] {
+function startTerms(net: Net): string[] {
   const symbols = net.places.map((): string[] => []);
   net.inputs.forEach(({ place }, at) => symbols[place].push(`x${at}`));
   return symbols.map(plus);
@@ -57,8 +61,16 @@ export function weighted(counts: readonly string[], weights: Weights): string {
   return linear(weights.map(([place, weight]) => [counts[place], BigInt(weight)]));
 }
 
-export function equationText(net: Net, { counts, firings }: RunTerms): string {
-  const start = startTerms(net);
+/** For each place, the sum of what the rules add to it when each fires as often as its term says. */
+export function flowSums(net: Net, firings: readonly string[]): string[] {
+  const parts = net.places.map((): [string, number][] => []);
+  net.transitions.forEach(({ effect }, index) =>
+    effect.forEach(([place, change]) => parts[place].push([firings[index], change])),
+  );
+  return parts.map(linear);
+}
+
+export function equationText(net: Net, { start, counts, firings }: RunTerms): string {
   return and(flowSums(net, firings).map((change, place) => `(= ${counts[place]} (+ ${start[place]} ${change}))`));
 }
 
@@ -71,13 +83,13 @@ function isTrap(net: Net, places: readonly Place[]): boolean {
   return net.transitions.every(({ pre, post }) => !touches(pre, set) || touches(post, set));
 }
 
-export function lemmaText(net: Net, lemma: Lemma, { counts, firings }: RunTerms): string {
-  const start = startTerms(net);
+export function lemmaText(net: Net, lemma: Lemma, { start, counts, firings }: RunTerms): string {
   if (lemma.kind === 'barrier') return implies(showsText(counts, lemma.patterns), showsText(start, lemma.patterns));
   if (lemma.kind === 'modular') {
-    const weightOf = new Map(lemma.weights);
-    const initial = linear(net.inputs.map(({ place }, at) => [`x${at}`, BigInt(weightOf.get(place) ?? 0)]));
-    return `(= (mod ${weighted(counts, lemma.weights)} ${lemma.modulus}) (mod ${initial} ${lemma.modulus}))`;
+    return `(= (mod ${weighted(counts, lemma.weights)} ${lemma.modulus}) (mod ${weighted(
+      start,
+      lemma.weights.filter(([place]) => start[place] !== '0'),
+    )} ${lemma.modulus}))`;
   }
   const places = new Set(lemma.places);
   const occupied = (terms: readonly string[]): string => `(>= ${plus(lemma.places.map((place) => terms[place]))} 1)`;
@@ -102,9 +114,7 @@ export function declareRun(net: Net, lemmas: readonly Lemma[], run: RunTerms, pr
     const traps = lemmas.flatMap((lemma) =>
       lemma.kind === 'trap' && isTrap(net, lemma.places) ? [lemma.places.map((place) => [place])] : [],
     );
-    const kept = traps.map((patterns) =>
-      implies(showsText(startTerms(net), patterns), showsText(run.counts, patterns)),
-    );
+    const kept = traps.map((patterns) => implies(showsText(run.start, patterns), showsText(run.counts, patterns)));
     const others = lemmas
       .filter(({ kind }) => kind === 'modular' || kind === 'barrier')
       .map((lemma) => lemmaText(net, lemma, run));

@@ -1,0 +1,203 @@
+/** Counting sets as a tool of their own: the value of a set expression, and reachability between two. */
+import type { CubeListing, Norms, Reach, SetListing } from '../../../src-shared/analyses.ts';
+import { indexByValue, maximum, range, sum } from '../../../src-shared/collections.ts';
+import { printCountedName, printFormula } from '../../../src-shared/language/printer.ts';
+import type { SetExpression } from '../../../src-shared/language/set-expression.ts';
+import { classify, notObserving } from '../../../src-shared/protocol/classification.ts';
+import { countOf, tally, type Counts } from '../../../src-shared/protocol/configuration.ts';
+import { comparisonsIn, TRUE, type Formula } from '../../../src-shared/protocol/predicate.ts';
+import { isObservation, type Protocol } from '../../../src-shared/protocol/protocol.ts';
+import { Refusal } from '../../../src-shared/refusal.ts';
+import { counted } from '../../../src-shared/wording.ts';
+import type { Budget } from '../budget.ts';
+import { shortestPath } from '../explicit/paths.ts';
+import { StateSpace } from '../explicit/space.ts';
+import { netOf, runOf } from '../net.ts';
+import { replay } from '../replay/counterexample.ts';
+import { CountingSpace } from './closure.ts';
+import { cover, cubeDiagram, Paths, type Cube } from './cubes.ts';
+import type { Diagram } from './diagrams.ts';
+import { diagramOf, smallestPopulation, type Frame } from './formulas.ts';
+import { SHORTEST_RUN_ALLOWANCE, Walk } from './witness.ts';
+
+export const PAGE_SIZE = 50;
+/** Merging takes a pass over the diagram for each level of each cube. This many edge visits are spent on it. */
+const MERGING_WORK = 3e7;
+const MOST_MERGED = 1000;
+
+function normsOf(cube: Cube): Norms {
+  return { lNorm: sum(cube.map(({ low }) => low)), uNorm: sum(cube.map(({ high }) => (high < Infinity ? high : 0))) };
+}
+
+function largest(norms: readonly Norms[]): Norms {
+  return { lNorm: maximum(norms.map(({ lNorm }) => lNorm)), uNorm: maximum(norms.map(({ uNorm }) => uNorm)) };
+}
+
+export class SetQueries {
+  readonly space: CountingSpace;
+  readonly #frame: Frame;
+  readonly #budget: Budget;
+
+  constructor(protocol: Protocol, budget: Budget) {
+    if (!isObservation(classify(protocol).model))
+      throw notObserving(protocol, 'Counting sets are closed under reachability');
+    const space = (this.space = new CountingSpace(netOf(protocol), budget));
+    this.#frame = {
+      diagrams: space.diagrams,
+      levelOf: new Map(protocol.states.map((state, place) => [state, space.levelOf[place]])),
+    };
+    this.#budget = budget;
+    budget.status = () => `Closing the set: ${counted(space.diagrams.nodes, 'node')}`;
+  }
+
+  evaluate(expression: SetExpression): Diagram {
+    const { space } = this;
+    const { diagrams } = space;
+    switch (expression.kind) {
+      case 'formula':
+        return diagramOf(this.#frame, expression.formula) ?? this.#refuse(expression.formula);
+      case 'not':
+        return diagrams.not(this.evaluate(expression.operand));
+      case 'pre*':
+        return space.predecessors(this.evaluate(expression.operand));
+      case 'post*':
+        return space.successors(this.evaluate(expression.operand));
+      default: {
+        const sets = expression.operands.map((operand) => this.evaluate(operand));
+        return expression.kind === 'and' ? diagrams.all(sets) : diagrams.any(sets);
+      }
+    }
+  }
+
+  async list(expression: SetExpression, page: number): Promise<SetListing> {
+    const set = this.evaluate(expression);
+    const { total, at, norms, merged } = this.#cubes(set);
+    const pages = Math.max(1, Number((total + BigInt(PAGE_SIZE - 1)) / BigInt(PAGE_SIZE)));
+    if (page > pages) throw new Refusal(`There is no page ${page}: the set has ${counted(pages, 'page')}.`);
+    const indices = range(0, PAGE_SIZE - 1).map((offset) => BigInt(page - 1) * BigInt(PAGE_SIZE) + BigInt(offset));
+    const smallest = await smallestPopulation(this.#frame, [{ set, formula: TRUE }]);
+    return {
+      cubes: indices.filter((index) => index < total).map((index) => this.#listing(at(index))),
+      total: String(total),
+      page,
+      pages: Math.min(pages, Number.MAX_SAFE_INTEGER),
+      merged,
+      ...norms,
+      bound: this.#bound(expression),
+      smallest: smallest && tally(Object.entries(smallest)),
+    };
+  }
+
+  /** One of the two sets may be any predicate, since the other one's closure is all that needs a diagram. */
+  async reach(from: SetExpression, to: SetExpression): Promise<Reach> {
+    const { space } = this;
+    const { net, diagrams } = space;
+    const general = (expression: SetExpression): Formula | undefined =>
+      expression.kind === 'formula' && diagramOf(this.#frame, expression.formula) === undefined
+        ? expression.formula
+        : undefined;
+    let target: Diagram;
+    if (general(to)) {
+      const end = await smallestPopulation(this.#frame, [
+        { set: space.successors(this.evaluate(from)), formula: general(to)! },
+      ]);
+      if (!end) return { reachable: false };
+      target = cubeDiagram(
+        diagrams,
+        [...this.#frame.levelOf].map(([state, level]) => ({
+          level,
+          low: countOf(end, state),
+          high: countOf(end, state),
+        })),
+      );
+    } else target = this.evaluate(to);
+    const sources = space.predecessors(target);
+    const found = await smallestPopulation(this.#frame, [
+      general(from)
+        ? { set: sources, formula: general(from)! }
+        : { set: diagrams.and(sources, this.evaluate(from)), formula: TRUE },
+    ]);
+    if (!found) return { reachable: false };
+
+    const markingOf = (agents: Counts): number[] =>
+      net.places.map((name, place) => (place < net.states ? countOf(agents, name) : 0));
+    const start = markingOf(found);
+    const shortest = await this.#budget.attempt(SHORTEST_RUN_ALLOWANCE, (budget) => {
+      const configurations = new StateSpace(net, sum(start), budget);
+      return shortestPath(
+        configurations,
+        configurations.add(start),
+        { isGoal: () => space.has(target, configurations.counts) },
+        budget,
+      )?.firings;
+    });
+    const walk = new Walk(space, start);
+    if (!shortest) walk.enter(target);
+    const steps = runOf(net, start, shortest ?? walk.firings);
+    const agents = tally(Object.entries(found));
+    const end = replay(net.protocol, { agents, pool: {} }, steps).at(-1)?.agents ?? agents;
+    if (!space.has(target, markingOf(end))) throw new Error('A witness does not end in its target.');
+    return { reachable: true, from: agents, to: end, steps };
+  }
+
+  #refuse(formula: Formula): never {
+    const culprit = comparisonsIn(formula).find((comparison) => diagramOf(this.#frame, comparison) === undefined)!;
+    throw new Refusal(
+      `${printFormula(culprit)} is no counting constraint that Dunlin can hold. Compare one count with a number below 2^30, or a sum of counts with a number up to 3,000.`,
+    );
+  }
+
+  #cubes(set: Diagram): { total: bigint; at(index: bigint): Cube; norms: Norms; merged: boolean } {
+    const { diagrams } = this.space;
+    const paths = new Paths(diagrams, set);
+    const affordable = Math.min(MOST_MERGED, Math.floor(MERGING_WORK / (1 + 2 * diagrams.levels * paths.edges())));
+    const cubes = cover(diagrams, set, set, affordable);
+    if (cubes)
+      return {
+        total: BigInt(cubes.length),
+        at: (index) => cubes[Number(index)],
+        norms: largest(cubes.map(normsOf)),
+        merged: true,
+      };
+    const norms = {
+      lNorm: paths.heaviest(({ low }) => low),
+      uNorm: paths.heaviest(({ high }) => (high < Infinity ? high : 0)),
+    };
+    return { total: paths.count(), at: (index) => paths.at(index), norms, merged: false };
+  }
+
+  /** The paper's bounds for Boolean operations, and its closure theorems, applied from the inside out. */
+  #bound(expression: SetExpression): Norms {
+    const { states } = this.space.net;
+    if (expression.kind === 'formula') return this.#cubes(this.evaluate(expression)).norms;
+    if ('operands' in expression) {
+      const parts = expression.operands.map((operand) => this.#bound(operand));
+      return expression.kind === 'or'
+        ? largest(parts)
+        : { lNorm: sum(parts.map(({ lNorm }) => lNorm)), uNorm: sum(parts.map(({ uNorm }) => uNorm)) };
+    }
+    const { lNorm, uNorm } = this.#bound(expression.operand);
+    return expression.kind === 'not'
+      ? { lNorm: states * uNorm + states, uNorm: states * lNorm }
+      : { lNorm: lNorm + states ** 3, uNorm };
+  }
+
+  #listing(cube: Cube): CubeListing {
+    const { net, placeAt } = this.space;
+    const declared = indexByValue(net.protocol.states);
+    const bounds = cube
+      .map(({ level, low, high }) => ({ state: net.places[placeAt[level]], low, high: high < Infinity ? high : null }))
+      .sort((a, b) => declared.get(a.state)! - declared.get(b.state)!);
+    const texts = bounds.map(({ state, low, high }) => {
+      const name = printCountedName(state);
+      return low === high
+        ? `${name} == ${low}`
+        : high === null
+          ? `${name} >= ${low}`
+          : low === 0
+            ? `${name} <= ${high}`
+            : `${low} <= ${name} <= ${high}`;
+    });
+    return { bounds, text: texts.join(' && ') || 'true', ...normsOf(cube) };
+  }
+}

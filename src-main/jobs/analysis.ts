@@ -1,0 +1,54 @@
+/** The window's questions about a text, each as a job. */
+import type { Analyses, Subject } from '../../src-shared/api.ts';
+import { loadSubject } from '../../src-shared/formats/reading.ts';
+import { checkCounts, completeInput } from '../../src-shared/language/arguments.ts';
+import { readSetExpression } from '../../src-shared/language/set-expression.ts';
+import { symbolsOf } from '../../src-shared/protocol/protocol.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { runTask, type JobOptions } from './runner.ts';
+import type { TaskArguments, TaskName, TaskResult } from './tasks.ts';
+import { requireInputs, requireObservation, verify } from './verification.ts';
+
+/** For work that has no "unknown" of its own to give. */
+export async function resultOf<N extends TaskName>(
+  options: JobOptions,
+  task: N,
+  ...taskArguments: TaskArguments<N>
+): Promise<TaskResult<N>> {
+  const outcome = await runTask(task, taskArguments, options);
+  if ('reason' in outcome) throw new Refusal(outcome.reason);
+  return outcome.value;
+}
+
+export function analyse<K extends keyof Analyses>(
+  subject: Subject,
+  kind: K,
+  request: Analyses[K][0],
+  options: JobOptions,
+): Promise<Analyses[K][1]> {
+  const { protocol, parameters } = loadSubject(subject);
+  const set = (text: string, what: string): ReturnType<typeof readSetExpression> =>
+    readSetExpression(text, protocol, what, parameters);
+  const analyses: { [N in keyof Analyses]: (request: Analyses[N][0]) => Promise<Analyses[N][1]> } = {
+    check: (question) => verify(protocol, question, options),
+    infer: () => {
+      requireInputs(protocol);
+      requireObservation(protocol, 'A predicate can be inferred');
+      return resultOf(options, 'infer', protocol);
+    },
+    certificate: (proof) => resultOf(options, 'certificate', protocol, proof),
+    recurrence: async ({ start, expected }) =>
+      (await resultOf(options, 'recurrence', protocol, start, expected)) ?? null,
+    configurations: (input) => resultOf(options, 'configurations', protocol, completeInput(protocol, input)),
+    map: ({ symbols, most }) => {
+      checkCounts(Object.fromEntries(symbols.map((symbol) => [symbol, 0])), symbolsOf(protocol), 'input symbol');
+      return resultOf(options, 'map', protocol, [...new Set(symbols)], most);
+    },
+    set: ({ expression, page }) => resultOf(options, 'set', protocol, set(expression, 'the set'), page),
+    reach: ({ from, to }) => resultOf(options, 'reach', protocol, set(from, 'the first set'), set(to, 'the target')),
+    simulate: (simulation) => resultOf(options, 'simulate', protocol, simulation),
+    expect: (input) => resultOf(options, 'expect', protocol, input),
+    convert: ({ format, ...rest }) => resultOf(options, 'convert', protocol, format, rest),
+  };
+  return analyses[kind](request);
+}
