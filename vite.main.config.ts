@@ -10,7 +10,7 @@ export default defineConfig(({ mode }) => {
   return {
     logLevel: 'warn',
     publicDir: false,
-    ssr: { noExternal: true, external: ['better-sqlite3', 'z3-solver', 'electron'] },
+    ssr: { noExternal: true, external: ['better-sqlite3', 'z3-solver', '@resvg/resvg-js', 'electron'] },
     resolve: { alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' } },
     build: {
       ssr: true,

@@ -3,6 +3,11 @@ import { Command, CommanderError } from 'commander';
 import { readFileSync } from 'node:fs';
 import { messageOf, Refusal } from '../../src-shared/refusal.ts';
 import { packagePath } from '../locations.ts';
+import { addHistories } from './histories.ts';
+import { addLibrary } from './library.ts';
+import { addProbability } from './probability.ts';
+import { addServing } from './serving.ts';
+import { addSets } from './sets.ts';
 import { answer, EXIT, FileRefusal, note, renderDiagnostic, Unfinished } from './terminal.ts';
 import { addVerification } from './verify.ts';
 
@@ -16,7 +21,7 @@ function program(): Command {
       'after',
       '\nExit status: 0 correct or done, 1 incorrect, 2 bad input or usage, 3 unknown, 4 internal fault.',
     );
-  for (const add of [addVerification]) add(dunlin);
+  for (const add of [addVerification, addSets, addHistories, addProbability, addLibrary, addServing]) add(dunlin);
   return dunlin;
 }
 

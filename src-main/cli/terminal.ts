@@ -15,6 +15,7 @@ export interface CommonOptions {
   readonly json?: boolean;
   readonly param?: string;
   readonly predicate?: string;
+  readonly true?: string;
   readonly timeout?: number;
   readonly memory?: number;
 }
@@ -62,6 +63,7 @@ export function withCommonOptions(command: Command): Command {
   return command
     .option('--param <c=5>', 'give parameters other values', joined)
     .option('--predicate <P>', 'use this predicate instead of the one in the file')
+    .option('--true <a,b>', 'let these states give output 1, instead of those in the file', joined)
     .option('--timeout <seconds>', `give up after this long (default: ${DEFAULT_SECONDS})`, positive)
     .option('--memory <MB>', 'give up past this much memory (default: 2048, or half the machine)', positive)
     .option('--json', 'print one JSON value');
@@ -99,8 +101,12 @@ export async function readWith<T>(file: string, read: (text: string) => T): Prom
 
 export async function readProtocol(file: string, options: CommonOptions): Promise<Reading & { protocol: Protocol }> {
   const parameters = readAssignments(options.param ?? '', '--param');
-  const reading = await readWith(file, (text) => load(text, { parameters, predicate: options.predicate }));
-  for (const warning of reading.diagnostics) note(renderDiagnostic(file, warning));
+  const reading = await readWith(file, (text) =>
+    load(text, { parameters, predicate: options.predicate, trueStates: options.true }),
+  );
+  const answered = (warning: Diagnostic): boolean =>
+    options.true !== undefined && Boolean(warning.hint?.includes('--true'));
+  for (const warning of reading.diagnostics.filter((each) => !answered(each))) note(renderDiagnostic(file, warning));
   return reading;
 }
 

@@ -2,14 +2,25 @@
 import { Option, type Command } from 'commander';
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Recurrence } from '../../src-shared/analyses.ts';
 import { readCounts } from '../../src-shared/language/arguments.ts';
 import { printInput } from '../../src-shared/language/printer.ts';
+import { classify } from '../../src-shared/protocol/classification.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { assurances, headline, METHOD_NAMES, stageTitle, stageWords, stuckWords } from '../../src-shared/summary.ts';
+import {
+  assurances,
+  headline,
+  METHOD_NAMES,
+  recurrenceWords,
+  stageTitle,
+  stageWords,
+  stuckWords,
+} from '../../src-shared/summary.ts';
 import type { Question, Verification } from '../../src-shared/verification.ts';
 import { counted, duration } from '../../src-shared/wording.ts';
 import { writeFile } from '../files.ts';
+import { runTask } from '../jobs/runner.ts';
 import { requireInputs, requireObservation, verify } from '../jobs/verification.ts';
 import { counterexampleLines } from './runs.ts';
 import {
@@ -63,6 +74,19 @@ function proofLines({ proof }: Verification): string[] {
   });
 }
 
+async function explainFailure(
+  protocol: Protocol,
+  { counterexample }: Verification,
+  options: CommonOptions,
+): Promise<Recurrence | undefined> {
+  if (!counterexample || classify(protocol).model !== 'DO') return undefined;
+  const outcome = await withProgress(options, (job) =>
+    runTask('recurrence', [protocol, counterexample.end.agents, counterexample.expected], job),
+  );
+  if ('reason' in outcome) note(`No explanation was found. ${outcome.reason}`);
+  return 'value' in outcome ? outcome.value : undefined;
+}
+
 /** The files of an earlier certificate would be taken for part of this one. */
 const OURS =
   /^(legend\.txt|(unreachable|bounded-pool|equation|population|one-output|(lemma|malformed)-\d+|stage-\d+-[a-z]+)\.smt2)$/;
@@ -108,7 +132,7 @@ export function addVerification(program: Command): void {
         new Option('--up-to <N>', 'for all inputs of 2 to N agents').argParser(wholeNumber(2)).conflicts('certificate'),
       )
       .option('--certificate <dir>', 'write the proof as SMT-LIB files, each to be unsatisfiable')
-      .option('--explain', 'put the proof into words'),
+      .option('--explain', 'put the proof into words, or say why a DO counterexample never recovers'),
   ).action(async (file: string, options: VerifyOptions) => {
     const { protocol } = await readProtocol(file, options);
     const folder = options.certificate;
@@ -116,10 +140,12 @@ export function addVerification(program: Command): void {
       throw new Refusal(`--certificate needs a folder, but ${folder} is a file.`);
     const result = await withProgress(options, (job) => verify(protocol, questionOf(options), job));
     const certificate = folder === undefined ? undefined : await writeCertificate(protocol, result, folder, options);
+    const recurrence = options.explain ? await explainFailure(protocol, result, options) : undefined;
+    const explanation = recurrence ? recurrenceWords(recurrence) : options.explain ? proofLines(result) : [];
     answer(
       options,
-      { ...result, certificate },
-      () => report(protocol, result, options.explain ? proofLines(result) : []),
+      { ...result, certificate, recurrence },
+      () => report(protocol, result, explanation),
       EXIT[result.verdict],
     );
   });

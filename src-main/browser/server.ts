@@ -1,0 +1,106 @@
+/**
+ * The workbench for a browser, on the loopback address only. Every request must carry the token of this launch.
+ * It travels in the path and not in a cookie, which a browser would also send to every other port of the machine.
+ */
+import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { LIMITS } from '../../src-shared/limits.ts';
+import { messageOf, Refusal } from '../../src-shared/refusal.ts';
+import { megabytes } from '../../src-shared/wording.ts';
+import { loadPages, PAGE_HEADERS } from '../pages.ts';
+import type { Workbench } from '../workbench.ts';
+
+/** Any port is allowed, since an SSH tunnel may use another one. */
+const LOOPBACK = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
+
+export interface Served {
+  readonly address: string;
+  close(): Promise<void>;
+}
+
+function send(
+  response: ServerResponse,
+  status: number,
+  type: string,
+  body: string | Buffer,
+  headers: object = {},
+): void {
+  response.writeHead(status, { ...PAGE_HEADERS, 'Content-Type': type, ...headers }).end(body);
+}
+
+function refuse(response: ServerResponse, status: number, error: string): void {
+  send(response, status, 'application/json', JSON.stringify({ error }), { Connection: 'close' });
+}
+
+/** Nothing if it is too large. */
+async function readBody(request: IncomingMessage, most: number): Promise<string | undefined> {
+  if (Number(request.headers['content-length']) > most) return undefined;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+    if ((size += chunk.length) > most) return undefined;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks).toString();
+}
+
+export async function serve(
+  workbench: Workbench,
+  port: number,
+  mostBodyBytes: number = LIMITS.fileBytes,
+): Promise<Served> {
+  const token = randomBytes(24).toString('hex');
+  const isToken = (given: string | null): boolean =>
+    Buffer.byteLength(given ?? '') === token.length && timingSafeEqual(Buffer.from(given!), Buffer.from(token));
+  const pages = loadPages();
+
+  const handle = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
+    const { host = '', origin } = request.headers;
+    if (!LOOPBACK.test(host)) return refuse(response, 403, 'The Host is not this machine.');
+    if (origin !== undefined && origin !== `http://${host}`)
+      return refuse(response, 403, 'The Origin is another site.');
+    const [path, query] = (request.url ?? '').split('?');
+    if (path === '/' && isToken(new URLSearchParams(query).get('token')))
+      return send(response, 302, 'text/plain', '', { Location: `/${token}/` });
+    const [, given = '', ...parts] = path.split('/');
+    if (!isToken(given))
+      return refuse(response, 401, 'The token is missing or wrong. Open the address that dunlin serve printed.');
+
+    if (request.method === 'POST' && parts.length === 2 && parts[0] === 'api') {
+      const body = await readBody(request, mostBodyBytes);
+      if (body === undefined) return refuse(response, 413, `The request is larger than ${megabytes(mostBodyBytes)}.`);
+      return send(response, 200, 'application/json', JSON.stringify(await workbench.call(parts[1], body)));
+    }
+    if (request.method !== 'GET') return refuse(response, 405, 'This method is not allowed here.');
+    if (parts.join('/') === 'events') {
+      response.writeHead(200, { ...PAGE_HEADERS, 'Content-Type': 'text/event-stream' }).write('retry: 1000\n\n');
+      response.on(
+        'close',
+        workbench.listen((event) => response.write(`data: ${JSON.stringify(event)}\n\n`)),
+      );
+      return;
+    }
+    const page = parts.length === 1 ? pages.get(parts[0]) : undefined;
+    return page ? send(response, 200, page.type, page.body) : refuse(response, 404, 'There is no such page.');
+  };
+
+  const server = createServer((request, response) => void handle(request, response).catch(() => response.destroy()));
+  try {
+    await once(server.listen(port, '127.0.0.1'), 'listening');
+  } catch (error) {
+    const taken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
+    throw new Refusal(
+      `Cannot listen on port ${port}: ${taken ? 'it is in use. Choose another, or 0 for any free one' : messageOf(error)}.`,
+    );
+  }
+  return {
+    address: `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${token}`,
+    close: async () => {
+      const closed = once(server.close(), 'close');
+      server.closeAllConnections();
+      await closed;
+    },
+  };
+}

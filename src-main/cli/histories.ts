@@ -1,0 +1,242 @@
+/** `dunlin history`. */
+import { Option, type Command } from 'commander';
+import { writeSvg, writeTikz } from '../../src-shared/formats/drawing.ts';
+import { historyFigure } from '../../src-shared/formats/history-figure.ts';
+import { historyJson, readHistory } from '../../src-shared/formats/history-json.ts';
+import { aggregatedLength, checkHistory, historyToRun, realize } from '../../src-shared/history/compatibility.ts';
+import { agentsIn, configurationAt, stateAt, type History } from '../../src-shared/history/history.ts';
+import { Observations } from '../../src-shared/history/observations.ts';
+import {
+  boost,
+  coveredCube,
+  cubeText,
+  prune,
+  pruneBunch,
+  PRUNINGS,
+  type PruningMethod,
+} from '../../src-shared/history/pruning.ts';
+import { randomHistory, runToHistory } from '../../src-shared/history/runs.ts';
+import { shorten, SHORTENINGS, type ShorteningMethod } from '../../src-shared/history/shortening.ts';
+import { checkCounts, completeInput, readCounts, readStates } from '../../src-shared/language/arguments.ts';
+import { printMultiset, printName } from '../../src-shared/language/printer.ts';
+import { range } from '../../src-shared/collections.ts';
+import { readRun } from '../../src-shared/formats/run-json.ts';
+import { initialConfiguration, type Counts } from '../../src-shared/protocol/configuration.ts';
+import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+import { seededRandom } from '../../src-shared/random.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { counted, grouped } from '../../src-shared/wording.ts';
+import { runLines } from './runs.ts';
+import {
+  answer,
+  EXIT,
+  joined,
+  readProtocol,
+  readWith,
+  table,
+  wholeNumber,
+  withCommonOptions,
+  type CommonOptions,
+} from './terminal.ts';
+
+type Options = CommonOptions & { readonly to?: 'svg' | 'tikz' };
+
+const MOST_SHOWN = 40;
+
+function historyLines(history: History): string[] {
+  const { length, trajectories } = history;
+  const size = `${counted(agentsIn(history), 'agent')}, ${counted(length - 1, 'step')}: ${printMultiset(configurationAt(history, 1))} to ${printMultiset(configurationAt(history, length))}`;
+  if (length > MOST_SHOWN || trajectories.length > MOST_SHOWN) return [size, '(--json lists the trajectories)'];
+  return [
+    size,
+    ...table(
+      trajectories.map((trajectory) => [
+        `${trajectory.count}×`,
+        ...range(1, length).map((time) => printName(stateAt(trajectory, time))),
+      ]),
+    ),
+  ];
+}
+
+/** Every subcommand ends in a history, with some facts about it. */
+function show(
+  options: Options,
+  protocol: Protocol,
+  history: History,
+  facts: object,
+  headline: string,
+  more: readonly string[] = [],
+): void {
+  if (options.to) process.stdout.write((options.to === 'svg' ? writeSvg : writeTikz)(historyFigure(history, protocol)));
+  else
+    answer(options, options.json && { history: historyJson(history), ...facts }, () => [
+      headline,
+      '',
+      ...historyLines(history),
+      ...more,
+    ]);
+}
+
+async function open(
+  file: string,
+  historyFile: string,
+  options: Options,
+): Promise<{ protocol: Protocol; rules: Observations; history: History }> {
+  const { protocol } = await readProtocol(file, options);
+  return {
+    protocol,
+    rules: new Observations(protocol),
+    history: await readWith(historyFile, (text) => readHistory(text, protocol)),
+  };
+}
+
+/** With the run of the protocol itself that the history stands for. */
+function showWithRun(options: Options, rules: Observations, history: History, facts: object, headline: string): void {
+  const run = historyToRun(rules, history);
+  const lines = runLines(rules.protocol, { agents: configurationAt(history, 1), pool: {} }, run);
+  show(options, rules.protocol, history, { ...facts, run }, headline, ['', ...lines]);
+}
+
+export function addHistories(program: Command): void {
+  const group = program.command('history').description('check, prune and shorten histories of IO and DO protocols');
+  const command = (usage: string, description: string): Command =>
+    withCommonOptions(group.command(usage).description(description)).addOption(
+      new Option('--to <format>', 'print the history as a figure').choices(['svg', 'tikz']).conflicts('json'),
+    );
+
+  command('check <file> <history>', 'say whether a history is well structured and compatible').action(
+    async (file: string, historyFile: string, options: Options) => {
+      const { rules, history } = await open(file, historyFile, options);
+      const checked = checkHistory(rules, history);
+      if ('violation' in checked) {
+        const { violation } = checked;
+        return answer(
+          options,
+          options.json && { history: historyJson(history), realizable: false, violation },
+          () => [violation.message],
+          EXIT.incorrect,
+        );
+      }
+      const facts = { realizable: true, model: rules.kind, aggregatedLength: aggregatedLength(checked.steps) };
+      showWithRun(
+        options,
+        rules,
+        history,
+        facts,
+        `The history is well structured and compatible, so it is realizable in ${rules.kind}.`,
+      );
+    },
+  );
+
+  command('prune <file> <history>', 'keep only the agents that are needed')
+    .option('--keep-initial <q1=2,q3=1>', 'agents that the initial configuration must keep (L′)', joined)
+    .option('--keep-final <q1=2,q3=1>', 'agents that the final configuration must keep (L)', joined)
+    .addOption(new Option('--construction <name>', 'default: quadratic for IO, linear for DO').choices(PRUNINGS))
+    .addOption(
+      new Option('--bunch <from,to>', 'prune this one bunch only').conflicts([
+        'keepInitial',
+        'keepFinal',
+        'construction',
+      ]),
+    )
+    .action(
+      async (
+        file: string,
+        historyFile: string,
+        options: Options & { keepInitial?: string; keepFinal?: string; construction?: PruningMethod; bunch?: string },
+      ) => {
+        const { protocol, rules, history } = await open(file, historyFile, options);
+        const kept = (text = '', flag: string): Counts => {
+          const counts = readCounts(text, flag);
+          checkCounts(counts, protocol.states, 'state');
+          return counts;
+        };
+        const ends = options.bunch === undefined ? undefined : readStates(options.bunch, protocol);
+        if (ends && ends.length !== 2)
+          throw new Refusal('--bunch takes two states: where the trajectories start and where they end.');
+        const pruning = ends
+          ? pruneBunch(rules, history, ends[0], ends[1])
+          : prune(
+              rules,
+              history,
+              { initial: kept(options.keepInitial, '--keep-initial'), final: kept(options.keepFinal, '--keep-final') },
+              options.construction,
+            );
+        const { construction, bound, formula } = pruning;
+        const [before, after] = [history, pruning.history].map(agentsIn);
+        const marks = pruning.replacements.map((replacement) =>
+          replacement.marks.map(({ state, first, last }) => ({ state, first, last })),
+        );
+        showWithRun(
+          options,
+          rules,
+          pruning.history,
+          { construction, bound, formula, before, after, marks },
+          `Pruned from ${grouped(before)} to ${counted(after, 'agent')}. The bound is ${formula} = ${grouped(bound)}.`,
+        );
+      },
+    );
+
+  command('shorten <file> <history>', 'lower the aggregated length of a DO history')
+    .addOption(new Option('--construction <name>', 'default: quadratic').choices(SHORTENINGS))
+    .action(async (file: string, historyFile: string, options: Options & { construction?: ShorteningMethod }) => {
+      const { rules, history } = await open(file, historyFile, options);
+      const { history: shortened, ...facts } = shorten(rules, history, options.construction);
+      const [before, after] = [history, shortened].map((each) => aggregatedLength(realize(rules, each)));
+      const bounds = `The bound is ${facts.formula} = ${grouped(facts.bound)}, or ${grouped(facts.boundWithSends)} with the sends.`;
+      showWithRun(
+        options,
+        rules,
+        shortened,
+        { ...facts, before, after },
+        `Shortened from aggregated length ${grouped(before)} to ${grouped(after)}. ${bounds}`,
+      );
+    });
+
+  command('boost <file> <history>', 'add copies of trajectories, and show the cube of starts that the history covers')
+    .option('--copies <1=5,3=2>', 'how many copies to add of each trajectory, counted from 1', joined)
+    .action(async (file: string, historyFile: string, options: Options & { copies?: string }) => {
+      const { rules, history } = await open(file, historyFile, options);
+      const boosted = boost(
+        history,
+        new Map(
+          Object.entries(readCounts(options.copies ?? '', '--copies')).map(([index, count]) => [
+            Number(index) - 1,
+            count,
+          ]),
+        ),
+      );
+      const cube = coveredCube(rules, history);
+      showWithRun(
+        options,
+        rules,
+        boosted,
+        { cube },
+        `With copies, the history covers every start with ${cubeText(cube)}.`,
+      );
+    });
+
+  command('from-run <file> <run>', 'turn the JSON of a counterexample or of a reach witness into a history').action(
+    async (file: string, runFile: string, options: Options) => {
+      const { protocol } = await readProtocol(file, options);
+      const { start, steps } = await readWith(runFile, (text) => readRun(text, protocol));
+      show(options, protocol, runToHistory(start, steps), {}, 'The run as a history.');
+    },
+  );
+
+  command('random <file>', 'make the history of a random run')
+    .requiredOption('--input <x=3,y=2>', 'where it starts', joined)
+    .option('--steps <N>', 'the most steps', wholeNumber(0, 1_000_000), 20)
+    .option('--seed <N>', 'the seed', wholeNumber(0), 1)
+    .action(async (file: string, options: Options & { input: string; steps: number; seed: number }) => {
+      const { protocol } = await readProtocol(file, options);
+      const { agents } = initialConfiguration(protocol, completeInput(protocol, readCounts(options.input, '--input')));
+      show(
+        options,
+        protocol,
+        randomHistory(protocol, agents, options.steps, seededRandom(options.seed)),
+        { seed: options.seed },
+        `A random run, with seed ${options.seed}.`,
+      );
+    });
+}

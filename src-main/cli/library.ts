@@ -1,0 +1,159 @@
+/** `dunlin build`, `dunlin convert` and `dunlin examples`. */
+import { Argument, Option, type Command } from 'commander';
+import {
+  CONSTRUCTION_NAMES,
+  CONSTRUCTIONS,
+  OPERATORS,
+  type ConstructionName,
+  type Operator,
+} from '../../src-shared/constructions.ts';
+import { EXPORT_NAMES, type ExportFormat } from '../../src-shared/formats/export-formats.ts';
+import { load } from '../../src-shared/formats/reading.ts';
+import { readAssignments, readCounts } from '../../src-shared/language/arguments.ts';
+import { nearestName } from '../../src-shared/language/diagnostic.ts';
+import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { listed } from '../../src-shared/wording.ts';
+import { examples } from '../examples.ts';
+import { writeFile } from '../files.ts';
+import {
+  answer,
+  FileRefusal,
+  joined,
+  note,
+  perform,
+  readProtocol,
+  readWith,
+  table,
+  withCommonOptions,
+  type CommonOptions,
+} from './terminal.ts';
+
+interface OutputOptions extends CommonOptions {
+  readonly to?: ExportFormat;
+  readonly input?: string;
+  readonly output?: string;
+}
+
+function withOutputOptions(command: Command): Command {
+  return withCommonOptions(command)
+    .addOption(new Option('--to <format>', 'the format (default: pop, or json with --json)').choices(EXPORT_NAMES))
+    .option('--input <x=3,y=2>', 'the input, for what holds only one', joined)
+    .option('--output <file>', 'write to this file instead of standard output');
+}
+
+function emit(content: string | Buffer, { output }: OutputOptions): void {
+  if (output === undefined) process.stdout.write(content);
+  else writeFile(output, content);
+}
+
+async function emitProtocol(protocol: Protocol, options: OutputOptions, lost: readonly string[] = []): Promise<void> {
+  const format = options.to ?? (options.json ? 'json' : 'pop');
+  if (format === 'png' && !options.json && options.output === undefined && process.stdout.isTTY)
+    throw new Refusal('A PNG is not for a terminal. Add --output FILE.');
+  const { content, dropped } = await perform(options, 'convert', protocol, format, {
+    input: options.input === undefined ? undefined : readCounts(options.input, '--input'),
+  });
+  if (lost.length + dropped.length > 0) note(`This export drops ${listed([...lost, ...dropped], 20)}.`);
+  if (options.json && format !== 'json')
+    emit(`${JSON.stringify({ format, content, dropped: [...lost, ...dropped] })}\n`, options);
+  else emit(format === 'png' ? Buffer.from(content, 'base64') : content, options);
+}
+
+const wantsText = ({ to, json }: OutputOptions): boolean => !json && (to ?? 'pop') === 'pop';
+
+export function addLibrary(program: Command): void {
+  withOutputOptions(
+    program
+      .command('build')
+      .description('make a protocol from a predicate, from other protocols, or by one of the reductions'),
+  )
+    .addArgument(new Argument('<kind>').choices(CONSTRUCTION_NAMES))
+    .argument('<source...>', 'the predicate, or the files')
+    .option('--model <M>', 'for predicate: the model to build it in')
+    .addOption(new Option('--operator <op>', 'for product: how to join the outputs (default: and)').choices(OPERATORS))
+    .addHelpText(
+      'after',
+      `\nKinds:\n${table(CONSTRUCTION_NAMES.map((kind) => [kind, CONSTRUCTIONS[kind].summary])).join('\n')}`,
+    )
+    .action(
+      async (
+        kind: ConstructionName,
+        sources: string[],
+        options: OutputOptions & { model?: string; operator?: Operator },
+      ) => {
+        const { source } = CONSTRUCTIONS[kind];
+        const texts = source === 'predicate' ? [sources.join(' ')] : [];
+        for (const file of source === 'predicate' ? [] : sources) {
+          texts.push(
+            await readWith(file, (text) =>
+              source.includes('protocol')
+                ? load(text, { parameters: readAssignments(options.param ?? '', '--param') }) && text
+                : text,
+            ),
+          );
+        }
+        const request = {
+          kind,
+          texts,
+          model: options.model,
+          operator: options.operator,
+          input: options.input,
+          parameters: options.param,
+        };
+        const built = await perform(options, 'build', request).catch((error: unknown) => {
+          throw error instanceof Refusal ? new FileRefusal(sources[0], error) : error;
+        });
+        if (kind === 'unit-vass' || wantsText(options)) emit(built, options);
+        else await emitProtocol(load(built).protocol, options);
+      },
+    );
+
+  withOutputOptions(program.command('convert <file>').description('write a protocol in another format')).action(
+    async (file: string, options: OutputOptions) => {
+      const { protocol, parameters, statements } = await readProtocol(file, options);
+      const unrolled = parameters.size > 0 || statements.some((statement) => 'loop' in statement && statement.loop);
+      await emitProtocol(protocol, options, unrolled ? ['the parameters and for clauses, which are written out'] : []);
+    },
+  );
+
+  withOutputOptions(program.command('examples [name]').description('list the examples, or print one'))
+    .option('--history', "print the example's history instead")
+    .action(async (name: string | undefined, options: OutputOptions & { history?: boolean }) => {
+      const all = examples();
+      if (name === undefined) {
+        const listing = all.map(({ source: _source, history, ...facts }) => ({
+          ...facts,
+          hasHistory: history !== undefined,
+        }));
+        return answer(options, listing, () =>
+          table(
+            all.map(({ id, model, verdict, name: title }) => [id, model, verdict, title]),
+            '',
+          ),
+        );
+      }
+      const example = all.find(({ id }) => id === name.replace(/\.pop$/, ''));
+      if (!example)
+        throw new Refusal(
+          `There is no example ${name}. Did you mean ${nearestName(
+            name,
+            all.map(({ id }) => id),
+          )}?`,
+        );
+      if (options.history && !example.history)
+        throw new Refusal(`Only ${listed(all.filter(({ history }) => history).map(({ id }) => id))} have a history.`);
+      if (options.history) emit(example.history!, options);
+      else if (wantsText(options) && !options.param && !options.predicate && !options.true)
+        emit(example.source, options);
+      else
+        await emitProtocol(
+          load(example.source, {
+            parameters: readAssignments(options.param ?? '', '--param'),
+            predicate: options.predicate,
+            trueStates: options.true,
+          }).protocol,
+          options,
+        );
+    });
+}

@@ -1,0 +1,68 @@
+/** `dunlin set` and `dunlin reach`. */
+import type { Command } from 'commander';
+import type { SetListing } from '../../src-shared/analyses.ts';
+import { printMultiset } from '../../src-shared/language/printer.ts';
+import { readSetExpression } from '../../src-shared/language/set-expression.ts';
+import { sizeOf } from '../../src-shared/protocol/configuration.ts';
+import { counted, grouped, rounded } from '../../src-shared/wording.ts';
+import { runLines } from './runs.ts';
+import {
+  answer,
+  perform,
+  readProtocol,
+  table,
+  wholeNumber,
+  withCommonOptions,
+  type CommonOptions,
+} from './terminal.ts';
+
+function listingLines({ cubes, total, page, pages, merged, lNorm, uNorm, bound }: SetListing): string[] {
+  if (cubes.length === 0) return ['The set is empty.'];
+  return [
+    `${counted(BigInt(total), merged ? 'cube' : 'disjoint cube')}${pages > 1 ? `, page ${grouped(page)} of ${grouped(pages)} (see --page)` : ''}:`,
+    ...table([['l', 'u', ''], ...cubes.map((cube) => [`${cube.lNorm}`, `${cube.uNorm}`, cube.text])]),
+    `l-norm ${grouped(lNorm)}, u-norm ${grouped(uNorm)}. The theorems promise a representation within ${rounded(bound.lNorm)} and ${rounded(bound.uNorm)}.`,
+  ];
+}
+
+export function addSets(program: Command): void {
+  withCommonOptions(
+    program
+      .command('set <file> <expression>')
+      .description('list the cubes and norms of a counting set, such as "pre*(stable(1)) && initial"'),
+  )
+    .option('--page <N>', 'which page of cubes to list', wholeNumber(1), 1)
+    .action(async (file: string, text: string, options: CommonOptions & { page: number }) => {
+      const { protocol, parameters } = await readProtocol(file, options);
+      const listing = await perform(
+        options,
+        'set',
+        protocol,
+        readSetExpression(text, protocol, 'the set', parameters),
+        options.page,
+      );
+      answer(options, listing, () => listingLines(listing));
+    });
+
+  withCommonOptions(
+    program.command('reach <file>').description('say whether some configuration of one set can reach another set'),
+  )
+    .requiredOption('--from <set>', 'a condition on the counts of states, or a set expression')
+    .requiredOption('--to <set>', 'the same for the target')
+    .action(async (file: string, options: CommonOptions & { from: string; to: string }) => {
+      const { protocol, parameters } = await readProtocol(file, options);
+      const [from, to] = (['from', 'to'] as const).map((end) =>
+        readSetExpression(options[end], protocol, `--${end}`, parameters),
+      );
+      const reach = await perform(options, 'reach', protocol, from, to);
+      answer(options, reach, () =>
+        reach.reachable
+          ? [
+              `Reachable: ${printMultiset(reach.from)} can reach ${printMultiset(reach.to)}. It cannot be done with fewer than ${counted(sizeOf(reach.from), 'agent')}.`,
+              '',
+              ...runLines(protocol, { agents: reach.from, pool: {} }, reach.steps),
+            ]
+          : ['Not reachable, in a population of any size.'],
+      );
+    });
+}

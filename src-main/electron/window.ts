@@ -1,0 +1,72 @@
+/** The window, shut off from everything but its own pages. */
+import { BrowserWindow, dialog, nativeTheme, protocol, session } from 'electron';
+import { packagePath } from '../locations.ts';
+import { loadPages, PAGE_HEADERS } from '../pages.ts';
+
+export const SCHEME = 'dunlin';
+export const ORIGIN = `${SCHEME}://workbench`;
+/** How long a page with unsaved text gets to save it before the user is asked. */
+const SAVE_GRACE = 1000;
+
+export function secureSession(): void {
+  const pages = loadPages();
+  protocol.handle(SCHEME, ({ url }) => {
+    const page = url.startsWith(`${ORIGIN}/`) ? pages.get(url.slice(ORIGIN.length + 1)) : undefined;
+    return page
+      ? new Response(page.body, { headers: { ...PAGE_HEADERS, 'Content-Type': page.type } })
+      : new Response(null, { status: 404 });
+  });
+  const { defaultSession } = session;
+  defaultSession.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
+  defaultSession.setPermissionCheckHandler(() => false);
+  defaultSession.setSpellCheckerEnabled(false);
+  defaultSession.webRequest.onBeforeRequest({ urls: ['*://*/*', 'ws://*/*', 'wss://*/*'] }, (_details, decide) =>
+    decide({ cancel: true }),
+  );
+}
+
+/** `retry` closes again, or quits, whichever the user had asked for. */
+export function openWindow(retry: (window: BrowserWindow) => void): BrowserWindow {
+  const window = new BrowserWindow({
+    width: 1360,
+    height: 860,
+    minWidth: 900,
+    minHeight: 600,
+    show: false,
+    icon: packagePath('assets/icon.png'),
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#15191e' : '#ffffff',
+    webPreferences: {
+      preload: packagePath('dist/main/preload.cjs'),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      webviewTag: false,
+      spellcheck: false,
+    },
+  });
+  const { webContents } = window;
+  webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  webContents.on('will-navigate', (event) => event.preventDefault());
+  webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'crashed' || reason === 'oom') webContents.reload();
+  });
+  let waited = false;
+  // The page objects to closing only while it has unsaved text, and starts saving as it objects.
+  webContents.on('will-prevent-unload', (event) => {
+    waited = !waited;
+    if (waited) setTimeout(() => window.isDestroyed() || retry(window), SAVE_GRACE);
+    else {
+      const question = {
+        type: 'warning' as const,
+        message: 'Your latest changes could not be saved.',
+        buttons: ['Keep the window open', 'Close and lose them'],
+        defaultId: 0,
+        cancelId: 0,
+      };
+      if (dialog.showMessageBoxSync(window, question) === 1) event.preventDefault();
+    }
+  });
+  window.once('ready-to-show', () => window.show());
+  void window.loadURL(`${ORIGIN}/`);
+  return window;
+}

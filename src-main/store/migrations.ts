@@ -1,0 +1,43 @@
+/** Migration n takes a database of format n − 1 to format n. A released one is never changed: add another. */
+export const MIGRATIONS: readonly string[] = [
+  `CREATE TABLE projects (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     name TEXT NOT NULL,
+     source TEXT NOT NULL,
+     notes TEXT NOT NULL,
+     positions TEXT NOT NULL DEFAULT '{}',
+     version INTEGER NOT NULL DEFAULT 1,
+     updated_at INTEGER NOT NULL,
+     deleted_at INTEGER
+   ) STRICT;
+   CREATE TABLE revisions (
+     project_id INTEGER NOT NULL REFERENCES projects ON DELETE CASCADE,
+     number INTEGER NOT NULL,
+     source TEXT NOT NULL,
+     PRIMARY KEY (project_id, number)
+   ) STRICT;
+   CREATE TABLE runs (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     project_id INTEGER NOT NULL,
+     revision INTEGER NOT NULL,
+     question TEXT NOT NULL,
+     sweep TEXT,
+     status TEXT NOT NULL,
+     owner INTEGER,
+     imported INTEGER NOT NULL DEFAULT 0,
+     created_at INTEGER NOT NULL,
+     summary TEXT,
+     result TEXT,
+     FOREIGN KEY (project_id, revision) REFERENCES revisions ON DELETE CASCADE
+   ) STRICT;
+   CREATE INDEX runs_by_revision ON runs (project_id, revision);
+   CREATE TABLE attachments (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     project_id INTEGER NOT NULL REFERENCES projects ON DELETE CASCADE,
+     kind TEXT NOT NULL,
+     name TEXT NOT NULL,
+     source TEXT NOT NULL,
+     data TEXT NOT NULL
+   ) STRICT;
+   CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;`,
+];

@@ -1,0 +1,120 @@
+/** Projects, what is attached to them, and the window's settings. */
+import type { Attachment, AttachmentContent, Project, ProjectSummary, ProjectText } from '../../src-shared/api.ts';
+import type { Positions } from '../../src-shared/protocol/picture.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import type { Connection } from './database.ts';
+
+const KEEP_DELETED = 30 * 24 * 3600 * 1000;
+
+export class Projects {
+  readonly #db: Connection;
+
+  constructor(connection: Connection) {
+    this.#db = connection;
+    // SQLite's own lower() knows ASCII only.
+    connection.function('folded', { deterministic: true }, (text) => String(text).normalize('NFC').toLowerCase());
+  }
+
+  list(search = ''): ProjectSummary[] {
+    const rows = this.#db
+      .prepare<{ search: string }, { id: number; name: string; updatedAt: number; last: string | null }>(
+        `SELECT id, name, updated_at AS updatedAt,
+           (SELECT json_object('verdict', summary ->> 'verdict', 'scope', question ->> 'scope') FROM revisions
+              JOIN runs ON runs.project_id = revisions.project_id AND revision = number
+              WHERE revisions.project_id = projects.id AND revisions.source = projects.source AND status = 'done' AND sweep IS NULL
+              ORDER BY runs.id DESC LIMIT 1) AS last
+         FROM projects
+         WHERE deleted_at IS NULL AND (@search = '' OR instr(folded(name || ' ' || notes || ' ' || source), folded(@search)))
+         ORDER BY id DESC`,
+      )
+      .all({ search });
+    return rows.map(({ last, ...row }) => ({
+      ...row,
+      ...(JSON.parse(last ?? '{}') as Pick<ProjectSummary, 'verdict' | 'scope'>),
+    }));
+  }
+
+  find(id: number): Project | undefined {
+    const row = this.#db
+      .prepare<[number], Omit<Project, 'positions'> & { positions: string }>(
+        'SELECT id, name, source, notes, version, positions FROM projects WHERE id = ? AND deleted_at IS NULL',
+      )
+      .get(id);
+    return row && { ...row, positions: JSON.parse(row.positions) as Positions };
+  }
+
+  get(id: number): Project {
+    const project = this.find(id);
+    if (!project) throw new Refusal('This project no longer exists.');
+    return project;
+  }
+
+  create({ name, source, notes }: ProjectText, positions: Positions = {}): Project {
+    const { lastInsertRowid } = this.#db
+      .prepare('INSERT INTO projects (name, source, notes, positions, updated_at) VALUES (?, ?, ?, ?, ?)')
+      .run(name, source, notes, JSON.stringify(positions), Date.now());
+    return this.get(Number(lastInsertRowid));
+  }
+
+  /** False, and nothing is written, if the project was saved or deleted elsewhere since that version. */
+  save(id: number, version: number, { name, source, notes }: ProjectText): boolean {
+    const { changes } = this.#db
+      .prepare(
+        'UPDATE projects SET name = ?, source = ?, notes = ?, version = version + 1, updated_at = ? WHERE id = ? AND version = ? AND deleted_at IS NULL',
+      )
+      .run(name, source, notes, Date.now(), id, version);
+    return changes === 1;
+  }
+
+  /** Node by node, so that two windows moving different nodes both keep their work. */
+  savePositions(id: number, positions: Positions): void {
+    this.#db
+      .prepare('UPDATE projects SET positions = json_patch(positions, ?) WHERE id = ?')
+      .run(JSON.stringify(positions), id);
+  }
+
+  setDeleted(id: number, deleted: boolean): void {
+    this.#db.prepare('UPDATE projects SET deleted_at = ? WHERE id = ?').run(deleted ? Date.now() : null, id);
+  }
+
+  purgeDeleted(): void {
+    this.#db.prepare('DELETE FROM projects WHERE deleted_at < ?').run(Date.now() - KEEP_DELETED);
+  }
+
+  attachments(projectId: number): Attachment[] {
+    return this.#db
+      .prepare<[number], Attachment>('SELECT id, kind, name FROM attachments WHERE project_id = ? ORDER BY id')
+      .all(projectId);
+  }
+
+  attach(projectId: number, { kind, name, source, data }: AttachmentContent): Attachment {
+    const { lastInsertRowid } = this.#db
+      .prepare('INSERT INTO attachments (project_id, kind, name, source, data) VALUES (?, ?, ?, ?, ?)')
+      .run(projectId, kind, name, source, data);
+    return { id: Number(lastInsertRowid), kind, name };
+  }
+
+  attachment(id: number): AttachmentContent {
+    const content = this.#db
+      .prepare<[number], AttachmentContent>('SELECT kind, name, source, data FROM attachments WHERE id = ?')
+      .get(id);
+    if (!content) throw new Refusal('This item no longer exists.');
+    return content;
+  }
+
+  detach(id: number): void {
+    this.#db.prepare('DELETE FROM attachments WHERE id = ?').run(id);
+  }
+
+  settings(): Record<string, string> {
+    return Object.fromEntries(this.#db.prepare<[], [string, string]>('SELECT key, value FROM settings').raw().all());
+  }
+
+  setSetting(key: string, value: string): void {
+    this.#db
+      .prepare(
+        'INSERT INTO settings VALUES (?, ?) ON CONFLICT (key) DO UPDATE SET value = excluded.value WHERE value != excluded.value',
+      )
+      .run(key, value);
+  }
+}
