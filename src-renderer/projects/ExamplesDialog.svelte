@@ -1,0 +1,81 @@
+<script lang="ts">
+  import type { Example } from '../../src-shared/api.ts';
+  import { readCounts } from '../../src-shared/language/arguments.ts';
+  import { MODEL_FACTS } from '../../src-shared/protocol/classification.ts';
+  import { MODELS } from '../../src-shared/protocol/protocol.ts';
+  import { messageOf } from '../../src-shared/refusal.ts';
+  import { api } from '../host.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import { dialogs } from '../ui/dialogs.svelte.ts';
+  import { notices } from '../ui/notices.svelte.ts';
+  import VerdictIcon from '../ui/VerdictIcon.svelte';
+  import { workspace } from './workspace.svelte.ts';
+
+  let search = $state('');
+
+  async function open(example: Example): Promise<void> {
+    dialogs.close();
+    const { verifier } = await workspace.createFromExample(example);
+    await verifier.verify(
+      example.input ? { scope: 'input', input: readCounts(example.input, 'the input') } : { scope: 'all-inputs' },
+    );
+  }
+</script>
+
+<Dialog title="Examples" width={940}>
+  <input type="search" aria-label="Search examples" placeholder="Search examples" bind:value={search} />
+  <div class="scroll stack">
+    {#await api.examples() then examples}
+      {#each MODELS as model (model)}
+        {@const found = examples.filter(
+          (example) =>
+            example.model === model &&
+            `${example.name} ${model} ${example.summary}`.toLowerCase().includes(search.toLowerCase()),
+        )}
+        {#if found.length > 0}
+          <h3>{MODEL_FACTS[model].title} ({model})</h3>
+          <ul>
+            {#each found as example (example.id)}
+              <li>
+                <button type="button" onclick={() => notices.guard(() => open(example))}>
+                  <span class="row">
+                    <b class="grow clip">{example.name}</b><VerdictIcon verdict={example.verdict} /><span
+                      class="muted small"
+                    >
+                      {example.verdict}
+                    </span>
+                  </span>
+                  <span class="muted small">{example.summary}</span>
+                </button>
+              </li>
+            {/each}
+          </ul>
+        {/if}
+      {/each}
+    {:catch error}
+      <p class="trouble">{messageOf(error)}</p>
+    {/await}
+  </div>
+</Dialog>
+
+<style>
+  ul {
+    display: grid;
+    grid-template-columns: repeat(3, minmax(0, 1fr));
+    gap: var(--s2);
+    margin-bottom: var(--s2);
+  }
+  button {
+    flex-direction: column;
+    align-items: stretch;
+    justify-content: flex-start;
+    width: 100%;
+    height: 100%;
+    padding: var(--s2) var(--s3);
+    text-align: left;
+    white-space: normal;
+  }
+  b {
+    font-weight: 600;
+  }
+</style>

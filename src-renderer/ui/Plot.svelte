@@ -1,0 +1,161 @@
+<!-- A plot by uPlot that fills its box, with its exports. -->
+<script lang="ts">
+  import uPlot from 'uplot';
+  import 'uplot/dist/uPlot.min.css';
+  import { untrack } from 'svelte';
+  import { writeCsv } from '../../src-shared/formats/csv.ts';
+  import { PALETTE, writeSvg } from '../../src-shared/formats/drawing.ts';
+  import { plotFigure, type Plot } from '../../src-shared/formats/plot-figure.ts';
+  import { rounded } from '../../src-shared/wording.ts';
+  import Action from './Action.svelte';
+  import { download } from './files.ts';
+  import { colours } from './settings.svelte.ts';
+
+  const { plot }: { plot: Plot } = $props();
+  const MOST_IN_LEGEND = 10;
+  const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
+  let [width, height] = $state([0, 0]);
+  let chart = $state.raw<uPlot>();
+  let pointed = $state<number | null>();
+  const data = $derived([plot.x, ...plot.series.map(({ values }) => values)] as unknown as uPlot.AlignedData);
+  /** While only the numbers change, the chart is kept and fed. */
+  const shape = $derived(
+    JSON.stringify({ ...plot, x: undefined, series: plot.series.map((series) => ({ ...series, values: undefined })) }),
+  );
+  const shadeOf = (index: number): string => PALETTE[(plot.series[index].colour ?? index) % PALETTE.length];
+
+  function draw(element: HTMLElement): () => void {
+    const { series, logarithmic, xLabel, yLabel } = JSON.parse(shape) as Plot;
+    const colour = colours();
+    const font = `12px ${colour('sans')}`;
+    const axis = (label: string, size: number): uPlot.Axis => ({
+      label,
+      size,
+      font,
+      labelFont: font,
+      labelSize: 18,
+      stroke: colour('muted'),
+      grid: { stroke: colour('line'), width: 1 },
+      ticks: { show: false },
+      values: (_, ticks) => ticks.map((tick) => (tick === null ? '' : COMPACT.format(tick))),
+    });
+    const bars = series.some(({ style }) => style === 'bars');
+    const padded: uPlot.Range.Function = ({ data: [x] }, least, most) => [
+      least - (x.length > 1 ? (x[1] - x[0]) / 2 : 1),
+      most + (x.length > 1 ? (x[1] - x[0]) / 2 : 1),
+    ];
+    return untrack(() => {
+      const options: uPlot.Options = {
+        width,
+        height,
+        legend: { show: false },
+        cursor: { y: false },
+        padding: [10, 18, 0, 0],
+        hooks: { setCursor: [({ cursor }) => (pointed = cursor.idx)] },
+        scales: {
+          x: {
+            time: false,
+            distr: logarithmic ? 3 : 1,
+            ...(bars && { range: padded }),
+            ...(logarithmic && { range: (_, least, most) => [least / 1.3, most * 1.3] }),
+          },
+          y: logarithmic ? { distr: 3 } : { range: (_, _least, most) => [0, 1.05 * (most || 1)] },
+        },
+        axes: [axis(xLabel, 22), axis(yLabel, 44)],
+        series: [
+          {},
+          ...series.map(({ style }, index): uPlot.Series => ({
+            stroke: shadeOf(index),
+            width: style === 'dashed' ? 1 : 1.75,
+            dash: style === 'dashed' ? [5, 4] : undefined,
+            fill: style === 'bars' ? `${shadeOf(index)}99` : undefined,
+            paths:
+              style === 'bars' ? uPlot.paths.bars!({ size: [0.9, 80] }) : style === 'points' ? () => null : undefined,
+            points: style === 'points' ? { show: true, size: 9, width: 2 } : style ? { show: false } : {},
+          })),
+        ],
+      };
+      const made = (chart = new uPlot(options, data, element));
+      return () => made.destroy();
+    });
+  }
+
+  $effect(() => {
+    if (chart?.series.length === data.length) chart.setData(data);
+  });
+  $effect(() => chart?.setSize({ width, height }));
+
+  const table = (): string =>
+    writeCsv([
+      [plot.xLabel, ...plot.series.map(({ label }) => label)],
+      ...plot.x.map((x, at) => [x, ...plot.series.map(({ values }) => values[at])]),
+    ]);
+</script>
+
+<figure class="column grow">
+  <figcaption class="row">
+    <h3 class="clip grow">{plot.title}</h3>
+    <Action label="CSV" look="quiet" hint="Export the data" run={() => download(plot.title, 'csv', table())} />
+    <Action
+      label="SVG"
+      look="quiet"
+      hint="Export the figure"
+      run={() => download(plot.title, 'svg', writeSvg(plotFigure(plot)))}
+    />
+  </figcaption>
+  <div class="grow frame" bind:clientWidth={width} bind:clientHeight={height}>
+    <div role="img" aria-label={plot.title} {@attach draw}></div>
+  </div>
+  <ul class="row wrap small">
+    {#each plot.series.slice(0, MOST_IN_LEGEND) as { label, values, style }, index (index)}
+      {@const value = values[pointed ?? -1]}
+      <li class="row">
+        <i class={style} style:color={shadeOf(index)}></i>{label}{typeof value === 'number'
+          ? `: ${rounded(value)}`
+          : ''}
+      </li>
+    {/each}
+    {#if plot.series.length > MOST_IN_LEGEND}<li class="muted">and {plot.series.length - MOST_IN_LEGEND} more</li>{/if}
+  </ul>
+</figure>
+
+<style>
+  figure {
+    margin: 0;
+    padding: 0 var(--s2) var(--s1) var(--s3);
+  }
+  figcaption {
+    gap: 0;
+  }
+  .frame {
+    position: relative;
+    min-height: 110px;
+    overflow: hidden;
+  }
+  .frame > div {
+    position: absolute;
+  }
+  ul {
+    gap: 0 var(--s3);
+    justify-content: center;
+  }
+  li {
+    gap: var(--s1);
+  }
+  i {
+    width: 14px;
+    border-top: 2px solid;
+  }
+  i.dashed {
+    border-top-style: dashed;
+  }
+  i.bars {
+    border-top-width: 10px;
+  }
+  i.points {
+    width: 9px;
+    height: 9px;
+    border: 2px solid;
+    border-radius: 50%;
+  }
+</style>

@@ -1,0 +1,82 @@
+<!-- Two panes with a divider that the mouse or the arrow keys move. Its place is a setting, in percent. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { settings } from './settings.svelte.ts';
+
+  interface Props {
+    setting: 'sidebar' | 'columns' | 'rows';
+    label: string;
+    first: Snippet;
+    second: Snippet;
+    /** The second pane takes all the room. */
+    collapsed?: boolean;
+  }
+
+  const { setting, label, first, second, collapsed = false }: Props = $props();
+  const stacked = $derived(setting === 'rows');
+  const size = $derived(settings.values[setting]);
+  let frame: HTMLElement;
+
+  const resize = (percent: number): void =>
+    settings.set(setting, Math.round(10 * Math.min(85, Math.max(10, percent))) / 10);
+
+  function drag(event: PointerEvent & { currentTarget: HTMLElement }): void {
+    if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;
+    const { left, top, width, height } = frame.getBoundingClientRect();
+    resize(100 * (stacked ? (event.clientY - top) / height : (event.clientX - left) / width));
+  }
+
+  function nudge(event: KeyboardEvent): void {
+    if (event.key.startsWith('Arrow')) resize(size + (/Left|Up/.test(event.key) ? -2 : 2));
+  }
+</script>
+
+<div class="split" class:stacked bind:this={frame}>
+  <div class="column" style:flex="0 0 {size}%" hidden={collapsed}>{@render first()}</div>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
+  <div
+    class="divider"
+    role="separator"
+    tabindex="0"
+    hidden={collapsed}
+    aria-label={label}
+    aria-orientation={stacked ? 'horizontal' : 'vertical'}
+    aria-valuenow={size}
+    onpointerdown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
+    onpointermove={drag}
+    onkeydown={nudge}
+  ></div>
+  <div class="column grow">{@render second()}</div>
+</div>
+
+<style>
+  .split {
+    display: flex;
+    flex: 1;
+    min-width: 0;
+    min-height: 0;
+  }
+  .stacked {
+    flex-direction: column;
+  }
+  .divider {
+    position: relative;
+    z-index: 3;
+    flex: 0 0 1px;
+    background: var(--line);
+    cursor: col-resize;
+    touch-action: none;
+    user-select: none;
+  }
+  .stacked > .divider {
+    cursor: row-resize;
+  }
+  .divider::after {
+    content: '';
+    position: absolute;
+    inset: -3px;
+  }
+  .divider:hover {
+    background: var(--accent);
+  }
+</style>

@@ -1,0 +1,30 @@
+/** Which dialog is open. There is at most one. */
+export interface Prompt {
+  readonly title: string;
+  readonly text?: string;
+  /** With no field, the prompt is a question to confirm. */
+  readonly field?: { readonly label: string; readonly value: string };
+  readonly action: string;
+  /** What this throws is shown in the dialog, which stays open. */
+  accept(value: string): unknown;
+}
+
+export type OpenDialog =
+  | { readonly kind: 'palette' | 'examples' | 'build' | 'export' | 'limits' }
+  | { readonly kind: 'rule'; readonly from?: string; readonly to?: string }
+  | { readonly kind: 'compare'; readonly runs: readonly [number, number] }
+  | ({ readonly kind: 'prompt' } & Prompt);
+
+class Dialogs {
+  open = $state.raw<OpenDialog>();
+
+  prompt(prompt: Prompt): void {
+    this.open = { kind: 'prompt', ...prompt };
+  }
+
+  close(): void {
+    this.open = undefined;
+  }
+}
+
+export const dialogs = new Dialogs();

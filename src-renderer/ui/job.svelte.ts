@@ -1,0 +1,54 @@
+/** One piece of work in the main process, as a view follows it. Starting again stops what went before. */
+import type { Analyses, JobRequest, Subject } from '../../src-shared/api.ts';
+import { messageOf } from '../../src-shared/refusal.ts';
+import type { Allowance, Progress } from '../../src-shared/verification.ts';
+import { api, onEvent } from '../host.ts';
+import { settings } from './settings.svelte.ts';
+
+export type Ask = <K extends keyof Analyses>(
+  subject: Subject,
+  kind: K,
+  request: Analyses[K][0],
+) => Promise<Analyses[K][1]>;
+
+export class Job<T> {
+  value = $state.raw<T>();
+  error = $state<string>();
+  progress = $state.raw<Progress>();
+  #id = $state<string>();
+
+  get running(): boolean {
+    return this.#id !== undefined;
+  }
+
+  /** Resolves to the value, or to nothing if the work failed or was overtaken. */
+  async start(
+    work: (ask: Ask, request: JobRequest) => Promise<T>,
+    allowance: Allowance = settings.values.allowance,
+  ): Promise<T | undefined> {
+    this.stop();
+    const request = { job: crypto.randomUUID(), allowance };
+    const current = (): boolean => this.#id === request.job;
+    [this.#id, this.error, this.progress] = [request.job, undefined, undefined];
+    const unlisten = onEvent((event) => {
+      if (event.kind === 'progress' && event.job === request.job) this.progress = event.progress;
+    });
+    const ask: Ask = (subject, kind, question) =>
+      current() ? api.analyse(request, subject, kind, question) : Promise.reject(new Error('Stopped.'));
+    try {
+      const value = await work(ask, request);
+      return current() ? (this.value = value) : undefined;
+    } catch (error) {
+      if (current()) [this.value, this.error] = [undefined, messageOf(error)];
+      return undefined;
+    } finally {
+      unlisten();
+      if (current()) this.#id = undefined;
+    }
+  }
+
+  stop(): void {
+    if (this.#id !== undefined) void api.stopJob(this.#id).catch(() => undefined);
+    this.#id = undefined;
+  }
+}

@@ -1,0 +1,184 @@
+<!-- Goes back and forth in a run, shows its configuration on the graph, and branches off by any enabled rule. -->
+<script lang="ts">
+  import First from '@lucide/svelte/icons/chevron-first';
+  import Last from '@lucide/svelte/icons/chevron-last';
+  import Back from '@lucide/svelte/icons/chevron-left';
+  import Forward from '@lucide/svelte/icons/chevron-right';
+  import type { Snippet } from 'svelte';
+  import { runToHistory } from '../../src-shared/history/runs.ts';
+  import { printConfiguration, printLabelledRule, printMultiset } from '../../src-shared/language/printer.ts';
+  import { completedRules } from '../../src-shared/protocol/completion.ts';
+  import { consensusOf, fire, repetitions, type Configuration } from '../../src-shared/protocol/configuration.ts';
+  import { isSilent, type Rule } from '../../src-shared/protocol/protocol.ts';
+  import { counted, grouped } from '../../src-shared/wording.ts';
+  import type { Session, Trail } from '../projects/session.svelte.ts';
+  import Action from '../ui/Action.svelte';
+
+  const { session, trail, active, children }: { session: Session; trail: Trail; active: boolean; children: Snippet } =
+    $props();
+  /** A long run is shown a page at a time, and only what changes is spelt out once a configuration is wide. */
+  const PAGE = 100;
+  const MOST_RULES = 100;
+  const WIDE = 8;
+  const { protocol } = $derived(trail);
+  let steps = $derived(trail.steps);
+  let position = $derived(trail.steps.length);
+  const configurations = $derived(
+    steps.reduce((list, step) => (list.push(fire(list.at(-1)!, step, step.times)), list), [trail.start]),
+  );
+  const here = $derived(configurations[position]);
+  const rules = $derived(
+    Map.groupBy(
+      completedRules(protocol).filter((rule) => !isSilent(rule)),
+      ({ pre }) => pre[0],
+    ),
+  );
+  const enabled = $derived(
+    Object.keys(here.agents)
+      .flatMap((state) => rules.get(state) ?? [])
+      .filter((rule) => repetitions(here, rule) > 0),
+  );
+  const output = $derived(consensusOf(protocol, here.agents));
+  const first = $derived(Math.floor(position / PAGE) * PAGE);
+  const page = $derived(configurations.slice(first, first + PAGE));
+  const words = (rule: Rule): string => printLabelledRule(rule, protocol.model === 'IO');
+
+  function summary(index: number): string {
+    const now = configurations[index];
+    if (index === 0 || Object.keys(now.agents).length <= WIDE) return printConfiguration(now);
+    const touched = new Set([...steps[index - 1].pre, ...steps[index - 1].post]);
+    const part = (counts: Configuration['agents']): Configuration['agents'] =>
+      Object.fromEntries(Object.entries(counts).filter(([name]) => touched.has(name)));
+    return `${printConfiguration({ agents: part(now.agents), pool: part(now.pool) })}, the rest as before`;
+  }
+
+  function branch(rule: Rule): void {
+    steps = [...steps.slice(0, position), { ...rule, times: 1 }];
+    position = steps.length;
+  }
+
+  $effect(() => {
+    if (!active) return undefined;
+    const { project } = session;
+    project.overlay = { configuration: here, rule: steps[position - 1] };
+    return () => (project.overlay = undefined);
+  });
+</script>
+
+<div class="toolbar">
+  <span class="row buttons">
+    <Action label="To the start" icon={First} iconOnly run={() => (position = 0)} />
+    <Action
+      label="Step back"
+      icon={Back}
+      iconOnly
+      unavailable={position === 0 && 'This is the start.'}
+      run={() => position--}
+    />
+    <Action
+      label="Step forward"
+      icon={Forward}
+      iconOnly
+      unavailable={position === steps.length && 'This is the end of the run. Pick an enabled rule to go on.'}
+      run={() => position++}
+    />
+    <Action label="To the end" icon={Last} iconOnly run={() => (position = steps.length)} />
+  </span>
+  <input type="range" aria-label="Step" min="0" max={steps.length} bind:value={position} />
+  <span class="muted small">Step {grouped(position)} of {grouped(steps.length)}</span>
+  <b class="clip grow">{trail.title}</b>
+  {#if trail.source !== session.project.source}<span class="tag">stale</span>{/if}
+  {#if steps !== trail.steps && trail.steps.length > 0}<Action
+      label="Drop the branch"
+      run={() => ((steps = trail.steps), (position = Math.min(position, steps.length)))}
+    />{/if}
+  <Action
+    label="Open as history"
+    run={() => session.showHistory({ ...trail, history: runToHistory(trail.start.agents, steps) })}
+  />
+</div>
+<div class="sides">
+  <ol class="scroll steps" aria-label="Steps">
+    {#if first > 0}<li>
+        <button class="quiet item muted" onclick={() => (position = first - 1)}>
+          {counted(first - 1, 'earlier step')}
+        </button>
+      </li>{/if}
+    {#each page as _, offset (first + offset)}
+      {@const index = first + offset}
+      {@const step = steps[index - 1]}
+      {#if steps === trail.steps && index - 1 === trail.loopFrom}<li class="muted small padded">
+          Then, over and over:
+        </li>{/if}
+      <li>
+        <button
+          class="quiet item mono"
+          aria-current={index === position}
+          onclick={() => (position = index)}
+          {@attach (row) => void (index === position && active && row.scrollIntoView({ block: 'nearest' }))}
+        >
+          <span class="muted number">{index || ''}</span>
+          <span class="clip rule">
+            {step ? words(step) : 'start'}{step?.times > 1 ? ` (${grouped(step.times)}×)` : ''}
+          </span>
+          <span class="clip grow muted">{summary(index)}</span>
+        </button>
+      </li>
+    {/each}
+    {#if first + PAGE <= steps.length}<li>
+        <button class="quiet item muted" onclick={() => (position = first + PAGE)}>
+          {counted(steps.length - first - PAGE + 1, 'later step')}
+        </button>
+      </li>{/if}
+  </ol>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+  <section class="scroll stack padded now" tabindex="0" aria-label="This configuration">
+    <p>
+      <code>{printMultiset(here.agents)}</code>
+      <span class="tag">{output === undefined ? 'no consensus' : `all give ${output}`}</span>
+    </p>
+    {#if protocol.messages.length > 0}<p>
+        <span class="muted small">Pool</span> <code>{printMultiset(here.pool)}</code>
+      </p>{/if}
+    <h3>{enabled.length > 0 ? 'Enabled rules: pick one to branch' : 'No rule changes anything here'}</h3>
+    <ul class="row wrap" aria-label="Enabled rules" hidden={enabled.length === 0}>
+      {#each enabled.slice(0, MOST_RULES) as rule, index (index)}<li>
+          <button class="mono" onclick={() => branch(rule)}>{words(rule)}</button>
+        </li>{/each}
+      {#if enabled.length > MOST_RULES}<li class="muted">and {grouped(enabled.length - MOST_RULES)} more</li>{/if}
+    </ul>
+    {@render children()}
+  </section>
+</div>
+
+<style>
+  .buttons {
+    gap: 0;
+  }
+  b {
+    font-weight: 500;
+  }
+  .steps {
+    flex: 3;
+    min-width: 0;
+    padding: var(--s1);
+  }
+  .steps .item {
+    min-height: 24px;
+  }
+  .number {
+    min-width: 24px;
+    text-align: right;
+  }
+  .rule {
+    flex: 0 0 48%;
+  }
+  .now {
+    flex: 2;
+    align-items: flex-start;
+    overflow-wrap: anywhere;
+  }
+  ul {
+    gap: var(--s1);
+  }
+</style>

@@ -1,0 +1,124 @@
+<!-- The result in words. A result for other text never stands where the verdict does. -->
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import { isObservation } from '../../src-shared/protocol/protocol.ts';
+  import { headline, METHOD_NAMES } from '../../src-shared/summary.ts';
+  import { counted, duration } from '../../src-shared/wording.ts';
+  import { edit } from '../graph/editing.ts';
+  import type { OpenProject } from '../projects/project.svelte.ts';
+  import Action from '../ui/Action.svelte';
+  import JobStatus from '../ui/JobStatus.svelte';
+  import VerdictIcon from '../ui/VerdictIcon.svelte';
+  import type { Verifier } from './verifier.svelte.ts';
+
+  const { project, verifier }: { project: OpenProject; verifier: Verifier } = $props();
+  const busy = $derived(verifier.awaited !== undefined);
+  const failure = $derived(verifier.failure?.source === project.source ? verifier.failure.message : undefined);
+  const current = $derived(busy || failure ? undefined : verifier.current);
+  const verdict = $derived(failure ? 'unknown' : current?.result.verdict);
+  const text = $derived(
+    busy
+      ? 'Verifying…'
+      : failure
+        ? `Unknown: ${failure}`
+        : current
+          ? headline(current.result)
+          : verifier.live.running
+            ? 'Checking…'
+            : 'This text has not been verified.',
+  );
+  const inferred = $derived(
+    verifier.inference.value?.source === project.source ? verifier.inference.value.inference : undefined,
+  );
+  const model = $derived(project.valid?.classification?.model);
+
+  function details(): string {
+    const { shown } = verifier;
+    if (busy) return verifier.progress ?? '';
+    if (!shown || failure) return '';
+    const { result, run, parameter } = shown;
+    if (!current)
+      return `${parameter ? `With ${parameter.parameter} = ${parameter.value}` : 'Stale, for an earlier text'}: ${headline(result)}`;
+    const size = result.proof
+      ? [counted(result.proof.stages.length, 'stage')]
+      : result.configurations
+        ? [counted(result.configurations, 'configuration')]
+        : [];
+    const origin = !run ? ['live check, not stored'] : run.imported ? ['imported from a file, not computed here'] : [];
+    return [`By ${METHOD_NAMES[result.method]}`, ...size, duration(result.cost.milliseconds), ...origin].join(' · ');
+  }
+</script>
+
+<div class="bar" style:background={verdict && `var(--${verdict}-tint)`}>
+  <div class="row">
+    <span class="row icon" class:busy><VerdictIcon {verdict} size={20} /></span>
+    <div class="grow">
+      <p role="status" aria-label="Verdict" title={text}>{text}</p>
+      <p class="muted small clip">{details() || '\u00a0'}</p>
+    </div>
+    {#if busy}<Action label="Stop" run={() => verifier.stop()} />{/if}
+    <Action
+      label="Infer predicate"
+      look="quiet"
+      unavailable={model &&
+        !isObservation(model) &&
+        `A predicate can be inferred for IO and DO only, and this protocol is ${model}.`}
+      run={() => verifier.infer()}
+    />
+  </div>
+  <div class="row inference" hidden={!inferred && !verifier.inference.running && !verifier.inference.error}>
+    <JobStatus job={verifier.inference} />
+    {#if inferred && !verifier.inference.running}
+      {#if inferred.wellSpecified}
+        <span class="clip">The protocol computes <code>{inferred.predicate}</code></span>
+        <Action label="Adopt" run={() => edit(project, { kind: 'predicate', text: inferred.predicate })} />
+      {:else}
+        <span>
+          It has no output where <code>{inferred.illSpecified}</code>. The output is 1 where
+          <code>{inferred.accepted}</code>.
+        </span>
+      {/if}
+    {/if}
+    <Action
+      label="Hide the inferred predicate"
+      icon={X}
+      iconOnly
+      run={() => (verifier.inference.value = verifier.inference.error = undefined)}
+    />
+  </div>
+</div>
+
+<style>
+  .bar {
+    flex: none;
+    padding: 6px var(--s2) 6px var(--s3);
+    border-bottom: 1px solid var(--line);
+  }
+  .icon {
+    flex: none;
+    margin-right: var(--s1);
+  }
+  [role='status'] {
+    display: -webkit-box;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 3;
+    line-clamp: 3;
+    overflow: hidden;
+    overflow-wrap: anywhere;
+    font-size: var(--large);
+    font-weight: 500;
+  }
+  .inference {
+    padding: var(--s1) 0 0 32px;
+  }
+  @media (prefers-reduced-motion: no-preference) {
+    .busy {
+      animation: turn 2s linear infinite;
+    }
+  }
+  @keyframes turn {
+    to {
+      rotate: 1turn;
+    }
+  }
+</style>

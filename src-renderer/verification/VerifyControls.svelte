@@ -1,0 +1,46 @@
+<script lang="ts">
+  import Play from '@lucide/svelte/icons/play';
+  import { untrack } from 'svelte';
+  import type { Session } from '../projects/session.svelte.ts';
+  import Action from '../ui/Action.svelte';
+  import InputFields from '../ui/InputFields.svelte';
+  import { keysText } from '../ui/keys.ts';
+  import { settings } from '../ui/settings.svelte.ts';
+
+  const { session }: { session: Session } = $props();
+  const { project, verifier } = $derived(session);
+  const PAUSE = 500;
+
+  $effect(() => {
+    if (!settings.values.live || project.valid?.source !== project.source || project.symbols.length === 0)
+      return undefined;
+    const timer = setTimeout(() => verifier.checkLive(), PAUSE);
+    return () => {
+      clearTimeout(timer);
+      untrack(() => verifier.live.stop());
+    };
+  });
+</script>
+
+<label title="Check after each pause in typing, on a small budget">
+  <input
+    type="checkbox"
+    checked={settings.values.live}
+    onchange={({ currentTarget }) => settings.set('live', currentTarget.checked)}
+  />Live
+</label>
+<select aria-label="Scope" bind:value={verifier.scope}>
+  <option value="all-inputs">All inputs</option>
+  <option value="up-to">Up to a size</option>
+  <option value="input">One input</option>
+</select>
+{#if verifier.scope === 'up-to'}
+  <input type="number" min="2" aria-label="Most agents" bind:value={verifier.upTo} />
+{:else if verifier.scope === 'input'}
+  <InputFields
+    symbols={project.symbols}
+    input={project.inputFrom(verifier.input, 2)}
+    onchange={(input) => (verifier.input = input)}
+  />
+{/if}
+<Action label="Verify" icon={Play} look="primary" hint={keysText('Mod+Enter')} run={() => verifier.verify()} />
