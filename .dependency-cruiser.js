@@ -1,0 +1,35 @@
+// Imports point one way: hosts → workbench → jobs and store → engine → src-shared ← src-renderer.
+const HOSTS = '^src-main/(electron|browser|cli)/';
+const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
+
+export default {
+  forbidden: [
+    forbid('shared-stands-alone', { path: '^src-shared/' }, { path: '^src-(main|renderer)/' }),
+    forbid('renderer-sees-shared-only', { path: '^src-renderer/' }, { path: '^src-main/' }),
+    forbid('main-never-sees-the-renderer', { path: '^src-main/' }, { path: '^src-renderer/' }),
+    forbid('engine-is-lowest', { path: '^src-main/engine/' }, { path: '^src-main/', pathNot: '^src-main/engine/' }),
+    forbid(
+      'no-node-in-pure-code',
+      { path: '^(src-shared|src-renderer|src-main/engine)/' },
+      { dependencyTypes: ['core'] },
+    ),
+    forbid(
+      'jobs-and-store-are-apart',
+      { path: '^src-main/(jobs|store)/' },
+      { path: '^src-main/(jobs|store)/', pathNot: '^src-main/$1/' },
+    ),
+    forbid('only-hosts-see-the-workbench', { path: '^src-', pathNot: HOSTS }, { path: `${HOSTS}|^src-main/workbench` }),
+    forbid('hosts-go-through-jobs', { path: HOSTS }, { path: '^src-main/(engine|store)/' }),
+    forbid(
+      'electron-stays-in-its-host',
+      { pathNot: '^src-main/electron/' },
+      { path: '^src-main/electron/|node_modules/electron/' },
+    ),
+    forbid('source-never-sees-tests', { path: '^src-' }, { path: '^test/' }),
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['svelte', 'import', 'default'] },
+  },
+};

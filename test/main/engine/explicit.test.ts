@@ -1,0 +1,109 @@
+import { describe, expect, test } from 'vitest';
+import { Budget } from '../../../src-main/engine/budget.ts';
+import { listConfigurations } from '../../../src-main/engine/explicit/listing.ts';
+import { mapInputs } from '../../../src-main/engine/input-map.ts';
+import { inputsOfSize, verifyInput } from '../../../src-main/engine/inputs.ts';
+import { searchSizes } from '../../../src-main/engine/sizes.ts';
+import { sizeOf } from '../../../src-shared/protocol/configuration.ts';
+import { agentsOf, behaviour, firstFailure, follow, outputTable } from '../../support/oracle.ts';
+import {
+  exampleProtocol,
+  likeliestPredicate,
+  protocolFrom,
+  randomProtocol,
+  seeds,
+  withPredicate,
+} from '../../support/protocols.ts';
+
+describe.each([
+  ['PP', 5, 6, 250],
+  ['IT', 5, 6, 250],
+  ['IO', 5, 6, 250],
+  ['DO', 4, 3, 120],
+])('on random %s protocols', (model, states, most, count) => {
+  test('the search by size finds the smallest failure that the oracle does, and a run that cannot recover', async () => {
+    const seen = new Set();
+    for (const seed of seeds(count)) {
+      const bare = randomProtocol(model, seed, states);
+      const table = outputTable(bare, most);
+      const predicate = seed % 4 === 0 ? undefined : likeliestPredicate(table);
+      const { verdict, counterexample } = await searchSizes(
+        withPredicate(bare, predicate),
+        { first: 2, last: most, stride: 1 },
+        new Budget(),
+      );
+      expect(counterexample && sizeOf(counterexample.input), `seed ${seed}`).toBe(firstFailure(table, predicate));
+      seen.add(verdict);
+      for (const { steps, expected, endChecked } of [counterexample, counterexample?.alternative].filter(Boolean)) {
+        const end = follow(bare, agentsOf(bare, counterexample.input), steps);
+        expect(Object.keys(end).filter((name) => bare.messages.includes(name))).toEqual([]);
+        expect(behaviour(bare, end).recovers[expected], `seed ${seed}`).toBe(false);
+        expect(endChecked).toBe(true);
+      }
+    }
+    expect(seen).toEqual(new Set(['correct', 'incorrect']));
+  });
+
+  test('the map of inputs shows the outputs of the oracle', async () => {
+    for (const seed of seeds(20)) {
+      const protocol = randomProtocol(model, seed, states);
+      for (const {
+        counts: [x, y],
+        actual,
+      } of (await mapInputs(protocol, ['x', 'y'], 2, new Budget())).cells) {
+        expect(actual).toBe(
+          x + y < 2 ? 'excluded' : (behaviour(protocol, agentsOf(protocol, { x, y })).output ?? 'none'),
+        );
+      }
+    }
+  });
+});
+
+test('every input of a size is listed once', () => {
+  const inputs = [...inputsOfSize(['a', 'b', 'c', 'd'], 5)];
+  expect(new Set(inputs.map((input) => JSON.stringify(input))).size).toBe(56);
+  expect(inputs.map(sizeOf)).toEqual(new Array(56).fill(5));
+});
+
+test('a table that spans several words and is rehashed many times counts what the oracle counts', async () => {
+  const protocol = exampleProtocol('flock-sum', { c: 12 });
+  const { verdict, configurations } = await verifyInput(protocol, { x: 22, y: 0 }, new Budget());
+  expect([verdict, configurations]).toEqual(['correct', behaviour(protocol, { 'q[1]': 22 }).size]);
+});
+
+test('two agents are needed for a rule on one state twice', async () => {
+  const protocol = protocolFrom(
+    'states L, n, bad\ntrue bad\ninput x -> L\ninput y -> n\npredicate false\nL, L -> bad, bad',
+  );
+  expect((await verifyInput(protocol, { x: 1, y: 3 }, new Budget())).verdict).toBe('correct');
+  expect((await verifyInput(protocol, { x: 2, y: 0 }, new Budget())).verdict).toBe('incorrect');
+});
+
+test('a run that goes wrong is a shortest one', async () => {
+  const protocol = protocolFrom(
+    'states a, b, c, d\ntrue a, b, c\ninput x -> a\npredicate true\na, a -> b, b\nb, b -> c, c\nc, c -> d, d\na, a -> d, d',
+  );
+  expect((await verifyInput(protocol, { x: 2 }, new Budget())).counterexample.steps).toEqual([
+    { pre: ['a', 'a'], post: ['d', 'd'], times: 1 },
+  ]);
+});
+
+test('running out of memory gives unknown, with the sizes that were done', async () => {
+  const answer = await searchSizes(
+    exampleProtocol('flock-sum', { c: 20 }),
+    { first: 2, last: 100, stride: 1 },
+    new Budget({ bytes: 2 ** 20 }),
+  );
+  expect(answer).toMatchObject({ verdict: 'unknown', reason: 'The memory limit of 1 MB was reached.' });
+  expect(answer.checkedUpTo).toBeGreaterThan(10);
+  expect(answer.checkedUpTo).toBeLessThan(100);
+});
+
+test('the configuration graph marks its bottom components', () => {
+  const { nodes, edges } = listConfigurations(exampleProtocol('majority-no-tiebreak'), { x: 1, y: 1 }, new Budget());
+  expect(nodes.map(({ configuration, bottom }) => [configuration.agents, bottom])).toEqual([
+    [{ A: 1, B: 1 }, undefined],
+    [{ a: 1, b: 1 }, 'mixed'],
+  ]);
+  expect(edges).toEqual([{ from: 0, to: 1, label: 'A, B -> a, b' }]);
+});

@@ -1,0 +1,193 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { dirname } from 'node:path';
+import { SaxesParser } from 'saxes';
+import { describe, expect, test } from 'vitest';
+import { Budget } from '../../../src-main/engine/budget.ts';
+import { verifyInput } from '../../../src-main/engine/inputs.ts';
+import { writeCsv } from '../../../src-shared/formats/csv.ts';
+import { escapeTex, writeSvg } from '../../../src-shared/formats/drawing.ts';
+import { plotFigure } from '../../../src-shared/formats/plot-figure.ts';
+import { write } from '../../../src-shared/formats/writing.ts';
+import { atomTerm, compare, constantTerm } from '../../../src-shared/protocol/predicate.ts';
+import { MODELS } from '../../../src-shared/protocol/protocol.ts';
+import { agentsOf, behaviour, completion } from '../../support/oracle.ts';
+import { scratchFile } from '../../support/processes.ts';
+import {
+  AWKWARD_NAMES,
+  exampleProtocol,
+  protocolFrom,
+  randomProtocol,
+  seeds,
+  withAwkwardNames,
+} from '../../support/protocols.ts';
+
+const missing = (tool, flag) => Boolean(spawnSync(tool, [flag]).error);
+
+function awkward(model, seed) {
+  const protocol = withAwkwardNames(randomProtocol(model, seed), seed);
+  const [first, second] = protocol.inputs.map(({ symbol }) => atomTerm(symbol));
+  return { ...protocol, predicate: compare(first, '>=', constantTerm(2)), precondition: compare(first, '!=', second) };
+}
+
+const EVERY_NAME = {
+  name: 'x"<\\',
+  model: 'IO',
+  messages: [],
+  states: AWKWARD_NAMES,
+  trueStates: [AWKWARD_NAMES[0]],
+  inputs: [{ symbol: AWKWARD_NAMES[2], state: AWKWARD_NAMES[0] }],
+  rules: AWKWARD_NAMES.slice(1).map((name) => ({ pre: [name, AWKWARD_NAMES[0]], post: [name, name] })),
+};
+
+function textsOf(svg) {
+  const texts = [];
+  const parser = new SaxesParser();
+  parser.on('text', (text) => texts.push(text));
+  parser.write(svg).close();
+  return texts;
+}
+
+describe.each(MODELS)('random %s protocols with awkward names', (model) => {
+  test.each(['pop', 'json', 'pnml'])('come back whole from %s', (format) => {
+    for (const protocol of seeds(40).map((seed) => awkward(model, seed))) {
+      const { text, dropped } = write(protocol, format);
+      // The keys of a JSON object have no order.
+      const whole = (each) => (format === 'json' ? { ...each, inputs: new Set(each.inputs) } : each);
+      expect([whole(protocolFrom(text)), dropped]).toEqual([whole(protocol), []]);
+    }
+  });
+
+  test("keep their rules and outputs in Peregrine's text, or are refused for their messages", () => {
+    for (const protocol of seeds(40).map((seed) => awkward(model, seed))) {
+      if (protocol.messages.length > 0) {
+        expect(() => write(protocol, 'peregrine')).toThrow('has no messages');
+        continue;
+      }
+      const { text, dropped } = write(protocol, 'peregrine');
+      const again = protocolFrom(text);
+      const moving = (each) =>
+        new Set(
+          completion(each)
+            .filter(({ pre, post }) => JSON.stringify(pre) !== JSON.stringify(post))
+            .map(({ pre, post }) => JSON.stringify([pre, post])),
+        );
+      const facts = (each) => [
+        each.name,
+        each.states,
+        each.trueStates,
+        new Set(each.inputs.map(({ state }) => state)),
+        moving(each),
+      ];
+      expect(facts(again)).toEqual(facts(protocol));
+      expect(dropped).toContain('the predicate');
+    }
+  });
+});
+
+test('PNML that was edited elsewhere is read as edited', () => {
+  const { text } = write(exampleProtocol('broadcast'), 'pnml');
+  expect(
+    protocolFrom(text.replace('source="t0" target="p1"', 'source="t0" target="p0"').replace('<model>IO', '<model>PP'))
+      .rules,
+  ).toEqual([{ pre: ['alarmed', 'calm'], post: ['calm', 'calm'] }]);
+});
+
+test.skipIf(missing('spin', '-V') || missing('gcc', '--version')).each([
+  ['flock-sum', exampleProtocol('flock-sum', { c: 6 }), { x: 12, y: 2 }],
+  ['handover', exampleProtocol('handover'), { x: 5, y: 3 }],
+  ['ticket-chain', exampleProtocol('ticket-chain'), { x: 2, y: 4 }],
+  ['broadcast among 300', exampleProtocol('broadcast'), { sick: 1, healthy: 299 }],
+  [
+    'awkward names',
+    { ...EVERY_NAME, rules: [...EVERY_NAME.rules, { pre: ['__proto__', '__proto__'], post: ['__proto__', '*/'] }] },
+    { [AWKWARD_NAMES[2]]: 5 },
+  ],
+  ['states that no rule reads', protocolFrom('states a, b, c\ninput x -> a\na, a -> b, b\na, a -> c, c'), { x: 6 }],
+])('Spin counts as many configurations of %s as we do', async (_, protocol, input) => {
+  const cwd = dirname(scratchFile('model.pml', write(protocol, 'promela', { input }).text));
+  execFileSync('spin', ['-a', 'model.pml'], { cwd });
+  execFileSync('gcc', ['-w', '-DSAFETY', '-DNOREDUCE', '-o', 'pan', 'pan.c'], { cwd });
+  const stored = /(\d+) states, stored/.exec(execFileSync('./pan', ['-w16'], { cwd, encoding: 'utf8' }))[1];
+  expect(Number(stored)).toBe(
+    (await verifyInput({ ...protocol, predicate: undefined }, input, new Budget())).configurations,
+  );
+});
+
+test('LoLA gets the marking and weighted arcs', () => {
+  const { text } = write(protocolFrom('states a, "b;"\ninput x -> a\na, a -> a, "b;"'), 'lola', { input: { x: 3 } });
+  expect(text).toBe(
+    'PLACE\n  p0_a, p1_b_;\n\nMARKING\n  p0_a: 3;\n\nTRANSITION t1\n  CONSUME p0_a: 2;\n  PRODUCE p0_a: 1, p1_b_: 1;\n',
+  );
+  expect(() => write(exampleProtocol('broadcast'), 'lola')).toThrow('holds one input');
+});
+
+test.skipIf(missing('python3', '--version'))(
+  'the rule of a ppsim script is Python, with both orders and the odds of each outcome',
+  () => {
+    const protocol = protocolFrom(
+      'states "a""\\", b\ninput x -> b\n"a""\\", b -> b, b\n"a""\\", b -> "a""\\", "a""\\"',
+    );
+    const definitions = write(protocol, 'ppsim').text.split('\n').slice(2, -5).join('\n');
+    const script = `${definitions}\nimport json\nprint(json.dumps([[list(pair), sorted(odds.values())] for pair, odds in rule.items()]))`;
+    expect(JSON.parse(execFileSync('python3', ['-c', script], { encoding: 'utf8' }))).toEqual([
+      [
+        ['a"\\', 'b'],
+        [0.5, 0.5],
+      ],
+      [
+        ['b', 'a"\\'],
+        [0.5, 0.5],
+      ],
+    ]);
+  },
+);
+
+test('names stay text in SVG', () => {
+  expect(textsOf(write(EVERY_NAME, 'svg').text)).toEqual(expect.arrayContaining(AWKWARD_NAMES));
+  const plot = {
+    title: '<b>',
+    xLabel: 'x',
+    yLabel: 'y',
+    x: [1, 100],
+    logarithmic: true,
+    series: [{ label: AWKWARD_NAMES[2], values: [null, 5] }],
+  };
+  expect(textsOf(writeSvg(plotFigure(plot)))).toEqual(
+    expect.arrayContaining(['<b>', '1', '10', '100', AWKWARD_NAMES[2]]),
+  );
+});
+
+test.skipIf(missing('dot', '-V'))('Graphviz reads the DOT, and shows the names as they are', () => {
+  const drawn = JSON.parse(
+    execFileSync('dot', ['-Tjson'], {
+      input: write(EVERY_NAME, 'dot').text,
+      encoding: 'utf8',
+      stdio: ['pipe', 'pipe', 'ignore'],
+    }),
+  );
+  expect(drawn.objects.flatMap(({ _ldraw_ }) => _ldraw_.flatMap(({ text }) => text ?? []))).toEqual(
+    expect.arrayContaining(AWKWARD_NAMES),
+  );
+});
+
+test('TeX characters in names are escaped', () => {
+  expect(escapeTex('A_{x>1}$%&#\\^~')).toBe(
+    'A\\_\\{x\\textgreater{}1\\}\\$\\%\\&\\#\\textbackslash{}\\textasciicircum{}\\textasciitilde{}',
+  );
+  expect(write(EVERY_NAME, 'tikz').text.replace(/\\./g, '')).not.toMatch(/[#%&_^~]/);
+});
+
+test('a spreadsheet takes no name for a formula, while numbers stay numbers', () => {
+  expect(writeCsv([['=1+1', '@x', '-2', -2, 'a,"b"', undefined]])).toBe(`'=1+1,'@x,'-2,-2,"a,""b""",\r\n`);
+});
+
+test('awkward names change no verdict', async () => {
+  for (const seed of seeds(60)) {
+    const plain = randomProtocol(seed % 2 ? 'PP' : 'DO', seed, 3);
+    const renamed = withAwkwardNames(plain, seed);
+    const input = Object.fromEntries(renamed.inputs.slice(0, 2).map(({ symbol }) => [symbol, 1]));
+    expect((await verifyInput(renamed, input, new Budget())).output, `seed ${seed}`).toBe(
+      behaviour(plain, agentsOf(plain, { x: 1, y: 1 })).output,
+    );
+  }
+});

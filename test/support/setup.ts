@@ -1,0 +1,4 @@
+import { afterAll } from 'vitest';
+import { removeScratchFolders } from './processes.ts';
+
+afterAll(removeScratchFolders);
