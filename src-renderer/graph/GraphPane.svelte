@@ -61,7 +61,8 @@
     });
     const observer = new ResizeObserver(() => container.clientWidth > 0 && made.resize());
     observer.observe(container);
-    container.addEventListener('pointerdown', () => container.focus());
+    // Cytoscape takes the focus away when the button goes down.
+    container.addEventListener('pointerup', () => container.focus());
     session.graph = {
       fit: () => made.fit(),
       focus: () => container.focus(),

@@ -49,6 +49,8 @@ export class OpenProject {
   #saved = $state.raw<ProjectText>({ name: '', source: '', notes: '' });
   #saving: Promise<unknown> = Promise.resolve();
   #timer?: ReturnType<typeof setTimeout>;
+  /** The cursor was placed in text that had not been read yet. */
+  #cursorWaits = false;
 
   constructor(project: Project) {
     ({ id: this.id, name: this.name, notes: this.notes, version: this.version, positions: this.pinned } = project);
@@ -100,7 +102,7 @@ export class OpenProject {
 
   /** A selection made in the graph shows in the text. */
   select(element: Element | undefined): void {
-    this.selection = element;
+    [this.selection, this.#cursorWaits] = [element, false];
     const document = this.valid?.drawn?.document;
     const spans = element && document?.source === this.source ? spansOf(document, element) : [];
     this.editor.dispatch({
@@ -175,20 +177,26 @@ export class OpenProject {
 
   #onUpdate({ docChanged, selectionSet, state, transactions }: ViewUpdate): void {
     if (docChanged) {
-      this.source = state.doc.toString();
+      [this.source, this.#cursorWaits] = [state.doc.toString(), false];
       if (this.selection?.kind === 'rules') this.selection = undefined;
       this.#read();
       this.#saveSoon(SAVE_DELAY);
     } else if (selectionSet && transactions.some((transaction) => transaction.isUserEvent('select'))) {
-      const document = this.valid?.drawn?.document;
-      this.selection = document?.source === this.source ? elementAt(document, state.selection.main.head) : undefined;
+      this.#followCursor();
       queueMicrotask(() => this.editor.dispatch({ effects: showLinked.of([]) }));
     }
+  }
+
+  #followCursor(): void {
+    const document = this.valid?.drawn?.document;
+    this.#cursorWaits = document?.source !== this.source;
+    this.selection = this.#cursorWaits ? undefined : elementAt(document!, this.editor.state.selection.main.head);
   }
 
   #accept(analysis: Analysis): void {
     this.analysis = analysis;
     if (analysis.outline) this.valid = analysis;
+    if (this.#cursorWaits) this.#followCursor();
     // Marks change the editor's DOM, which would break off an accent that is being composed.
     if (analysis.source !== this.source || this.editor.composing) return;
     const { length } = this.editor.state.doc;

@@ -1,0 +1,42 @@
+import axe from 'axe-core';
+import { describe, expect, it } from 'vitest';
+import { HOSTS } from './hosts.ts';
+import { useWindow } from './window.ts';
+
+describe.each(['light', 'dark'])('the %s theme', (colorScheme) => {
+  const app = useWindow(HOSTS[0], { colorScheme });
+
+  it('has no serious axe finding in any view', async () => {
+    const findings = [];
+    await app.page.evaluate(axe.source);
+    async function look(view) {
+      const { violations } = await app.page.evaluate(() => globalThis.axe.run({ resultTypes: ['violations'] }));
+      for (const { id, impact, nodes } of violations)
+        if (impact === 'serious' || impact === 'critical') findings.push([view, id, nodes[0].html]);
+    }
+    async function visit(tab, ...clicks) {
+      await app.tab(tab);
+      for (const click of clicks) await app.click(click, app.panel);
+      await expect.poll(() => app.button('Stop', app.panel).count()).toBe(0);
+      await look(tab);
+    }
+    await app.example('Majority');
+    await visit('Proof');
+    await app.example('Majority without tie-breaker');
+    for (const tab of ['Run', 'Configurations', 'Input map', 'Notes']) await visit(tab);
+    await visit('Simulation', 'Simulate', 'Exact');
+    await app.example('Pruning example, IO');
+    await visit('Histories', 'Prune');
+    await visit('Sets', 'Evaluate');
+    await visit('Results');
+    for (const opener of ['Examples', 'Construct', 'Export', 'Rule', 'Command palette']) {
+      await app.click(opener);
+      await look(opener);
+      await app.press('Escape');
+    }
+    await app.write('model IO\nstates a,, b');
+    await app.page.getByRole('list', { name: 'Problems' }).waitFor();
+    await look('errors');
+    expect(findings).toEqual([]);
+  });
+});
