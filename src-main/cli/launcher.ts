@@ -46,5 +46,8 @@ else {
     process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
     process.channel?.unref();
   }
-  void import('./main.ts').then(({ main }) => main(process.argv.slice(2)));
+  void import('../jobs/threads.ts').then(async ({ startSpareThread }) => {
+    startSpareThread();
+    await (await import('./main.ts')).main(process.argv.slice(2));
+  });
 }

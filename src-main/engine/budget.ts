@@ -73,13 +73,21 @@ export class Budget {
     return new Int32Array(length);
   }
 
-  /** The same numbers in an array that holds at least `length`. The old array is freed at once. */
+  /**
+   * The same numbers in an array that holds at least `length`; the old array must not be used again. A large one
+   * gets address space far ahead, which costs no memory until it is written, so that it is seldom copied.
+   */
   grown(array: Int32Array<ArrayBuffer>, length: number): Int32Array<ArrayBuffer> {
     const affordable = array.length + Math.floor((this.bytes - this.#used) / 8);
     const roomy = Math.max(length, Math.min(Math.ceil(array.length * 1.5), affordable, 2 ** 31 - 1));
     if (roomy >= 2 ** 31) throw this.outOfMemory();
     this.claim(4 * (roomy - array.length));
-    return new Int32Array(array.buffer.transfer(4 * roomy));
+    if (4 * roomy <= array.buffer.byteLength) return new Int32Array(array.buffer, 0, roomy);
+    const reserved = roomy < 2 ** 16 ? roomy : Math.max(roomy, Math.min(32 * roomy, affordable, 2 ** 28));
+    const larger = new Int32Array(new ArrayBuffer(4 * reserved), 0, roomy);
+    larger.set(array);
+    array.buffer.transfer(0);
+    return larger;
   }
 
   free(array: Int32Array<ArrayBuffer>): void {

@@ -2,15 +2,15 @@
  * Runs one task in a worker thread of its own. Engines watch their budget themselves, but nothing here relies on
  * it: a stop or an overdue deadline terminates the thread, even in the middle of a solver call.
  */
-import { totalmem } from 'node:os';
-import { Worker } from 'node:worker_threads';
+
 import { messageOf, Refusal } from '../../src-shared/refusal.ts';
 import type { Allowance, Progress } from '../../src-shared/verification.ts';
 import { megabytes } from '../../src-shared/wording.ts';
 import { timeLimitReason } from '../engine/budget.ts';
-import { workerFile } from '../locations.ts';
+
 import type { Order, Report } from './messages.ts';
 import type { TaskArguments, TaskName, TaskResult } from './tasks.ts';
+import { DEFAULT_MEGABYTES, takeThread } from './threads.ts';
 
 export const DEFAULT_SECONDS = 120;
 export const STOPPED = 'The job was stopped.';
@@ -33,10 +33,6 @@ export type Outcome<T> = { readonly bytes: number } & (
   { readonly value: T } | { readonly reason: string; readonly fault: boolean }
 );
 
-export function defaultMegabytes(): number {
-  return Math.min(2048, Math.floor(totalmem() / 2 ** 21));
-}
-
 /** Rejects only with a Refusal. */
 export function runTask<N extends TaskName>(
   task: N,
@@ -45,25 +41,15 @@ export function runTask<N extends TaskName>(
 ): Promise<Outcome<TaskResult<N>>> {
   const { signal, seconds = DEFAULT_SECONDS, since = Date.now(), share = 1 } = options;
   if (signal?.aborted) return Promise.resolve({ reason: STOPPED, fault: false, bytes: 0 });
-  const statedBytes = (options.megabytes ?? defaultMegabytes()) * 2 ** 20;
+  const statedBytes = (options.megabytes ?? DEFAULT_MEGABYTES) * 2 ** 20;
   const order: Order = {
     task,
     arguments: taskArguments,
     budget: { seconds, since, statedBytes, bytes: statedBytes * share },
   };
   return new Promise((resolve, reject) => {
-    const worker = new Worker(options.workerFile ?? workerFile(), {
-      workerData: order,
-      // Whatever a library prints must not reach our standard output, which may be JSON.
-      stdout: true,
-      stderr: true,
-      execArgv: [],
-      // Diagram operations recurse once for each state.
-      resourceLimits: {
-        stackSizeMb: 200,
-        maxOldGenerationSizeMb: Math.min(3000, Math.max(256, statedBytes / 2 ** 20)),
-      },
-    });
+    const worker = takeThread(statedBytes / 2 ** 20, options.workerFile);
+    worker.postMessage(order);
     let bytes = 0;
     let ended = false;
     const end = (settle: () => void): void => {

@@ -1,18 +1,17 @@
 /** The entry of a worker thread. It does one task, and is then terminated, which frees all that it held. */
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { messageOf, Refusal } from '../../src-shared/refusal.ts';
 import { Budget, LimitReached } from '../engine/budget.ts';
 import type { Order, Report } from './messages.ts';
 import { TASKS } from './tasks.ts';
 
-const order = workerData as Order;
 const send = (report: Report): void => parentPort!.postMessage(report);
-const budget: Budget = new Budget({
-  ...order.budget,
-  onProgress: (progress) => send({ kind: 'progress', progress, bytes: budget.peak }),
-});
 
-async function work(): Promise<void> {
+async function work(order: Order): Promise<void> {
+  const budget: Budget = new Budget({
+    ...order.budget,
+    onProgress: (progress) => send({ kind: 'progress', progress, bytes: budget.peak }),
+  });
   try {
     const task = TASKS[order.task] as (budget: Budget, ...rest: unknown[]) => Promise<unknown>;
     const value = await task(budget, ...order.arguments);
@@ -26,4 +25,4 @@ async function work(): Promise<void> {
   }
 }
 
-void work();
+parentPort!.once('message', (order: Order) => void work(order));

@@ -64,7 +64,7 @@ export function windowOf(page) {
     async example(name) {
       await app.click('Examples');
       await dialog.getByText(name, { exact: true }).click();
-      await expect.poll(() => page.getByLabel('Project name').inputValue()).toBe(name);
+      await page.waitForFunction((title) => document.title.startsWith(`${title} –`), name);
       await app.says(/^(Correct|Incorrect|Unknown)/);
     },
     async verify(pattern) {
@@ -72,7 +72,7 @@ export function windowOf(page) {
       await app.says(pattern);
     },
     async placeOf(state) {
-      await expect.poll(app.states).toContain(state);
+      while (!(await app.states()).includes(state)) await page.waitForTimeout(50);
       const box = await graph.boundingBox();
       const { x, y } = await inGraph(
         (cy, name) =>

@@ -285,11 +285,12 @@ export class Diagrams {
     }
   }
 
-  /** The cache grows with the work done, not with the nodes kept: wide nodes take many operations each. */
+  /** The cache grows with the work done, and sooner when that work yields few new nodes, a sign of repetition. */
   #growCache(): void {
     const { budget } = this;
     const size = this.#cache.length / 2;
-    if (2 * this.#made < size || size > LARGEST_CACHE || 16 * size > budget.bytes / 4) return;
+    const due = this.#made > 4 * size || 2 * (this.#made - 5 * this.nodes) > size;
+    if (!due || size > LARGEST_CACHE || 16 * size > budget.bytes / 4) return;
     const old = this.#cache;
     this.#cache = budget.integers(4 * size);
     for (let at = 0; at < old.length; at += 4)

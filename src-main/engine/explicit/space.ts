@@ -26,7 +26,9 @@ export const HAS_FALSE = 1;
 export const HAS_TRUE = 2;
 
 const WORD_BITS = 31;
-const CHANGES = 4;
+/** A rule changes at most four counts, and the hash. */
+const CHANGES = 5;
+const NARROW = 8;
 
 export class StateSpace {
   readonly net: Net;
@@ -54,8 +56,11 @@ export class StateSpace {
   readonly #transition: Int32Array;
   readonly #partner: Int32Array;
   readonly #partnerNeeds: Int32Array;
+  /** For each rule, pairs of a word and what is added to it. */
   readonly #changes: Int32Array;
-  readonly #hashChange: Int32Array;
+  /** The same as one addend for every word, where rows are narrow. */
+  readonly #sums?: Int32Array;
+  readonly #enabled: Int32Array;
   readonly #sent?: readonly Place[][];
 
   constructor(net: Net, agents: number, budget: Budget, bound?: PoolBound) {
@@ -94,17 +99,25 @@ export class StateSpace {
     this.#partner = new Int32Array(order.length);
     this.#partnerNeeds = new Int32Array(order.length);
     this.#changes = new Int32Array(order.length * 2 * CHANGES);
-    this.#hashChange = new Int32Array(order.length);
+    this.#enabled = new Int32Array(order.length);
+    const { words } = this.table;
+    this.#sums = words <= NARROW ? new Int32Array(order.length * (words + 1)) : undefined;
     order.forEach((index, rule) => {
       const { pre, effect } = net.transitions[index];
       this.#firstRule[pre[0] + 1]++;
       this.#partner[rule] = pre.at(-1)!;
       this.#partnerNeeds[rule] = pre[0] === pre[1] ? 2 : 1;
+      let hash = 0;
+      const put = (at: number, word: number, addend: number): void => {
+        this.#changes.set([word, addend], 2 * (rule * CHANGES + at));
+        if (this.#sums) this.#sums[rule * (words + 1) + word] += addend;
+      };
       effect.forEach(([place, change], at) => {
         if (this.#sent && place >= net.states) return;
-        this.#changes.set([this.#word[place], change << this.#shift[place]], 2 * (rule * CHANGES + at));
-        this.#hashChange[rule] += Math.imul(change, this.#salt[place]);
+        put(at, this.#word[place], change << this.#shift[place]);
+        hash += Math.imul(change, this.#salt[place]);
       });
+      put(CHANGES - 1, words + HASH, hash);
     });
     for (let state = 0; state < net.states; state++) this.#firstRule[state + 1] += this.#firstRule[state];
     this.successors = new Int32Array(2 * order.length + 1);
@@ -153,28 +166,31 @@ export class StateSpace {
     const { words, stride, rows } = this.table;
     const { states } = this.net;
     const row = id * stride;
-    const partner = this.#partner;
-    const partnerNeeds = this.#partnerNeeds;
+    const width = words + 1;
+    const enabled = this.#enabled;
+    const found = this.#findEnabled();
     const changes = this.#changes;
+    const sums = this.#sums;
+    const { via } = this;
     const delayed = states < counts.length;
+    const room = (delayed ? 2 * found + 1 : found) * width;
+    if (room > this.#keys.length) this.#keys = this.#budget.grown(this.#keys, room);
+    const keys = this.#keys;
     let size = 0;
     this.cut = false;
-    for (let at = 0; at < this.#occupiedCount && this.#occupied[at] < states; at++) {
-      const state = this.#occupied[at];
-      for (let rule = this.#firstRule[state], end = this.#firstRule[state + 1]; rule < end; rule++) {
-        if (counts[partner[rule]] < partnerNeeds[rule]) continue;
-        const key = size * (words + 1);
-        if (key + 3 * (words + 1) > this.#keys.length)
-          this.#keys = this.#budget.grown(this.#keys, key + 3 * (words + 1));
-        const keys = this.#keys;
-        for (let word = 0; word < words; word++) keys[key + word] = rows[row + word];
-        keys[key + words] = rows[row + words + HASH] + this.#hashChange[rule];
-        for (let change = 2 * CHANGES * rule, last = change + 2 * CHANGES; change < last; change += 2) {
+    for (let at = 0; at < found; at++) {
+      const rule = enabled[at];
+      const key = size * width;
+      if (sums) {
+        for (let word = 0, sum = rule * width; word < width; word++)
+          keys[key + word] = rows[row + word] + sums[sum + word];
+      } else {
+        for (let word = 0; word < width; word++) keys[key + word] = rows[row + word];
+        for (let change = 2 * CHANGES * rule, last = change + 2 * CHANGES; change < last; change += 2)
           keys[key + changes[change]] += changes[change + 1];
-        }
-        this.via[size] = this.#transition[rule];
-        size += delayed ? this.#adjustPool(size, key) : 1;
       }
+      via[size] = this.#transition[rule];
+      size += delayed ? this.#adjustPool(size, key) : 1;
     }
     if (this.#sent) {
       this.#pack(counts, size * (words + 1), states);
@@ -182,6 +198,23 @@ export class StateSpace {
     }
     this.table.internAll(this.#keys, size, this.successors);
     return size;
+  }
+
+  /** Lists the enabled rules without a branch on each, since the processor cannot guess which are. */
+  #findEnabled(): number {
+    const { counts } = this;
+    const enabled = this.#enabled;
+    const partner = this.#partner;
+    const partnerNeeds = this.#partnerNeeds;
+    let found = 0;
+    for (let at = 0; at < this.#occupiedCount && this.#occupied[at] < this.net.states; at++) {
+      const state = this.#occupied[at];
+      for (let rule = this.#firstRule[state], end = this.#firstRule[state + 1]; rule < end; rule++) {
+        enabled[found] = rule;
+        found += ~(counts[partner[rule]] - partnerNeeds[rule]) >>> 31;
+      }
+    }
+    return found;
   }
 
   /** Mends the pool of the successor just made, and returns how many successors it stands for. */

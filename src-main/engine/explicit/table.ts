@@ -37,7 +37,7 @@ export class ConfigurationTable {
   /** Numbers the first `size` keys, each `words` long and followed by its hash, adding those that are new. */
   internAll(keys: Int32Array, size: number, ids: Int32Array): void {
     const { words, stride } = this;
-    while ((this.count + size) * 8 > this.#slots.length * 5) this.#rehash();
+    while ((this.count + size) * 2 > this.#slots.length) this.#rehash();
     if ((this.count + size) * stride > this.rows.length)
       this.rows = this.#budget.grown(this.rows, (this.count + size) * stride);
     const { rows } = this;
@@ -47,7 +47,10 @@ export class ConfigurationTable {
     // Asking for all the slots first, and then all the rows, lets the processor wait for them together.
     let touched = 0;
     for (let index = 0; index < size; index++) ids[index] = slots[spread(keys[index * (words + 1) + words]) & mask];
-    for (let index = 0; index < size; index++) touched ^= rows[Math.max(0, (ids[index] & mask) - 1) * stride + words];
+    for (let index = 0; index < size; index++) {
+      const end = (ids[index] & mask || 1) * stride;
+      touched ^= rows[end - stride] ^ rows[end - 1];
+    }
     this.touched = touched;
 
     for (let index = 0, key = 0; index < size; index++, key += words + 1) {

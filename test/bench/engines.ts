@@ -1,0 +1,140 @@
+/** The engines, through the command line. */
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { seededRandom } from '../../src-shared/random.ts';
+import { dunlin, example, scratchFile } from '../support/processes.ts';
+import { installed, measure, report, timeDunlin, within } from './measure.ts';
+
+const subject = (name, parameters) => [example(name), ...(parameters ? ['--param', parameters] : [])];
+const title = (name, parameters) => `\`${name}\`${parameters ? ` ${parameters}` : ''}`;
+
+async function shuffled(name, parameters) {
+  const protocol = (await dunlin('convert', ...subject(name, parameters), '--to', 'json')).json;
+  const random = seededRandom(1);
+  const keys = new Map(protocol.states.map((state) => [state, random()]));
+  protocol.states.sort((a, b) => keys.get(a) - keys.get(b));
+  return scratchFile('shuffled.json', JSON.stringify(protocol));
+}
+
+function allInputs(name, parameters, ...limits) {
+  const cost = timeDunlin('verify', ...subject(name, parameters));
+  report(`${title(name, parameters)}, all inputs`, cost, limits.length > 0 ? within(cost, ...limits) : []);
+}
+
+export async function observation() {
+  allInputs('flock-tower', 'c=3', 0.5);
+  allInputs('flock-tower', 'c=50', 3);
+  for (const [name, parameters] of [
+    ['flock-tower', 'c=100'],
+    ['two-towers', 'a=5,b=6'],
+    ['presence', 'k=5'],
+    ['relay', 'k=65'],
+  ]) {
+    allInputs(name, parameters);
+    report('the same, states shuffled', timeDunlin('verify', await shuffled(name, parameters)));
+  }
+  allInputs('flock-tower', 'c=300', 60, 2048);
+  allInputs('two-towers', 'a=7,b=7', 60, 2048);
+  allInputs('presence', 'k=6', 60, 2048);
+}
+
+export function prover() {
+  allInputs('majority', '', 2);
+  allInputs('flock-sum', 'c=50', 10, 2048);
+  allInputs('remainder', 'm=50', 10, 2048);
+  allInputs('threshold', 'v=5', 10, 2048);
+  allInputs('flock-succinct', 'k=50', 10, 2048);
+}
+
+async function spin(flock) {
+  const model = scratchFile('model.pml', '');
+  const cwd = dirname(model);
+  writeFileSync(model, (await dunlin('convert', ...flock, '--to', 'promela', '--input', 'x=50')).stdout);
+  execFileSync('spin', ['-a', model], { cwd });
+  execFileSync('gcc', ['-w', '-O2', '-DSAFETY', '-DNOREDUCE', '-o', 'pan', 'pan.c'], { cwd });
+  return measure([join(cwd, 'pan')], cwd);
+}
+
+export async function exhaustive() {
+  const flock = subject('flock-sum', 'c=20');
+  const [fifty, sixty] = [50, 60].map((size) => {
+    const cost = timeDunlin('verify', ...flock, '--input', `x=${size}`);
+    return { ...cost, ...JSON.parse(cost.stdout) };
+  });
+  const words = (size, { configurations }) =>
+    `${title('flock-sum', 'c=20')}, ${size} agents (${configurations.toLocaleString('en')} configurations)`;
+  if (installed('spin', '-V') && installed('gcc', '--version')) {
+    const pan = await spin(flock);
+    if (!pan.stdout.includes(` ${fifty.configurations} states, stored`)) throw new Error(pan.stdout);
+    const ratio = pan.seconds / fifty.seconds;
+    report("Spin's `pan` on the next row", pan);
+    report(words(50, fifty), fifty, [
+      `3 times as fast as \`pan\` (${ratio.toFixed(1)}), in less memory`,
+      ratio >= 3 && !(fifty.megabytes > pan.megabytes),
+    ]);
+  } else report(words(50, fifty), fifty);
+  // Larger populations enable more rules in each configuration, so this overstates the growth per transition.
+  const growth = sixty.seconds / sixty.configurations / (fifty.seconds / fifty.configurations);
+  report(words(60, sixty), sixty, [
+    `at most twice the time per configuration (${growth.toFixed(2)}), 1024 MB`,
+    growth <= 2 && !(sixty.megabytes > 1024),
+  ]);
+  report(`${title('flock-sum', 'c=20')}, every input up to 40 agents`, timeDunlin('verify', ...flock, '--up-to', '40'));
+}
+
+export function simulation() {
+  const simulate = (agents) =>
+    timeDunlin(
+      ...['simulate', example('approximate-majority'), '--seed', '1', '--interactions', `${10 * agents}`],
+      ...['--input', `x=${0.501 * agents},y=${0.499 * agents}`],
+    );
+  report(`${title('approximate-majority')}, 10⁷ interactions of 10⁶ agents`, simulate(1e6));
+  const cost = simulate(1e9);
+  report(`${title('approximate-majority')}, 10¹⁰ interactions of 10⁹ agents`, cost, within(cost, 1.25));
+}
+
+export async function largeHistory() {
+  const flock = subject('flock-tower', 'c=20');
+  const { stdout } = await dunlin(
+    'history',
+    'random',
+    ...flock,
+    '--input',
+    'sick=100000',
+    '--steps',
+    '10000',
+    '--json',
+  );
+  return { flock, file: scratchFile('history.json', stdout) };
+}
+
+export async function pruning() {
+  const { flock, file } = await largeHistory();
+  const cost = timeDunlin('history', 'prune', flock[0], file, ...flock.slice(1));
+  report('pruning a history of 100,000 agents and 10,000 steps', cost, within(cost, 2, 500));
+}
+
+/** No rule is enabled at the start, so the time is that of reading the protocol and handing it to an engine. */
+export async function loading() {
+  const ring = (states) => `model IO
+states q[i] for i in 1..${states}
+input x -> q[1]
+q[i] observes q[j] -> q[i % ${states} + 1] for i in 1..${states}, j in 2..101
+`;
+  for (const format of ['pop', 'json']) {
+    const costs = [];
+    for (const states of [1000, 10_000]) {
+      const file = scratchFile('ring.pop', ring(states));
+      const written = `${file}.${format}`;
+      await dunlin('convert', file, '--to', format, '--output', written);
+      costs.push(timeDunlin('verify', written, '--input', 'x=2'));
+    }
+    const growth = costs[1].seconds / costs[0].seconds;
+    report(`loading 1,000 states and 100,000 rules, written out as ${format}`, costs[0]);
+    report('the same at ten times the size', costs[1], [
+      `at most 12 times as long (${growth.toFixed(1)})`,
+      growth <= 12,
+    ]);
+  }
+}

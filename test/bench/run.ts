@@ -1,0 +1,21 @@
+/** `npm run bench [-- suite…]` prints the table of docs/benchmarks.md. */
+import { cpus } from 'node:os';
+import { removeScratchFolders } from '../support/processes.ts';
+import { exhaustive, loading, observation, prover, pruning, simulation } from './engines.ts';
+import { REPEATS } from './measure.ts';
+import { window } from './window.ts';
+
+const SUITES = { observation, prover, exhaustive, simulation, pruning, loading, window };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
+if (chosen.some((name) => !Object.hasOwn(SUITES, name))) {
+  console.error(`The suites are ${Object.keys(SUITES).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`Medians of ${REPEATS} on ${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}\n`);
+console.log('| Work | Time | Peak memory | Target |\n| --- | --: | --: | --- |');
+try {
+  for (const name of chosen) await SUITES[name]();
+} finally {
+  removeScratchFolders();
+}
