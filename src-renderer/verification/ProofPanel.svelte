@@ -88,7 +88,7 @@
             style:height="{HEIGHT}px"
             onclick={() => (chosen = index)}
           >
-            <span class="clip">{index + 1}. {stageTitle(each)}</span>
+            <span class="clip"><span class="muted">{index + 1} ·</span> {stageTitle(each)}</span>
             <span class="muted">
               {stuck?.stage === index
                 ? 'stuck here'
