@@ -5,7 +5,7 @@ export interface Command {
   readonly keys?: string;
 }
 
-export const COMMANDS = {
+const COMMANDS = {
   newProtocol: { title: 'New protocol', menu: 'File', keys: 'Mod+Alt+N' },
   examples: { title: 'New from an example…', menu: 'File', keys: 'Mod+Alt+E' },
   build: { title: 'New by a construction…', menu: 'File' },

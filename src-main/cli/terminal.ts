@@ -70,7 +70,7 @@ export function withCommonOptions(command: Command): Command {
 }
 
 /** Control characters in a user's text must not reach the terminal. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, ' ');
 }
 
@@ -93,6 +93,7 @@ export async function readWith<T>(file: string, read: (text: string) => T): Prom
   const decoded = await readText(file);
   if (decoded.note) note(`${file}: ${decoded.note}`);
   try {
+    if (!/\S/.test(decoded.text)) throw new Refusal('The file is empty.');
     return read(decoded.text);
   } catch (error) {
     throw error instanceof Refusal ? new FileRefusal(file, error) : error;

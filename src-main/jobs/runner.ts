@@ -13,7 +13,7 @@ import type { TaskArguments, TaskName, TaskResult } from './tasks.ts';
 import { DEFAULT_MEGABYTES, takeThread } from './threads.ts';
 
 export const DEFAULT_SECONDS = 120;
-export const STOPPED = 'The job was stopped.';
+const STOPPED = 'The job was stopped.';
 /** How long a worker gets past its deadline to hand in what it has. */
 const GRACE = 700;
 const LONGEST_TIMER = 2 ** 31 - 1;

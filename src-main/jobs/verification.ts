@@ -46,7 +46,7 @@ export function checkedQuestion(protocol: Protocol, question: Question): Questio
 }
 
 /** Whether the complete decision procedure applies. */
-export function observesOnly(protocol: Protocol): boolean {
+function observesOnly(protocol: Protocol): boolean {
   return isObservation(classify(protocol).model) || isObservation(classify(reachablePart(protocol)).model);
 }
 

@@ -104,11 +104,7 @@ export function readTransitions(builder: ProtocolBuilder, transitions: readonly 
 }
 
 /** A predicate inside a JSON string. Its mistakes are placed inside the string, unless escapes have shifted them. */
-export function embeddedFormula(
-  value: JsonValue,
-  symbols: ReadonlySet<string>,
-  reporter: Reporter,
-): Formula | undefined {
+function embeddedFormula(value: JsonValue, symbols: ReadonlySet<string>, reporter: Reporter): Formula | undefined {
   const text = typeof value.value === 'boolean' ? String(value.value) : value.string();
   const inner = new Reporter(text);
   const formula = inner.attempt(() =>

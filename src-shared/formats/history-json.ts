@@ -5,7 +5,7 @@
 import { agentsIn, stays, type History, type Move, type Trajectory } from '../history/history.ts';
 import { Mistake, type Reporter } from '../language/diagnostic.ts';
 import { printName } from '../language/printer.ts';
-import { canonicalName } from '../language/tokens.ts';
+
 import { LIMITS } from '../limits.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { counted, grouped } from '../wording.ts';
@@ -23,7 +23,7 @@ export function readHistory(text: string, protocol: Protocol): History {
 function historyFrom(root: JsonValue, { states }: Protocol, reporter: Reporter): History {
   const declared = new Set(states);
   const stateIn = (value: JsonValue): string => {
-    const name = canonicalName(value.name());
+    const name = value.name();
     if (declared.has(name)) return name;
     const nearest = reporter.nearest(name, declared);
     throw new Mistake(

@@ -1,6 +1,7 @@
 /** Reads JSON so that a complaint about any value can name its line and column. */
 import { createScanner, printParseErrorCode, visit, type JSONPath } from 'jsonc-parser';
 import { Mistake, refusalOf, Reporter, START, type Span, type Where } from '../language/diagnostic.ts';
+import { canonicalName } from '../language/tokens.ts';
 import { LIMITS } from '../limits.ts';
 
 /** Finding a value's place takes a pass over the file, so the passes are rationed by the characters they read. */
@@ -57,7 +58,7 @@ export class JsonValue {
 
   /** A name. Other tools write some as numbers. */
   name(): string {
-    return typeof this.value === 'number' ? String(this.value) : this.string();
+    return typeof this.value === 'number' ? String(this.value) : canonicalName(this.string());
   }
 
   integer(least = -Number.MAX_SAFE_INTEGER): number {
@@ -137,6 +138,12 @@ function checkStructure(text: string, reporter: Reporter): void {
   }
 }
 
+const HINTS = new Map([
+  ['`', 'Remove the lines of backticks around it.'],
+  ...[...'/#'].map((sign) => [sign, 'JSON has no comments.'] as const),
+  ...[...']}'].map((sign) => [sign, 'Is there a comma too many just before it?'] as const),
+]);
+
 function syntaxMistake(text: string): Mistake {
   let first: Mistake | undefined;
   const onError = (code: number, from: number, length: number): void => {
@@ -147,7 +154,7 @@ function syntaxMistake(text: string): Mistake {
       { from, to: from + length },
       'syntax',
       `This is not valid JSON: ${cause}.`,
-      'Check the commas, quotes and brackets just before it.',
+      HINTS.get(text[from]) ?? 'Check the commas, quotes and brackets just before it.',
     );
   };
   visit(text, { onError }, { disallowComments: true });

@@ -1,5 +1,5 @@
 /** Simulations as tables. */
-import type { Simulation, Trace } from '../analyses.ts';
+import type { Simulation } from '../analyses.ts';
 import { unique } from '../collections.ts';
 import { countOf } from '../protocol/configuration.ts';
 import { writeCsv } from './csv.ts';
@@ -17,12 +17,5 @@ export function runsCsv({ runs, seed }: Simulation): string {
       run.consensusSince,
       ...states.map((state) => countOf(run.final, state)),
     ]),
-  ]);
-}
-
-export function traceCsv({ names, interactions, counts }: Trace): string {
-  return writeCsv([
-    ['interactions', ...names],
-    ...interactions.map((time, point) => [time, ...counts.map((series) => series[point])]),
   ]);
 }

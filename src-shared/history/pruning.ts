@@ -140,7 +140,7 @@ function population(original: History, trajectories: readonly Trajectory[]): His
   ]);
 }
 
-export function tightestPruning({ kind }: Observations): PruningMethod {
+function tightestPruning({ kind }: Observations): PruningMethod {
   return kind === 'IO' ? 'quadratic' : 'linear';
 }
 

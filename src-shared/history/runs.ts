@@ -48,7 +48,7 @@ export function traceAgents(start: Counts, steps: readonly (readonly Transfer[])
   return merged(steps.length + 1, trajectories);
 }
 
-export function transfersOf(step: Step): Transfer[] {
+function transfersOf(step: Step): Transfer[] {
   const { pre, post, times: count } = step;
   const pairs =
     kindOf(step) === 'pair'
@@ -60,7 +60,7 @@ export function transfersOf(step: Step): Transfer[] {
 }
 
 /** The steps that move some agent, which are those that a history shows. For DO this is the run's message-free counterpart. */
-export function movingSteps(run: readonly Step[]): Step[] {
+function movingSteps(run: readonly Step[]): Step[] {
   return run.filter((step) => transfersOf(step).length > 0);
 }
 

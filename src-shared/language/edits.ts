@@ -10,7 +10,14 @@ import { Refusal } from '../refusal.ts';
 import type { Span } from './diagnostic.ts';
 import { expressionNames, isNaming, mentionsOf, roundsOf, type Document } from './document.ts';
 import { printCountedName, printLabelledRule, printName } from './printer.ts';
-import { roleAt, type NameNode, type NamingStatement, type Role, type Statement } from './syntax.ts';
+import {
+  roleAt,
+  STATEMENT_KEYWORDS,
+  type NameNode,
+  type NamingStatement,
+  type Role,
+  type Statement,
+} from './syntax.ts';
 import { canonicalName } from './tokens.ts';
 
 export interface Change extends Span {
@@ -43,18 +50,7 @@ export class NeedsExpansion extends Refusal {
 }
 
 /** The order in which a new statement finds its place. */
-const ORDER: readonly Statement['kind'][] = [
-  'protocol',
-  'model',
-  'param',
-  'states',
-  'messages',
-  'true',
-  'input',
-  'predicate',
-  'assume',
-  'rule',
-];
+const ORDER: readonly Statement['kind'][] = [...STATEMENT_KEYWORDS, 'rule'];
 
 function lineOf(source: string, { from, to }: Span): Span {
   const end = source.indexOf('\n', to);

@@ -17,7 +17,7 @@ export interface Expansion {
 }
 
 /** The rule that names make, given in the order in which its form writes them. */
-export function ruleOf(form: RuleForm, [a, b, c, d]: readonly string[]): Rule {
+function ruleOf(form: RuleForm, [a, b, c, d]: readonly string[]): Rule {
   if (form === 'pair') return { pre: [a, b], post: [c, d] };
   return { observes, sends, receives }[form](a, b, c);
 }

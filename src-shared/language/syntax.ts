@@ -69,6 +69,7 @@ export function roleAt(statement: NamingStatement, position: number): Role {
   return delayed && position === 1 ? 'message' : 'state';
 }
 
+/** In the order in which they are usually written. */
 export const STATEMENT_KEYWORDS = [
   'protocol',
   'model',

@@ -82,10 +82,6 @@ export function fire(configuration: Configuration, rule: Rule, times = 1): Confi
   return { agents: after(configuration.agents, agents), pool: after(configuration.pool, pool) };
 }
 
-export function fireAll(start: Configuration, steps: readonly Step[]): Configuration {
-  return steps.reduce((configuration, step) => fire(configuration, step, step.times), start);
-}
-
 /** Appends a firing to a run, folding it into the last step when that is the same rule. */
 export function appendStep(steps: Step[], { pre, post, name }: Rule, times = 1): void {
   const same = (a: readonly string[], b: readonly string[]): boolean =>

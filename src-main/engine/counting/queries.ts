@@ -20,7 +20,7 @@ import type { Diagram } from './diagrams.ts';
 import { diagramOf, smallestPopulation, type Frame } from './formulas.ts';
 import { SHORTEST_RUN_ALLOWANCE, Walk } from './witness.ts';
 
-export const PAGE_SIZE = 50;
+const PAGE_SIZE = 50;
 /** Merging takes a pass over the diagram for each level of each cube. This many edge visits are spent on it. */
 const MERGING_WORK = 3e7;
 const MOST_MERGED = 1000;

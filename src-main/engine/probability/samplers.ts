@@ -22,7 +22,7 @@ function logFactorial(k: number): number {
 }
 
 /** ln a! − ln b!. */
-export function logFactorialRatio(a: number, b: number): number {
+function logFactorialRatio(a: number, b: number): number {
   if (a < TABULATED || b < TABULATED) return logFactorial(a) - logFactorial(b);
   return (a + 0.5) * Math.log1p((a - b) / b) + (a - b) * (Math.log(b) - 1) + stirlingRest(a) - stirlingRest(b);
 }

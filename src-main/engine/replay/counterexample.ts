@@ -19,7 +19,7 @@ import { keyOf, kindOf, ruleKey, symbolsOf, type Protocol, type Rule } from '../
 import type { CheckedFailure, Counterexample, Failure } from '../../../src-shared/verification.ts';
 import { exploreFuture } from './future.ts';
 
-export class ReplayFailed extends Error {
+class ReplayFailed extends Error {
   constructor(cause: string) {
     super(`The independent checker rejected a counterexample: ${cause}.`);
   }

@@ -12,7 +12,7 @@ export function sparse(measure: Measure): Weights {
   return measure.flatMap((weight, place) => (weight === 0n ? [] : [[place, String(weight)] as const]));
 }
 
-export function lowering(net: Net, rules: readonly number[], measure: Measure): number[] {
+function lowering(net: Net, rules: readonly number[], measure: Measure): number[] {
   return rules.filter((rule) => weigh(measure, net.transitions[rule].effect) < 0n);
 }
 

@@ -153,3 +153,14 @@ test.skipIf(!olderNode)('an older Node hands over, and killing it ends the serve
     )
     .toBe('down');
 });
+
+test('an empty file is refused, not taken for a protocol with no states', async () => {
+  const { status, stderr } = await dunlin('convert', scratchFile('empty.pop', '\n'), '--to', 'json');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('The file is empty.')]);
+});
+
+test('a decomposed accent in the source of a construction is the same name', async () => {
+  const machine = { cells: 2, start: 'é', accept: 'done', rules: [['e\u0301', '_', 'done', '_', 'R']] };
+  const built = await dunlin('build', 'turing', scratchFile('machine.json', JSON.stringify(machine)));
+  expect((await dunlin('verify', scratchFile('built.pop', built.stdout), '--json')).json.verdict).toBe('correct');
+});
