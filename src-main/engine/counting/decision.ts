@@ -41,7 +41,9 @@ export class Convergence {
     budget.status = () => `Closure ${Math.min(sets.length + 1, 6)} of 6: ${counted(diagrams.nodes, 'node')}`;
     for (const output of [0, 1] as const) {
       for (let round = 0; round < 3; round++) {
-        sets.push(space.predecessors(diagrams.not(round === 0 ? space.consensus(output) : sets.at(-1)!)));
+        const target = diagrams.not(round === 0 ? space.consensus(output) : sets.at(-1)!);
+        // Where the start decides the output, the same sets come round again, and they are closed already.
+        sets.push(sets.includes(target) ? target : space.predecessors(target));
         if (diagrams.nodes > COLLECT_ABOVE) sets = diagrams.collect(sets);
       }
     }

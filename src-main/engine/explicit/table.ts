@@ -44,13 +44,13 @@ export class ConfigurationTable {
     const slots = this.#slots;
     const mask = slots.length - 1;
 
-    // Asking for all the slots first, and then all the rows, lets the processor wait for them together.
+    // Asking for all the slots first, and then all the rows, lets the processor wait for them together. The loops
+    // that wait do nothing else, since it looks only so many instructions ahead.
     let touched = 0;
-    for (let index = 0; index < size; index++) ids[index] = slots[spread(keys[index * (words + 1) + words]) & mask];
-    for (let index = 0; index < size; index++) {
-      const end = (ids[index] & mask || 1) * stride;
-      touched ^= rows[end - stride] ^ rows[end - 1];
-    }
+    for (let index = 0; index < size; index++) ids[index] = spread(keys[index * (words + 1) + words]) & mask;
+    for (let index = 0; index < size; index++) ids[index] = slots[ids[index]];
+    for (let index = 0; index < size; index++) ids[index] = Math.imul(Math.max(ids[index] & mask, 1) - 1, stride);
+    for (let index = 0; index < size; index++) touched ^= rows[ids[index]] ^ rows[ids[index] + words + MARK];
     this.touched = touched;
 
     for (let index = 0, key = 0; index < size; index++, key += words + 1) {
