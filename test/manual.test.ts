@@ -12,12 +12,14 @@ const withoutTimes = (text) => text.replace(/[\d.,]+ m?s\.$/gm, '…').replace(/
 describe.each(PAGES)('%s', (name) => {
   const page = readFileSync(join(ROOT, name), 'utf8');
 
-  it.runIf(page.includes('```console') && process.platform !== 'win32')('shows what its commands print', async () => {
-    expect(withoutTimes(await replay(page))).toBe(withoutTimes(page));
-  });
+  if (page.includes('```console'))
+    it.skipIf(process.platform === 'win32')('shows what its commands print', async () => {
+      expect(withoutTimes(await replay(page))).toBe(withoutTimes(page));
+    });
 
-  it.runIf(page.includes(']('))('links only to files that exist', () => {
-    const targets = [...page.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
-    expect(targets.filter((target) => !existsSync(join(ROOT, dirname(name), target)))).toEqual([]);
-  });
+  if (page.includes(']('))
+    it('links only to files that exist', () => {
+      const targets = [...page.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
+      expect(targets.filter((target) => !existsSync(join(ROOT, dirname(name), target)))).toEqual([]);
+    });
 });

@@ -1,8 +1,9 @@
 /**
  * Runs one task in a worker thread of its own. Engines watch their budget themselves, but nothing here relies on
- * it: a stop or an overdue deadline terminates the thread, even in the middle of a solver call.
+ * it: a stop, an overdue deadline or an overfull heap terminates the thread, even in the middle of a solver call.
  */
 
+import { totalmem } from 'node:os';
 import { messageOf, Refusal } from '../../src-shared/refusal.ts';
 import type { Allowance, Progress } from '../../src-shared/verification.ts';
 import { megabytes } from '../../src-shared/wording.ts';
@@ -10,13 +11,16 @@ import { timeLimitReason } from '../engine/budget.ts';
 
 import type { Order, Report } from './messages.ts';
 import type { TaskArguments, TaskName, TaskResult } from './tasks.ts';
-import { DEFAULT_MEGABYTES, takeThread } from './threads.ts';
+import { takeThread } from './threads.ts';
 
 export const DEFAULT_SECONDS = 120;
+const DEFAULT_MEGABYTES = Math.min(2048, Math.floor(totalmem() / 2 ** 21));
 const STOPPED = 'The job was stopped.';
 /** How long a worker gets past its deadline to hand in what it has. */
 const GRACE = 700;
 const LONGEST_TIMER = 2 ** 31 - 1;
+/** What a worker's JavaScript heap may hold, garbage included, whatever its budget. Electron's ends at 4 GB. */
+const HEAP = { least: 512 * 2 ** 20, most: 3000 * 2 ** 20, lookEvery: 100 };
 
 export interface JobOptions extends Allowance {
   readonly signal?: AbortSignal;
@@ -48,7 +52,7 @@ export function runTask<N extends TaskName>(
     budget: { seconds, since, statedBytes, bytes: statedBytes * share },
   };
   return new Promise((resolve, reject) => {
-    const worker = takeThread(statedBytes / 2 ** 20, options.workerFile);
+    const worker = takeThread(options.workerFile);
     worker.postMessage(order);
     let bytes = 0;
     let ended = false;
@@ -56,6 +60,7 @@ export function runTask<N extends TaskName>(
       if (ended) return;
       ended = true;
       clearTimeout(watchdog);
+      clearInterval(heapWatch);
       signal?.removeEventListener('abort', stop);
       void worker.terminate();
       settle();
@@ -67,6 +72,11 @@ export function runTask<N extends TaskName>(
       () => giveUp(timeLimitReason(seconds)),
       Math.min(LONGEST_TIMER, since + seconds * 1000 + GRACE - Date.now()),
     );
+    const outOfMemory = (): void => giveUp(`The memory limit of ${megabytes(statedBytes)} was reached.`);
+    const heapWatch = setInterval(async () => {
+      const heap = await worker.getHeapStatistics().catch(() => undefined);
+      if (heap && heap.used_heap_size > Math.min(HEAP.most, Math.max(HEAP.least, statedBytes))) outOfMemory();
+    }, HEAP.lookEvery);
     signal?.addEventListener('abort', stop);
     worker.on('message', (report: Report) => {
       bytes = report.bytes;
@@ -77,8 +87,7 @@ export function runTask<N extends TaskName>(
       else giveUp(report.message, report.kind === 'fault');
     });
     worker.on('error', (error: NodeJS.ErrnoException) => {
-      if (error?.code === 'ERR_WORKER_OUT_OF_MEMORY')
-        giveUp(`The memory limit of ${megabytes(statedBytes)} was reached.`);
+      if (error?.code === 'ERR_WORKER_OUT_OF_MEMORY') outOfMemory();
       else giveUp(messageOf(error), true);
     });
     worker.on('exit', (status) => giveUp(`the worker ended with status ${status}.`, true));
