@@ -47,8 +47,7 @@ export function effectOf(pre: readonly Place[], post: readonly Place[]): [Place,
     .filter(([, change]) => change !== 0);
 }
 
-export function netOf(protocol: Protocol): Net {
-  const { model } = classify(protocol);
+export function netOf(protocol: Protocol, model = classify(protocol).model): Net {
   const states = indexByValue(protocol.states);
   const messages = indexByValue(protocol.messages);
   const seen = new Set<string>();
@@ -90,6 +89,13 @@ export function reachableNet(protocol: Protocol, input?: Counts): Net {
       used.map(({ state }) => state),
     ),
   );
+}
+
+/** For arguments that count messages. A DO net leaves out the receipts that only drop one, so DO is taken as DT. */
+export function literalNet(protocol: Protocol): Net {
+  const part = reachablePart(protocol);
+  const { model } = classify(part);
+  return netOf(part, model === 'DO' ? 'DT' : model);
 }
 
 export function initialMarking(net: Net, input: Counts): number[] {

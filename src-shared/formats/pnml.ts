@@ -29,7 +29,7 @@ function parseXml(source: string): Element {
   const lead = source.length - source.trimStart().length;
   const here = (): Span => ({
     from: Math.max(0, source.lastIndexOf('<', lead + parser.position - 1)),
-    to: lead + parser.position,
+    to: Math.min(source.length, lead + parser.position),
   });
   parser.on('opentag', ({ name, attributes }) => {
     const element = { tag: name.replace(/^.*:/, ''), attributes, children: [], text: '', ...here() };

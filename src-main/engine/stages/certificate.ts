@@ -6,7 +6,7 @@
 import { printName, printRule } from '../../../src-shared/language/printer.ts';
 import type { Pattern, Proof, Reason, Stage } from '../../../src-shared/proof.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { netOf, reachableNet, type Net } from '../net.ts';
+import { netOf, literalNet, type Net } from '../net.ts';
 import { and, assert, declare, declareNonNegative, implies, not, or, plus, variables } from '../smt/terms.ts';
 import { composed } from './detours.ts';
 import { after, dissent, knowledgeText, loweredBy, noKnowledge, patternText, type Knowledge } from './knowledge.ts';
@@ -253,7 +253,7 @@ function poolClaim(net: Net, { poolBound = [] }: Proof): Claim {
 }
 
 export function certificate(protocol: Protocol, proof: Proof): Obligation[] {
-  const net = reachableNet(protocol);
+  const net = literalNet(protocol);
   const claims = [
     trimmingClaim(protocol, net),
     ...(net.model === 'QT' ? [poolClaim(net, proof)] : []),

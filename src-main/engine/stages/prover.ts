@@ -17,7 +17,7 @@ import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
 import type { Answer, Counterexample } from '../../../src-shared/verification.ts';
 import { counted } from '../../../src-shared/wording.ts';
 import { LimitReached, type Budget } from '../budget.ts';
-import { configurationOf, reachableNet, type Marking, type Net } from '../net.ts';
+import { configurationOf, literalNet, type Marking, type Net } from '../net.ts';
 import { solve } from '../smt/solver.ts';
 import { and, not } from '../smt/terms.ts';
 import { weigh } from '../smt/weights.ts';
@@ -202,7 +202,7 @@ class Prover {
 }
 
 export async function proveByStages(protocol: Protocol, budget: Budget): Promise<Answer> {
-  const net = reachableNet(protocol);
+  const net = literalNet(protocol);
   const method = 'stages';
   const bound = net.model === 'QT' ? await poolBound(net, budget) : undefined;
   if (net.model === 'QT' && !bound) {

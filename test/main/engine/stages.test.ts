@@ -53,6 +53,7 @@ describe('nothing is called correct that exhaustive search refutes', () => {
     ['IT', 5, 3, 8],
     ['DT', 4, 2, 4],
     ['QT', 4, 2, 3],
+    ['DO', 3, 2, 4],
   ])('among random %s protocols', async (model, states, fitted, most) => {
     const seen = new Set();
     for (const seed of seeds(40)) {
@@ -60,7 +61,7 @@ describe('nothing is called correct that exhaustive search refutes', () => {
       // The predicate fits small inputs only, so some of these fail late.
       const predicate = seed % 5 === 0 ? undefined : likeliestPredicate(outputTable(bare, fitted));
       const protocol = withPredicate(bare, predicate, seed % 9 === 0 ? 'x > y' : undefined);
-      if (model === 'DT' && protocol.rules.every(({ pre, post }) => pre.length === 2 || pre[0] === post[0])) continue;
+
       const verdict = await crossCheck(protocol, most, `seed ${seed}`);
       if (verdict === 'correct' && protocol.messages.length === 0 && seed % 9 !== 0)
         expect(firstFailure(outputTable(bare, 6), predicate), `seed ${seed}`).toBeUndefined();
@@ -81,6 +82,13 @@ describe('nothing is called correct that exhaustive search refutes', () => {
       verdicts.push(await crossCheck(mutate(exampleProtocol(name), seed), most, `seed ${seed}`));
     expect(verdicts).toContain('incorrect');
   });
+});
+
+test('receipts that only drop a message count, also where the rules that can fire are those of DO', async () => {
+  const rules = 'a sends m\nunreached sends m -> a';
+  const protocol = protocolFrom(`model DT\nstates a, unreached\nmessages m\ninput x -> a\npredicate true\n${rules}`);
+  expect((await prove(protocol)).verdict).toBe('incorrect');
+  expect(await crossCheck(exampleProtocol('presence', { k: 1 }), 4, 'presence')).toBe('correct');
 });
 
 test('a failure far beyond exhaustive search is found from a solution of the state equation', async () => {

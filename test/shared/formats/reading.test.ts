@@ -181,3 +181,7 @@ describe('fuzzing', () => {
     expect(new Set(outcomes)).toEqual(new Set(['read', 'refused']));
   });
 });
+
+test('a diagnostic at the very end of an XML file stays inside the file', () => {
+  expect(read('<pnml></pnml>^').diagnostics).toMatchObject([{ code: 'syntax', to: 14 }]);
+});
