@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { expect, test } from 'vitest';
 import { replay } from './support/manual.ts';
 import { ROOT } from './support/processes.ts';
 
@@ -9,17 +9,17 @@ const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `do
 );
 const withoutTimes = (text) => text.replace(/[\d.,]+ m?s\.$/gm, '…').replace(/"cost":\{.*?\}/g, '…');
 
-describe.each(PAGES)('%s', (name) => {
-  const page = readFileSync(join(ROOT, name), 'utf8');
+const textOf = (name) => readFileSync(join(ROOT, name), 'utf8');
 
-  if (page.includes('```console'))
-    it.skipIf(process.platform === 'win32')('shows what its commands print', async () => {
-      expect(withoutTimes(await replay(page))).toBe(withoutTimes(page));
-    });
+test.skipIf(process.platform === 'win32').each(PAGES.filter((name) => textOf(name).includes('```console')))(
+  '%s shows what its commands print',
+  async (name) => expect(withoutTimes(await replay(textOf(name)))).toBe(withoutTimes(textOf(name))),
+);
 
-  if (page.includes(']('))
-    it('links only to files that exist', () => {
-      const targets = [...page.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
-      expect(targets.filter((target) => !existsSync(join(ROOT, dirname(name), target)))).toEqual([]);
-    });
+test('the pages link only to files that exist', () => {
+  const targets = PAGES.flatMap((name) =>
+    [...textOf(name).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => join(dirname(name), target)),
+  );
+  expect(targets).toContain(join('docs', 'tutorial.md'));
+  expect(targets.filter((target) => !existsSync(join(ROOT, target)))).toEqual([]);
 });
