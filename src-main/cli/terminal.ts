@@ -1,5 +1,6 @@
 /** What every command shares: its options, reading its protocol, progress on a terminal, and how it ends. */
 import { InvalidArgumentError, type Command } from 'commander';
+import { refuseEmpty } from '../../src-shared/formats/decoding.ts';
 import { load, type Reading } from '../../src-shared/formats/reading.ts';
 import { readAssignments } from '../../src-shared/language/arguments.ts';
 import type { Diagnostic } from '../../src-shared/language/diagnostic.ts';
@@ -93,7 +94,7 @@ export async function readWith<T>(file: string, read: (text: string) => T): Prom
   const decoded = await readText(file);
   if (decoded.note) note(`${file}: ${decoded.note}`);
   try {
-    if (!/\S/.test(decoded.text)) throw new Refusal('The file is empty.');
+    refuseEmpty(decoded.text);
     return read(decoded.text);
   } catch (error) {
     throw error instanceof Refusal ? new FileRefusal(file, error) : error;

@@ -8,6 +8,10 @@ export function timeLimitReason(seconds: number): string {
   return `The time limit of ${rounded(seconds)} s was reached.`;
 }
 
+export function memoryLimitReason(bytes: number): string {
+  return `The memory limit of ${megabytes(bytes)} was reached.`;
+}
+
 export interface BudgetOptions {
   readonly seconds?: number;
   /** When the seconds began to count, as `Date.now()`. */
@@ -64,7 +68,7 @@ export class Budget {
   }
 
   outOfMemory(): LimitReached {
-    return new LimitReached(`The memory limit of ${megabytes(this.#options.statedBytes ?? this.bytes)} was reached.`);
+    return new LimitReached(memoryLimitReason(this.#options.statedBytes ?? this.bytes));
   }
 
   integers(length: number): Int32Array<ArrayBuffer> {

@@ -1,10 +1,10 @@
 /** Protocols to and from other formats, which for large ones is too slow for the main thread. */
+import { refuseEmpty } from '../../src-shared/formats/decoding.ts';
 import type { ExportFormat } from '../../src-shared/formats/export-formats.ts';
 import { formatOf, load, read } from '../../src-shared/formats/reading.ts';
 import { printProtocol } from '../../src-shared/language/printer.ts';
 import { write, type WriteOptions } from '../../src-shared/formats/writing.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-import { Refusal } from '../../src-shared/refusal.ts';
 
 const MOST_PIXELS = 6000;
 
@@ -26,7 +26,7 @@ export async function convert(
 
 /** A file of any format as the text of a project. Text of our own is taken as it is, mistakes and all. */
 export function importText(text: string): { name: string; source: string; warnings: string[] } {
-  if (!/\S/.test(text)) throw new Refusal('The file is empty.');
+  refuseEmpty(text);
   if (formatOf(text) === 'pop') {
     const title = read(text).statements.find((statement) => statement.kind === 'protocol')?.title;
     return { name: title ?? '', source: text, warnings: [] };

@@ -2,13 +2,10 @@
  * Runs one task in a worker thread of its own. Engines watch their budget themselves, but nothing here relies on
  * it: a stop, an overdue deadline or an overfull heap terminates the thread, even in the middle of a solver call.
  */
-
 import { totalmem } from 'node:os';
 import { messageOf, Refusal } from '../../src-shared/refusal.ts';
 import type { Allowance, Progress } from '../../src-shared/verification.ts';
-import { megabytes } from '../../src-shared/wording.ts';
-import { timeLimitReason } from '../engine/budget.ts';
-
+import { memoryLimitReason, timeLimitReason } from '../engine/budget.ts';
 import type { Order, Report } from './messages.ts';
 import type { TaskArguments, TaskName, TaskResult } from './tasks.ts';
 import { takeThread } from './threads.ts';
@@ -72,7 +69,7 @@ export function runTask<N extends TaskName>(
       () => giveUp(timeLimitReason(seconds)),
       Math.min(LONGEST_TIMER, since + seconds * 1000 + GRACE - Date.now()),
     );
-    const outOfMemory = (): void => giveUp(`The memory limit of ${megabytes(statedBytes)} was reached.`);
+    const outOfMemory = (): void => giveUp(memoryLimitReason(statedBytes));
     const heapWatch = setInterval(async () => {
       const heap = await worker.getHeapStatistics().catch(() => undefined);
       if (heap && heap.used_heap_size > Math.min(HEAP.most, Math.max(HEAP.least, statedBytes))) outOfMemory();

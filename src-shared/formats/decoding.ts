@@ -17,6 +17,10 @@ export function refuseOversized(bytes: number): void {
     throw new Refusal(`The file has ${megabytes(bytes)}, and the limit is ${megabytes(LIMITS.fileBytes)}.`);
 }
 
+export function refuseEmpty(text: string): void {
+  if (!/\S/.test(text)) throw new Refusal('The file is empty.');
+}
+
 function sixteenBit(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
