@@ -6,6 +6,7 @@
  */
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
 import { IntegerList, type Budget } from '../budget.ts';
+import { Diamonds } from './diamonds.ts';
 import { HAS_FALSE, HAS_TRUE, type StateSpace } from './space.ts';
 import { MARK } from './table.ts';
 
@@ -21,7 +22,7 @@ export function kindsOtherThan(output: Output): number {
 }
 
 /** A frame of the depth-first search. */
-const [LOW, EXITS, OUTPUTS, PENDING, NODE, FRAME] = [0, 1, 2, 3, 4, 5];
+const [LOW, EXITS, OUTPUTS, PENDING, NODE, VIA, FRAME] = [0, 1, 2, 3, 4, 5, 6];
 
 /**
  * A configuration's mark is 0 before it is visited, its position from 1 on the stack of open configurations while
@@ -31,9 +32,11 @@ export class Components {
   readonly space: StateSpace;
   readonly #budget: Budget;
   readonly #frames: IntegerList;
+  /** The edges still to follow, each as its target and its transition. */
   readonly #pending: IntegerList;
   readonly #open: IntegerList;
   readonly #onComponent?: (members: Int32Array) => void;
+  readonly #diamonds?: Diamonds;
   #expanded = 0;
 
   /** `onComponent` hears of each component after all those that it leads to. */
@@ -44,6 +47,7 @@ export class Components {
     this.#frames = new IntegerList(budget);
     this.#pending = new IntegerList(budget);
     this.#open = new IntegerList(budget);
+    this.#diamonds = space.net.places.length === space.net.states ? new Diamonds(space, budget) : undefined;
   }
 
   isVisited(id: number): boolean {
@@ -64,14 +68,15 @@ export class Components {
     const frames = this.#frames;
     const pending = this.#pending;
     let found = 0;
-    if (!this.isVisited(start)) this.#enter(start);
+    if (!this.isVisited(start)) this.#enter(start, -1);
     while (frames.length > 0) {
       const frame = frames.length - FRAME;
       if (pending.length > frames.items[frame + PENDING]) {
+        const via = pending.items[--pending.length];
         const next = pending.items[--pending.length];
         const mark = this.#mark(next);
-        if (mark === 0) this.#enter(next);
-        else if (mark < 0) frames.items[frame + EXITS] |= ~mark & KINDS;
+        if (mark === 0) this.#enter(next, via);
+        else if (mark < 0) this.#exit(frame, via, ~mark & KINDS);
         else if (mark < frames.items[frame + LOW]) frames.items[frame + LOW] = mark;
       } else {
         found |= this.#leave(frame);
@@ -91,7 +96,12 @@ export class Components {
     rows[id * stride + words + MARK] = mark;
   }
 
-  #enter(id: number): void {
+  #exit(frame: number, via: number, kinds: number): void {
+    this.#frames.items[frame + EXITS] |= kinds;
+    this.#diamonds?.settle(via, kinds);
+  }
+
+  #enter(id: number, via: number): void {
     if ((++this.#expanded & 255) === 0) this.#budget.check();
     const { space } = this;
     const pending = this.#pending;
@@ -99,23 +109,28 @@ export class Components {
     this.#open.push(id);
     let low = this.#open.length;
     this.#setMark(id, low);
-    const size = space.expand(id);
-    let exits = space.cut ? CUT : 0;
     const frame = frames.length;
     frames.reserve(FRAME);
     frames.length += FRAME;
-    frames.items[frame + PENDING] = pending.length;
-    pending.reserve(size);
+    const { items } = frames;
+    const diamonds = this.#diamonds;
+    const enabled = space.enable(id);
+    const size = space.fire(id, diamonds ? diamonds.enter(enabled, via) : enabled);
+    items[frame + EXITS] = (diamonds ? diamonds.kinds : 0) | (space.cut ? CUT : 0);
+    items[frame + PENDING] = pending.length;
+    pending.reserve(2 * size);
     for (let edge = 0; edge < size; edge++) {
       const mark = this.#mark(space.successors[edge]);
-      if (mark === 0) pending.items[pending.length++] = space.successors[edge];
-      else if (mark < 0) exits |= ~mark & KINDS;
+      if (mark === 0) {
+        pending.items[pending.length++] = space.successors[edge];
+        pending.items[pending.length++] = space.via[edge];
+      } else if (mark < 0) this.#exit(frame, space.via[edge], ~mark & KINDS);
       else if (mark < low) low = mark;
     }
-    frames.items[frame + LOW] = low;
-    frames.items[frame + EXITS] = exits;
-    frames.items[frame + OUTPUTS] = space.outputs;
-    frames.items[frame + NODE] = id;
+    items[frame + LOW] = low;
+    items[frame + OUTPUTS] = space.outputs;
+    items[frame + NODE] = id;
+    items[frame + VIA] = via;
   }
 
   /** Pops the top frame. Returns the kinds of the component that this finishes, if any. */
@@ -126,6 +141,7 @@ export class Components {
     const exits = items[frame + EXITS];
     const outputs = items[frame + OUTPUTS];
     this.#frames.length = frame;
+    this.#diamonds?.leave();
     if (items[frame + LOW] < position) {
       items[parent + LOW] = Math.min(items[parent + LOW], items[frame + LOW]);
       items[parent + EXITS] |= exits;
@@ -136,7 +152,7 @@ export class Components {
     const open = this.#open;
     this.#onComponent?.(open.items.subarray(position - 1, open.length));
     while (open.length >= position) this.#setMark(open.items[--open.length], ~(exits ? kinds : kinds | IN_BOTTOM));
-    if (parent >= 0) items[parent + EXITS] |= kinds;
+    if (parent >= 0) this.#exit(parent, items[frame + VIA], kinds);
     return kinds;
   }
 }

@@ -36,6 +36,8 @@ export class StateSpace {
   /** What the last `decode` or `expand` found: the counts, and the outputs among the agents. */
   readonly counts: Int32Array;
   outputs = 0;
+  /** The transitions that the last `enable` found. */
+  readonly enabled: Int32Array;
   /** What the last `expand` found: its edges, and whether the cap cut one off. */
   readonly successors: Int32Array;
   readonly via: Int32Array;
@@ -56,11 +58,10 @@ export class StateSpace {
   readonly #transition: Int32Array;
   readonly #partner: Int32Array;
   readonly #partnerNeeds: Int32Array;
-  /** For each rule, pairs of a word and what is added to it. */
+  /** For each transition, pairs of a word and what is added to it. */
   readonly #changes: Int32Array;
   /** The same as one addend for every word, where rows are narrow. */
   readonly #sums?: Int32Array;
-  readonly #enabled: Int32Array;
   readonly #sent?: readonly Place[][];
 
   constructor(net: Net, agents: number, budget: Budget, bound?: PoolBound) {
@@ -98,10 +99,10 @@ export class StateSpace {
     this.#firstRule = new Int32Array(net.states + 1);
     this.#partner = new Int32Array(order.length);
     this.#partnerNeeds = new Int32Array(order.length);
-    this.#changes = new Int32Array(order.length * 2 * CHANGES);
-    this.#enabled = new Int32Array(order.length);
+    this.#changes = new Int32Array(net.transitions.length * 2 * CHANGES);
+    this.enabled = new Int32Array(order.length);
     const { words } = this.table;
-    this.#sums = words <= NARROW ? new Int32Array(order.length * (words + 1)) : undefined;
+    this.#sums = words <= NARROW ? new Int32Array(net.transitions.length * (words + 1)) : undefined;
     order.forEach((index, rule) => {
       const { pre, effect } = net.transitions[index];
       this.#firstRule[pre[0] + 1]++;
@@ -109,8 +110,8 @@ export class StateSpace {
       this.#partnerNeeds[rule] = pre[0] === pre[1] ? 2 : 1;
       let hash = 0;
       const put = (at: number, word: number, addend: number): void => {
-        this.#changes.set([word, addend], 2 * (rule * CHANGES + at));
-        if (this.#sums) this.#sums[rule * (words + 1) + word] += addend;
+        this.#changes.set([word, addend], 2 * (index * CHANGES + at));
+        if (this.#sums) this.#sums[index * (words + 1) + word] += addend;
       };
       effect.forEach(([place, change], at) => {
         if (this.#sent && place >= net.states) return;
@@ -162,13 +163,34 @@ export class StateSpace {
 
   /** Fills `successors` and `via`, and returns how many there are. */
   expand(id: number): number {
+    return this.fire(id, this.enable(id));
+  }
+
+  /** The first half of `expand`. It does not branch on each rule, since the processor cannot guess which are enabled. */
+  enable(id: number): number {
     const counts = this.decode(id);
+    const { enabled } = this;
+    const transition = this.#transition;
+    const partner = this.#partner;
+    const partnerNeeds = this.#partnerNeeds;
+    let found = 0;
+    for (let at = 0; at < this.#occupiedCount && this.#occupied[at] < this.net.states; at++) {
+      const state = this.#occupied[at];
+      for (let rule = this.#firstRule[state], end = this.#firstRule[state + 1]; rule < end; rule++) {
+        enabled[found] = transition[rule];
+        found += ~(counts[partner[rule]] - partnerNeeds[rule]) >>> 31;
+      }
+    }
+    return found;
+  }
+
+  /** The second half of `expand`, for the first `found` transitions in `enabled`. */
+  fire(id: number, found: number): number {
+    const { counts, enabled } = this;
     const { words, stride, rows } = this.table;
     const { states } = this.net;
     const row = id * stride;
     const width = words + 1;
-    const enabled = this.#enabled;
-    const found = this.#findEnabled();
     const changes = this.#changes;
     const sums = this.#sums;
     const { via } = this;
@@ -179,17 +201,17 @@ export class StateSpace {
     let size = 0;
     this.cut = false;
     for (let at = 0; at < found; at++) {
-      const rule = enabled[at];
+      const transition = enabled[at];
       const key = size * width;
       if (sums) {
-        for (let word = 0, sum = rule * width; word < width; word++)
+        for (let word = 0, sum = transition * width; word < width; word++)
           keys[key + word] = rows[row + word] + sums[sum + word];
       } else {
         for (let word = 0; word < width; word++) keys[key + word] = rows[row + word];
-        for (let change = 2 * CHANGES * rule, last = change + 2 * CHANGES; change < last; change += 2)
+        for (let change = 2 * CHANGES * transition, last = change + 2 * CHANGES; change < last; change += 2)
           keys[key + changes[change]] += changes[change + 1];
       }
-      via[size] = this.#transition[rule];
+      via[size] = transition;
       size += delayed ? this.#adjustPool(size, key) : 1;
     }
     if (this.#sent) {
@@ -198,23 +220,6 @@ export class StateSpace {
     }
     this.table.internAll(this.#keys, size, this.successors);
     return size;
-  }
-
-  /** Lists the enabled rules without a branch on each, since the processor cannot guess which are. */
-  #findEnabled(): number {
-    const { counts } = this;
-    const enabled = this.#enabled;
-    const partner = this.#partner;
-    const partnerNeeds = this.#partnerNeeds;
-    let found = 0;
-    for (let at = 0; at < this.#occupiedCount && this.#occupied[at] < this.net.states; at++) {
-      const state = this.#occupied[at];
-      for (let rule = this.#firstRule[state], end = this.#firstRule[state + 1]; rule < end; rule++) {
-        enabled[found] = rule;
-        found += ~(counts[partner[rule]] - partnerNeeds[rule]) >>> 31;
-      }
-    }
-    return found;
   }
 
   /** Mends the pool of the successor just made, and returns how many successors it stands for. */

@@ -8,6 +8,8 @@ import type { Budget } from '../budget.ts';
 /** A row is its key, then these. */
 export const HASH = 0;
 export const MARK = 1;
+/** Probes run along a cache line, so a fuller table costs less than a larger one. */
+const FULLEST = 0.75;
 
 /** Hashes are sums, so that a rule changes them by a constant. This spreads one before it picks a slot. */
 export function spread(hash: number): number {
@@ -37,21 +39,27 @@ export class ConfigurationTable {
   /** Numbers the first `size` keys, each `words` long and followed by its hash, adding those that are new. */
   internAll(keys: Int32Array, size: number, ids: Int32Array): void {
     const { words, stride } = this;
-    while ((this.count + size) * 2 > this.#slots.length) this.#rehash();
+    while (this.count + size > FULLEST * this.#slots.length) this.#rehash();
     if ((this.count + size) * stride > this.rows.length)
       this.rows = this.#budget.grown(this.rows, (this.count + size) * stride);
     const { rows } = this;
     const slots = this.#slots;
     const mask = slots.length - 1;
 
-    // Asking for all the slots first, and then all the rows, lets the processor wait for them together. The loops
-    // that wait do nothing else, since it looks only so many instructions ahead.
-    let touched = 0;
-    for (let index = 0; index < size; index++) ids[index] = spread(keys[index * (words + 1) + words]) & mask;
-    for (let index = 0; index < size; index++) ids[index] = slots[ids[index]];
-    for (let index = 0; index < size; index++) ids[index] = Math.imul(Math.max(ids[index] & mask, 1) - 1, stride);
-    for (let index = 0; index < size; index++) touched ^= rows[ids[index]] ^ rows[ids[index] + words + MARK];
-    this.touched = touched;
+    // Asking for all the slots first, and then for the rows that they may name, lets the processor wait for them
+    // together. The loops that wait do little else, since it looks only so many instructions ahead.
+    if (size > 1) {
+      let touched = 0;
+      for (let index = 0; index < size; index++) {
+        const hash = spread(keys[index * (words + 1) + words]);
+        ids[index] = slots[hash & mask] ^ (hash & ~mask);
+      }
+      for (let index = 0; index < size; index++) {
+        const row = Math.imul(Math.max(ids[index] & -+((ids[index] & ~mask) === 0), 1) - 1, stride);
+        touched ^= rows[row] ^ rows[row + words + MARK];
+      }
+      this.touched = touched;
+    }
 
     for (let index = 0, key = 0; index < size; index++, key += words + 1) {
       const hash = spread(keys[key + words]);
