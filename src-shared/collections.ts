@@ -15,6 +15,11 @@ export function maximum(values: Iterable<number>, least = 0): number {
   return least;
 }
 
+export function minimum(values: Iterable<number>, most = Infinity): number {
+  for (const value of values) if (value < most) most = value;
+  return most;
+}
+
 export function unique<T>(values: Iterable<T>): T[] {
   return [...new Set(values)];
 }

@@ -10,7 +10,7 @@
  * closed under its level's rules only once its children are closed under theirs. Applying every rule to the whole
  * diagram in turn walks the levels above it again and again, and makes far larger sets on the way.
  */
-import { range } from '../../../src-shared/collections.ts';
+import { minimum, range } from '../../../src-shared/collections.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
 import type { Budget } from '../budget.ts';
 import type { Marking, Net, Place } from '../net.ts';
@@ -50,7 +50,7 @@ export class CountingSpace {
 
   /** Some of the places is occupied. */
   occupied(places: readonly Place[]): Diagram {
-    return this.diagrams.any(places.map((place) => this.diagrams.between(this.levelOf[place], 1)));
+    return this.diagrams.occupied(this.#levels(places));
   }
 
   consensus(output: Output): Diagram {
@@ -70,14 +70,14 @@ export class CountingSpace {
     return this.#messages().reduce((rest, message) => this.#moves.forgotten(this.levelOf[message])(rest), closed);
   }
 
-  /** The configurations that get into a set by one or more firings of the flow. */
+  /** A set, with the configurations that get into it by one or more firings of the flow. */
   backwardStep(flow: Flow): Transform {
     const { from, to, guard, sent } = flow;
     if (this.net.model !== 'DO') return this.#observation(from, to, guard);
     const move = this.#moves.moved(this.levelOf[from], this.levelOf[to]);
     const raised = sent.map((message) => this.#moves.fixed(this.levelOf[message], 1));
-    const allowed = this.occupied(guard);
-    return (set) => this.diagrams.and(move(raised.reduce((rest, raise) => raise(rest), set)), allowed);
+    const step: Transform = (set) => move(raised.reduce((rest, raise) => raise(rest), set));
+    return this.#moves.widened(minimum(this.#levels([from, to, ...sent])), step, this.#levels(guard));
   }
 
   /** An agent need not send, so a flag that may go up may also stay down. */
@@ -86,16 +86,23 @@ export class CountingSpace {
     const move = this.#moves.moved(this.levelOf[to], this.levelOf[from]);
     const freed = sent.map((message) => this.#moves.forgotten(this.levelOf[message]));
     const allowed = this.occupied(guard);
-    return (set) => freed.reduce((rest, free) => free(rest), move(this.diagrams.and(set, allowed)));
+    const step: Transform = (set) => freed.reduce((rest, free) => free(rest), move(this.diagrams.and(set, allowed)));
+    return (set) => this.diagrams.or(set, step(set));
   }
 
   /** An observed agent in the movers' own state must still be there after they have left. */
   #observation(from: Place, to: Place, guard: readonly Place[]): Transform {
     const { diagrams } = this;
     const move = this.#moves.moved(this.levelOf[from], this.levelOf[to]);
-    const others = this.occupied(guard.filter((place) => place !== from));
-    const own = this.occupied(guard.filter((place) => place === from));
-    return (set) => diagrams.or(others && diagrams.and(move(set), others), move(diagrams.and(set, own)));
+    const others = this.#levels(guard.filter((place) => place !== from));
+    const byOthers = this.#moves.widened(minimum(this.#levels([from, to])), move, others);
+    if (others.length === guard.length) return byOthers;
+    const own = this.occupied([from]);
+    return (set) => diagrams.or(byOthers(set), move(diagrams.and(set, own)));
+  }
+
+  #levels(places: readonly Place[]): number[] {
+    return places.map((place) => this.levelOf[place]);
   }
 
   #messages(): Place[] {
@@ -123,7 +130,7 @@ export class CountingSpace {
       let result = closeChildren(level, set);
       const own = steps[level];
       for (let at = 0, idle = 0; idle < own.length; at = (at + 1) % own.length) {
-        const larger = diagrams.or(result, own[at](result));
+        const larger = own[at](result);
         idle = larger === result ? idle + 1 : 0;
         if (larger !== result) result = closeChildren(level, larger);
       }

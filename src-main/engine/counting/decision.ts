@@ -13,50 +13,33 @@ import type { Counts, Output } from '../../../src-shared/protocol/configuration.
 import { add, atomTerm, connect, not, TRUE } from '../../../src-shared/protocol/predicate.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
 import type { Answer, Counterexample, Inference, Question } from '../../../src-shared/verification.ts';
-import { counted } from '../../../src-shared/wording.ts';
 import type { Budget } from '../budget.ts';
 import { expectedOutput, verifyInput } from '../inputs.ts';
 import { initialMarking, reachableNet, runOf, type Place } from '../net.ts';
 import { checkedCounterexample } from '../replay/counterexample.ts';
 import { CountingSpace } from './closure.ts';
 import { Diagrams, EMPTY, FULL, type Diagram } from './diagrams.ts';
+import { fatesOf, type Fates } from './fates.ts';
 import { diagramOf, populations, smallestPopulation, sumAtLeast, type Frame } from './formulas.ts';
 import { SHORTEST_RUN_ALLOWANCE, Walk } from './witness.ts';
 import { describe } from './wording.ts';
-
-const COLLECT_ABOVE = 500_000;
 
 export class Convergence {
   readonly #protocol: Protocol;
   readonly #budget: Budget;
   readonly #space: CountingSpace;
-  /** By output: the doomed configurations, and those that can reach one. */
-  readonly #doomed: Diagram[];
-  readonly #failing: Diagram[];
+  readonly #fates: Fates;
 
   constructor(protocol: Protocol, budget: Budget) {
-    const space = new CountingSpace(reachableNet(protocol), budget);
-    const { diagrams } = space;
-    let sets: Diagram[] = [];
-    budget.status = () => `Closure ${Math.min(sets.length + 1, 6)} of 6: ${counted(diagrams.nodes, 'node')}`;
-    for (const output of [0, 1] as const) {
-      for (let round = 0; round < 3; round++) {
-        const target = diagrams.not(round === 0 ? space.consensus(output) : sets.at(-1)!);
-        // Where the start decides the output, the same sets come round again, and they are closed already.
-        sets.push(sets.includes(target) ? target : space.predecessors(target));
-        if (diagrams.nodes > COLLECT_ABOVE) sets = diagrams.collect(sets);
-      }
-    }
     this.#protocol = protocol;
     this.#budget = budget;
-    this.#space = space;
-    this.#doomed = [diagrams.not(sets[1]), diagrams.not(sets[4])];
-    this.#failing = [sets[2], sets[5]];
+    this.#space = new CountingSpace(reachableNet(protocol), budget);
+    this.#fates = fatesOf(this.#space);
   }
 
   outputOf(input: Counts): Output | undefined {
     const start = initialMarking(this.#space.net, input);
-    return ([0, 1] as const).find((output) => !this.#space.has(this.#failing[output], start));
+    return ([0, 1] as const).find((output) => !this.#space.has(this.#fates.failing[output], start));
   }
 
   async verify(question: Question): Promise<Answer> {
@@ -132,7 +115,7 @@ export class Convergence {
             ),
         );
       });
-    return { frame, failing: this.#failing.map(convert), groups };
+    return { frame, failing: this.#fates.failing.map(convert), groups };
   }
 
   async #counterexample(input: Counts, smallest: boolean): Promise<Counterexample> {
@@ -155,7 +138,7 @@ export class Convergence {
   /** Firings from an input that does not converge to `output`, to where it no longer can. */
   doomedRun(input: Counts, output: Output): Walk['firings'] {
     const walk = new Walk(this.#space, initialMarking(this.#space.net, input));
-    walk.enter(this.#doomed[output]);
+    walk.enter(this.#fates.doomed[output]);
     walk.settle();
     return walk.firings;
   }

@@ -16,7 +16,8 @@ export const FULL: Diagram = 1;
 /** The highest count that an edge may start at. */
 export const HIGHEST_BOUND = 2 ** 30;
 
-const [AND, OR, NOT] = [1, 2, 3];
+const [AND, OR, NOT, INCLUDES] = [1, 2, 3, 4];
+const NO_EDGE = 0x7fffffff;
 const LARGEST_CACHE = 2 ** 23;
 
 export class Diagrams {
@@ -35,7 +36,7 @@ export class Diagrams {
   /** Entries (operation, a, b, result). A new entry overwrites an old one. */
   #cache: Int32Array<ArrayBuffer>;
   #stack: Int32Array<ArrayBuffer>;
-  #operations = NOT;
+  #operations = INCLUDES;
   #made = 0;
 
   constructor(levels: number, budget: Budget) {
@@ -133,6 +134,33 @@ export class Diagrams {
     return this.and(a, this.not(b));
   }
 
+  /** Makes no node, and stops at the first configuration that is missing. */
+  includes(outer: Diagram, inner: Diagram): boolean {
+    if (outer === inner || outer === FULL || inner === EMPTY) return true;
+    if (outer === EMPTY || inner === FULL) return false;
+    if (this.recall(INCLUDES, outer, inner) === FULL) return true;
+    const { start, edges } = this;
+    const level = Math.min(this.level[outer], this.level[inner]);
+    // A set that skips the level has no edges here, and stands for itself throughout.
+    let atOuter = start[outer];
+    let atInner = start[inner];
+    const endOuter = this.level[outer] === level ? start[outer + 1] : atOuter;
+    const endInner = this.level[inner] === level ? start[inner + 1] : atInner;
+    for (;;) {
+      if (
+        !this.includes(atOuter < endOuter ? edges[atOuter + 1] : outer, atInner < endInner ? edges[atInner + 1] : inner)
+      )
+        return false;
+      const nextOuter = atOuter + 2 < endOuter ? edges[atOuter + 2] : NO_EDGE;
+      const nextInner = atInner + 2 < endInner ? edges[atInner + 2] : NO_EDGE;
+      if (nextOuter === NO_EDGE && nextInner === NO_EDGE) break;
+      if (nextOuter <= nextInner) atOuter += 2;
+      if (nextInner <= nextOuter) atInner += 2;
+    }
+    this.remember(INCLUDES, outer, inner, FULL);
+    return true;
+  }
+
   /** The sets are combined from the bottom level up, which makes the fewest nodes. */
   all(sets: Iterable<Diagram>): Diagram {
     return this.#deepestFirst(sets).reduce((result, set) => this.and(set, result), FULL);
@@ -150,6 +178,18 @@ export class Diagrams {
     this.push(base, checkedBound(Math.max(0, low)), FULL);
     if (high < Infinity) this.push(base, checkedBound(high + 1), EMPTY);
     return this.make(level, base);
+  }
+
+  /** Some of the levels has a count above 0. */
+  occupied(levels: readonly number[]): Diagram {
+    let set = EMPTY;
+    for (const level of Int32Array.from(new Set(levels)).sort().reverse()) {
+      const base = this.top;
+      this.push(base, 0, set);
+      this.push(base, 1, FULL);
+      set = this.make(level, base);
+    }
+    return set;
   }
 
   /** The node with each child replaced by one that lies below it too. */
@@ -238,8 +278,8 @@ export class Diagrams {
         const child = this.#combine(operation, this.edges[atA + 1], this.edges[atB + 1]);
         this.push(base, low, child);
         if (atA === lastA && atB === lastB) break;
-        const nextA = atA < lastA ? this.edges[atA + 2] : 0x7fffffff;
-        const nextB = atB < lastB ? this.edges[atB + 2] : 0x7fffffff;
+        const nextA = atA < lastA ? this.edges[atA + 2] : NO_EDGE;
+        const nextB = atB < lastB ? this.edges[atB + 2] : NO_EDGE;
         low = nextA < nextB ? nextA : nextB;
         if (nextA === low) atA += 2;
         if (nextB === low) atB += 2;

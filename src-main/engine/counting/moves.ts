@@ -35,6 +35,38 @@ export class Moves {
     return from < to ? this.#movedDown(from, to) : this.#movedUp(from, to);
   }
 
+  /**
+   * The set, with those of its image under `step` that have one of the levels `guard` occupied. `step` must leave
+   * the levels above `top` alone. They are then walked once, and not for the step, the guard and the union in turn.
+   */
+  widened(top: number, step: Transform, guard: readonly number[]): Transform {
+    const diagrams = this.#diagrams;
+    const operation = diagrams.newOperation();
+    const widen = (set: Diagram, allowed: Diagram): Diagram => {
+      if (set <= FULL || allowed === EMPTY) return set;
+      const level = Math.min(diagrams.level[set], diagrams.level[allowed]);
+      if (level >= top) return diagrams.or(set, diagrams.and(step(set), allowed));
+      const known = diagrams.recall(operation, set, allowed);
+      if (known >= 0) return known;
+      const base = diagrams.top;
+      const tested = diagrams.level[set] === level;
+      const guarded = diagrams.level[allowed] === level;
+      let at = diagrams.start[set];
+      if (guarded) {
+        diagrams.push(base, 0, widen(tested ? diagrams.edges[at + 1] : set, diagrams.childAt(allowed, 0)));
+        if (tested && diagrams.edges[at + 2] === 1) at += 2;
+      }
+      if (!tested) diagrams.push(base, 1, widen(set, FULL));
+      for (const end = tested ? diagrams.start[set + 1] : at; at < end; at += 2) {
+        const child = widen(diagrams.edges[at + 1], guarded ? FULL : allowed);
+        diagrams.push(base, Math.max(Number(guarded), diagrams.edges[at]), child);
+      }
+      return diagrams.remember(operation, set, allowed, diagrams.make(level, base));
+    };
+    const allowed = diagrams.occupied(guard);
+    return (set) => widen(set, allowed);
+  }
+
   /** `rewrite` gets each part of the set that starts at `level`, or below it if that part skips the level. */
   #at(name: string, level: number, rewrite: Transform): Transform {
     return obtain(this.#transforms, `${name} ${level}`, () => {

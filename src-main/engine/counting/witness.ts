@@ -35,7 +35,7 @@ export class Walk {
     const rounds: { flow: Flow; before: Diagram }[] = [];
     for (let set = target, at = 0, idle = 0; !space.has(set, this.marking); at = (at + 1) % flows.length) {
       if (idle++ >= flows.length) throw new Error('Saturation found a run that the search rule by rule does not.');
-      const larger = diagrams.or(set, steps[at](set));
+      const larger = steps[at](set);
       if (larger === set) continue;
       rounds.push({ flow: flows[at], before: set });
       [set, idle] = [larger, 0];

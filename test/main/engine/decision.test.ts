@@ -1,8 +1,11 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { Budget } from '../../../src-main/engine/budget.ts';
+import { CountingSpace } from '../../../src-main/engine/counting/closure.ts';
 import { Convergence } from '../../../src-main/engine/counting/decision.ts';
+import { fatesOf } from '../../../src-main/engine/counting/fates.ts';
 import { initialMarking, reachableNet, runOf } from '../../../src-main/engine/net.ts';
 import { searchSizes } from '../../../src-main/engine/sizes.ts';
+import { range } from '../../../src-shared/collections.ts';
 import { sizeOf } from '../../../src-shared/protocol/configuration.ts';
 import { agentsOf, behaviour, firstFailure, follow, inputsOf, outputTable, truth } from '../../support/oracle.ts';
 import {
@@ -45,6 +48,26 @@ describe.each([
       seen.add(verdict);
     }
     expect(seen).toEqual(new Set(['correct', 'incorrect']));
+  });
+
+  test('closures that are taken over, also across a garbage collection, are those that would be computed', () => {
+    let spared = 0;
+    for (const seed of seeds(count)) {
+      const space = new CountingSpace(reachableNet(randomProtocol(model, 4000 + seed, 8)), new Budget());
+      const { diagrams, net } = space;
+      const closures = vi.spyOn(space, 'predecessors');
+      const { doomed, failing } = fatesOf(space, seed % 2 ? 0 : Infinity);
+      spared += 6 - closures.mock.calls.length;
+      const peopled = (set) => diagrams.and(set, space.occupied(range(0, net.states - 1)));
+      const never = (set) => diagrams.not(space.predecessors(set));
+      for (const output of [0, 1]) {
+        const hopeless = never(never(diagrams.not(space.consensus(output))));
+        expect([doomed[output], failing[output]].map(peopled), `seed ${seed}`).toEqual(
+          [hopeless, space.predecessors(hopeless)].map(peopled),
+        );
+      }
+    }
+    expect(spared).toBeGreaterThan(count);
   });
 
   test('a run read back from the sets ends where the oracle sees no way back', () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../src-main/engine/budget.ts';
+import { EMPTY } from '../../../src-main/engine/counting/diagrams.ts';
 import { SetQueries } from '../../../src-main/engine/counting/queries.ts';
 import { range } from '../../../src-shared/collections.ts';
 import { readSetExpression } from '../../../src-shared/language/set-expression.ts';
@@ -77,6 +78,23 @@ describe.each([
       const zeros = Object.fromEntries(protocol.states.map((state) => [state, 0]));
       expect(follow(protocol, reach.from, reach.steps)).toEqual(reach.to);
       expect([truth(from, { ...zeros, ...reach.from }), truth(to, { ...zeros, ...reach.to })]).toEqual([1, 1]);
+    }
+    expect(seen.size).toBe(2);
+  });
+
+  test('one set includes another exactly when their difference is empty', () => {
+    const seen = new Set();
+    for (const seed of seeds(count)) {
+      const protocol = randomProtocol(model, seed, states + 1);
+      const { queries, value } = setsOf(protocol);
+      const [a, b] = [randomSet(protocol, seed), randomSet(protocol, -seed)];
+      const sets = [a, b, `pre*${a}`, `post*${b}`, `${a} && ${b}`, `!${a}`].map(value);
+      const { diagrams } = queries.space;
+      for (const [outer, inner] of sets.flatMap((outer) => sets.map((inner) => [outer, inner]))) {
+        const included = diagrams.minus(inner, outer) === EMPTY;
+        expect(diagrams.includes(outer, inner), `seed ${seed}`).toBe(included);
+        seen.add(included);
+      }
     }
     expect(seen.size).toBe(2);
   });
