@@ -37,7 +37,7 @@ export class Diagrams {
   #cache: Int32Array<ArrayBuffer>;
   #stack: Int32Array<ArrayBuffer>;
   #operations = INCLUDES;
-  #made = 0;
+  #visits = 0;
 
   constructor(levels: number, budget: Budget) {
     this.levels = levels;
@@ -87,10 +87,7 @@ export class Diagrams {
     const stack = this.#stack;
     const size = this.top - base;
     this.top = base;
-    if ((++this.#made & 1023) === 0) {
-      this.budget.check();
-      this.#growCache();
-    }
+    this.#visit();
     if (size === 2) return stack[base + 1];
     let hash = level;
     for (let at = base; at < base + size; at += 2)
@@ -107,6 +104,13 @@ export class Diagrams {
       if (same === size) return node;
     }
     return this.#store(level, base, size, hash, slot);
+  }
+
+  /** Stands in for `make` where the edges pushed are known to be those of `node`. */
+  keep(node: Diagram, base: number): Diagram {
+    this.top = base;
+    this.#visit();
+    return node;
   }
 
   and(a: Diagram, b: Diagram): Diagram {
@@ -139,6 +143,7 @@ export class Diagrams {
     if (outer === inner || outer === FULL || inner === EMPTY) return true;
     if (outer === EMPTY || inner === FULL) return false;
     if (this.recall(INCLUDES, outer, inner) === FULL) return true;
+    this.#visit();
     const { start, edges } = this;
     const level = Math.min(this.level[outer], this.level[inner]);
     // A set that skips the level has no edges here, and stands for itself throughout.
@@ -253,6 +258,13 @@ export class Diagrams {
     return result;
   }
 
+  /** Every operation calls this once for each node that it works out. */
+  #visit(): void {
+    if ((++this.#visits & 1023) !== 0) return;
+    this.budget.check();
+    this.#growCache();
+  }
+
   #deepestFirst(sets: Iterable<Diagram>): Diagram[] {
     return [...sets].sort((a, b) => this.level[b] - this.level[a]);
   }
@@ -329,12 +341,13 @@ export class Diagrams {
   #growCache(): void {
     const { budget } = this;
     const size = this.#cache.length / 2;
-    const due = this.#made > 4 * size || 2 * (this.#made - 5 * this.nodes) > size;
+    const due = this.#visits > 4 * size || 2 * (this.#visits - 5 * this.nodes) > size;
     if (!due || size > LARGEST_CACHE || 16 * size > budget.bytes / 4) return;
     const old = this.#cache;
-    this.#cache = budget.integers(4 * size);
-    for (let at = 0; at < old.length; at += 4)
-      if (old[at]) this.remember(old[at], old[at + 1], old[at + 2], old[at + 3]);
+    const cache = (this.#cache = budget.integers(4 * size));
+    // One more bit of the hash picks the half, so an entry is found again if both halves have it.
+    cache.set(old);
+    cache.set(old, old.length);
     budget.free(old);
   }
 }

@@ -49,19 +49,26 @@ export class Moves {
       const known = diagrams.recall(operation, set, allowed);
       if (known >= 0) return known;
       const base = diagrams.top;
-      const tested = diagrams.level[set] === level;
+      // What is left of the guard where this level is empty, and where it is occupied.
       const guarded = diagrams.level[allowed] === level;
-      let at = diagrams.start[set];
-      if (guarded) {
-        diagrams.push(base, 0, widen(tested ? diagrams.edges[at + 1] : set, diagrams.childAt(allowed, 0)));
-        if (tested && diagrams.edges[at + 2] === 1) at += 2;
+      const ifEmpty = guarded ? diagrams.childAt(allowed, 0) : allowed;
+      const ifOccupied = guarded ? FULL : allowed;
+      if (diagrams.level[set] !== level) {
+        diagrams.push(base, 0, widen(set, ifEmpty));
+        diagrams.push(base, 1, widen(set, ifOccupied));
+        return diagrams.remember(operation, set, allowed, diagrams.make(level, base));
       }
-      if (!tested) diagrams.push(base, 1, widen(set, FULL));
-      for (const end = tested ? diagrams.start[set + 1] : at; at < end; at += 2) {
-        const child = widen(diagrams.edges[at + 1], guarded ? FULL : allowed);
-        diagrams.push(base, Math.max(Number(guarded), diagrams.edges[at]), child);
+      let same = true;
+      for (let at = diagrams.start[set], end = diagrams.start[set + 1], low = 0; at < end;) {
+        const child = diagrams.edges[at + 1];
+        const wider = widen(child, low === 0 ? ifEmpty : ifOccupied);
+        diagrams.push(base, low, wider);
+        same &&= wider === child;
+        if (guarded && low === 0 && diagrams.edges[at + 2] > 1) low = 1;
+        else if ((at += 2) < end) low = diagrams.edges[at];
       }
-      return diagrams.remember(operation, set, allowed, diagrams.make(level, base));
+      // Most steps add nothing, and then the node need not be looked up.
+      return diagrams.remember(operation, set, allowed, same ? diagrams.keep(set, base) : diagrams.make(level, base));
     };
     const allowed = diagrams.occupied(guard);
     return (set) => widen(set, allowed);
