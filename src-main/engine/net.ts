@@ -41,26 +41,36 @@ export interface Net {
 }
 
 export function effectOf(pre: readonly Place[], post: readonly Place[]): [Place, number][] {
-  const count = (side: readonly Place[], place: Place): number => side.filter((each) => each === place).length;
-  return [...new Set([...pre, ...post])]
-    .map((place): [Place, number] => [place, count(post, place) - count(pre, place)])
-    .filter(([, change]) => change !== 0);
+  const places = pre.concat(post);
+  const effect: [Place, number][] = [];
+  for (let at = 0; at < places.length; at++) {
+    const place = places[at];
+    if (places.indexOf(place) < at) continue;
+    let change = 0;
+    for (let other = at; other < places.length; other++)
+      if (places[other] === place) change += other < pre.length ? -1 : 1;
+    if (change !== 0) effect.push([place, change]);
+  }
+  return effect;
 }
 
 export function netOf(protocol: Protocol, model = classify(protocol).model): Net {
   const states = indexByValue(protocol.states);
   const messages = indexByValue(protocol.messages);
+  const placesOf = (side: readonly string[], pair: boolean): Place[] => {
+    const first = states.get(side[0])!;
+    if (side.length === 1) return [first];
+    const second = pair ? states.get(side[1])! : states.size + messages.get(side[1])!;
+    return first < second ? [first, second] : [second, first];
+  };
   const seen = new Set<string>();
   const transitions: Transition[] = [];
   for (const rule of model === 'DO' ? protocol.rules : completedRules(protocol)) {
     const kind = kindOf(rule);
     if (isSilent(rule) || (model === 'DO' && kind === 'receive' && rule.pre[0] === rule.post[0])) continue;
-    const [pre, post] = [rule.pre, rule.post].map((side) =>
-      side
-        .map((name, at) => (kind === 'pair' || at === 0 ? states.get(name)! : states.size + messages.get(name)!))
-        .sort((a, b) => a - b),
-    );
-    const key = `${pre}>${post}`;
+    const pre = placesOf(rule.pre, kind === 'pair');
+    const post = placesOf(rule.post, kind === 'pair');
+    const key = `${pre[0]} ${pre[1]} ${post[0]} ${post[1]}`;
     if (!seen.has(key)) transitions.push({ pre, post, effect: effectOf(pre, post), rule });
     seen.add(key);
   }

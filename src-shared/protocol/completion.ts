@@ -1,5 +1,5 @@
 /** What a model implies for the left sides that have no rule. */
-import { closure, obtain, sum } from '../collections.ts';
+import { obtain, sum } from '../collections.ts';
 import { LIMITS } from '../limits.ts';
 import { Refusal } from '../refusal.ts';
 import { grouped } from '../wording.ts';
@@ -64,6 +64,12 @@ export function completedRules(protocol: Protocol): Rule[] {
   return [...protocol.rules, ...impliedRules(protocol)];
 }
 
+/** A state or a message, with the rules that need it. */
+interface Waiting {
+  reached: boolean;
+  readonly rules: number[];
+}
+
 /**
  * The protocol without the states, messages and rules that no run from `start` can use. It has the same runs
  * from there, and may belong to a simpler model. An IT protocol comes back completed, as PP, since dropping a
@@ -76,29 +82,36 @@ export function reachablePart(
 ): Protocol {
   const source: Protocol =
     protocol.model === 'IT' ? { ...protocol, model: 'PP', rules: completedRules(protocol) } : protocol;
-  const state = (name: string): string => `s${name}`;
-  const message = (name: string): string => `m${name}`;
-  const places = (names: readonly string[], pair: boolean): string[] =>
-    names.map((name, position) => (pair || position === 0 ? state(name) : message(name)));
-  const waiting = new Map<string, { missing: number; rule: Rule }[]>();
-  for (const rule of source.rules) {
-    const needs = new Set(places(rule.pre, kindOf(rule) === 'pair'));
-    const entry = { missing: needs.size, rule };
-    for (const place of needs) obtain(waiting, place, () => []).push(entry);
-  }
-  const usable = new Set<Rule>();
-  const reached = closure([...start.map(state), ...pool.map(message)], function* (place) {
-    for (const entry of waiting.get(place) ?? []) {
-      if (--entry.missing > 0) continue;
-      usable.add(entry.rule);
-      yield* places(entry.rule.post, kindOf(entry.rule) === 'pair');
-    }
+  // A state and a message may share a name.
+  const [states, messages] = [new Map<string, Waiting>(), new Map<string, Waiting>()];
+  const unseen = (): Waiting => ({ reached: false, rules: [] });
+  const placeAt = (rule: Rule, side: readonly string[], position: number): Waiting =>
+    obtain(position === 0 || kindOf(rule) === 'pair' ? states : messages, side[position], unseen);
+  const { rules } = source;
+  const missing = new Uint8Array(rules.length);
+  rules.forEach((rule, index) => {
+    for (; missing[index] < rule.pre.length; missing[index]++)
+      placeAt(rule, rule.pre, missing[index]).rules.push(index);
   });
+  const queue: Waiting[] = [];
+  const reach = (place: Waiting): void => {
+    if (!place.reached) queue.push(place);
+    place.reached = true;
+  };
+  for (const name of start) reach(obtain(states, name, unseen));
+  for (const name of pool) reach(obtain(messages, name, unseen));
+  for (const place of queue) {
+    place.rules.forEach((index) => {
+      if (--missing[index] > 0) return;
+      const rule = rules[index];
+      for (let position = 0; position < rule.post.length; position++) reach(placeAt(rule, rule.post, position));
+    });
+  }
   return {
     ...source,
-    states: source.states.filter((name) => reached.has(state(name))),
-    messages: source.messages.filter((name) => reached.has(message(name))),
-    trueStates: source.trueStates.filter((name) => reached.has(state(name))),
-    rules: source.rules.filter((rule) => usable.has(rule)),
+    states: source.states.filter((name) => states.get(name)?.reached),
+    messages: source.messages.filter((name) => messages.get(name)?.reached),
+    trueStates: source.trueStates.filter((name) => states.get(name)?.reached),
+    rules: rules.filter((_, index) => missing[index] === 0),
   };
 }

@@ -19,15 +19,13 @@ export function flowsOf(net: Net): Flow[] {
   sent.forEach((messages, state) => messages.forEach((message) => obtain(senders, message, () => []).push(state)));
   const groups = new Map<number, { from: Place; to: Place; causes: Map<Place, Transition> }>();
   for (const transition of net.transitions) {
-    const { pre, effect } = transition;
+    const { pre, post } = transition;
     if (pre.length === 1) continue;
-    const [from, to] = [-1, 1].map(
-      (sign) => effect.find(([place, change]) => place < net.states && change === sign)![0],
-    );
-    obtain(groups, from * net.states + to, () => ({ from, to, causes: new Map() })).causes.set(
-      pre[0] === from ? pre[1] : pre[0],
-      transition,
-    );
+    // The observed agent is on both sides. A message is on the left only, and comes second.
+    const cause = post.length === 1 || post.includes(pre[1]) ? pre[1] : pre[0];
+    const from = pre[0] === cause ? pre[1] : pre[0];
+    const to = post[0] === cause ? post[1] : post[0];
+    obtain(groups, from * net.states + to, () => ({ from, to, causes: new Map() })).causes.set(cause, transition);
   }
   return [...groups.values()].map((group) => ({
     ...group,

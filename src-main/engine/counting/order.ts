@@ -54,16 +54,27 @@ function shorten(order: Place[], weights: readonly Map<Place, number>[], above: 
   order.forEach((state, at) => (position[state] = at));
   let work = 0;
   const canSwap = (at: number): boolean => at >= 0 && at + 1 < order.length && !above[order[at]].has(order[at + 1]);
+  const partners = weights.map((row) => Int32Array.from(row.keys()));
+  const strengths = weights.map((row) => Float64Array.from(row.values()));
+  /** A state's ties to those above position `at`, less those to the rest, without the one to `neighbour`. */
+  const pullUp = (state: Place, neighbour: Place, at: number): number => {
+    const others = partners[state];
+    const strength = strengths[state];
+    let pull = 0;
+    for (let tie = 0; tie < others.length; tie++)
+      if (others[tie] !== neighbour) pull += position[others[tie]] < at ? strength[tie] : -strength[tie];
+    return pull;
+  };
   /** Swaps the states at `at` and `at + 1`, and returns how much longer the ties get. */
   const swap = (at: number): number => {
-    const [upper, lower] = [order[at], order[at + 1]];
-    let change = 0;
-    for (const [other, weight] of weights[upper])
-      if (other !== lower) change += position[other] < at ? weight : -weight;
-    for (const [other, weight] of weights[lower])
-      if (other !== upper) change += position[other] < at ? -weight : weight;
+    const upper = order[at];
+    const lower = order[at + 1];
+    const change = pullUp(upper, lower, at) - pullUp(lower, upper, at);
     work += 1 + weights[upper].size + weights[lower].size;
-    [order[at], order[at + 1], position[upper], position[lower]] = [lower, upper, at + 1, at];
+    order[at] = lower;
+    order[at + 1] = upper;
+    position[upper] = at + 1;
+    position[lower] = at;
     return change;
   };
   for (let gained = true; gained;) {
