@@ -2,8 +2,12 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { Budget } from '../../src-main/engine/budget.ts';
+import { StateSpace } from '../../src-main/engine/explicit/space.ts';
+import { initialMarking, reachableNet } from '../../src-main/engine/net.ts';
 import { seededRandom } from '../../src-shared/random.ts';
 import { dunlin, example, scratchFile } from '../support/processes.ts';
+import { exampleProtocol } from '../support/protocols.ts';
 import { installed, measure, report, timeDunlin, within } from './measure.ts';
 
 const subject = (name, parameters) => [example(name), ...(parameters ? ['--param', parameters] : [])];
@@ -56,6 +60,16 @@ async function spin(flock) {
   return measure([join(cwd, 'pan')], cwd);
 }
 
+/** The edges of the configuration graph, which the search itself has no need to count. */
+function transitionsOf(agents) {
+  const input = { x: agents };
+  const net = reachableNet(exampleProtocol('flock-sum', { c: 20 }), input);
+  const space = new StateSpace(net, agents, new Budget());
+  let transitions = 0;
+  for (let id = space.add(initialMarking(net, input)); id < space.size; id++) transitions += space.expand(id);
+  return transitions;
+}
+
 export async function exhaustive() {
   const flock = subject('flock-sum', 'c=20');
   const [fifty, sixty] = [50, 60].map((size) => {
@@ -74,10 +88,9 @@ export async function exhaustive() {
       ratio >= 3 && !(fifty.megabytes > pan.megabytes),
     ]);
   } else report(words(50, fifty), fifty);
-  // Larger populations enable more rules in each configuration, so this overstates the growth per transition.
-  const growth = sixty.seconds / sixty.configurations / (fifty.seconds / fifty.configurations);
+  const growth = sixty.seconds / transitionsOf(60) / (fifty.seconds / transitionsOf(50));
   report(words(60, sixty), sixty, [
-    `at most twice the time per configuration (${growth.toFixed(2)}), 1024 MB`,
+    `at most twice the time per transition (${growth.toFixed(2)}), 1024 MB`,
     growth <= 2 && !(sixty.megabytes > 1024),
   ]);
   report(`${title('flock-sum', 'c=20')}, every input up to 40 agents`, timeDunlin('verify', ...flock, '--up-to', '40'));
