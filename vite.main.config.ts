@@ -1,7 +1,8 @@
 import { defineConfig } from 'vite';
 
 // The main process, its workers and the command line. Libraries are bundled, but for those with binary parts.
-// A sandboxed preload script must be one CommonJS file, so it is a build of its own.
+// The bundles are CommonJS, which spares each thread the start of Node's module loader. A sandboxed preload script
+// must be one file, so it is a build of its own.
 export default defineConfig(({ mode }) => {
   const preload = mode === 'preload';
   const input: Record<string, string> = preload
@@ -19,9 +20,16 @@ export default defineConfig(({ mode }) => {
       emptyOutDir: !preload,
       rolldownOptions: {
         input,
-        output: preload
-          ? { format: 'cjs', entryFileNames: '[name].cjs' }
-          : { format: 'es', entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs' },
+        optimization: { inlineConst: { mode: 'all', pass: 2 } },
+        output: {
+          format: 'cjs',
+          strict: true,
+          // V8 folds a constant into a hot loop only if it is declared as one.
+          topLevelVar: false,
+          dynamicImportInCjs: false,
+          entryFileNames: '[name].cjs',
+          chunkFileNames: '[name]-[hash].cjs',
+        },
       },
     },
   };

@@ -12,7 +12,7 @@ export function packagePath(relative: string): string {
 
 /** In a packaged application, workers run from the files unpacked beside the archive, where Z3's threads can load. */
 export function workerFile(): URL {
-  return new URL(bundled ? './worker.mjs' : './jobs/worker.ts', here.replace('/app.asar/', '/app.asar.unpacked/'));
+  return new URL(bundled ? './worker.cjs' : './jobs/worker.ts', here.replace('/app.asar/', '/app.asar.unpacked/'));
 }
 
 /** The same for the desktop application and for `dunlin serve`, so both show the same projects. */

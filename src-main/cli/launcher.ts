@@ -3,7 +3,6 @@
  * The `dunlin` entry. It must start on Node 20, so it imports nothing of the project's until it knows that this
  * Node is new enough; otherwise it hands over to the Node that is installed with the package.
  */
-import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -19,7 +18,7 @@ function packagedNode(): string | undefined {
     .find((path) => existsSync(path) && dirname(path) !== dirname(process.execPath));
 }
 
-function handOver(): void {
+async function handOver(): Promise<void> {
   const fail = (cause: string): void => {
     console.error(`Dunlin needs Node ${NEEDED}, and this is ${process.versions.node}. ${cause}`);
     process.exit(4);
@@ -27,6 +26,7 @@ function handOver(): void {
   const node = packagedNode();
   if (!node)
     return fail('The copy that comes with it is missing: run "npm rebuild node" with install scripts allowed.');
+  const { spawn } = await import('node:child_process');
   // The channel carries nothing. It closes if this process is killed, which tells the child to end too.
   const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], {
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
@@ -40,14 +40,16 @@ function handOver(): void {
   });
 }
 
-if (Number.parseInt(process.versions.node) < NEEDED) handOver();
+if (Number.parseInt(process.versions.node) < NEEDED) void handOver();
 else {
   if (process.env.DUNLIN_HANDED_OVER) {
     process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
     process.channel?.unref();
   }
+  const commandLine = process.argv.slice(2);
   void import('../jobs/threads.ts').then(async ({ startSpareThread }) => {
-    startSpareThread();
-    await (await import('./main.ts')).main(process.argv.slice(2));
+    // An unused thread delays the exit.
+    if (!commandLine.some((word) => /^(-h|--help|-V|--version)$/.test(word))) startSpareThread();
+    await (await import('./main.ts')).main(commandLine);
   });
 }

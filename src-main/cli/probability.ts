@@ -1,6 +1,5 @@
 /** `dunlin simulate` and `dunlin expect`. */
 import { Option, type Command } from 'commander';
-import { randomInt } from 'node:crypto';
 import type { Expectation, Simulation } from '../../src-shared/analyses.ts';
 import { runsCsv } from '../../src-shared/formats/simulation-csv.ts';
 import { readCounts } from '../../src-shared/language/arguments.ts';
@@ -95,7 +94,7 @@ export function addProbability(program: Command): void {
     .addOption(new Option('--csv', 'print the runs as CSV').conflicts('json'))
     .action(async (file: string, options: SimulateOptions) => {
       const { protocol } = await readProtocol(file, options);
-      const { runs, seed = randomInt(2 ** 31), interactions, sendProbability } = options;
+      const { runs, seed = Math.floor(Math.random() * 2 ** 31), interactions, sendProbability } = options;
       const simulation = await perform(options, 'simulate', protocol, {
         input: readCounts(options.input, '--input'),
         runs,

@@ -8,7 +8,7 @@ import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const ENTRY = join(ROOT, 'dist/main/dunlin.mjs');
+export const ENTRY = join(ROOT, 'dist/main/dunlin.cjs');
 export const example = (name) => join(ROOT, 'assets/examples', name.includes('.') ? name : `${name}.pop`);
 
 const folders = [];

@@ -62,7 +62,7 @@ test.each([
     403,
   ],
   ['a path outside its files', '/TOKEN/../../package.json', {}, 404],
-  ['such a path in escapes', '/TOKEN/..%2fmain%2fdunlin.mjs', {}, 404],
+  ['such a path in escapes', '/TOKEN/..%2fmain%2fdunlin.cjs', {}, 404],
   ['an oversized body', '/TOKEN/api/listProjects', { body: `["${'x'.repeat(2000)}"]` }, 413],
   [
     'an oversized body of unstated length',

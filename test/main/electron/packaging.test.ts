@@ -35,10 +35,10 @@ test('the worker, SQLite, Z3 and the PNG renderer run from the files that would 
   for (const path of files) {
     if (configuration.asarUnpack.some((pattern) => matchesGlob(path, pattern)))
       cpSync(join(ROOT, path), join(resources, 'app.asar.unpacked', path));
-    if (!/z3-solver|resvg|worker\.mjs/.test(path)) cpSync(join(ROOT, path), join(resources, 'app.asar', path));
+    if (!/z3-solver|resvg|worker\.cjs/.test(path)) cpSync(join(ROOT, path), join(resources, 'app.asar', path));
   }
   const script = `
-    const { Workbench } = Object.fromEntries(Object.values(await import(process.argv[1])).map((value) => [value?.name, value]));
+    const { Workbench } = (await import(process.argv[1])).default;
     const workbench = new Workbench(process.argv[2]);
     const { source } = (await workbench.examples()).find(({ id }) => id === 'majority');
     const { name } = await workbench.createProject({ name: 'stored', source, notes: '' });
@@ -46,7 +46,7 @@ test('the worker, SQLite, Z3 and the PNG renderer run from the files that would 
     const { content } = await workbench.analyse({ job: 'b' }, { source }, 'convert', { format: 'png' });
     console.log(name, verdict, method, atob(content).slice(1, 4));
     await workbench.close();`;
-  const bundle = globSync('app.asar/dist/main/*.mjs', { cwd: resources }).find((path) =>
+  const bundle = globSync('app.asar/dist/main/*.cjs', { cwd: resources }).find((path) =>
     readFileSync(join(resources, path), 'utf8').includes('Workbench = class'),
   );
   expect(
