@@ -62,7 +62,7 @@ export function build(request: BuildRequest, budget: Budget): string {
   const text =
     request.format === 'json'
       ? writeDunlinJson(protocol)
-      : notes.map((note) => `# ${note}\n`).join('') + printProtocol(protocol);
+      : notes.map((note) => `# ${note.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')}\n`).join('') + printProtocol(protocol);
   // Names come from the user's source, and only a reader knows which are allowed.
   try {
     load(text);

@@ -3,7 +3,7 @@
  * four observations: the cell sees the head and turns on, the head reads it and leaves, the cell sees what was
  * written and turns off, and the head sees that and arrives.
  */
-import { range } from '../../../src-shared/collections.ts';
+import { range, unique } from '../../../src-shared/collections.ts';
 import { readJson, type JsonValue } from '../../../src-shared/formats/json-document.ts';
 import { Mistake } from '../../../src-shared/language/diagnostic.ts';
 import {
@@ -16,6 +16,7 @@ import {
   type Formula,
 } from '../../../src-shared/protocol/predicate.ts';
 import { keyOf } from '../../../src-shared/protocol/protocol.ts';
+import { listed } from '../../../src-shared/wording.ts';
 import { generateImmediate, MOST_BUILT_STATES, refuseMoreThan, tuple, type Built } from './generator.ts';
 
 export interface Machine {
@@ -24,6 +25,18 @@ export interface Machine {
   readonly tape: readonly string[];
   /** By `keyOf([state, symbol])`. */
   readonly rules: ReadonlyMap<string, { readonly state: string; readonly symbol: string; readonly move: number }>;
+  /** What may be a mistyped state. */
+  readonly doubts: readonly string[];
+}
+
+/** States are not declared, so a mistyped one shows only as a state that no rule enters, or none leaves. */
+function doubtsAbout(left: ReadonlySet<string>, entered: ReadonlySet<string>, accept: string): string[] {
+  const neverEntered = unique([...left, accept]).filter((state) => !entered.has(state));
+  const neverLeft = [...entered].filter((state) => state !== accept && !left.has(state));
+  return [
+    ...(neverEntered.length > 0 ? [`No rule leads to ${listed(neverEntered)}. Is a state mistyped?`] : []),
+    ...(neverLeft.length > 0 ? [`No rule leaves ${listed(neverLeft)}, so the machine rejects there.`] : []),
+  ];
 }
 
 export function readMachine(text: string): Machine {
@@ -37,6 +50,7 @@ export function readMachine(text: string): Machine {
       .map((symbol) => symbol.name());
     if (written.length > cells) throw root.field('tape').wrong(`a list of at most ${cells} symbols`);
     const rules: Map<string, NonNullable<ReturnType<Machine['rules']['get']>>> = new Map();
+    const left = new Set<string>();
     root
       .field('rules')
       .items()
@@ -51,13 +65,17 @@ export function readMachine(text: string): Machine {
             `The machine already has a rule for ${from} reading ${read}.`,
             'It must be deterministic.',
           );
+        left.add(from);
         rules.set(keyOf([from, read]), { state, symbol, move: move.toUpperCase() === 'L' ? -1 : 1 });
       });
+    const [start, accept] = ['start', 'accept'].map((field) => root.field(field).name());
+    const entered = new Set([start, ...[...rules.values()].map(({ state }) => state)]);
     return {
-      start: root.field('start').name(),
-      accept: root.field('accept').name(),
+      start,
+      accept,
       tape: range(0, cells - 1).map((cell) => written[cell] ?? blank),
       rules,
+      doubts: doubtsAbout(left, entered, accept),
     };
   });
 }
@@ -143,7 +161,7 @@ export function turingProtocol(machine: Machine, allInputs: boolean): Built {
   return {
     protocol,
     notes: allInputs
-      ? ['Correct exactly if the machine does not accept.']
-      : ['Correct exactly if the machine accepts.', oneOfEachNote(symbols)],
+      ? ['Correct exactly if the machine does not accept.', ...machine.doubts]
+      : ['Correct exactly if the machine accepts.', oneOfEachNote(symbols), ...machine.doubts],
   };
 }

@@ -147,6 +147,23 @@ test('a Turing machine accepts exactly when its protocols say so', () =>
     return state === 'yes';
   }));
 
+test('a mistyped state of a Turing machine is pointed out, and stays inside its comment', () => {
+  const notes = (next, from = 'b') => {
+    const rules = [
+      ['a', '_', next, '1', 'R'],
+      [from, '_', 'yes', '1', 'L'],
+    ];
+    const source = JSON.stringify({ cells: 2, start: 'a', accept: 'yes', rules });
+    return build({ kind: 'turing', texts: [source] }, new Budget()).match(/^# No rule.*/gm);
+  };
+  expect(notes('b')).toBeNull();
+  expect(notes('bb')).toEqual([
+    '# No rule leads to b. Is a state mistyped?',
+    '# No rule leaves bb, so the machine rejects there.',
+  ]);
+  expect(notes('b', 'b\nstates x')[0]).toBe('# No rule leads to b states x. Is a state mistyped?');
+});
+
 test('an ∃∀ circuit is false exactly when its protocol computes false', () =>
   bothWays(16, async (seed, { choose, chance }) => {
     const [exists, forall] = choose([
