@@ -35,14 +35,14 @@ export function dice(seed) {
 }
 
 /** Rules lean towards later states, and outputs towards those too, since a protocol that settles tests more than one that never does. */
-export function randomProtocol(model, seed, mostStates = 5) {
+export function randomProtocol(model, seed, mostStates = 5, mostMessages = 2) {
   const { between, choose, chance } = dice(seed);
   const states = range(0, between(1, mostStates - 1)).map((index) => `q${index}`);
-  const messages = /QT|DT|DO/.test(model) ? range(0, between(0, 1)).map((index) => `m${index}`) : [];
+  const messages = /QT|DT|DO/.test(model) ? range(0, between(0, mostMessages - 1)).map((index) => `m${index}`) : [];
   const lean = choose([0, 0.7, 0.95]);
   const next = (state) => choose(chance(lean) ? states.slice(states.indexOf(state)) : states);
   const senderMove = new Map(states.map((state) => [state, chance(0.5) ? state : next(state)]));
-  const rules = range(0, between(0, 2 * states.length)).map(() => {
+  const rules = range(0, between(0, mostMessages * states.length)).map(() => {
     const [a, b] = [choose(states), choose(states)];
     if (messages.length === 0)
       return { pre: [a, b], post: [model === 'IO' ? a : model === 'IT' ? senderMove.get(a) : next(a), next(b)] };

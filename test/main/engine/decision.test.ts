@@ -3,6 +3,7 @@ import { Budget } from '../../../src-main/engine/budget.ts';
 import { CountingSpace } from '../../../src-main/engine/counting/closure.ts';
 import { Convergence } from '../../../src-main/engine/counting/decision.ts';
 import { fatesOf } from '../../../src-main/engine/counting/fates.ts';
+import { verifyInput } from '../../../src-main/engine/inputs.ts';
 import { initialMarking, reachableNet, runOf } from '../../../src-main/engine/net.ts';
 import { searchSizes } from '../../../src-main/engine/sizes.ts';
 import { range } from '../../../src-shared/collections.ts';
@@ -48,6 +49,20 @@ describe.each([
       seen.add(verdict);
     }
     expect(seen).toEqual(new Set(['correct', 'incorrect']));
+  });
+
+  test('the counting sets and exhaustive search agree where there are too many states for the oracle', async () => {
+    const seen = new Set();
+    for (const seed of seeds(count)) {
+      const protocol = randomProtocol(model, 5000 + seed, 9, 5);
+      const convergence = new Convergence(protocol, new Budget());
+      for (const input of [2, 3, 5].flatMap((size) => [...inputsOf(['x', 'y'], size)])) {
+        const { output } = await verifyInput(protocol, input, new Budget());
+        expect(convergence.outputOf(input), `seed ${seed}`).toBe(output);
+        seen.add(output);
+      }
+    }
+    expect(seen.size).toBe(3);
   });
 
   test('closures that are taken over, also across a garbage collection, are those that would be computed', () => {
