@@ -145,7 +145,8 @@ export class Workbench implements Api {
   }
 
   async importFile(fileName: string, text: string): ReturnType<Api['importFile']> {
-    if (/^\s*\{/.test(text) && /dunlin-project\/\d/.test(text)) {
+    // A comment or a code fence above a project must not make it pass for `.pop` text.
+    if (/^[ \t]*\{/m.test(text) && /dunlin-project\/\d/.test(text)) {
       const file = readJson(text, 'file', (root) => root.value as Partial<Record<'format', unknown>>);
       if (String(file.format).startsWith('dunlin-project/')) {
         if (file.format !== PROJECT_FORMAT)

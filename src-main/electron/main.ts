@@ -50,8 +50,12 @@ function connect(workbench: Workbench): void {
 async function importFiles(workbench: Workbench, paths: readonly string[]): Promise<void> {
   for (const path of paths) {
     try {
-      const { project } = await workbench.importFile(basename(path), (await readText(path)).text);
+      const { text, note } = await readText(path);
+      const { project, warnings } = await workbench.importFile(basename(path), text);
       workbench.emit({ kind: 'open', projectId: project.id });
+      // The window may still be loading, and would miss a notice.
+      const detail = [note ?? [], warnings].flat().join('\n');
+      if (detail) void dialog.showMessageBox({ type: 'warning', message: `Check ${basename(path)}`, detail });
     } catch (error) {
       dialog.showErrorBox(`Cannot open ${basename(path)}`, messageOf(error));
     }

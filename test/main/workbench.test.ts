@@ -126,6 +126,19 @@ test('a protocol of any format is imported as text, and a broken draft as it is'
 });
 
 test.each([
+  ['```json', 'Remove the lines of backticks'],
+  ['// saved on Monday', 'JSON has no comments'],
+])('a project file under the line %s is refused with the cause', async (line, cause) => {
+  const file = `${line}\n{\n "format": "dunlin-project/1"\n}`;
+  await expect((await open()).workbench.importFile('project.json', file)).rejects.toThrow(cause);
+});
+
+test('a protocol that only mentions the project format is imported as text', async () => {
+  const source = '# from { "format": "dunlin-project/1" }\nstates a';
+  expect((await (await open()).workbench.importFile('draft.pop', source)).project.source).toBe(source);
+});
+
+test.each([
   ['close', '[]', 'no method close'],
   ['constructor', '[]', 'no method constructor'],
   ['openProject', '["1"]', 'malformed'],
