@@ -1,11 +1,14 @@
 /** Reads JSON so that a complaint about any value can name its line and column. */
-import { createScanner, printParseErrorCode, visit, type JSONPath } from 'jsonc-parser';
+import { parse, printParseErrorCode, visit, type JSONPath } from 'jsonc-parser';
 import { Mistake, refusalOf, Reporter, START, type Span, type Where } from '../language/diagnostic.ts';
 import { canonicalName } from '../language/tokens.ts';
 import { LIMITS } from '../limits.ts';
 
 /** Finding a value's place takes a pass over the file, so the passes are rationed by the characters they read. */
 const SEARCH_ALLOWANCE = 30_000_000;
+const TYPOGRAPHY = /[“”„\u00a0\u202f\u2007\ufeff\u200b−–]/;
+const STRAIGHT_STOPS = /["\\\n]/g;
+const CURLY_STOPS = /[“”"\\\n]/g;
 
 export class JsonValue {
   readonly value: unknown;
@@ -106,34 +109,61 @@ class JsonDocument {
   }
 }
 
+/**
+ * Where the string that opens at `from` stops: at its closing quote, or unclosed at the end of its line. One pattern
+ * for the whole string would overflow the matcher's stack on a long one.
+ */
+function stringEnd(text: string, from: number): number {
+  const stops = text[from] === '"' ? STRAIGHT_STOPS : CURLY_STOPS;
+  for (stops.lastIndex = from + 1; stops.test(text); stops.lastIndex++)
+    if (text[stops.lastIndex - 1] !== '\\') return stops.lastIndex - 1;
+  return text.length;
+}
+
 /** What word processors do to JSON, undone outside its strings. Every character keeps its offset. */
 function straighten(text: string): string {
-  return text.replace(
-    /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|[“”„]([^“”"\\\n]*(?:\\.[^“”"\\\n]*)*)[“”"]|[\u00a0\u202f\u2007\ufeff\u200b−–]/g,
-    (match, inner?: string) => {
-      if (match.length === 1) return /[−–]/.test(match) ? '-' : ' ';
-      return inner === undefined ? match : `"${inner}"`;
-    },
-  );
+  const signs = new RegExp(`"|${TYPOGRAPHY.source}`, 'g');
+  const parts: string[] = [];
+  let copied = 0;
+  const replace = (at: number, sign: string): void => {
+    parts.push(text.slice(copied, at), sign);
+    copied = at + 1;
+  };
+  while (signs.test(text)) {
+    const at = signs.lastIndex - 1;
+    if (!'"“”„'.includes(text[at])) replace(at, '−–'.includes(text[at]) ? '-' : ' ');
+    else {
+      const end = stringEnd(text, at);
+      signs.lastIndex = end + 1;
+      if (text[at] !== '"' && end < text.length && text[end] !== '\n')
+        for (const quote of [at, end]) replace(quote, '"');
+    }
+  }
+  return parts.join('') + text.slice(copied);
 }
 
 /** Refuses deep nesting, and a key given twice, of which JSON.parse would silently keep the last. */
 function checkStructure(text: string, reporter: Reporter): void {
-  const scanner = createScanner(text, true);
+  const signs = /["{}[\]:]/g;
   const open: (Set<string> | undefined)[] = [];
-  let previous = { value: '', from: 0, to: 0 };
-  for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
-    const from = scanner.getTokenOffset();
-    const sign = text[from];
-    if (sign === '"') previous = { value: scanner.getTokenValue(), from, to: scanner.getPosition() };
-    else if (sign === '}' || sign === ']') open.pop();
-    else if (sign === '{' || sign === '[') {
+  let [from, to] = [0, 0];
+  while (signs.test(text)) {
+    const at = signs.lastIndex - 1;
+    const sign = text[at];
+    if (sign === '"') {
+      from = at;
+      to = signs.lastIndex = Math.min(stringEnd(text, at) + 1, text.length);
+    } else if (sign === '}' || sign === ']') open.pop();
+    else if (sign !== ':') {
       if (open.push(sign === '{' ? new Set() : undefined) <= LIMITS.nesting) continue;
-      throw new Mistake({ from, to: from + 1 }, 'limit', `This is nested more than ${LIMITS.nesting} levels deep.`);
-    } else if (sign === ':') {
-      if (open.at(-1)?.has(previous.value))
-        reporter.error(previous, 'duplicate', `"${previous.value}" is given twice.`, 'Keep one of the two.');
-      open.at(-1)?.add(previous.value);
+      throw new Mistake({ from: at, to: at + 1 }, 'limit', `This is nested more than ${LIMITS.nesting} levels deep.`);
+    } else if (from < to) {
+      const written = text.slice(from, to);
+      const key = written.includes('\\') ? String(parse(written)) : written.slice(1, -1);
+      if (open.at(-1)?.has(key))
+        reporter.error({ from, to }, 'duplicate', `"${key}" is given twice.`, 'Keep one of the two.');
+      open.at(-1)?.add(key);
+      from = to;
     }
   }
 }
@@ -162,7 +192,7 @@ function syntaxMistake(text: string): Mistake {
 }
 
 export function parseJson(source: string, reporter: Reporter): JsonValue {
-  const text = /[“”„\u00a0\u202f\u2007\ufeff\u200b−–]/.test(source) ? straighten(source) : source;
+  const text = TYPOGRAPHY.test(source) ? straighten(source) : source;
   checkStructure(text, reporter);
   let value: unknown;
   try {

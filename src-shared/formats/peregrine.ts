@@ -19,8 +19,9 @@ import type { JsonValue } from './json-document.ts';
 
 type Token = Word & { readonly isName: boolean };
 
+/** The bounds are far past any name, and keep the matcher's stack from overflowing. */
 const TOKEN =
-  /\/\/.*|\/\*[^]*?(?:\*\/|$)|"((?:[^"\\\n]|\\.)*)"|[“„]([^“”"\n]*)[”“"]|([{},;]|[-−–]>|→|["“„])|((?:(?![-−–]>)[^\s{},;"“„→])+)/g;
+  /\/\/.*|\/\*[^]*?(?:\*\/|$)|"((?:[^"\\\n]|\\.){0,100000})"|[“„]([^“”"\n]*)[”“"]|([{},;]|[-−–]>|→|["“„])|((?:(?![-−–]>)[^\s{},;"“„→]){1,100000})/g;
 const SECTIONS = ['states', 'transitions', 'arcs', 'initial', 'true', 'false'];
 
 class Scanner {

@@ -34,7 +34,8 @@ const SPELLINGS = new Map(
 );
 
 const SPACE = /[\s\u200b\u2060]*/y;
-const WORD = /[\p{L}\p{M}\p{N}_'’‘′]+/uy;
+/** The bound is far past any name or number, and keeps the matcher's stack from overflowing. */
+const WORD = /[\p{L}\p{M}\p{N}_'’‘′]{1,100000}/uy;
 const SIGN = /[-−–—‐‑]>?|\.\.\.?|[<>=!]=|&&|\|\||\*\*|[→⟶↦≥⩾≤⩽≠=∧∩&∨∪|¬×·…<>!+*/%^()[\],:?]/y;
 const CLOSERS = new Map([
   ['"', '"'],

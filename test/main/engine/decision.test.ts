@@ -53,7 +53,7 @@ describe.each([
 
   test('the counting sets and exhaustive search agree where there are too many states for the oracle', async () => {
     const seen = new Set();
-    for (const seed of seeds(count)) {
+    for (const seed of seeds(120)) {
       const protocol = randomProtocol(model, 5000 + seed, 9, 5);
       const convergence = new Convergence(protocol, new Budget());
       for (const input of [2, 3, 5].flatMap((size) => [...inputsOf(['x', 'y'], size)])) {

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { range } from '../../../src-shared/collections.ts';
 import { decode } from '../../../src-shared/formats/decoding.ts';
 import { readHistory } from '../../../src-shared/formats/history-json.ts';
+import { readJson } from '../../../src-shared/formats/json-document.ts';
 import { load, read } from '../../../src-shared/formats/reading.ts';
 import { write } from '../../../src-shared/formats/writing.ts';
 import { readSetExpression } from '../../../src-shared/language/set-expression.ts';
@@ -77,6 +78,7 @@ test.each([
   ['json', '"post": ["é", "é"]', '"post": ["é", "c"]', 4, 'c is not a declared state'],
   ['json', '"trueStates"', '"predicate": "b >= 1 && c > 0", "trueStates"', 3, 'c is not a declared input symbol'],
   ['json', '"b": "b"', '"é": "b"', 3, 'given twice'],
+  ['json', '"b": "b"', '"\\u00e9"\n: "b"', 3, 'given twice'],
   ['json', '"dunlin/1"', '"dunlin/2"', 2, 'reads "dunlin/1"'],
   ['json', '["é"],', '["é"]', 4, 'comma expected'],
   ['json', '["é"],', `${'['.repeat(100_000)},`, 3, 'nested more than'],
@@ -86,6 +88,23 @@ test.each([
   expect(diagnostics).toContainEqual(
     expect.objectContaining({ severity: 'error', line, message: expect.stringContaining(complaint) }),
   );
+});
+
+describe('millions of characters in one word or string', () => {
+  test.each([
+    ['pop', 'states NAME'],
+    ['peregrine', 'population protocol p { states { NAME } }'],
+    ['json', '{ "states": ["NAME"] }'],
+  ])('are refused as a name in %s', (format, frame) => {
+    const reading = read(frame.replace('NAME', 'ж'.repeat(12e6)));
+    expect([reading.format, reading.protocol]).toEqual([format, undefined]);
+    expect(reading.diagnostics).toContainEqual(expect.objectContaining({ severity: 'error' }));
+  });
+
+  test.each(['""', '“”'])('are read as a JSON text in the quotes %s, escapes and all', ([open, close]) => {
+    const text = `${open}${'a\\n'.repeat(5e6)}${close}`;
+    expect(readJson(text, 'file', (root) => root.string() === 'a\n'.repeat(5e6))).toBe(true);
+  });
 });
 
 describe('fuzzing', () => {
