@@ -19,7 +19,7 @@ import type {
 import { range } from '../src-shared/collections.ts';
 import type { BuildRequest } from '../src-shared/constructions.ts';
 import { readJson } from '../src-shared/formats/json-document.ts';
-import { loadSubject, PROJECT_FORMAT } from '../src-shared/formats/reading.ts';
+import { formatOf, loadSubject, PROJECT_FORMAT } from '../src-shared/formats/reading.ts';
 import { LIMITS } from '../src-shared/limits.ts';
 import type { Positions } from '../src-shared/protocol/picture.ts';
 import { messageOf, Refusal } from '../src-shared/refusal.ts';
@@ -145,8 +145,7 @@ export class Workbench implements Api {
   }
 
   async importFile(fileName: string, text: string): ReturnType<Api['importFile']> {
-    // A comment or a code fence above a project must not make it pass for `.pop` text.
-    if (/^[ \t]*\{/m.test(text) && /dunlin-project\/\d/.test(text)) {
+    if (formatOf(text) === 'json' && /dunlin-project\/\d/.test(text)) {
       const file = readJson(text, 'file', (root) => root.value as Partial<Record<'format', unknown>>);
       if (String(file.format).startsWith('dunlin-project/')) {
         if (file.format !== PROJECT_FORMAT)

@@ -26,6 +26,8 @@ export function formatOf(text: string): SourceFormat {
   const first = /\S/.exec(text.replace(/^\ufeff/, ''))?.[0];
   if (first === '{' || first === '[') return 'json';
   if (first === '<') return 'pnml';
+  // JSON under a comment or a code fence is not valid, but its own reader can best say why.
+  if (/^(?:\s*(?:```|\/\/|#)[^\n]*\n)+\s*\{/.test(text.slice(0, 4096))) return 'json';
   const head = text.slice(0, 4096).replace(/\/\/.*|\/\*[^]*?\*\//g, ' ');
   if (/^\s*population\s+protocol\b[^{]*\{/i.test(head)) return 'peregrine';
   // Outside comments and quotes .pop has no semicolons, and a list of names has no keyword in front.

@@ -90,6 +90,14 @@ test.each([
   );
 });
 
+test.each([
+  ['```json', 'Remove the lines of backticks around it.'],
+  ['// majority', 'JSON has no comments.'],
+  ['# majority', 'JSON has no comments.'],
+])('JSON under the line %s is refused as JSON', (line, hint) => {
+  expect(read(`${line}\n${SAMPLES.json}`).diagnostics).toMatchObject([{ line: 1, hint }]);
+});
+
 describe('millions of characters in one word or string', () => {
   test.each([
     ['pop', 'states NAME'],
