@@ -2,7 +2,7 @@
  * The shortening theorems for MFDO. What an agent can do depends only on the states seen so far, and that set grows
  * at most |Q| times. In between, agents are independent, and may take short ways in any order.
  */
-import { closure, obtain } from '../collections.ts';
+import { closure, minimum, obtain } from '../collections.ts';
 import { keyOf } from '../protocol/protocol.ts';
 import { Refusal } from '../refusal.ts';
 import { realize } from './compatibility.ts';
@@ -146,7 +146,7 @@ function acyclicOrder(flow: ReadonlyMap<string, Map<string, number>>): string[] 
       else {
         const cycle = path.splice(path.indexOf(next));
         const edges = cycle.map((state, at) => [flow.get(state)!, cycle[(at + 1) % cycle.length]] as const);
-        const least = Math.min(...edges.map(([targets, to]) => targets.get(to)!));
+        const least = minimum(edges.map(([targets, to]) => targets.get(to)!));
         for (const [targets, to] of edges) {
           if (targets.get(to) === least) targets.delete(to);
           else targets.set(to, targets.get(to)! - least);

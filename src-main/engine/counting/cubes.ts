@@ -127,7 +127,7 @@ export function cover(diagrams: Diagrams, needed: Diagram, allowed: Diagram, mos
   let later = EMPTY;
   const kept: Cube[] = [];
   for (let index = cubes.length - 1; index >= 0; index--) {
-    if (diagrams.minus(before[index], later) === EMPTY) continue;
+    if (diagrams.includes(later, before[index])) continue;
     kept.push(cubes[index]);
     later = diagrams.or(later, cubeDiagram(diagrams, cubes[index]));
   }

@@ -58,7 +58,7 @@ function sumFormula(
     levels.map((level) => [level, 1]),
     bound,
   );
-  if (diagrams.minus(yes, candidate) !== EMPTY || diagrams.and(no, candidate) !== EMPTY) return undefined;
+  if (!diagrams.includes(candidate, yes) || diagrams.and(no, candidate) !== EMPTY) return undefined;
   return boundFormula(add(levels.map((level) => terms[level])), { low: bound, high: Infinity }, negated);
 }
 
