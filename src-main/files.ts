@@ -1,8 +1,8 @@
 /** Users' files, with the system's errors put into words. */
 import { createReadStream, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { messageOf, Refusal } from '../src-shared/basics/refusal.ts';
 import { decode, refuseOversized, type Decoded } from '../src-shared/formats/decoding.ts';
-import { messageOf, Refusal } from '../src-shared/refusal.ts';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',

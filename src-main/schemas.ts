@@ -3,11 +3,11 @@
  * Callers go on with the original value, since a parsed copy would lose a name such as `__proto__`.
  */
 import { z } from 'zod';
+import { CONSTRUCTION_NAMES, OPERATORS } from '../src-shared/answers/constructions.ts';
 import type { Analyses, Api } from '../src-shared/api.ts';
-import { CONSTRUCTION_NAMES, OPERATORS } from '../src-shared/constructions.ts';
+import { LIMITS } from '../src-shared/basics/limits.ts';
+import { Refusal } from '../src-shared/basics/refusal.ts';
 import { EXPORT_NAMES } from '../src-shared/formats/export-formats.ts';
-import { LIMITS } from '../src-shared/limits.ts';
-import { Refusal } from '../src-shared/refusal.ts';
 
 const text = z.string();
 const whole = z.int().nonnegative();

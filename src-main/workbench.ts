@@ -1,4 +1,6 @@
 /** The API, made of the store and the jobs. The hosts only carry calls to it and events from it. */
+import type { BuildRequest } from '../src-shared/answers/constructions.ts';
+import type { Allowance } from '../src-shared/answers/verification.ts';
 import type {
   Analyses,
   Api,
@@ -13,17 +15,15 @@ import type {
   Run,
   RunDetail,
   RunRequest,
-  Subject,
   WorkbenchEvent,
 } from '../src-shared/api.ts';
-import { range } from '../src-shared/collections.ts';
-import type { BuildRequest } from '../src-shared/constructions.ts';
+import { range } from '../src-shared/basics/collections.ts';
+import { LIMITS } from '../src-shared/basics/limits.ts';
+import { messageOf, Refusal } from '../src-shared/basics/refusal.ts';
+import type { Positions } from '../src-shared/figures/picture.ts';
 import { readJson } from '../src-shared/formats/json-document.ts';
 import { formatOf, loadSubject, PROJECT_FORMAT } from '../src-shared/formats/reading.ts';
-import { LIMITS } from '../src-shared/limits.ts';
-import type { Positions } from '../src-shared/protocol/picture.ts';
-import { messageOf, Refusal } from '../src-shared/refusal.ts';
-import type { Allowance } from '../src-shared/verification.ts';
+import type { Subject } from '../src-shared/language/subject.ts';
 import { examples } from './examples.ts';
 import { analyse, resultOf } from './jobs/analysis.ts';
 import { Scheduler } from './jobs/scheduler.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
+  import { messageOf } from '../src-shared/basics/refusal.ts';
   import { COMMAND_LIST } from '../src-shared/commands.ts';
-  import { messageOf } from '../src-shared/refusal.ts';
   import CompareDialog from './dashboard/CompareDialog.svelte';
   import RuleDialog from './graph/RuleDialog.svelte';
   import { onEvent } from './host.ts';

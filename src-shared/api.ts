@@ -1,22 +1,24 @@
 /** All that the window may ask of the main process. Everything that crosses is plain JSON. */
+import type { GraphListing, InputMap, Reach, Recurrence, SetListing } from './answers/analyses.ts';
+import type { BuildRequest } from './answers/constructions.ts';
+import type { Expectation, Simulation, SimulationRequest } from './answers/probability.ts';
+import type { Proof } from './answers/proof.ts';
 import type {
-  Expectation,
-  GraphListing,
-  InputMap,
-  Reach,
-  Recurrence,
-  SetListing,
-  Simulation,
-  SimulationRequest,
-} from './analyses.ts';
+  Allowance,
+  Cost,
+  Inference,
+  Method,
+  Progress,
+  Question,
+  Verdict,
+  Verification,
+} from './answers/verification.ts';
 import type { CommandId } from './commands.ts';
-import type { BuildRequest } from './constructions.ts';
+import type { Positions } from './figures/picture.ts';
 import type { ExportFormat } from './formats/export-formats.ts';
-import type { Proof } from './proof.ts';
+import type { Subject } from './language/subject.ts';
 import type { Counts, Output } from './protocol/configuration.ts';
-import type { Positions } from './protocol/picture.ts';
 import type { Model } from './protocol/protocol.ts';
-import type { Allowance, Cost, Inference, Method, Progress, Question, Verdict, Verification } from './verification.ts';
 
 export interface Example {
   readonly id: string;
@@ -120,12 +122,6 @@ export interface JobRequest {
   /** Chosen by the caller, to follow the job's progress and to stop it. */
   readonly job: string;
   readonly allowance?: Allowance;
-}
-
-export interface Subject {
-  readonly source: string;
-  /** A parameter's value, where it is not that of the text. */
-  readonly parameter?: { readonly parameter: string; readonly value: number };
 }
 
 export interface RunRequest {

@@ -6,9 +6,9 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { LIMITS } from '../../src-shared/limits.ts';
-import { messageOf, Refusal } from '../../src-shared/refusal.ts';
-import { megabytes } from '../../src-shared/wording.ts';
+import { LIMITS } from '../../src-shared/basics/limits.ts';
+import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
+import { megabytes } from '../../src-shared/basics/wording.ts';
 import { loadPages, PAGE_HEADERS } from '../pages.ts';
 import type { Workbench } from '../workbench.ts';
 

@@ -1,8 +1,13 @@
 /** `dunlin history`. */
 import { Option, type Command } from 'commander';
-import { writeSvg, writeTikz } from '../../src-shared/formats/drawing.ts';
-import { historyFigure } from '../../src-shared/formats/history-figure.ts';
+import { range } from '../../src-shared/basics/collections.ts';
+import { seededRandom } from '../../src-shared/basics/random.ts';
+import { Refusal } from '../../src-shared/basics/refusal.ts';
+import { counted, grouped } from '../../src-shared/basics/wording.ts';
+import { writeSvg, writeTikz } from '../../src-shared/figures/drawing.ts';
+import { historyFigure } from '../../src-shared/figures/history-figure.ts';
 import { historyJson, readHistory } from '../../src-shared/formats/history-json.ts';
+import { readRun } from '../../src-shared/formats/run-json.ts';
 import { aggregatedLength, checkHistory, historyToRun, realize } from '../../src-shared/history/compatibility.ts';
 import { agentsIn, configurationAt, stateAt, type History } from '../../src-shared/history/history.ts';
 import { Observations } from '../../src-shared/history/observations.ts';
@@ -18,14 +23,9 @@ import {
 import { randomHistory, runToHistory } from '../../src-shared/history/runs.ts';
 import { shorten, SHORTENINGS, type ShorteningMethod } from '../../src-shared/history/shortening.ts';
 import { checkCounts, completeInput, readCounts, readStates } from '../../src-shared/language/arguments.ts';
-import { printMultiset, printName } from '../../src-shared/language/printer.ts';
-import { range } from '../../src-shared/collections.ts';
-import { readRun } from '../../src-shared/formats/run-json.ts';
 import { initialConfiguration, type Counts } from '../../src-shared/protocol/configuration.ts';
+import { printMultiset, printName } from '../../src-shared/protocol/notation.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-import { seededRandom } from '../../src-shared/random.ts';
-import { Refusal } from '../../src-shared/refusal.ts';
-import { counted, grouped } from '../../src-shared/wording.ts';
 import { runLines } from './runs.ts';
 import {
   answer,

@@ -6,14 +6,14 @@ import {
   OPERATORS,
   type ConstructionName,
   type Operator,
-} from '../../src-shared/constructions.ts';
+} from '../../src-shared/answers/constructions.ts';
+import { Refusal } from '../../src-shared/basics/refusal.ts';
+import { listed } from '../../src-shared/basics/wording.ts';
 import { EXPORT_NAMES, type ExportFormat } from '../../src-shared/formats/export-formats.ts';
 import { load } from '../../src-shared/formats/reading.ts';
 import { readAssignments, readCounts } from '../../src-shared/language/arguments.ts';
-import { nearestName } from '../../src-shared/language/diagnostic.ts';
+import { nearestName } from '../../src-shared/language/reporter.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-import { Refusal } from '../../src-shared/refusal.ts';
-import { listed } from '../../src-shared/wording.ts';
 import { examples } from '../examples.ts';
 import { writeFile } from '../files.ts';
 import {

@@ -1,7 +1,7 @@
 /** The command line: gathers the commands, and turns whatever goes wrong into a message and an exit status. */
 import { Command, CommanderError } from 'commander';
 import { readFileSync } from 'node:fs';
-import { messageOf, Refusal } from '../../src-shared/refusal.ts';
+import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
 import { packagePath } from '../locations.ts';
 import { addHistories } from './histories.ts';
 import { addLibrary } from './library.ts';

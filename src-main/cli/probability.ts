@@ -1,13 +1,13 @@
 /** `dunlin simulate` and `dunlin expect`. */
 import { Option, type Command } from 'commander';
-import type { Expectation, Simulation } from '../../src-shared/analyses.ts';
+import type { Expectation, Simulation } from '../../src-shared/answers/probability.ts';
+import { simulationWords } from '../../src-shared/answers/statistics.ts';
+import { LIMITS } from '../../src-shared/basics/limits.ts';
+import { counted, grouped, rounded } from '../../src-shared/basics/wording.ts';
 import { runsCsv } from '../../src-shared/formats/simulation-csv.ts';
 import { readCounts } from '../../src-shared/language/arguments.ts';
-import { printConfiguration } from '../../src-shared/language/printer.ts';
-import { LIMITS } from '../../src-shared/limits.ts';
 import { sizeOf } from '../../src-shared/protocol/configuration.ts';
-import { simulationWords } from '../../src-shared/statistics.ts';
-import { counted, grouped, rounded } from '../../src-shared/wording.ts';
+import { printConfiguration } from '../../src-shared/protocol/notation.ts';
 import {
   answer,
   EXIT,

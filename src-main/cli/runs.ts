@@ -1,9 +1,9 @@
 /** Runs as lines of text. */
-import { printConfiguration, printLabelledRule } from '../../src-shared/language/printer.ts';
+import type { Counterexample } from '../../src-shared/answers/verification.ts';
+import { counted, grouped } from '../../src-shared/basics/wording.ts';
 import { fire, initialConfiguration, type Configuration, type Step } from '../../src-shared/protocol/configuration.ts';
+import { printConfiguration, printLabelledRule } from '../../src-shared/protocol/notation.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-import type { Counterexample } from '../../src-shared/verification.ts';
-import { counted, grouped } from '../../src-shared/wording.ts';
 import { table } from './terminal.ts';
 
 /** A long run shows this many steps at each end. */

@@ -1,10 +1,10 @@
 /** `dunlin set` and `dunlin reach`. */
 import type { Command } from 'commander';
-import type { SetListing } from '../../src-shared/analyses.ts';
-import { printMultiset } from '../../src-shared/language/printer.ts';
+import type { SetListing } from '../../src-shared/answers/analyses.ts';
+import { counted, grouped, rounded } from '../../src-shared/basics/wording.ts';
 import { readSetExpression } from '../../src-shared/language/set-expression.ts';
 import { sizeOf } from '../../src-shared/protocol/configuration.ts';
-import { counted, grouped, rounded } from '../../src-shared/wording.ts';
+import { printMultiset } from '../../src-shared/protocol/notation.ts';
 import { runLines } from './runs.ts';
 import {
   answer,

@@ -1,11 +1,11 @@
 /** What every command shares: its options, reading its protocol, progress on a terminal, and how it ends. */
 import { InvalidArgumentError, type Command } from 'commander';
+import type { Diagnostic } from '../../src-shared/basics/diagnostic.ts';
+import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { refuseEmpty } from '../../src-shared/formats/decoding.ts';
 import { load, type Reading } from '../../src-shared/formats/reading.ts';
 import { readAssignments } from '../../src-shared/language/arguments.ts';
-import type { Diagnostic } from '../../src-shared/language/diagnostic.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-import { Refusal } from '../../src-shared/refusal.ts';
 import { readText } from '../files.ts';
 import { DEFAULT_SECONDS, runTask, type JobOptions } from '../jobs/runner.ts';
 import type { TaskArguments, TaskName, TaskResult } from '../jobs/tasks.ts';

@@ -2,23 +2,16 @@
 import { Option, type Command } from 'commander';
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Recurrence } from '../../src-shared/analyses.ts';
+import type { Recurrence } from '../../src-shared/answers/analyses.ts';
+import { stageTitle, stageWords, stuckWords } from '../../src-shared/answers/proof-words.ts';
+import { assurances, headline, METHOD_NAMES, recurrenceWords } from '../../src-shared/answers/summary.ts';
+import type { Question, Verification } from '../../src-shared/answers/verification.ts';
+import { Refusal } from '../../src-shared/basics/refusal.ts';
+import { counted, duration } from '../../src-shared/basics/wording.ts';
 import { readCounts } from '../../src-shared/language/arguments.ts';
-import { printInput } from '../../src-shared/language/printer.ts';
 import { classify } from '../../src-shared/protocol/classification.ts';
+import { printInput } from '../../src-shared/protocol/notation.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-import { Refusal } from '../../src-shared/refusal.ts';
-import {
-  assurances,
-  headline,
-  METHOD_NAMES,
-  recurrenceWords,
-  stageTitle,
-  stageWords,
-  stuckWords,
-} from '../../src-shared/summary.ts';
-import type { Question, Verification } from '../../src-shared/verification.ts';
-import { counted, duration } from '../../src-shared/wording.ts';
 import { writeFile } from '../files.ts';
 import { runTask } from '../jobs/runner.ts';
 import { requireInputs, requireObservation, verify } from '../jobs/verification.ts';

@@ -1,7 +1,7 @@
 /** The desktop host: one window, its menu, and IPC to the workbench. All behaviour lives below this folder. */
 import { app, dialog, ipcMain, Menu, protocol, type BrowserWindow } from 'electron';
 import { basename, resolve } from 'node:path';
-import { messageOf } from '../../src-shared/refusal.ts';
+import { messageOf } from '../../src-shared/basics/refusal.ts';
 import { readText } from '../files.ts';
 import { dataFolder } from '../locations.ts';
 import { Workbench } from '../workbench.ts';

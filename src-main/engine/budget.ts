@@ -1,6 +1,6 @@
 /** Time and memory for one piece of work. Running out is an exception, which only ever becomes "unknown". */
-import type { Progress } from '../../src-shared/verification.ts';
-import { grouped, megabytes, rounded } from '../../src-shared/wording.ts';
+import type { Progress } from '../../src-shared/answers/verification.ts';
+import { grouped, megabytes, rounded } from '../../src-shared/basics/wording.ts';
 
 export class LimitReached extends Error {}
 

@@ -1,6 +1,6 @@
 /** Expected against actual output on a grid of inputs over one or two symbols, the others being absent. */
-import type { InputMap } from '../../src-shared/analyses.ts';
-import { range, sum } from '../../src-shared/collections.ts';
+import type { InputMap } from '../../src-shared/answers/analyses.ts';
+import { range, sum } from '../../src-shared/basics/collections.ts';
 import { satisfies, type Counts } from '../../src-shared/protocol/configuration.ts';
 import { isObservation, type Protocol } from '../../src-shared/protocol/protocol.ts';
 import { LimitReached, type Budget } from './budget.ts';

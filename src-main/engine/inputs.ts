@@ -1,8 +1,8 @@
 /** Judges inputs one at a time, with the decider that the net's model calls for. */
+import type { Answer, Failure } from '../../src-shared/answers/verification.ts';
+import { counted } from '../../src-shared/basics/wording.ts';
 import { satisfies, sizeOf, type Counts, type Output } from '../../src-shared/protocol/configuration.ts';
 import { symbolsOf, type Protocol } from '../../src-shared/protocol/protocol.ts';
-import type { Answer, Failure } from '../../src-shared/verification.ts';
-import { counted } from '../../src-shared/wording.ts';
 import type { Budget } from './budget.ts';
 import { PoolDecider } from './delayed/pool.ts';
 import { FiniteDecider, type Decider } from './explicit/finite.ts';

@@ -1,5 +1,5 @@
 /** A protocol as a Petri net over dense indices: what every engine works on. Names come back only in answers. */
-import { indexByValue } from '../../src-shared/collections.ts';
+import { indexByValue } from '../../src-shared/basics/collections.ts';
 import { withSends } from '../../src-shared/history/sends.ts';
 import { classify } from '../../src-shared/protocol/classification.ts';
 import { completedRules, reachablePart } from '../../src-shared/protocol/completion.ts';

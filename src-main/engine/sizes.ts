@@ -1,8 +1,8 @@
 /** The search for a counterexample, size by size, so that the first one found has the fewest agents. */
-import { printInput } from '../../src-shared/language/printer.ts';
+import type { Answer, Method } from '../../src-shared/answers/verification.ts';
+import { counted } from '../../src-shared/basics/wording.ts';
+import { printInput } from '../../src-shared/protocol/notation.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-import type { Answer, Method } from '../../src-shared/verification.ts';
-import { counted } from '../../src-shared/wording.ts';
 import { LimitReached, type Budget } from './budget.ts';
 import { assumedInputs, deciderFor, judge } from './inputs.ts';
 import { reachableNet } from './net.ts';

@@ -2,8 +2,8 @@
 import { refuseEmpty } from '../../src-shared/formats/decoding.ts';
 import type { ExportFormat } from '../../src-shared/formats/export-formats.ts';
 import { formatOf, load, read } from '../../src-shared/formats/reading.ts';
-import { printProtocol } from '../../src-shared/language/printer.ts';
 import { write, type WriteOptions } from '../../src-shared/formats/writing.ts';
+import { printProtocol } from '../../src-shared/language/printer.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 
 const MOST_PIXELS = 6000;

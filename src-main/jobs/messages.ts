@@ -1,6 +1,6 @@
 /** What passes between the runner and a worker. */
-import type { Diagnostic } from '../../src-shared/language/diagnostic.ts';
-import type { Progress } from '../../src-shared/verification.ts';
+import type { Progress } from '../../src-shared/answers/verification.ts';
+import type { Diagnostic } from '../../src-shared/basics/diagnostic.ts';
 import type { BudgetOptions } from '../engine/budget.ts';
 import type { TaskName } from './tasks.ts';
 

@@ -3,8 +3,8 @@
  * it: a stop, an overdue deadline or an overfull heap terminates the thread, even in the middle of a solver call.
  */
 import { totalmem } from 'node:os';
-import { messageOf, Refusal } from '../../src-shared/refusal.ts';
-import type { Allowance, Progress } from '../../src-shared/verification.ts';
+import type { Allowance, Progress } from '../../src-shared/answers/verification.ts';
+import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
 import { memoryLimitReason, timeLimitReason } from '../engine/budget.ts';
 import type { Order, Report } from './messages.ts';
 import type { TaskArguments, TaskName, TaskResult } from './tasks.ts';

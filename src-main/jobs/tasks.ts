@@ -1,13 +1,13 @@
 /** Everything that a worker can be asked to do. Each engine is loaded when it is first needed. */
-import type { SimulationRequest } from '../../src-shared/analyses.ts';
-import type { BuildRequest } from '../../src-shared/constructions.ts';
+import type { BuildRequest } from '../../src-shared/answers/constructions.ts';
+import type { SimulationRequest } from '../../src-shared/answers/probability.ts';
+import type { Proof } from '../../src-shared/answers/proof.ts';
+import type { Question } from '../../src-shared/answers/verification.ts';
 import type { ExportFormat } from '../../src-shared/formats/export-formats.ts';
 import type { WriteOptions } from '../../src-shared/formats/writing.ts';
 import type { SetExpression } from '../../src-shared/language/set-expression.ts';
-import type { Proof } from '../../src-shared/proof.ts';
 import type { Counts, Output } from '../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-import type { Question } from '../../src-shared/verification.ts';
 import type { Budget } from '../engine/budget.ts';
 import type { Sizes } from '../engine/sizes.ts';
 

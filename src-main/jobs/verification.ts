@@ -3,14 +3,14 @@
  * verdict wins; only a counterexample that may not be the smallest waits a little for the search by size.
  */
 import { setTimeout as delay } from 'node:timers/promises';
+import type { Answer, Method, Question, Verification } from '../../src-shared/answers/verification.ts';
+import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { completeInput, requireAssumed } from '../../src-shared/language/arguments.ts';
 import { printFormula } from '../../src-shared/language/printer.ts';
 import { classify, notObserving } from '../../src-shared/protocol/classification.ts';
 import { reachablePart } from '../../src-shared/protocol/completion.ts';
 import { sizeOf } from '../../src-shared/protocol/configuration.ts';
 import { isObservation, type Protocol } from '../../src-shared/protocol/protocol.ts';
-import { Refusal } from '../../src-shared/refusal.ts';
-import type { Answer, Method, Question, Verification } from '../../src-shared/verification.ts';
 import { runTask, type JobOptions, type Outcome } from './runner.ts';
 
 interface Lane {

@@ -1,6 +1,6 @@
 /** The entry of a worker thread. It does one task, and is then terminated, which frees all that it held. */
 import { parentPort } from 'node:worker_threads';
-import { messageOf, Refusal } from '../../src-shared/refusal.ts';
+import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
 import { Budget, LimitReached } from '../engine/budget.ts';
 import type { Order, Report } from './messages.ts';
 import { TASKS } from './tasks.ts';

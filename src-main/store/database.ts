@@ -5,7 +5,7 @@
 import Database from 'better-sqlite3';
 import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { Refusal } from '../../src-shared/refusal.ts';
+import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { causeOf } from '../files.ts';
 import { MIGRATIONS } from './migrations.ts';
 

@@ -1,8 +1,8 @@
 /** One project as a single file: its text, layout, revisions, results and attachments. */
 import type { AttachmentContent, Project, ProjectText, RunDetail } from '../../src-shared/api.ts';
+import { Refusal } from '../../src-shared/basics/refusal.ts';
+import type { Positions } from '../../src-shared/figures/picture.ts';
 import { PROJECT_FORMAT } from '../../src-shared/formats/reading.ts';
-import type { Positions } from '../../src-shared/protocol/picture.ts';
-import { Refusal } from '../../src-shared/refusal.ts';
 import type { Projects } from './projects.ts';
 import type { Runs } from './runs.ts';
 

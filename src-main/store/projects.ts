@@ -1,7 +1,7 @@
 /** Projects, what is attached to them, and the window's settings. */
 import type { Attachment, AttachmentContent, Project, ProjectSummary, ProjectText } from '../../src-shared/api.ts';
-import type { Positions } from '../../src-shared/protocol/picture.ts';
-import { Refusal } from '../../src-shared/refusal.ts';
+import { Refusal } from '../../src-shared/basics/refusal.ts';
+import type { Positions } from '../../src-shared/figures/picture.ts';
 import type { Connection } from './database.ts';
 
 const KEEP_DELETED = 30 * 24 * 3600 * 1000;

@@ -1,7 +1,7 @@
 /** Verification runs. Each belongs to the revision of the text that it was asked about. */
+import type { Question, Verification } from '../../src-shared/answers/verification.ts';
 import type { Run, RunDetail, RunStatus } from '../../src-shared/api.ts';
-import { Refusal } from '../../src-shared/refusal.ts';
-import type { Question, Verification } from '../../src-shared/verification.ts';
+import { Refusal } from '../../src-shared/basics/refusal.ts';
 import type { Connection } from './database.ts';
 
 interface Row {

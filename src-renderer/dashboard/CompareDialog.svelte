@@ -3,9 +3,9 @@
   import { MergeView } from '@codemirror/merge';
   import { EditorState } from '@codemirror/state';
   import { EditorView } from '@codemirror/view';
+  import { headline } from '../../src-shared/answers/summary.ts';
   import type { RunDetail } from '../../src-shared/api.ts';
-  import { messageOf } from '../../src-shared/refusal.ts';
-  import { headline } from '../../src-shared/summary.ts';
+  import { messageOf } from '../../src-shared/basics/refusal.ts';
   import { api } from '../host.ts';
   import type { OpenProject } from '../projects/project.svelte.ts';
   import { appearance } from '../source/editor.ts';

@@ -1,11 +1,11 @@
 <!-- Expected against actual output, for each input over one or two symbols. -->
 <script lang="ts">
-  import type { InputMap } from '../../src-shared/analyses.ts';
-  import { range } from '../../src-shared/collections.ts';
+  import type { InputMap } from '../../src-shared/answers/analyses.ts';
+  import { range } from '../../src-shared/basics/collections.ts';
+  import { counted } from '../../src-shared/basics/wording.ts';
   import { writeCsv } from '../../src-shared/formats/csv.ts';
-  import { printInput } from '../../src-shared/language/printer.ts';
   import type { Counts } from '../../src-shared/protocol/configuration.ts';
-  import { counted } from '../../src-shared/wording.ts';
+  import { printInput } from '../../src-shared/protocol/notation.ts';
   import type { Session } from '../projects/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { download } from '../ui/files.ts';

@@ -7,8 +7,8 @@
   import Rerun from '@lucide/svelte/icons/rotate-cw';
   import Square from '@lucide/svelte/icons/square';
   import type { Run } from '../../src-shared/api.ts';
+  import { counted } from '../../src-shared/basics/wording.ts';
   import { writeCsv } from '../../src-shared/formats/csv.ts';
-  import { counted } from '../../src-shared/wording.ts';
   import { api } from '../host.ts';
   import type { Session } from '../projects/session.svelte.ts';
   import Action from '../ui/Action.svelte';

@@ -1,6 +1,6 @@
 <!-- Asks the chosen question for each value of a parameter, and plots the latest such sweep. -->
 <script lang="ts">
-  import { describeQuestion } from '../../src-shared/summary.ts';
+  import { describeQuestion } from '../../src-shared/answers/summary.ts';
   import { api } from '../host.ts';
   import type { Session } from '../projects/session.svelte.ts';
   import Action from '../ui/Action.svelte';

@@ -1,7 +1,7 @@
 /** The columns of the results table: how each is shown, and the plain value by which it is sorted and exported. */
+import { describeQuestion, METHOD_NAMES } from '../../src-shared/answers/summary.ts';
 import type { Run } from '../../src-shared/api.ts';
-import { describeQuestion, METHOD_NAMES } from '../../src-shared/summary.ts';
-import { duration, megabytes } from '../../src-shared/wording.ts';
+import { duration, megabytes } from '../../src-shared/basics/wording.ts';
 
 export interface Column {
   readonly title: string;

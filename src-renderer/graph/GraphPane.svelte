@@ -10,9 +10,9 @@
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import type { CommandId } from '../../src-shared/commands.ts';
+  import { layOut } from '../../src-shared/figures/layout.ts';
+  import { messageId, stateId } from '../../src-shared/figures/picture.ts';
   import type { Element } from '../../src-shared/language/document.ts';
-  import { layOut } from '../../src-shared/protocol/layout.ts';
-  import { messageId, stateId } from '../../src-shared/protocol/picture.ts';
   import { isDelayed } from '../../src-shared/protocol/protocol.ts';
   import { runCommand } from '../projects/actions.ts';
   import type { Session } from '../projects/session.svelte.ts';

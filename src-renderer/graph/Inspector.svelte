@@ -3,9 +3,10 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
   import X from '@lucide/svelte/icons/x';
-  import { printFormula, printLabelledRule } from '../../src-shared/language/printer.ts';
+  import { counted } from '../../src-shared/basics/wording.ts';
+  import { printFormula } from '../../src-shared/language/printer.ts';
+  import { printLabelledRule } from '../../src-shared/protocol/notation.ts';
   import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-  import { counted } from '../../src-shared/wording.ts';
   import { runCommand } from '../projects/actions.ts';
   import type { OpenProject } from '../projects/project.svelte.ts';
   import Action from '../ui/Action.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { documentOf } from '../../src-shared/language/edits.ts';
-  import { printRule } from '../../src-shared/language/printer.ts';
+  import { printRule } from '../../src-shared/protocol/notation.ts';
   import { isDelayed, observes, receives, sends, type Rule } from '../../src-shared/protocol/protocol.ts';
   import type { OpenProject } from '../projects/project.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';

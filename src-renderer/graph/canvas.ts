@@ -1,11 +1,11 @@
 /** The protocol's picture on a Cytoscape canvas. It shows what it is told, and reports what the mouse does. */
 import cytoscape, { type Core, type ElementDefinition, type NodeSingular } from 'cytoscape';
 import edgehandles, { type EdgeHandlesInstance } from 'cytoscape-edgehandles';
+import { grouped } from '../../src-shared/basics/wording.ts';
+import { DIRECTIONS, freeSides, nodeWidth, type Side } from '../../src-shared/figures/layout.ts';
+import { messageId, stateId, type Positions } from '../../src-shared/figures/picture.ts';
 import type { Element } from '../../src-shared/language/document.ts';
-import { DIRECTIONS, freeSides, nodeWidth, type Side } from '../../src-shared/protocol/layout.ts';
-import { messageId, stateId, type Positions } from '../../src-shared/protocol/picture.ts';
 import { ruleKey } from '../../src-shared/protocol/protocol.ts';
-import { grouped } from '../../src-shared/wording.ts';
 import type { Overlay } from '../projects/project.svelte.ts';
 import type { Drawn } from '../source/reader.ts';
 import { protocolStyle } from './style.ts';

@@ -1,11 +1,12 @@
 /** What the user can do to a protocol from the graph. Each is one change to the text, and so one step of undo. */
+import { Refusal } from '../../src-shared/basics/refusal.ts';
+import { listed } from '../../src-shared/basics/wording.ts';
+import { messageId, stateId, type Positions } from '../../src-shared/figures/picture.ts';
+import { formatOf } from '../../src-shared/formats/reading.ts';
 import { familyAt } from '../../src-shared/language/document.ts';
 import { applyChanges, documentOf, NeedsExpansion, planEdit, type Edit } from '../../src-shared/language/edits.ts';
-import { printName } from '../../src-shared/language/printer.ts';
-import { messageId, stateId, type Positions } from '../../src-shared/protocol/picture.ts';
+import { printName } from '../../src-shared/protocol/notation.ts';
 import { isDelayed } from '../../src-shared/protocol/protocol.ts';
-import { Refusal } from '../../src-shared/refusal.ts';
-import { listed } from '../../src-shared/wording.ts';
 import type { OpenProject } from '../projects/project.svelte.ts';
 import { dialogs } from '../ui/dialogs.svelte.ts';
 
@@ -14,6 +15,8 @@ const nodeId = (role: Role, name: string): string => (role === 'state' ? stateId
 
 /** Where a `for` clause is in the way, this offers to write it out, and goes on if the user agrees. */
 export function edit(project: OpenProject, change: Edit, afterwards?: () => void): void {
+  if (formatOf(project.source) !== 'pop')
+    throw new Refusal('Only .pop text can be edited this way. Convert the source first.');
   const document = documentOf(project.source);
   try {
     project.change(planEdit(document, change));

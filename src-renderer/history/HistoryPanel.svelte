@@ -1,18 +1,19 @@
 <!-- Where a history comes from, and where it is kept. -->
 <script lang="ts">
-  import { protocolOf } from '../../src-shared/formats/reading.ts';
   import type { AttachmentContent } from '../../src-shared/api.ts';
+  import { seededRandom } from '../../src-shared/basics/random.ts';
+  import { Refusal } from '../../src-shared/basics/refusal.ts';
   import { readHistory } from '../../src-shared/formats/history-json.ts';
+  import { protocolOf } from '../../src-shared/formats/reading.ts';
   import { checkHistory } from '../../src-shared/history/compatibility.ts';
   import { Observations } from '../../src-shared/history/observations.ts';
   import { randomHistory, runToHistory } from '../../src-shared/history/runs.ts';
   import { completeInput } from '../../src-shared/language/arguments.ts';
-  import { printInput, printProtocol } from '../../src-shared/language/printer.ts';
+  import { printProtocol } from '../../src-shared/language/printer.ts';
   import { classify } from '../../src-shared/protocol/classification.ts';
   import { initialConfiguration, type Counts } from '../../src-shared/protocol/configuration.ts';
+  import { printInput } from '../../src-shared/protocol/notation.ts';
   import { isObservation } from '../../src-shared/protocol/protocol.ts';
-  import { seededRandom } from '../../src-shared/random.ts';
-  import { Refusal } from '../../src-shared/refusal.ts';
   import { api } from '../host.ts';
   import type { Session } from '../projects/session.svelte.ts';
   import Action from '../ui/Action.svelte';

@@ -1,11 +1,11 @@
 <!-- One history: states as rows, time as columns. The counts at its two ends are where L′ and L are picked. -->
 <script lang="ts">
+  import { counted, grouped } from '../../src-shared/basics/wording.ts';
   import type { RealizedStep } from '../../src-shared/history/compatibility.ts';
   import { configurationAt, stateAt, type History, type Trajectory } from '../../src-shared/history/history.ts';
   import type { Kept } from '../../src-shared/history/pruning.ts';
-  import { printLabelledRule, printName } from '../../src-shared/language/printer.ts';
   import { countOf } from '../../src-shared/protocol/configuration.ts';
-  import { counted, grouped } from '../../src-shared/wording.ts';
+  import { printLabelledRule, printName } from '../../src-shared/protocol/notation.ts';
   import { colours } from '../ui/settings.svelte.ts';
   import { AXIS_HEIGHT, Painter, type Emphasis } from './painter.ts';
 

@@ -3,11 +3,12 @@
   import Back from '@lucide/svelte/icons/chevron-left';
   import Forward from '@lucide/svelte/icons/chevron-right';
   import X from '@lucide/svelte/icons/x';
-  import { writeSvg, writeTikz } from '../../src-shared/formats/drawing.ts';
-  import { historyFigure } from '../../src-shared/formats/history-figure.ts';
+  import { counted, grouped } from '../../src-shared/basics/wording.ts';
+  import { writeSvg, writeTikz } from '../../src-shared/figures/drawing.ts';
+  import { historyFigure } from '../../src-shared/figures/history-figure.ts';
+  import { bunchNumbers, rowsOf } from '../../src-shared/figures/history-geometry.ts';
   import { historyJson } from '../../src-shared/formats/history-json.ts';
   import { aggregatedLength, historyToRun, realize } from '../../src-shared/history/compatibility.ts';
-  import { bunchNumbers, rowsOf } from '../../src-shared/history/geometry.ts';
   import {
     agentsIn,
     configurationAt,
@@ -28,11 +29,10 @@
     type PruningMethod,
   } from '../../src-shared/history/pruning.ts';
   import { shorten, WHY_NOT_IO, type ShorteningMethod } from '../../src-shared/history/shortening.ts';
-  import { printName } from '../../src-shared/language/printer.ts';
   import { classify, notObserving } from '../../src-shared/protocol/classification.ts';
   import { countOf, tally } from '../../src-shared/protocol/configuration.ts';
+  import { printName } from '../../src-shared/protocol/notation.ts';
   import { isObservation } from '../../src-shared/protocol/protocol.ts';
-  import { counted, grouped } from '../../src-shared/wording.ts';
   import type { Session, ShownHistory } from '../projects/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { download } from '../ui/files.ts';

@@ -1,7 +1,7 @@
 /** Draws a history on a canvas, and finds what lies under the pointer. */
-import { indexByValue, obtain } from '../../src-shared/collections.ts';
-import { PALETTE } from '../../src-shared/formats/drawing.ts';
-import { strandsOf, type Strand } from '../../src-shared/history/geometry.ts';
+import { indexByValue, obtain } from '../../src-shared/basics/collections.ts';
+import { PALETTE } from '../../src-shared/figures/drawing.ts';
+import { strandsOf, type Strand } from '../../src-shared/figures/history-geometry.ts';
 import { stays, type History, type Mark, type Trajectory } from '../../src-shared/history/history.ts';
 
 /** The stretch of time that is in view. */

@@ -1,9 +1,9 @@
 /** A construction as a few slides, each with its words and what to single out before and after. */
+import { counted } from '../../src-shared/basics/wording.ts';
 import { agentsIn, type History, type Trajectory } from '../../src-shared/history/history.ts';
 import type { Pruning } from '../../src-shared/history/pruning.ts';
 import type { Shortening } from '../../src-shared/history/shortening.ts';
-import { printName } from '../../src-shared/language/printer.ts';
-import { counted } from '../../src-shared/wording.ts';
+import { printName } from '../../src-shared/protocol/notation.ts';
 import type { Emphasis } from './painter.ts';
 
 export interface Slide {

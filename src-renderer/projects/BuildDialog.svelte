@@ -6,8 +6,8 @@
     OPERATORS,
     type ConstructionName,
     type Operator,
-  } from '../../src-shared/constructions.ts';
-  import { printInput } from '../../src-shared/language/printer.ts';
+  } from '../../src-shared/answers/constructions.ts';
+  import { printInput } from '../../src-shared/protocol/notation.ts';
   import { MODELS } from '../../src-shared/protocol/protocol.ts';
   import { api } from '../host.ts';
   import Dialog from '../ui/Dialog.svelte';

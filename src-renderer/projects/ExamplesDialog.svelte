@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { Example } from '../../src-shared/api.ts';
+  import { messageOf } from '../../src-shared/basics/refusal.ts';
   import { readCounts } from '../../src-shared/language/arguments.ts';
   import { MODEL_FACTS } from '../../src-shared/protocol/classification.ts';
   import { MODELS } from '../../src-shared/protocol/protocol.ts';
-  import { messageOf } from '../../src-shared/refusal.ts';
   import { api } from '../host.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { dialogs } from '../ui/dialogs.svelte.ts';

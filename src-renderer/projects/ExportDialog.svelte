@@ -1,6 +1,6 @@
 <script lang="ts">
+  import { listed } from '../../src-shared/basics/wording.ts';
   import { EXPORT_FORMATS, EXPORT_NAMES, type ExportFormat } from '../../src-shared/formats/export-formats.ts';
-  import { listed } from '../../src-shared/wording.ts';
   import { api } from '../host.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { download } from '../ui/files.ts';

@@ -4,7 +4,7 @@
   import Minimize from '@lucide/svelte/icons/minimize-2';
   import type { Component } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
-  import { messageOf } from '../../src-shared/refusal.ts';
+  import { messageOf } from '../../src-shared/basics/refusal.ts';
   import InputMapPanel from '../dashboard/InputMapPanel.svelte';
   import ResultsPanel from '../dashboard/ResultsPanel.svelte';
   import HistoryPanel from '../history/HistoryPanel.svelte';

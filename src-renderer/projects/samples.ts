@@ -1,5 +1,5 @@
 /** What the construction dialog starts with, to show each input format. */
-import type { Source } from '../../src-shared/constructions.ts';
+import type { Source } from '../../src-shared/answers/constructions.ts';
 
 export const SAMPLES: Partial<Record<Source, string>> = {
   predicate: 'x >= 2 && y == 0',

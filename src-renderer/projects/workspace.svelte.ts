@@ -1,6 +1,6 @@
 /** The list of projects, and which one is open. The open one is never left before its text is stored. */
 import type { Example, Project, ProjectSummary } from '../../src-shared/api.ts';
-import { messageOf } from '../../src-shared/refusal.ts';
+import { messageOf } from '../../src-shared/basics/refusal.ts';
 import { api } from '../host.ts';
 import { textOf } from '../ui/files.ts';
 import { notices } from '../ui/notices.svelte.ts';

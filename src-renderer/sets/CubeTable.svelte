@@ -1,8 +1,8 @@
 <script lang="ts">
   import Back from '@lucide/svelte/icons/chevron-left';
   import Forward from '@lucide/svelte/icons/chevron-right';
-  import type { SetListing } from '../../src-shared/analyses.ts';
-  import { counted, grouped, rounded } from '../../src-shared/wording.ts';
+  import type { SetListing } from '../../src-shared/answers/analyses.ts';
+  import { counted, grouped, rounded } from '../../src-shared/basics/wording.ts';
   import Action from '../ui/Action.svelte';
 
   const { listing, onpage }: { listing: SetListing; onpage: (page: number) => unknown } = $props();

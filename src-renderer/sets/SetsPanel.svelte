@@ -1,13 +1,13 @@
 <!-- Counting sets of an IO or DO protocol: the value of an expression, and reachability between two. -->
 <script lang="ts">
-  import { protocolOf } from '../../src-shared/formats/reading.ts';
-  import type { Reach, SetListing } from '../../src-shared/analyses.ts';
+  import type { Reach, SetListing } from '../../src-shared/answers/analyses.ts';
   import type { AttachmentContent } from '../../src-shared/api.ts';
+  import { counted } from '../../src-shared/basics/wording.ts';
+  import { protocolOf } from '../../src-shared/formats/reading.ts';
   import { runToHistory } from '../../src-shared/history/runs.ts';
-  import { printMultiset } from '../../src-shared/language/printer.ts';
   import { sizeOf } from '../../src-shared/protocol/configuration.ts';
+  import { printMultiset } from '../../src-shared/protocol/notation.ts';
   import { isObservation } from '../../src-shared/protocol/protocol.ts';
-  import { counted } from '../../src-shared/wording.ts';
   import type { Session } from '../projects/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { Job } from '../ui/job.svelte.ts';

@@ -1,14 +1,14 @@
 <!-- What a simulation showed and what the exact answer is, in words. -->
 <script lang="ts">
+  import type { Expectation, Simulation } from '../../src-shared/answers/probability.ts';
+  import { simulationWords } from '../../src-shared/answers/statistics.ts';
+  import { seededRandom } from '../../src-shared/basics/random.ts';
+  import { counted, rounded } from '../../src-shared/basics/wording.ts';
   import { protocolOf } from '../../src-shared/formats/reading.ts';
-  import type { Expectation, Simulation } from '../../src-shared/analyses.ts';
   import { runsCsv } from '../../src-shared/formats/simulation-csv.ts';
   import { runToHistory } from '../../src-shared/history/runs.ts';
-  import { printInput } from '../../src-shared/language/printer.ts';
   import { initialConfiguration, sizeOf, type Counts, type Step } from '../../src-shared/protocol/configuration.ts';
-  import { seededRandom } from '../../src-shared/random.ts';
-  import { simulationWords } from '../../src-shared/statistics.ts';
-  import { counted, rounded } from '../../src-shared/wording.ts';
+  import { printInput } from '../../src-shared/protocol/notation.ts';
   import type { Session, Trail } from '../projects/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { download } from '../ui/files.ts';

@@ -1,9 +1,9 @@
 <!-- Random runs, their exact counterparts, and how the time grows with the population. -->
 <script lang="ts">
   import Dices from '@lucide/svelte/icons/dices';
-  import type { Expectation, SimulationRequest } from '../../src-shared/analyses.ts';
-  import { printInput } from '../../src-shared/language/printer.ts';
+  import type { Expectation, SimulationRequest } from '../../src-shared/answers/probability.ts';
   import { sizeOf, type Counts } from '../../src-shared/protocol/configuration.ts';
+  import { printInput } from '../../src-shared/protocol/notation.ts';
   import { isDelayed } from '../../src-shared/protocol/protocol.ts';
   import type { Session } from '../projects/session.svelte.ts';
   import Action from '../ui/Action.svelte';

@@ -1,9 +1,10 @@
 /** Simulations as plots. Time is parallel time: interactions divided by agents. */
-import type { Expectation, Simulation, Trace } from '../../src-shared/analyses.ts';
-import { maximum, sum } from '../../src-shared/collections.ts';
-import type { Plot } from '../../src-shared/formats/plot-figure.ts';
+import type { Expectation, Simulation } from '../../src-shared/answers/probability.ts';
+import { convergenceTimes, estimate, exactTime, histogram } from '../../src-shared/answers/statistics.ts';
+import type { Trace } from '../../src-shared/answers/trace.ts';
+import { maximum, sum } from '../../src-shared/basics/collections.ts';
+import type { Plot } from '../../src-shared/figures/plot-figure.ts';
 import { sizeOf, type Counts } from '../../src-shared/protocol/configuration.ts';
-import { convergenceTimes, estimate, exactTime, histogram } from '../../src-shared/statistics.ts';
 
 const MOST_SERIES = 24;
 

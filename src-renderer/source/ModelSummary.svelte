@@ -1,9 +1,9 @@
 <!-- The model that the rules fit, why they fit no simpler one, and what can be decided for it. -->
 <script lang="ts">
   import Info from '@lucide/svelte/icons/info';
+  import { counted, grouped } from '../../src-shared/basics/wording.ts';
   import { MODEL_FACTS } from '../../src-shared/protocol/classification.ts';
   import { MODELS, type Model } from '../../src-shared/protocol/protocol.ts';
-  import { counted, grouped } from '../../src-shared/wording.ts';
   import { edit } from '../graph/editing.ts';
   import type { OpenProject } from '../projects/project.svelte.ts';
   import { notices } from '../ui/notices.svelte.ts';

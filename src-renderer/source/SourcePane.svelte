@@ -1,8 +1,8 @@
 <!-- The text, with its parameters as controls above it and its problems below. -->
 <script lang="ts">
-  import { Reporter } from '../../src-shared/language/diagnostic.ts';
   import { parse } from '../../src-shared/language/parser.ts';
   import { printProtocol } from '../../src-shared/language/printer.ts';
+  import { Reporter } from '../../src-shared/language/reporter.ts';
   import type { OpenProject } from '../projects/project.svelte.ts';
   import Action from '../ui/Action.svelte';
   import ModelSummary from './ModelSummary.svelte';

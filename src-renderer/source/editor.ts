@@ -20,10 +20,10 @@ import {
   type ViewUpdate,
 } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
-import type { Span } from '../../src-shared/language/diagnostic.ts';
-import { printName } from '../../src-shared/language/printer.ts';
-import { KEYWORDS, STATEMENT_KEYWORDS, VERBS } from '../../src-shared/language/syntax.ts';
+import type { Span } from '../../src-shared/basics/diagnostic.ts';
 import { tokenize, type Token } from '../../src-shared/language/tokens.ts';
+import { KEYWORDS, STATEMENT_KEYWORDS, VERBS } from '../../src-shared/protocol/keywords.ts';
+import { printName } from '../../src-shared/protocol/notation.ts';
 import { MODELS, symbolsOf, type Protocol } from '../../src-shared/protocol/protocol.ts';
 
 function styleOf({ kind, text }: Token, line: readonly Token[]): string | null {

@@ -1,9 +1,9 @@
 /** Keeps a worker reading the latest text. Texts that are overtaken while it is busy are never read. */
+import type { Diagnostic } from '../../src-shared/basics/diagnostic.ts';
+import type { Picture, Positions } from '../../src-shared/figures/picture.ts';
 import type { SourceFormat } from '../../src-shared/formats/reading.ts';
-import type { Diagnostic } from '../../src-shared/language/diagnostic.ts';
 import type { Document } from '../../src-shared/language/document.ts';
 import type { Classification } from '../../src-shared/protocol/classification.ts';
-import type { Picture, Positions } from '../../src-shared/protocol/picture.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 
 export interface ReadRequest {

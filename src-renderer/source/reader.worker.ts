@@ -1,10 +1,10 @@
 /** Reads the text and lays out its graph off the window's thread, so that no protocol can freeze the typing. */
+import { layOut } from '../../src-shared/figures/layout.ts';
+import { pictureOf } from '../../src-shared/figures/picture.ts';
 import { read } from '../../src-shared/formats/reading.ts';
-import { printRule } from '../../src-shared/language/printer.ts';
 import { classify } from '../../src-shared/protocol/classification.ts';
 import { impliedRuleCount, impliedRules } from '../../src-shared/protocol/completion.ts';
-import { layOut } from '../../src-shared/protocol/layout.ts';
-import { pictureOf } from '../../src-shared/protocol/picture.ts';
+import { printRule } from '../../src-shared/protocol/notation.ts';
 import type { Analysis, ReadRequest } from './reader.ts';
 
 const MOST_DRAWN = { places: 500, rules: 20_000 };

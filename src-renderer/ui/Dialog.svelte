@@ -1,7 +1,7 @@
 <!-- A modal form. What `submit` throws is shown in it. Cancelling never changes anything. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { messageOf } from '../../src-shared/refusal.ts';
+  import { messageOf } from '../../src-shared/basics/refusal.ts';
   import { dialogs } from './dialogs.svelte.ts';
 
   interface Props {

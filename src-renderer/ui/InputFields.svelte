@@ -1,8 +1,8 @@
 <!-- A count for each input symbol. Many symbols get one line of text instead. -->
 <script lang="ts">
   import { readCounts } from '../../src-shared/language/arguments.ts';
-  import { printInput } from '../../src-shared/language/printer.ts';
   import { countOf, tally, type Counts } from '../../src-shared/protocol/configuration.ts';
+  import { printInput } from '../../src-shared/protocol/notation.ts';
   import { notices } from './notices.svelte.ts';
 
   interface Props {

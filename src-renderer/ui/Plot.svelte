@@ -4,9 +4,9 @@
   import 'uplot/dist/uPlot.min.css';
   import { untrack } from 'svelte';
   import { writeCsv } from '../../src-shared/formats/csv.ts';
-  import { PALETTE, writeSvg } from '../../src-shared/formats/drawing.ts';
-  import { plotFigure, type Plot } from '../../src-shared/formats/plot-figure.ts';
-  import { rounded } from '../../src-shared/wording.ts';
+  import { PALETTE, writeSvg } from '../../src-shared/figures/drawing.ts';
+  import { plotFigure, type Plot } from '../../src-shared/figures/plot-figure.ts';
+  import { rounded } from '../../src-shared/basics/wording.ts';
   import Action from './Action.svelte';
   import { download } from './files.ts';
   import { colours } from './settings.svelte.ts';

@@ -4,7 +4,7 @@
   import CircleDashed from '@lucide/svelte/icons/circle-dashed';
   import CircleHelp from '@lucide/svelte/icons/circle-question-mark';
   import OctagonX from '@lucide/svelte/icons/octagon-x';
-  import type { Verdict } from '../../src-shared/verification.ts';
+  import type { Verdict } from '../../src-shared/answers/verification.ts';
 
   const { verdict, size = 15 }: { verdict?: Verdict; size?: number } = $props();
   const Icon = $derived(

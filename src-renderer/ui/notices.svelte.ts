@@ -1,5 +1,5 @@
 /** Short messages at the corner of the window. */
-import { messageOf } from '../../src-shared/refusal.ts';
+import { messageOf } from '../../src-shared/basics/refusal.ts';
 
 export interface Notice {
   readonly text: string;

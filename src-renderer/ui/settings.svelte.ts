@@ -1,6 +1,6 @@
 /** What the window remembers across restarts. It lives in the database, since a served window has a new origin each time. */
 import { MediaQuery } from 'svelte/reactivity';
-import type { Allowance } from '../../src-shared/verification.ts';
+import type { Allowance } from '../../src-shared/answers/verification.ts';
 import { api } from '../host.ts';
 
 const DEFAULTS = {

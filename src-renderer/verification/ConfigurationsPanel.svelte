@@ -2,10 +2,10 @@
 <script lang="ts">
   import cytoscape from 'cytoscape';
   import { untrack } from 'svelte';
-  import type { GraphListing } from '../../src-shared/analyses.ts';
-  import { printMultiset } from '../../src-shared/language/printer.ts';
+  import type { GraphListing } from '../../src-shared/answers/analyses.ts';
+  import { counted } from '../../src-shared/basics/wording.ts';
   import { sizeOf, type Counts } from '../../src-shared/protocol/configuration.ts';
-  import { counted } from '../../src-shared/wording.ts';
+  import { printMultiset } from '../../src-shared/protocol/notation.ts';
   import { fitGraph } from '../graph/canvas.ts';
   import { baseStyle } from '../graph/style.ts';
   import type { Session } from '../projects/session.svelte.ts';

@@ -1,7 +1,7 @@
 <!-- The stage graph of a proof, or of the attempt at one, with each stage in words. -->
 <script lang="ts">
-  import { lemmaWords, proofRule, stageTitle, stageWords, stuckWords } from '../../src-shared/summary.ts';
-  import { counted, listed } from '../../src-shared/wording.ts';
+  import { lemmaWords, proofRule, stageTitle, stageWords, stuckWords } from '../../src-shared/answers/proof-words.ts';
+  import { counted, listed } from '../../src-shared/basics/wording.ts';
   import type { Session } from '../projects/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { download } from '../ui/files.ts';

@@ -1,11 +1,11 @@
 <!-- The counterexample in the stepper, or any other run: one handed over, or one that the user starts. -->
 <script lang="ts">
-  import type { Recurrence } from '../../src-shared/analyses.ts';
+  import type { Recurrence } from '../../src-shared/answers/analyses.ts';
+  import { assurances, recurrenceWords } from '../../src-shared/answers/summary.ts';
   import { protocolOf } from '../../src-shared/formats/reading.ts';
   import { completeInput } from '../../src-shared/language/arguments.ts';
-  import { printInput } from '../../src-shared/language/printer.ts';
   import { initialConfiguration, type Counts } from '../../src-shared/protocol/configuration.ts';
-  import { assurances, recurrenceWords } from '../../src-shared/summary.ts';
+  import { printInput } from '../../src-shared/protocol/notation.ts';
   import type { Session, Trail } from '../projects/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import InputFields from '../ui/InputFields.svelte';

@@ -5,12 +5,12 @@
   import Back from '@lucide/svelte/icons/chevron-left';
   import Forward from '@lucide/svelte/icons/chevron-right';
   import type { Snippet } from 'svelte';
+  import { counted, grouped } from '../../src-shared/basics/wording.ts';
   import { runToHistory } from '../../src-shared/history/runs.ts';
-  import { printConfiguration, printLabelledRule, printMultiset } from '../../src-shared/language/printer.ts';
   import { completedRules } from '../../src-shared/protocol/completion.ts';
   import { consensusOf, fire, repetitions, type Configuration } from '../../src-shared/protocol/configuration.ts';
+  import { printConfiguration, printLabelledRule, printMultiset } from '../../src-shared/protocol/notation.ts';
   import { isSilent, type Rule } from '../../src-shared/protocol/protocol.ts';
-  import { counted, grouped } from '../../src-shared/wording.ts';
   import type { Session, Trail } from '../projects/session.svelte.ts';
   import Action from '../ui/Action.svelte';
 

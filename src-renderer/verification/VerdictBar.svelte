@@ -1,9 +1,9 @@
 <!-- The result in words. A result for other text never stands where the verdict does. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import { headline, METHOD_NAMES } from '../../src-shared/answers/summary.ts';
+  import { counted, duration } from '../../src-shared/basics/wording.ts';
   import { isObservation } from '../../src-shared/protocol/protocol.ts';
-  import { headline, METHOD_NAMES } from '../../src-shared/summary.ts';
-  import { counted, duration } from '../../src-shared/wording.ts';
   import { edit } from '../graph/editing.ts';
   import type { OpenProject } from '../projects/project.svelte.ts';
   import Action from '../ui/Action.svelte';

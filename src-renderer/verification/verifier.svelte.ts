@@ -1,8 +1,9 @@
 /** The open project's runs, and the result that is shown. A result only ever speaks for the text it was computed on. */
-import type { Run, RunDetail, RunRequest, Subject } from '../../src-shared/api.ts';
+import type { Inference, Question, Verification } from '../../src-shared/answers/verification.ts';
+import type { Run, RunDetail, RunRequest } from '../../src-shared/api.ts';
+import { messageOf } from '../../src-shared/basics/refusal.ts';
+import type { Subject } from '../../src-shared/language/subject.ts';
 import type { Counts } from '../../src-shared/protocol/configuration.ts';
-import { messageOf } from '../../src-shared/refusal.ts';
-import type { Inference, Question, Verification } from '../../src-shared/verification.ts';
 import { api, onEvent } from '../host.ts';
 import type { OpenProject } from '../projects/project.svelte.ts';
 import { Job } from '../ui/job.svelte.ts';

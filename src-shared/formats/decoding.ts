@@ -1,7 +1,7 @@
 /** Bytes to text, the same for every reader: the encoding is told from the bytes, and line ends become LF. */
-import { LIMITS } from '../limits.ts';
-import { Refusal } from '../refusal.ts';
-import { megabytes } from '../wording.ts';
+import { LIMITS } from '../basics/limits.ts';
+import { Refusal } from '../basics/refusal.ts';
+import { megabytes } from '../basics/wording.ts';
 
 /** Both Node and browsers have it, but the language's own library does not declare it. */
 declare const TextDecoder: new (label: string, options?: { fatal: boolean }) => { decode(bytes: Uint8Array): string };

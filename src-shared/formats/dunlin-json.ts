@@ -1,9 +1,9 @@
 /** Dunlin's own JSON form of a protocol. */
-import { Mistake, Reporter } from '../language/diagnostic.ts';
+import { ProtocolBuilder } from '../language/builder.ts';
 import { Evaluator } from '../language/evaluator.ts';
 import { parseExpression } from '../language/expression-parser.ts';
 import { printFormula } from '../language/printer.ts';
-import { ProtocolBuilder } from '../protocol/builder.ts';
+import { Mistake, Reporter } from '../language/reporter.ts';
 import type { Formula } from '../protocol/predicate.ts';
 import { isDelayed, type Protocol } from '../protocol/protocol.ts';
 import type { JsonValue } from './json-document.ts';

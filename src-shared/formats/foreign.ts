@@ -1,10 +1,11 @@
 /** What the formats of other tools have in common. */
-import type { Reporter, Span, Where } from '../language/diagnostic.ts';
-import { printName } from '../language/printer.ts';
-import type { ProtocolBuilder } from '../protocol/builder.ts';
+import type { Span } from '../basics/diagnostic.ts';
+import { Refusal } from '../basics/refusal.ts';
+import type { ProtocolBuilder } from '../language/builder.ts';
+import type { Reporter, Where } from '../language/reporter.ts';
 import { completedRules } from '../protocol/completion.ts';
+import { printName } from '../protocol/notation.ts';
 import { isDelayed, isSilent, kindOf, type Protocol, type Rule } from '../protocol/protocol.ts';
-import { Refusal } from '../refusal.ts';
 
 export interface Placed {
   readonly text: string;
@@ -79,8 +80,4 @@ export function arcsOf(side: readonly number[]): [place: number, weight: number]
 /** Distinct ASCII identifiers that recall the names, and clash with no keyword of any format. */
 export function identifiers(names: readonly string[], prefix: string): string[] {
   return names.map((name, index) => `${prefix}${index}_${name.replace(/[^A-Za-z0-9]+/g, '_').slice(0, 24)}`);
-}
-
-export function escapeXml(text: string): string {
-  return text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }

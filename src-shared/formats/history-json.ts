@@ -3,12 +3,12 @@
  * gives its `start` and its `moves` as [step, state], with the history's `length` beside the trajectories.
  */
 import { agentsIn, stays, type History, type Move, type Trajectory } from '../history/history.ts';
-import { Mistake, type Reporter } from '../language/diagnostic.ts';
-import { printName } from '../language/printer.ts';
+import { Mistake, type Reporter } from '../language/reporter.ts';
+import { printName } from '../protocol/notation.ts';
 
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../basics/limits.ts';
 import type { Protocol } from '../protocol/protocol.ts';
-import { counted, grouped } from '../wording.ts';
+import { counted, grouped } from '../basics/wording.ts';
 import { readJson, type JsonValue } from './json-document.ts';
 
 /** Past this many entries, a history is written in the compact form. */

@@ -1,8 +1,9 @@
 /** Reads JSON so that a complaint about any value can name its line and column. */
 import { parse, printParseErrorCode, visit, type JSONPath } from 'jsonc-parser';
-import { Mistake, refusalOf, Reporter, START, type Span, type Where } from '../language/diagnostic.ts';
+import type { Span } from '../basics/diagnostic.ts';
+import { LIMITS } from '../basics/limits.ts';
+import { Mistake, refusalOf, Reporter, START, type Where } from '../language/reporter.ts';
 import { canonicalName } from '../language/tokens.ts';
-import { LIMITS } from '../limits.ts';
 
 /** Finding a value's place takes a pass over the file, so the passes are rationed by the characters they read. */
 const SEARCH_ALLOWANCE = 30_000_000;

@@ -1,9 +1,9 @@
 /** Peregrine's text format, and the JSON of that family of tools. */
-import { unique } from '../collections.ts';
-import { Mistake, type Reporter } from '../language/diagnostic.ts';
-import { printName } from '../language/printer.ts';
-import { ProtocolBuilder } from '../protocol/builder.ts';
+import { unique } from '../basics/collections.ts';
+import { ProtocolBuilder } from '../language/builder.ts';
+import { Mistake, type Reporter } from '../language/reporter.ts';
 import { completedRules } from '../protocol/completion.ts';
+import { printName } from '../protocol/notation.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { declareAll, readTransitions } from './dunlin-json.ts';
 import {

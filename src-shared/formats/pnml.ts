@@ -4,17 +4,20 @@
  * keep and ignore; the arcs stay the authority, so a net that was edited elsewhere is read as edited.
  */
 import { SaxesParser } from 'saxes';
-import { obtain } from '../collections.ts';
+import { obtain } from '../basics/collections.ts';
+import type { Span } from '../basics/diagnostic.ts';
+import { LIMITS } from '../basics/limits.ts';
+import { escapeXml } from '../basics/markup.ts';
+import { messageOf } from '../basics/refusal.ts';
+import { counted } from '../basics/wording.ts';
 import { readPredicate } from '../language/arguments.ts';
-import { Mistake, START, type Reporter, type Span } from '../language/diagnostic.ts';
-import { printFormula, printName } from '../language/printer.ts';
-import { LIMITS } from '../limits.ts';
-import { ProtocolBuilder } from '../protocol/builder.ts';
+import { ProtocolBuilder } from '../language/builder.ts';
+import { printFormula } from '../language/printer.ts';
+import { Mistake, START, type Reporter } from '../language/reporter.ts';
 import { countOf, initialConfiguration, type Counts } from '../protocol/configuration.ts';
+import { printName } from '../protocol/notation.ts';
 import { isDelayed, type Protocol } from '../protocol/protocol.ts';
-import { messageOf } from '../refusal.ts';
-import { counted } from '../wording.ts';
-import { arcsOf, escapeXml, netView, type Written } from './foreign.ts';
+import { arcsOf, netView, type Written } from './foreign.ts';
 
 interface Element extends Span {
   readonly tag: string;

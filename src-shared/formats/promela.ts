@@ -1,7 +1,7 @@
 /** The counter system of one input, for Spin. Each rule is one atomic step, so Spin's states are our configurations. */
+import { Refusal } from '../basics/refusal.ts';
 import { countOf, initialConfiguration, sizeOf, type Counts } from '../protocol/configuration.ts';
 import { isDelayed, type Protocol } from '../protocol/protocol.ts';
-import { Refusal } from '../refusal.ts';
 import { arcsOf, identifiers, logicOf, netView, type Written } from './foreign.ts';
 
 export function writePromela(protocol: Protocol, input: Counts): Written {

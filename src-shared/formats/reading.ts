@@ -1,9 +1,10 @@
 /** Reads a protocol in any format that Dunlin knows. The format is told from the content. */
-import type { Subject } from '../api.ts';
+import type { Diagnostic } from '../basics/diagnostic.ts';
 import { readPredicate, readStates } from '../language/arguments.ts';
-import { Mistake, refusalOf, Reporter, START, type Diagnostic } from '../language/diagnostic.ts';
 import { expand, type Expansion, type Parameters } from '../language/expansion.ts';
 import { parse } from '../language/parser.ts';
+import { Mistake, refusalOf, Reporter, START } from '../language/reporter.ts';
+import type { Subject } from '../language/subject.ts';
 import type { Statement } from '../language/syntax.ts';
 import { symbolsOf, type Protocol } from '../protocol/protocol.ts';
 import { readDunlinJson } from './dunlin-json.ts';

@@ -1,6 +1,6 @@
 /** The format of Reilich's simulator: `states; inputs; true states; p, q -> r, s; …`. */
-import { Mistake, type Reporter } from '../language/diagnostic.ts';
-import { ProtocolBuilder } from '../protocol/builder.ts';
+import { ProtocolBuilder } from '../language/builder.ts';
+import { Mistake, type Reporter } from '../language/reporter.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { addInitialStates, addOutputs, type Placed, type Word } from './foreign.ts';
 

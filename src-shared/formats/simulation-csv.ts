@@ -1,6 +1,6 @@
 /** Simulations as tables. */
-import type { Simulation } from '../analyses.ts';
-import { unique } from '../collections.ts';
+import type { Simulation } from '../answers/probability.ts';
+import { unique } from '../basics/collections.ts';
 import { countOf } from '../protocol/configuration.ts';
 import { writeCsv } from './csv.ts';
 

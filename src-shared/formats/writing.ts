@@ -1,17 +1,17 @@
 /** Every format that a protocol can be written in. */
+import { Refusal } from '../basics/refusal.ts';
+import { grouped } from '../basics/wording.ts';
+import { writeSvg, writeTikz } from '../figures/drawing.ts';
+import { graphFigure, writeDot } from '../figures/graph-figure.ts';
+import type { Positions } from '../figures/picture.ts';
 import { completeInput } from '../language/arguments.ts';
 import { printProtocol } from '../language/printer.ts';
 import { impliedRuleCount } from '../protocol/completion.ts';
 import type { Counts } from '../protocol/configuration.ts';
-import type { Positions } from '../protocol/picture.ts';
 import type { Protocol } from '../protocol/protocol.ts';
-import { Refusal } from '../refusal.ts';
-import { grouped } from '../wording.ts';
-import { writeSvg, writeTikz } from './drawing.ts';
 import { writeDunlinJson } from './dunlin-json.ts';
 import type { ExportFormat } from './export-formats.ts';
 import { logicOf, type Written } from './foreign.ts';
-import { graphFigure, writeDot } from './graph-figure.ts';
 import { writeLola } from './lola.ts';
 import { writePeregrine } from './peregrine.ts';
 import { writePnml } from './pnml.ts';

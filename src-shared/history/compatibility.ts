@@ -1,9 +1,9 @@
 /** Whether a history is well structured and compatible, which by the paper's lemmas makes it realizable. */
-import { sum, unique } from '../collections.ts';
-import { printName } from '../language/printer.ts';
+import { sum, unique } from '../basics/collections.ts';
+import { Refusal } from '../basics/refusal.ts';
+import { listed } from '../basics/wording.ts';
 import { appendStep, type Step } from '../protocol/configuration.ts';
-import { Refusal } from '../refusal.ts';
-import { listed } from '../wording.ts';
+import { printName } from '../protocol/notation.ts';
 import { configurationAt, moversByStep, type History, type Mover } from './history.ts';
 import type { Observations, ObservingRule } from './observations.ts';
 import { withSends } from './sends.ts';

@@ -4,7 +4,7 @@
  *
  * As in the paper, time runs from 1, and step i leads from time i to time i + 1.
  */
-import { sum } from '../collections.ts';
+import { sum } from '../basics/collections.ts';
 import { tally, type Counts } from '../protocol/configuration.ts';
 import { keyOf } from '../protocol/protocol.ts';
 

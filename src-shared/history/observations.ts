@@ -1,5 +1,5 @@
 /** An IO protocol, or the message-free counterpart (MFDO) of a DO protocol, as moves and the states they observe. */
-import { obtain } from '../collections.ts';
+import { obtain } from '../basics/collections.ts';
 import { classify, notObserving } from '../protocol/classification.ts';
 import { completedRules } from '../protocol/completion.ts';
 import { asObservation, keyOf, kindOf, type Observation, type Protocol, type Rule } from '../protocol/protocol.ts';

@@ -3,11 +3,12 @@
  * trajectory for each state that it visits, which arrives there first and leaves last. For MFDO, where the past is
  * observed, arriving first is enough.
  */
-import { printCountedName, printName } from '../language/printer.ts';
+import { Refusal } from '../basics/refusal.ts';
+import { counted, grouped } from '../basics/wording.ts';
+import { printCountedName } from '../language/printer.ts';
 import { countOf, sizeOf, type Counts } from '../protocol/configuration.ts';
+import { printName } from '../protocol/notation.ts';
 import { keyOf } from '../protocol/protocol.ts';
-import { Refusal } from '../refusal.ts';
-import { counted, grouped } from '../wording.ts';
 import { realize } from './compatibility.ts';
 import {
   agentsIn,

@@ -1,11 +1,11 @@
 /** From runs to histories: agents are anonymous, so any agent in the right state may be given a move. */
-import { obtain } from '../collections.ts';
+import { obtain } from '../basics/collections.ts';
+import { pick, type Random } from '../basics/random.ts';
+import { Refusal } from '../basics/refusal.ts';
 import { classify } from '../protocol/classification.ts';
 import { completedRules } from '../protocol/completion.ts';
 import { countOf, fire, repetitions, type Configuration, type Counts, type Step } from '../protocol/configuration.ts';
 import { asObservation, isSilent, kindOf, type Protocol } from '../protocol/protocol.ts';
-import { pick, type Random } from '../random.ts';
-import { Refusal } from '../refusal.ts';
 import { merged, type History, type Move, type Transfer } from './history.ts';
 import { Observations } from './observations.ts';
 

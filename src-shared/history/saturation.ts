@@ -2,7 +2,7 @@
  * The paper's test of whether DO agents can get back to a configuration: first let them send every message that
  * they can come to send, in any number; after that each agent is on its own, and the question is one of flow.
  */
-import { closure, obtain, sum } from '../collections.ts';
+import { closure, obtain, sum } from '../basics/collections.ts';
 import { countOf, tally, type Counts } from '../protocol/configuration.ts';
 import { kindOf, type Protocol } from '../protocol/protocol.ts';
 import type { Transfer } from './history.ts';

@@ -2,7 +2,7 @@
  * From a message-free run to a real DO run (the paper's lemma on DO and MFDO). Each message is sent as often as
  * it will be received, at the first moment that one of its senders is there, so the pool ends empty.
  */
-import { obtain } from '../collections.ts';
+import { obtain } from '../basics/collections.ts';
 import { appendStep, type Counts, type Step } from '../protocol/configuration.ts';
 import { kindOf, type Protocol, type Rule } from '../protocol/protocol.ts';
 

@@ -2,9 +2,9 @@
  * The shortening theorems for MFDO. What an agent can do depends only on the states seen so far, and that set grows
  * at most |Q| times. In between, agents are independent, and may take short ways in any order.
  */
-import { closure, minimum, obtain } from '../collections.ts';
+import { closure, minimum, obtain } from '../basics/collections.ts';
+import { Refusal } from '../basics/refusal.ts';
 import { keyOf } from '../protocol/protocol.ts';
-import { Refusal } from '../refusal.ts';
 import { realize } from './compatibility.ts';
 import {
   configurationAt,

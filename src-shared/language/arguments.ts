@@ -1,15 +1,16 @@
 /** The short texts that come beside a protocol: a predicate, an input, a multiset, parameter values. */
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../basics/limits.ts';
+import { Refusal } from '../basics/refusal.ts';
+import { grouped } from '../basics/wording.ts';
 import { countOf, satisfies, sizeOf, type Counts } from '../protocol/configuration.ts';
+import { printInput, printName } from '../protocol/notation.ts';
 import type { Formula } from '../protocol/predicate.ts';
 import { symbolsOf, type Protocol } from '../protocol/protocol.ts';
-import { Refusal } from '../refusal.ts';
-import { grouped } from '../wording.ts';
-import { Mistake, nearestName, Reporter } from './diagnostic.ts';
 import { Evaluator } from './evaluator.ts';
 import type { Parameters } from './expansion.ts';
 import { LineParser, parseExpression } from './expression-parser.ts';
-import { printFormula, printInput, printName } from './printer.ts';
+import { printFormula } from './printer.ts';
+import { Mistake, nearestName, Reporter } from './reporter.ts';
 import { tokenize } from './tokens.ts';
 
 /** Runs a reader over a short text, and refuses with all that it reports. */

@@ -1,8 +1,9 @@
 /** A `.pop` text that has been read, and where in it each name and rule of the protocol comes from. */
+import type { Span } from '../basics/diagnostic.ts';
 import type { Protocol } from '../protocol/protocol.ts';
-import { Reporter, type Span } from './diagnostic.ts';
 import { Evaluator } from './evaluator.ts';
 import { childrenOf, type Expansion } from './expansion.ts';
+import { Reporter } from './reporter.ts';
 import { roleAt, type Expression, type NameNode, type NamingStatement, type Role, type Statement } from './syntax.ts';
 
 export interface Document extends Expansion {

@@ -2,22 +2,19 @@
  * Changes to a protocol as the smallest changes to its text. Comments, spacing and order stay as they are, and a
  * `for` clause is never touched unasked. An edit that would leave the text invalid is refused.
  */
-import { unique } from '../collections.ts';
-import { read } from '../formats/reading.ts';
+import { unique } from '../basics/collections.ts';
+import type { Span } from '../basics/diagnostic.ts';
+import { Refusal } from '../basics/refusal.ts';
+import { STATEMENT_KEYWORDS } from '../protocol/keywords.ts';
+import { printLabelledRule, printName } from '../protocol/notation.ts';
 import { namesIn } from '../protocol/predicate.ts';
 import type { Model, Rule } from '../protocol/protocol.ts';
-import { Refusal } from '../refusal.ts';
-import type { Span } from './diagnostic.ts';
 import { expressionNames, isNaming, mentionsOf, roundsOf, type Document } from './document.ts';
-import { printCountedName, printLabelledRule, printName } from './printer.ts';
-import {
-  roleAt,
-  STATEMENT_KEYWORDS,
-  type NameNode,
-  type NamingStatement,
-  type Role,
-  type Statement,
-} from './syntax.ts';
+import { expand } from './expansion.ts';
+import { parse } from './parser.ts';
+import { printCountedName } from './printer.ts';
+import { Reporter } from './reporter.ts';
+import { roleAt, type NameNode, type NamingStatement, type Role, type Statement } from './syntax.ts';
 import { canonicalName } from './tokens.ts';
 
 export interface Change extends Span {
@@ -233,10 +230,11 @@ export function applyChanges(source: string, changes: readonly Change[]): string
 }
 
 export function documentOf(source: string, complaint = 'The source has errors. Mend them first.'): Document {
-  const { protocol, diagnostics, format, ...rest } = read(source);
-  if (format !== 'pop') throw new Refusal('Only .pop text can be edited this way. Convert the source first.');
-  if (protocol) return { ...rest, source, protocol };
-  const { message, hint } = diagnostics.find(({ severity }) => severity === 'error')!;
+  const reporter = new Reporter(source);
+  const statements = parse(source, reporter);
+  const { protocol, ...rest } = expand(statements, reporter, new Map());
+  if (protocol) return { ...rest, statements, source, protocol };
+  const { message, hint } = reporter.diagnostics.find(({ severity }) => severity === 'error')!;
   throw new Refusal([complaint, message, hint].join(' ').trim());
 }
 

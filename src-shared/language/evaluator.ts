@@ -1,9 +1,10 @@
 /** Gives expressions their values: integers for indices and parameters, formulas for predicates. */
-import { LIMITS } from '../limits.ts';
+import type { Span } from '../basics/diagnostic.ts';
+import { LIMITS } from '../basics/limits.ts';
+import { grouped } from '../basics/wording.ts';
+import { printName } from '../protocol/notation.ts';
 import * as P from '../protocol/predicate.ts';
-import { grouped } from '../wording.ts';
-import { Mistake, type Reporter, type Span } from './diagnostic.ts';
-import { printName } from './printer.ts';
+import { Mistake, type Reporter } from './reporter.ts';
 import type { Expression, Loop, NameNode } from './syntax.ts';
 
 type Value = bigint | P.Term | P.Formula;

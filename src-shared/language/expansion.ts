@@ -1,10 +1,10 @@
 /** Turns statements into a protocol: parameters get their values, and `for` clauses are unrolled. */
-import { ProtocolBuilder } from '../protocol/builder.ts';
+import { printName } from '../protocol/notation.ts';
 import { connect } from '../protocol/predicate.ts';
 import { observes, receives, sends, type Protocol, type Rule } from '../protocol/protocol.ts';
-import { START, type Reporter } from './diagnostic.ts';
+import { ProtocolBuilder } from './builder.ts';
 import { Evaluator } from './evaluator.ts';
-import { printName } from './printer.ts';
+import { START, type Reporter } from './reporter.ts';
 import type { Expression, RuleForm, RuleStatement, Statement } from './syntax.ts';
 
 export type Parameters = ReadonlyMap<string, bigint>;

@@ -1,7 +1,8 @@
 /** Recursive descent over one line's tokens: names, `for` clauses and expressions. */
-import { LIMITS } from '../limits.ts';
+import type { Span } from '../basics/diagnostic.ts';
+import { LIMITS } from '../basics/limits.ts';
 import { COMPARISONS } from '../protocol/predicate.ts';
-import { Mistake, type Span } from './diagnostic.ts';
+import { Mistake } from './reporter.ts';
 import type { Expression, Level, Loop, NameNode } from './syntax.ts';
 import { tokenize, type Token } from './tokens.ts';
 

@@ -2,9 +2,10 @@
  * Reads `.pop` text into statements. A mistake costs its own line only, so that one pass finds them all.
  * Keywords are told by their position, which leaves `true`, `input` or `in` free as names of states.
  */
-import { Mistake, nearestName, type Reporter } from './diagnostic.ts';
+import { STATEMENT_KEYWORDS, VERBS } from '../protocol/keywords.ts';
 import { LineParser } from './expression-parser.ts';
-import { STATEMENT_KEYWORDS, VERBS, type NameNode, type RuleForm, type Statement } from './syntax.ts';
+import { Mistake, nearestName, type Reporter } from './reporter.ts';
+import type { NameNode, RuleForm, Statement } from './syntax.ts';
 import { canonicalName, linesOf, tokenize, type Token } from './tokens.ts';
 
 const RULE_FORMS = 'A rule reads: a, b -> c, d  or  q observes o -> r  or  q sends m -> r  or  q receives m -> r';

@@ -1,19 +1,7 @@
-/** Writes names, formulas, rules and whole protocols so that the parser reads them back. */
-import type { Configuration, Counts } from '../protocol/configuration.ts';
+/** Writes formulas and whole protocols so that the parser reads them back. */
+import { printLabelledRule, printName, quote } from '../protocol/notation.ts';
 import { absolute, type Formula, type Term } from '../protocol/predicate.ts';
-import { kindOf, type Protocol, type Rule } from '../protocol/protocol.ts';
-import { KEYWORDS } from './syntax.ts';
-
-const BARE = /^([\p{L}\p{M}\p{N}_']+)(?:\[(?:0|-?[1-9]\d*)(?:,(?:0|-?[1-9]\d*))*\])?$/u;
-
-export function quote(text: string): string {
-  return `"${text.replaceAll('"', '""')}"`;
-}
-
-export function printName(name: string): string {
-  const base = BARE.exec(name)?.[1];
-  return base === undefined || KEYWORDS.has(base.toLowerCase()) ? quote(name) : name;
-}
+import type { Protocol } from '../protocol/protocol.ts';
 
 /** In a formula, bare digits would be a number. */
 export function printCountedName(name: string): string {
@@ -56,24 +44,6 @@ export function printFormula(formula: Formula): string {
   }
 }
 
-/** With `observing`, a pair rule that keeps its first agent is written with "observes". */
-export function printRule(rule: Rule, observing = false): string {
-  const [a, b] = rule.pre.map(printName);
-  const [c, d] = rule.post.map(printName);
-  switch (kindOf(rule)) {
-    case 'send':
-      return a === c ? `${a} sends ${d}` : `${a} sends ${d} -> ${c}`;
-    case 'receive':
-      return `${a} receives ${b} -> ${c}`;
-    case 'pair':
-      return observing && a === c ? `${b} observes ${a} -> ${d}` : `${a}, ${b} -> ${c}, ${d}`;
-  }
-}
-
-export function printLabelledRule(rule: Rule, observing: boolean): string {
-  return (rule.name === undefined ? '' : `${printName(rule.name)}: `) + printRule(rule, observing);
-}
-
 const LINE_WIDTH = 100;
 
 function listLines(keyword: string, names: readonly string[]): string[] {
@@ -104,21 +74,4 @@ export function printProtocol(protocol: Protocol): string {
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.join('\n'))
     .join('\n\n')}\n`;
-}
-
-/** "x = 2, y = 0". */
-export function printInput(input: Counts): string {
-  return Object.entries(input)
-    .map(([symbol, count]) => `${printName(symbol)} = ${count}`)
-    .join(', ');
-}
-
-/** "{a, 3×b}". */
-export function printMultiset(counts: Counts): string {
-  const entries = Object.entries(counts).map(([name, count]) => (count === 1 ? '' : `${count}×`) + printName(name));
-  return `{${entries.join(', ')}}`;
-}
-
-export function printConfiguration({ agents, pool }: Configuration): string {
-  return printMultiset(agents) + (Object.keys(pool).length > 0 ? ` with ${printMultiset(pool)} in the pool` : '');
 }

@@ -1,12 +1,12 @@
 /** Expressions over counting sets: conditions on the counts of states, named sets, pre* and post*. */
 import type { Output } from '../protocol/configuration.ts';
+import { printName } from '../protocol/notation.ts';
 import { atomTerm, compare, connect, constantTerm, type Formula } from '../protocol/predicate.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { readArgument } from './arguments.ts';
-import { Mistake } from './diagnostic.ts';
 import { childrenOf, type Parameters } from './expansion.ts';
 import { parseExpression } from './expression-parser.ts';
-import { printName } from './printer.ts';
+import { Mistake } from './reporter.ts';
 import type { Expression } from './syntax.ts';
 
 export type SetExpression =

@@ -1,5 +1,5 @@
 /** The syntax tree of a `.pop` file: one statement a line, each part with its place in the text. */
-import type { Span } from './diagnostic.ts';
+import type { Span } from '../basics/diagnostic.ts';
 
 export interface NameNode extends Span {
   readonly base: string;
@@ -68,28 +68,3 @@ export function roleAt(statement: NamingStatement, position: number): Role {
   const delayed = statement.kind === 'rule' && (statement.form === 'sends' || statement.form === 'receives');
   return delayed && position === 1 ? 'message' : 'state';
 }
-
-/** In the order in which they are usually written. */
-export const STATEMENT_KEYWORDS = [
-  'protocol',
-  'model',
-  'param',
-  'states',
-  'messages',
-  'true',
-  'input',
-  'predicate',
-  'assume',
-] as const;
-export const VERBS = ['observes', 'sends', 'receives'] as const;
-export const KEYWORDS: ReadonlySet<string> = new Set([
-  ...STATEMENT_KEYWORDS,
-  ...VERBS,
-  'for',
-  'in',
-  'if',
-  'false',
-  'and',
-  'or',
-  'not',
-]);

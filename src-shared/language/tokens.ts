@@ -1,5 +1,5 @@
 /** Splits one line into tokens. Typographic signs are read as the ASCII ones that they stand for. */
-import type { Span } from './diagnostic.ts';
+import type { Span } from '../basics/diagnostic.ts';
 
 export interface Token extends Span {
   readonly kind: 'word' | 'quoted' | 'sign' | 'comment' | 'stray' | 'unclosed';

@@ -1,7 +1,7 @@
 /** The simplest model that a protocol's rules fit, whatever its label says. */
-import { printName, printRule } from '../language/printer.ts';
-import { Refusal } from '../refusal.ts';
+import { Refusal } from '../basics/refusal.ts';
 import { receivePairs, senderMoves } from './completion.ts';
+import { printName, printRule } from './notation.ts';
 import { asObservation, isDelayed, keyOf, kindOf, type Model, type Protocol, type Rule } from './protocol.ts';
 
 export interface Classification {

@@ -1,8 +1,8 @@
 /** What a model implies for the left sides that have no rule. */
-import { obtain, sum } from '../collections.ts';
-import { LIMITS } from '../limits.ts';
-import { Refusal } from '../refusal.ts';
-import { grouped } from '../wording.ts';
+import { obtain, sum } from '../basics/collections.ts';
+import { LIMITS } from '../basics/limits.ts';
+import { Refusal } from '../basics/refusal.ts';
+import { grouped } from '../basics/wording.ts';
 import { keyOf, kindOf, receives, type Protocol, type Rule } from './protocol.ts';
 
 /** For each first agent of a pair rule and each partner that it has rules for, the states it may go to. */

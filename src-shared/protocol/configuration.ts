@@ -1,4 +1,4 @@
-import { sum } from '../collections.ts';
+import { sum } from '../basics/collections.ts';
 import { holds, type Formula } from './predicate.ts';
 import { kindOf, type Protocol, type Rule } from './protocol.ts';
 

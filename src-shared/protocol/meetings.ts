@@ -1,5 +1,5 @@
 /** The rules of an immediate model by ordered pair, which is what probabilities and products go by. */
-import { obtain } from '../collections.ts';
+import { obtain } from '../basics/collections.ts';
 import { completedRules } from './completion.ts';
 import { keyOf, ruleKey, type Protocol, type Rule } from './protocol.ts';
 

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { Budget } from '../../src-main/engine/budget.ts';
 import { StateSpace } from '../../src-main/engine/explicit/space.ts';
 import { initialMarking, reachableNet } from '../../src-main/engine/net.ts';
-import { seededRandom } from '../../src-shared/random.ts';
+import { seededRandom } from '../../src-shared/basics/random.ts';
 import { dunlin, example, scratchFile } from '../support/processes.ts';
 import { exampleProtocol } from '../support/protocols.ts';
 import { installed, measure, report, timeDunlin, within } from './measure.ts';

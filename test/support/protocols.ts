@@ -1,9 +1,9 @@
 /** Protocols for tests: examples, and seeded random ones. */
 import { readFileSync } from 'node:fs';
-import { range } from '../../src-shared/collections.ts';
+import { range } from '../../src-shared/basics/collections.ts';
+import { pick, seededRandom } from '../../src-shared/basics/random.ts';
 import { load } from '../../src-shared/formats/reading.ts';
 import { readPredicate } from '../../src-shared/language/arguments.ts';
-import { pick, seededRandom } from '../../src-shared/random.ts';
 import { firstFailure } from './oracle.ts';
 import { example } from './processes.ts';
 

@@ -1,11 +1,11 @@
 /** Reads the source of a construction, runs it, and writes the result. */
-import { CONSTRUCTIONS, type BuildRequest } from '../../../src-shared/constructions.ts';
+import { CONSTRUCTIONS, type BuildRequest } from '../../../src-shared/answers/constructions.ts';
+import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { writeDunlinJson } from '../../../src-shared/formats/dunlin-json.ts';
 import { load } from '../../../src-shared/formats/reading.ts';
 import { readAssignments, readCounts } from '../../../src-shared/language/arguments.ts';
 import { printProtocol } from '../../../src-shared/language/printer.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { Refusal } from '../../../src-shared/refusal.ts';
 import type { Budget } from '../budget.ts';
 import { circuitProtocol, readCircuit } from './circuit.ts';
 import { negation, product } from './combination.ts';

@@ -6,9 +6,9 @@
  * Where several of the paper's rules apply to one message, all take effect, and learning the output leaves a node's
  * own value alone.
  */
-import { closure } from '../../../src-shared/collections.ts';
+import { closure } from '../../../src-shared/basics/collections.ts';
 import { readJson } from '../../../src-shared/formats/json-document.ts';
-import { Mistake } from '../../../src-shared/language/diagnostic.ts';
+import { Mistake } from '../../../src-shared/language/reporter.ts';
 import { FALSE } from '../../../src-shared/protocol/predicate.ts';
 import { generateDelayed, tuple, type Built } from './generator.ts';
 

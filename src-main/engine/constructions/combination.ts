@@ -1,11 +1,11 @@
 /** Negation and product of protocols. */
-import type { Operator } from '../../../src-shared/constructions.ts';
-import { printName } from '../../../src-shared/language/printer.ts';
+import type { Operator } from '../../../src-shared/answers/constructions.ts';
+import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { classify } from '../../../src-shared/protocol/classification.ts';
 import { meetings } from '../../../src-shared/protocol/meetings.ts';
+import { printName } from '../../../src-shared/protocol/notation.ts';
 import { connect, FALSE, iff, not, TRUE, type Formula } from '../../../src-shared/protocol/predicate.ts';
 import { isDelayed, keyOf, kindOf, symbolsOf, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { Refusal } from '../../../src-shared/refusal.ts';
 import { generateDelayed, generateImmediate, tuple, type Built } from './generator.ts';
 
 export function negation(protocol: Protocol): Built {

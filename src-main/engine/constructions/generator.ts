@@ -2,7 +2,9 @@
  * Builds a protocol from its inputs outwards, so that only reachable states are made. States and messages are any
  * values with distinct names. The work is bounded, and a protocol that would pass a limit is refused at that point.
  */
-import { LIMITS } from '../../../src-shared/limits.ts';
+import { LIMITS } from '../../../src-shared/basics/limits.ts';
+import { Refusal } from '../../../src-shared/basics/refusal.ts';
+import { grouped } from '../../../src-shared/basics/wording.ts';
 import type { Formula } from '../../../src-shared/protocol/predicate.ts';
 import {
   isSilent,
@@ -12,8 +14,6 @@ import {
   type Protocol,
   type Rule,
 } from '../../../src-shared/protocol/protocol.ts';
-import { Refusal } from '../../../src-shared/refusal.ts';
-import { grouped } from '../../../src-shared/wording.ts';
 
 /** Every pair of states is looked at, so far fewer can be built than can be loaded. */
 export const MOST_BUILT_STATES = 2500;

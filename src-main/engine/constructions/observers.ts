@@ -1,5 +1,5 @@
 /** Protocols of the observation models for counting constraints. */
-import { obtain, range, unique } from '../../../src-shared/collections.ts';
+import { obtain, range, unique } from '../../../src-shared/basics/collections.ts';
 import {
   absolute,
   comparisonsIn,

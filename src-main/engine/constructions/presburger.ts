@@ -2,7 +2,7 @@
  * A two-way protocol for any quantifier-free predicate, after Angluin, Aspnes, Diamadi, Fischer and Peralta. Leaders
  * merge until one is left. It gathers each weighted sum, clamped or modulo, and tells the others the answer.
  */
-import { obtain, range } from '../../../src-shared/collections.ts';
+import { obtain, range } from '../../../src-shared/basics/collections.ts';
 import { printTerm } from '../../../src-shared/language/printer.ts';
 import {
   absolute,

@@ -3,7 +3,7 @@
  * over and over takes any two and sends what they react to, or the same two again. The paper leaves the output open:
  * here the agent gives 1 from the moment that it sends one of the goal species.
  */
-import { sum } from '../../../src-shared/collections.ts';
+import { sum } from '../../../src-shared/basics/collections.ts';
 import { readJson, type JsonValue } from '../../../src-shared/formats/json-document.ts';
 import { TRUE } from '../../../src-shared/protocol/predicate.ts';
 import { keyOf } from '../../../src-shared/protocol/protocol.ts';

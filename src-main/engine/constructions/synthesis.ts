@@ -1,12 +1,12 @@
 /** From a predicate to a protocol, in the simplest model that there is a construction for. */
-import { obtain, unique } from '../../../src-shared/collections.ts';
+import { obtain, unique } from '../../../src-shared/basics/collections.ts';
+import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { readArgument } from '../../../src-shared/language/arguments.ts';
 import { parseExpression } from '../../../src-shared/language/expression-parser.ts';
 import { printFormula } from '../../../src-shared/language/printer.ts';
 import { completedRules } from '../../../src-shared/protocol/completion.ts';
 import { comparisonsIn, type Formula } from '../../../src-shared/protocol/predicate.ts';
 import { MODELS } from '../../../src-shared/protocol/protocol.ts';
-import { Refusal } from '../../../src-shared/refusal.ts';
 import type { Budget } from '../budget.ts';
 import { Diagrams, FULL, type Diagram } from '../counting/diagrams.ts';
 import { diagramOf, populations } from '../counting/formulas.ts';

@@ -3,9 +3,10 @@
  * four observations: the cell sees the head and turns on, the head reads it and leaves, the cell sees what was
  * written and turns off, and the head sees that and arrives.
  */
-import { range, unique } from '../../../src-shared/collections.ts';
+import { range, unique } from '../../../src-shared/basics/collections.ts';
+import { listed } from '../../../src-shared/basics/wording.ts';
 import { readJson, type JsonValue } from '../../../src-shared/formats/json-document.ts';
-import { Mistake } from '../../../src-shared/language/diagnostic.ts';
+import { Mistake } from '../../../src-shared/language/reporter.ts';
 import {
   atomTerm,
   compare,
@@ -16,7 +17,6 @@ import {
   type Formula,
 } from '../../../src-shared/protocol/predicate.ts';
 import { keyOf } from '../../../src-shared/protocol/protocol.ts';
-import { listed } from '../../../src-shared/wording.ts';
 import { generateImmediate, MOST_BUILT_STATES, refuseMoreThan, tuple, type Built } from './generator.ts';
 
 export interface Machine {

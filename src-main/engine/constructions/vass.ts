@@ -1,5 +1,5 @@
 /** Reachability in a vector addition system with states, as a question about a DT or an IT protocol. */
-import { range, sum } from '../../../src-shared/collections.ts';
+import { range, sum } from '../../../src-shared/basics/collections.ts';
 import { readJson, type JsonValue } from '../../../src-shared/formats/json-document.ts';
 import { TRUE } from '../../../src-shared/protocol/predicate.ts';
 import { generateDelayed, generateImmediate, MOST_BUILT_STATES, refuseMoreThan, type Built } from './generator.ts';

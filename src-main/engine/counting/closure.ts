@@ -10,7 +10,7 @@
  * closed under its level's rules only once its children are closed under theirs. Applying every rule to the whole
  * diagram in turn walks the levels above it again and again, and makes far larger sets on the way.
  */
-import { minimum, range } from '../../../src-shared/collections.ts';
+import { minimum, range } from '../../../src-shared/basics/collections.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
 import type { Budget } from '../budget.ts';
 import type { Marking, Net, Place } from '../net.ts';

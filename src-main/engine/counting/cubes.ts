@@ -1,5 +1,5 @@
 /** Diagrams as unions of cubes, for people to read. */
-import { obtain, sum } from '../../../src-shared/collections.ts';
+import { obtain, sum } from '../../../src-shared/basics/collections.ts';
 import { EMPTY, FULL, type Diagram, type Diagrams } from './diagrams.ts';
 import { leastMember } from './formulas.ts';
 

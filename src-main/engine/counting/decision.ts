@@ -7,12 +7,12 @@
  * a counting set by the closure theorems. On the initial configurations W(1) is the predicate that the protocol
  * computes, and what lies in neither set is ill specified.
  */
-import { obtain, range } from '../../../src-shared/collections.ts';
+import type { Answer, Counterexample, Inference, Question } from '../../../src-shared/answers/verification.ts';
+import { obtain, range } from '../../../src-shared/basics/collections.ts';
 import { printFormula } from '../../../src-shared/language/printer.ts';
 import type { Counts, Output } from '../../../src-shared/protocol/configuration.ts';
 import { add, atomTerm, connect, not, TRUE } from '../../../src-shared/protocol/predicate.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
-import type { Answer, Counterexample, Inference, Question } from '../../../src-shared/verification.ts';
 import type { Budget } from '../budget.ts';
 import { expectedOutput, verifyInput } from '../inputs.ts';
 import { initialMarking, reachableNet, runOf, type Place } from '../net.ts';

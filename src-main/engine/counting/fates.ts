@@ -6,9 +6,9 @@
  * The configuration without agents is a consensus of both outputs, and reaches only itself. It would spoil those
  * inclusions and is no population, so the sets here may be wrong about it.
  */
-import { range } from '../../../src-shared/collections.ts';
+import { range } from '../../../src-shared/basics/collections.ts';
+import { counted } from '../../../src-shared/basics/wording.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
-import { counted } from '../../../src-shared/wording.ts';
 import type { CountingSpace } from './closure.ts';
 import type { Diagram } from './diagrams.ts';
 

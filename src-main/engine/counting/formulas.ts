@@ -1,6 +1,7 @@
 /** Between diagrams and formulas, and the smallest population that satisfies one of each. */
-import { obtain, sum } from '../../../src-shared/collections.ts';
-import { LIMITS } from '../../../src-shared/limits.ts';
+import { obtain, sum } from '../../../src-shared/basics/collections.ts';
+import { LIMITS } from '../../../src-shared/basics/limits.ts';
+import { grouped } from '../../../src-shared/basics/wording.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import {
   floorDivide,
@@ -9,7 +10,6 @@ import {
   type ComparisonFormula,
   type Formula,
 } from '../../../src-shared/protocol/predicate.ts';
-import { grouped } from '../../../src-shared/wording.ts';
 import { LimitReached } from '../budget.ts';
 import { minimise, Solver } from '../smt/solver.ts';
 import { and, assert, declareNonNegative, formulaText, or, plus, variables } from '../smt/terms.ts';

@@ -3,7 +3,7 @@
  * number of agents from one state to another. An observation that one agent can make, all can make, so the
  * whole move is exact in one pass, and by the paper's closure theorems finitely many such moves suffice.
  */
-import { obtain } from '../../../src-shared/collections.ts';
+import { obtain } from '../../../src-shared/basics/collections.ts';
 import { EMPTY, FULL, type Diagram, type Diagrams } from './diagrams.ts';
 
 export type Transform = (set: Diagram) => Diagram;

@@ -3,7 +3,7 @@
  * matters. Places that rules tie together go side by side, which keeps diagrams narrow and rules local, and agents
  * move downwards where they can, so that saturation works up from the states where runs end.
  */
-import { indexByValue, range, sum } from '../../../src-shared/collections.ts';
+import { indexByValue, range, sum } from '../../../src-shared/basics/collections.ts';
 import { messagesSent, type Net, type Place } from '../net.ts';
 import type { Flow } from './flows.ts';
 

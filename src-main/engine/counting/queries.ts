@@ -1,14 +1,14 @@
 /** Counting sets as a tool of their own: the value of a set expression, and reachability between two. */
-import type { CubeListing, Norms, Reach, SetListing } from '../../../src-shared/analyses.ts';
-import { indexByValue, maximum, range, sum } from '../../../src-shared/collections.ts';
+import type { CubeListing, Norms, Reach, SetListing } from '../../../src-shared/answers/analyses.ts';
+import { indexByValue, maximum, range, sum } from '../../../src-shared/basics/collections.ts';
+import { Refusal } from '../../../src-shared/basics/refusal.ts';
+import { counted } from '../../../src-shared/basics/wording.ts';
 import { printCountedName, printFormula } from '../../../src-shared/language/printer.ts';
 import type { SetExpression } from '../../../src-shared/language/set-expression.ts';
 import { classify, notObserving } from '../../../src-shared/protocol/classification.ts';
 import { countOf, tally, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import { comparisonsIn, TRUE, type Formula } from '../../../src-shared/protocol/predicate.ts';
 import { isObservation, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { Refusal } from '../../../src-shared/refusal.ts';
-import { counted } from '../../../src-shared/wording.ts';
 import type { Budget } from '../budget.ts';
 import { shortestPath } from '../explicit/paths.ts';
 import { StateSpace } from '../explicit/space.ts';

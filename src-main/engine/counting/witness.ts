@@ -3,7 +3,7 @@
  * rule by rule, keeping each round, and stops as soon as it covers the start. Each step moves many agents at once,
  * so the length of the run does not depend on the population.
  */
-import { maximum, unique } from '../../../src-shared/collections.ts';
+import { maximum, unique } from '../../../src-shared/basics/collections.ts';
 import { messagesSent, type Marking, type Transition } from '../net.ts';
 import type { CountingSpace } from './closure.ts';
 import type { Diagram } from './diagrams.ts';

@@ -1,5 +1,5 @@
 /** A counting set as the short formula that a person would write. */
-import { closure, sum } from '../../../src-shared/collections.ts';
+import { closure, sum } from '../../../src-shared/basics/collections.ts';
 import {
   add,
   compare,

@@ -3,7 +3,7 @@
  * copies of a message. If no step is cut off by the cap, the search was exact. A wrong bottom component with no
  * cut step is a real one. Otherwise the round tries the squeeze and, for QT, a runaway loop.
  */
-import { obtain } from '../../../src-shared/collections.ts';
+import { obtain } from '../../../src-shared/basics/collections.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
 import type { Budget } from '../budget.ts';
 import { FiniteDecider, type Decider, type Fate } from '../explicit/finite.ts';

@@ -3,8 +3,8 @@
  * empty pool, such that the agents can return to Z from everything that Z reaches, and Z reaches some dissent.
  * Returning is decided by saturation and maximum flow, with no search.
  */
-import type { Recurrence } from '../../../src-shared/analyses.ts';
-import { sum } from '../../../src-shared/collections.ts';
+import type { Recurrence } from '../../../src-shared/answers/analyses.ts';
+import { sum } from '../../../src-shared/basics/collections.ts';
 import { returnFlow, saturate } from '../../../src-shared/history/saturation.ts';
 import { reachablePart } from '../../../src-shared/protocol/completion.ts';
 import { consensusOf, countOf, sizeOf, type Counts, type Output } from '../../../src-shared/protocol/configuration.ts';

@@ -7,7 +7,7 @@
  * the anchors are the configurations with an empty pool. For QT they are those within the cap, provided that
  * every configuration beyond the cap can shrink its pool; without that, QT allows no such conclusion.
  */
-import { range } from '../../../src-shared/collections.ts';
+import { range } from '../../../src-shared/basics/collections.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
 import type { Budget } from '../budget.ts';
 import type { Fate } from '../explicit/finite.ts';

@@ -1,6 +1,6 @@
 /** Decides inputs of one size by exhaustive search. */
+import type { Failure, Method } from '../../../src-shared/answers/verification.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
-import type { Failure, Method } from '../../../src-shared/verification.ts';
 import type { Budget } from '../budget.ts';
 import { runOf, type Marking, type Net } from '../net.ts';
 import { Components, CUT, kindsOtherThan } from './components.ts';

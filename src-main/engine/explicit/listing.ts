@@ -1,10 +1,10 @@
 /** The configuration graph of one small input, for drawing. */
-import type { GraphListing } from '../../../src-shared/analyses.ts';
-import { range } from '../../../src-shared/collections.ts';
-import { printRule } from '../../../src-shared/language/printer.ts';
+import type { GraphListing } from '../../../src-shared/answers/analyses.ts';
+import { range } from '../../../src-shared/basics/collections.ts';
+import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
+import { printRule } from '../../../src-shared/protocol/notation.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { Refusal } from '../../../src-shared/refusal.ts';
 import type { Budget } from '../budget.ts';
 import { configurationOf, initialMarking, reachableNet } from '../net.ts';
 import { Components, MIXED } from './components.ts';

@@ -7,7 +7,7 @@
  * the batch's highest collision rate, which needs no gamma function.
  */
 import { randomBinomial } from 'd3-random';
-import { pick, type Random } from '../../../src-shared/random.ts';
+import { pick, type Random } from '../../../src-shared/basics/random.ts';
 import type { PairTable } from './pairs.ts';
 import type { Recorder } from './process.ts';
 import { geometric, hypergeometric, weightedIndex } from './samplers.ts';

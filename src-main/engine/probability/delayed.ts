@@ -3,10 +3,10 @@
  * otherwise it receives a message chosen uniformly among those in the pool that it can receive. If it cannot do
  * what was chosen, nothing happens; such steps are skipped with one geometric draw.
  */
-import { indexByValue } from '../../../src-shared/collections.ts';
+import { indexByValue } from '../../../src-shared/basics/collections.ts';
+import { pick, type Random } from '../../../src-shared/basics/random.ts';
 import { completedRules } from '../../../src-shared/protocol/completion.ts';
 import { kindOf, ruleKey, type Protocol, type Rule } from '../../../src-shared/protocol/protocol.ts';
-import { pick, type Random } from '../../../src-shared/random.ts';
 import type { Process, Recorder } from './process.ts';
 import { geometric, weightedIndex } from './samplers.ts';
 

@@ -3,7 +3,7 @@
  * the sum of what leaves a configuration, never one minus what stays (Grassmann, Taksar and Heyman), so nothing is
  * ever subtracted and tiny probabilities keep their digits. Breadth-first numbering keeps the matrix in a band.
  */
-import { closure, indexByValue, maximum } from '../../../src-shared/collections.ts';
+import { closure, indexByValue, maximum } from '../../../src-shared/basics/collections.ts';
 import type { Budget } from '../budget.ts';
 
 export interface Row {

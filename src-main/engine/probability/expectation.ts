@@ -1,11 +1,11 @@
 /** Exact probabilities and expected times for one input of an immediate model, component by component from the bottom. */
-import type { Expectation } from '../../../src-shared/analyses.ts';
-import { indexByValue } from '../../../src-shared/collections.ts';
+import type { Expectation } from '../../../src-shared/answers/probability.ts';
+import { indexByValue } from '../../../src-shared/basics/collections.ts';
+import { Refusal } from '../../../src-shared/basics/refusal.ts';
+import { counted } from '../../../src-shared/basics/wording.ts';
 import { completeInput } from '../../../src-shared/language/arguments.ts';
 import { initialConfiguration, sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { Refusal } from '../../../src-shared/refusal.ts';
-import { counted } from '../../../src-shared/wording.ts';
 import { LimitReached, type Budget } from '../budget.ts';
 import { Components } from '../explicit/components.ts';
 import { HAS_FALSE, HAS_TRUE, StateSpace } from '../explicit/space.ts';

@@ -3,7 +3,7 @@
  * anything, the interactions between changes are skipped with one geometric draw. Where many do, they are batched.
  * The choice looks only at the current configuration, so it leaves the distribution alone.
  */
-import { pick, type Random } from '../../../src-shared/random.ts';
+import { pick, type Random } from '../../../src-shared/basics/random.ts';
 import { Batcher } from './batch.ts';
 import type { PairTable } from './pairs.ts';
 import type { Process, Recorder } from './process.ts';

@@ -1,5 +1,5 @@
 /** What happens when two agents meet, over dense indices. */
-import { indexByValue } from '../../../src-shared/collections.ts';
+import { indexByValue } from '../../../src-shared/basics/collections.ts';
 import { reachablePart } from '../../../src-shared/protocol/completion.ts';
 import { meetings } from '../../../src-shared/protocol/meetings.ts';
 import { isSilent, type Protocol, type Rule } from '../../../src-shared/protocol/protocol.ts';

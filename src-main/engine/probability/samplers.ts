@@ -3,7 +3,7 @@
  * It is Stadlober's ratio-of-uniforms method. Logarithms of factorials near 10^9 are too large to subtract without
  * losing the digits that matter, so only their differences are ever computed.
  */
-import type { Random } from '../../../src-shared/random.ts';
+import type { Random } from '../../../src-shared/basics/random.ts';
 
 const TABULATED = 256;
 const LOG_FACTORIALS = new Float64Array(TABULATED);

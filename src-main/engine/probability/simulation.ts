@@ -1,5 +1,10 @@
 /** Random runs of one input. Each run has a stream of random numbers of its own, so a seed replays identically. */
-import type { SimulatedRun, Simulation, SimulationRequest, Trace } from '../../../src-shared/analyses.ts';
+import type { SimulatedRun, Simulation, SimulationRequest } from '../../../src-shared/answers/probability.ts';
+import type { Trace } from '../../../src-shared/answers/trace.ts';
+import type { Counterexample } from '../../../src-shared/answers/verification.ts';
+import { seededRandom, type Random } from '../../../src-shared/basics/random.ts';
+import { Refusal } from '../../../src-shared/basics/refusal.ts';
+import { counted, grouped } from '../../../src-shared/basics/wording.ts';
 import { completeInput } from '../../../src-shared/language/arguments.ts';
 import { classify } from '../../../src-shared/protocol/classification.ts';
 import { reachablePart } from '../../../src-shared/protocol/completion.ts';
@@ -13,10 +18,6 @@ import {
   type Step,
 } from '../../../src-shared/protocol/configuration.ts';
 import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { seededRandom, type Random } from '../../../src-shared/random.ts';
-import { Refusal } from '../../../src-shared/refusal.ts';
-import type { Counterexample } from '../../../src-shared/verification.ts';
-import { counted, grouped } from '../../../src-shared/wording.ts';
 import { LimitReached, type Budget } from '../budget.ts';
 import { expectedOutput } from '../inputs.ts';
 import { configurationOf } from '../net.ts';

@@ -2,6 +2,7 @@
  * The checker that every counterexample passes before anyone sees it. It works on names, from the protocol as the
  * user gave it, and shares no table, net or search with the engines. What it rejects is a fault of ours.
  */
+import type { CheckedFailure, Counterexample, Failure } from '../../../src-shared/answers/verification.ts';
 import { reachablePart } from '../../../src-shared/protocol/completion.ts';
 import {
   consensusOf,
@@ -16,7 +17,6 @@ import {
   type Step,
 } from '../../../src-shared/protocol/configuration.ts';
 import { keyOf, kindOf, ruleKey, symbolsOf, type Protocol, type Rule } from '../../../src-shared/protocol/protocol.ts';
-import type { CheckedFailure, Counterexample, Failure } from '../../../src-shared/verification.ts';
 import { exploreFuture } from './future.ts';
 
 class ReplayFailed extends Error {

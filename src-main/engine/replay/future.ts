@@ -7,7 +7,7 @@
  * dissenting agent that they reach is really reached. The ceiling rises until the answer is clear or the graph
  * is too large for so plain a search.
  */
-import { closure, obtain } from '../../../src-shared/collections.ts';
+import { closure, obtain } from '../../../src-shared/basics/collections.ts';
 import { completedRules, reachablePart } from '../../../src-shared/protocol/completion.ts';
 import type { Configuration, Output } from '../../../src-shared/protocol/configuration.ts';
 import { isSilent, kindOf, type Protocol } from '../../../src-shared/protocol/protocol.ts';

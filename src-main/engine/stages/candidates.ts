@@ -1,8 +1,8 @@
 /** Tries a solution of the state equation as a real input, which finds failures far beyond exhaustive search. */
-import { LIMITS } from '../../../src-shared/limits.ts';
+import type { Counterexample, Failure } from '../../../src-shared/answers/verification.ts';
+import { LIMITS } from '../../../src-shared/basics/limits.ts';
 import { sizeOf, type Output } from '../../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
-import type { Counterexample, Failure } from '../../../src-shared/verification.ts';
 import type { Budget } from '../budget.ts';
 import { deciderFor, expectedOutput, verifyInput } from '../inputs.ts';
 import { runOf, type Net, type Transition } from '../net.ts';

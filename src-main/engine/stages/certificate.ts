@@ -3,8 +3,8 @@
  * nothing to the search: the rules come from the protocol, what each stage knows is worked out again from the
  * reasons, and a proof that is malformed or leaves a case open gets a file that is satisfiable.
  */
-import { printName, printRule } from '../../../src-shared/language/printer.ts';
-import type { Pattern, Proof, Reason, Stage } from '../../../src-shared/proof.ts';
+import type { Pattern, Proof, Reason, Stage } from '../../../src-shared/answers/proof.ts';
+import { printName, printRule } from '../../../src-shared/protocol/notation.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { netOf, literalNet, type Net } from '../net.ts';
 import { and, assert, declare, declareNonNegative, implies, not, or, plus, variables } from '../smt/terms.ts';

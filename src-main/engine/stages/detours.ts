@@ -1,5 +1,5 @@
 /** Short sequences of rules taken as one move, for protocols whose agents must go uphill before they can go down. */
-import type { Pattern } from '../../../src-shared/proof.ts';
+import type { Pattern } from '../../../src-shared/answers/proof.ts';
 import { effectOf, type Marking, type Net } from '../net.ts';
 import type { Effect } from '../smt/weights.ts';
 import { predecessor, shows } from './patterns.ts';

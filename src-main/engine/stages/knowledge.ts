@@ -1,6 +1,6 @@
 /** What a stage knows of the bottom component that a fair run ends in. */
-import { range } from '../../../src-shared/collections.ts';
-import type { Pattern, Reason, Weights } from '../../../src-shared/proof.ts';
+import type { Pattern, Reason, Weights } from '../../../src-shared/answers/proof.ts';
+import { range } from '../../../src-shared/basics/collections.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
 import type { Net } from '../net.ts';
 import { and, not } from '../smt/terms.ts';

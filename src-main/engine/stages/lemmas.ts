@@ -1,6 +1,6 @@
 /** Finds lemmas: a few from the structure beforehand, and others that refute a solution which no run realises. */
-import { range } from '../../../src-shared/collections.ts';
-import type { Lemma } from '../../../src-shared/proof.ts';
+import type { Lemma } from '../../../src-shared/answers/proof.ts';
+import { range } from '../../../src-shared/basics/collections.ts';
 import { comparisonsIn, modulo, type Term } from '../../../src-shared/protocol/predicate.ts';
 import type { Marking, Net, Place, Transition } from '../net.ts';
 import { weigh } from '../smt/weights.ts';

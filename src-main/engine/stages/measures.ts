@@ -1,5 +1,5 @@
 /** Weighted counts that the rules lower: to show that rules die, to drain a stage, and to bound a QT pool. */
-import type { Weights } from '../../../src-shared/proof.ts';
+import type { Weights } from '../../../src-shared/answers/proof.ts';
 import type { Budget } from '../budget.ts';
 import type { Net } from '../net.ts';
 import { solve, SolverGaveUp } from '../smt/solver.ts';

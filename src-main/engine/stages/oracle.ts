@@ -1,5 +1,5 @@
 /** Asks the solver for runs that may exist, and refines its picture of reachability while the answers are spurious. */
-import type { Lemma, Precision } from '../../../src-shared/proof.ts';
+import type { Lemma, Precision } from '../../../src-shared/answers/proof.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Budget } from '../budget.ts';
 import { initialMarking, type Net } from '../net.ts';

@@ -1,6 +1,6 @@
 /** Upward-closed sets of configurations, held as their minimal members, and backward search on them. */
-import { obtain } from '../../../src-shared/collections.ts';
-import type { Foresight, Pattern } from '../../../src-shared/proof.ts';
+import type { Foresight, Pattern } from '../../../src-shared/answers/proof.ts';
+import { obtain } from '../../../src-shared/basics/collections.ts';
 import type { Marking, Net, Place } from '../net.ts';
 import { and, or } from '../smt/terms.ts';
 

@@ -11,18 +11,18 @@
  *
  * It is done when every branch has ruled out the states of the wrong output.
  */
-import type { Pattern, Proof, Reason, Stage } from '../../../src-shared/proof.ts';
+import type { Pattern, Proof, Reason, Stage } from '../../../src-shared/answers/proof.ts';
+import type { Answer, Counterexample } from '../../../src-shared/answers/verification.ts';
+import { counted } from '../../../src-shared/basics/wording.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
-import type { Answer, Counterexample } from '../../../src-shared/verification.ts';
-import { counted } from '../../../src-shared/wording.ts';
 import { LimitReached, type Budget } from '../budget.ts';
 import { configurationOf, literalNet, type Marking, type Net } from '../net.ts';
 import { solve } from '../smt/solver.ts';
 import { and, not } from '../smt/terms.ts';
 import { weigh } from '../smt/weights.ts';
-import { detoursFrom, type Detour } from './detours.ts';
 import { tryCandidate } from './candidates.ts';
+import { detoursFrom, type Detour } from './detours.ts';
 import { after, dissent, knowledgeText, loweredBy, noKnowledge, type Knowledge } from './knowledge.ts';
 import { drainingMeasure, poolBound, ranking, sparse, type Measure } from './measures.ts';
 import { Oracle, type Candidate } from './oracle.ts';

@@ -2,7 +2,7 @@
  * What can be reached, over-approximated for the solver: the state equation, and lemmas that hold along every
  * run. The prover and the certificate both state reachability through this file, so they state the same.
  */
-import type { Lemma, Precision, Weights } from '../../../src-shared/proof.ts';
+import type { Lemma, Precision, Weights } from '../../../src-shared/answers/proof.ts';
 import { TRUE } from '../../../src-shared/protocol/predicate.ts';
 import type { Net, Place, Transition } from '../net.ts';
 import {

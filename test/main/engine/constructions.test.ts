@@ -4,7 +4,7 @@ import { build } from '../../../src-main/engine/constructions/build.ts';
 import { Convergence } from '../../../src-main/engine/counting/decision.ts';
 import { verifyInput } from '../../../src-main/engine/inputs.ts';
 import { searchSizes } from '../../../src-main/engine/sizes.ts';
-import { closure, range, sum } from '../../../src-shared/collections.ts';
+import { closure, range, sum } from '../../../src-shared/basics/collections.ts';
 import { printProtocol } from '../../../src-shared/language/printer.ts';
 import { classify } from '../../../src-shared/protocol/classification.ts';
 import { agentsOf, behaviour, firstFailure, outputTable } from '../../support/oracle.ts';

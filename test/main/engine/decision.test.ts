@@ -6,7 +6,7 @@ import { fatesOf } from '../../../src-main/engine/counting/fates.ts';
 import { verifyInput } from '../../../src-main/engine/inputs.ts';
 import { initialMarking, reachableNet, runOf } from '../../../src-main/engine/net.ts';
 import { searchSizes } from '../../../src-main/engine/sizes.ts';
-import { range } from '../../../src-shared/collections.ts';
+import { range } from '../../../src-shared/basics/collections.ts';
 import { sizeOf } from '../../../src-shared/protocol/configuration.ts';
 import { agentsOf, behaviour, firstFailure, follow, inputsOf, outputTable, truth } from '../../support/oracle.ts';
 import {

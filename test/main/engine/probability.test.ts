@@ -3,9 +3,9 @@ import { Budget } from '../../../src-main/engine/budget.ts';
 import { expectation } from '../../../src-main/engine/probability/expectation.ts';
 import { hypergeometric } from '../../../src-main/engine/probability/samplers.ts';
 import { simulate } from '../../../src-main/engine/probability/simulation.ts';
-import { range, sum } from '../../../src-shared/collections.ts';
-import { seededRandom } from '../../../src-shared/random.ts';
-import { estimate } from '../../../src-shared/statistics.ts';
+import { estimate } from '../../../src-shared/answers/statistics.ts';
+import { range, sum } from '../../../src-shared/basics/collections.ts';
+import { seededRandom } from '../../../src-shared/basics/random.ts';
 import { agentsOf, completion, follow } from '../../support/oracle.ts';
 import { exampleProtocol, protocolFrom, randomProtocol, seeds } from '../../support/protocols.ts';
 

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { range } from '../../../src-shared/collections.ts';
+import { range } from '../../../src-shared/basics/collections.ts';
+import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { decode } from '../../../src-shared/formats/decoding.ts';
 import { readHistory } from '../../../src-shared/formats/history-json.ts';
 import { readJson } from '../../../src-shared/formats/json-document.ts';
 import { load, read } from '../../../src-shared/formats/reading.ts';
 import { write } from '../../../src-shared/formats/writing.ts';
 import { readSetExpression } from '../../../src-shared/language/set-expression.ts';
-import { Refusal } from '../../../src-shared/refusal.ts';
 import { example } from '../../support/processes.ts';
 import { dice, exampleProtocol, seeds } from '../../support/protocols.ts';
 import { SAMPLES } from '../../support/samples.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { range, sum } from '../../../src-shared/collections.ts';
+import { range, sum } from '../../../src-shared/basics/collections.ts';
 import { historyJson, readHistory } from '../../../src-shared/formats/history-json.ts';
 import { checkHistory, historyToRun } from '../../../src-shared/history/compatibility.ts';
 import { Observations } from '../../../src-shared/history/observations.ts';

@@ -3,9 +3,9 @@ import { EditorState } from '@codemirror/state';
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { elementAt, familyAt, spansOf } from '../../../src-shared/language/document.ts';
 import { applyChanges, documentOf, NeedsExpansion, planEdit } from '../../../src-shared/language/edits.ts';
-import { Refusal } from '../../../src-shared/refusal.ts';
 import { example } from '../../support/processes.ts';
 import { AWKWARD_NAMES } from '../../support/protocols.ts';
 

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { printRule } from '../../../src-shared/language/printer.ts';
+import { layOut } from '../../../src-shared/figures/layout.ts';
+import { pictureOf } from '../../../src-shared/figures/picture.ts';
 import { classify } from '../../../src-shared/protocol/classification.ts';
 import { completedRules, impliedRuleCount, impliedRules } from '../../../src-shared/protocol/completion.ts';
 import { repetitions } from '../../../src-shared/protocol/configuration.ts';
-import { layOut } from '../../../src-shared/protocol/layout.ts';
-import { pictureOf } from '../../../src-shared/protocol/picture.ts';
+import { printRule } from '../../../src-shared/protocol/notation.ts';
 import { MODELS, ruleKey } from '../../../src-shared/protocol/protocol.ts';
 import { completion } from '../../support/oracle.ts';
 import { exampleProtocol, protocolFrom, randomProtocol, seeds } from '../../support/protocols.ts';

@@ -1,9 +1,9 @@
 /** A history as a figure. */
-import { range } from '../collections.ts';
-import { rowsOf, strandsOf } from '../history/geometry.ts';
+import { range } from '../basics/collections.ts';
 import type { History } from '../history/history.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { FAINT, PALETTE, type Drawing, type Shape } from './drawing.ts';
+import { rowsOf, strandsOf } from './history-geometry.ts';
 
 const ROW = 56;
 

@@ -1,6 +1,6 @@
 /** The paper's picture of a history: states as rows, time as columns, a line for each trajectory. */
-import { indexByValue, maximum, obtain } from '../collections.ts';
-import { bunchKey, stays, type History, type Trajectory } from './history.ts';
+import { indexByValue, maximum, obtain } from '../basics/collections.ts';
+import { bunchKey, stays, type History, type Trajectory } from '../history/history.ts';
 
 export interface Strand {
   readonly trajectory: Trajectory;

@@ -1,7 +1,7 @@
 /** Questions about correctness and their answers, as the command line prints them and the store keeps them. */
-import type { Trace } from './analyses.ts';
+import type { Configuration, Counts, Output, Step } from '../protocol/configuration.ts';
 import type { Proof, Stuck } from './proof.ts';
-import type { Configuration, Counts, Output, Step } from './protocol/configuration.ts';
+import type { Trace } from './trace.ts';
 
 export type Question =
   | { readonly scope: 'all-inputs' }

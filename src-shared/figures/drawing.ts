@@ -1,5 +1,5 @@
 /** A figure as plain shapes, and its two renderings. Coordinates are in points, with y running downwards. */
-import { escapeXml } from './foreign.ts';
+import { escapeXml } from '../basics/markup.ts';
 
 export interface Point {
   readonly x: number;

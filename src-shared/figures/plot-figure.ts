@@ -1,6 +1,6 @@
 /** A plot as data, and as a figure for export. The window draws the same data with a plotting library. */
-import { range } from '../collections.ts';
-import { rounded } from '../wording.ts';
+import { range } from '../basics/collections.ts';
+import { rounded } from '../basics/wording.ts';
 import { FAINT, INK, PALETTE, type Drawing, type Point, type Shape } from './drawing.ts';
 
 export interface Series {

@@ -1,4 +1,4 @@
-import type { Diagnostic } from './language/diagnostic.ts';
+import type { Diagnostic } from './diagnostic.ts';
 
 /** A request that cannot be met because of what the user gave. Its message is written for them. */
 export class Refusal extends Error {

@@ -1,8 +1,8 @@
 /** Summaries of simulated runs. */
-import type { Expectation, SimulatedRun, Simulation } from './analyses.ts';
-import { sum } from './collections.ts';
-import { sizeOf } from './protocol/configuration.ts';
-import { grouped, listed, rounded } from './wording.ts';
+import { sum } from '../basics/collections.ts';
+import { grouped, listed, rounded } from '../basics/wording.ts';
+import { sizeOf } from '../protocol/configuration.ts';
+import type { Expectation, SimulatedRun, Simulation } from './probability.ts';
 
 export interface Estimate {
   readonly mean: number;

@@ -1,13 +1,13 @@
 /** The one gate to a validated protocol. Every reader declares its names here first, and then uses them. */
-import { Mistake, START, type Reporter, type Where } from '../language/diagnostic.ts';
-import { printName, printRule } from '../language/printer.ts';
-import type { Role } from '../language/syntax.ts';
-import { canonicalName } from '../language/tokens.ts';
-import { LIMITS } from '../limits.ts';
-import { grouped } from '../wording.ts';
-import { dependentSenders } from './classification.ts';
-import type { Formula } from './predicate.ts';
-import { isDelayed, kindOf, MODELS, type Model, type Protocol, type Rule } from './protocol.ts';
+import { LIMITS } from '../basics/limits.ts';
+import { grouped } from '../basics/wording.ts';
+import { dependentSenders } from '../protocol/classification.ts';
+import { printName, printRule } from '../protocol/notation.ts';
+import type { Formula } from '../protocol/predicate.ts';
+import { isDelayed, kindOf, MODELS, type Model, type Protocol, type Rule } from '../protocol/protocol.ts';
+import { Mistake, START, type Reporter, type Where } from './reporter.ts';
+import type { Role } from './syntax.ts';
+import { canonicalName } from './tokens.ts';
 
 /** Where a rule stands, and where each of its names does: those of `pre`, then those of `post`. */
 export interface RulePlaces {

@@ -6,7 +6,7 @@
  * be too large for a JSON number.
  */
 
-import type { Configuration, Counts, Output } from './protocol/configuration.ts';
+import type { Configuration, Counts, Output } from '../protocol/configuration.ts';
 
 /** A multiset of places, sorted. A configuration shows it if it has at least these agents and messages. */
 export type Pattern = readonly number[];

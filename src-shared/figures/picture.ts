@@ -1,6 +1,6 @@
 /** A protocol as nodes and edges, each model in its own notation. The window and the exports draw the same. */
-import { obtain, unique } from '../collections.ts';
-import { asObservation, kindOf, ruleKey, type Protocol, type Rule } from './protocol.ts';
+import { obtain, unique } from '../basics/collections.ts';
+import { asObservation, kindOf, ruleKey, type Protocol, type Rule } from '../protocol/protocol.ts';
 
 export interface PictureNode {
   readonly id: string;

@@ -1,8 +1,8 @@
 /** A protocol's graph as a figure, and in Graphviz's language. */
-import { DIRECTIONS, freeSides, layOut, nodeWidth } from '../protocol/layout.ts';
-import { pictureOf, type PictureNode, type Positions } from '../protocol/picture.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { INK, type Drawing, type Point, type Shape } from './drawing.ts';
+import { DIRECTIONS, freeSides, layOut, nodeWidth } from './layout.ts';
+import { pictureOf, type PictureNode, type Positions } from './picture.ts';
 
 const heightOf = ({ kind }: PictureNode): number => ({ state: 40, message: 26, junction: 12 })[kind];
 

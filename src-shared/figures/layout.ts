@@ -8,7 +8,7 @@ import {
   forceY,
   type SimulationNodeDatum,
 } from 'd3-force';
-import { maximum, sum } from '../collections.ts';
+import { maximum, sum } from '../basics/collections.ts';
 import type { Picture, PictureNode, Positions } from './picture.ts';
 
 const SPACING = 130;

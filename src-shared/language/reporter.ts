@@ -1,29 +1,9 @@
-/** Users' mistakes as data: a code, a place, a cause and a likely fix. */
+/** Gathers the diagnostics of one text. */
 import { distance } from 'fastest-levenshtein';
-import { LIMITS } from '../limits.ts';
-import { Refusal } from '../refusal.ts';
-import { counted, grouped } from '../wording.ts';
-
-/** Offsets into the text, in UTF-16 units; `to` is exclusive. */
-export interface Span {
-  readonly from: number;
-  readonly to: number;
-}
-
-export type DiagnosticCode = 'syntax' | 'undeclared' | 'duplicate' | 'model' | 'type' | 'limit' | 'format' | 'missing';
-
-export interface Diagnostic extends Span {
-  readonly severity: 'error' | 'warning';
-  readonly code: DiagnosticCode;
-  readonly message: string;
-  readonly hint?: string;
-  readonly line: number;
-  readonly column: number;
-  /** The offending text. */
-  readonly text: string;
-  /** The stretch of the line around it, and where in that stretch it starts. */
-  readonly context: { readonly text: string; readonly offset: number };
-}
+import type { Diagnostic, DiagnosticCode, Span } from '../basics/diagnostic.ts';
+import { LIMITS } from '../basics/limits.ts';
+import { Refusal } from '../basics/refusal.ts';
+import { counted, grouped } from '../basics/wording.ts';
 
 /** A place that is costly to find is given as a function, and found only if something is wrong there. */
 export type Where = Span | (() => Span);

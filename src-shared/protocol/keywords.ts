@@ -1,0 +1,26 @@
+/** The reserved words of `.pop`. A name that is one of them is written in quotes. */
+
+/** In the order in which they are usually written. */
+export const STATEMENT_KEYWORDS = [
+  'protocol',
+  'model',
+  'param',
+  'states',
+  'messages',
+  'true',
+  'input',
+  'predicate',
+  'assume',
+] as const;
+export const VERBS = ['observes', 'sends', 'receives'] as const;
+export const KEYWORDS: ReadonlySet<string> = new Set([
+  ...STATEMENT_KEYWORDS,
+  ...VERBS,
+  'for',
+  'in',
+  'if',
+  'false',
+  'and',
+  'or',
+  'not',
+]);
