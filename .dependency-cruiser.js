@@ -1,5 +1,6 @@
 // Imports point one way: hosts → workbench → jobs and store → engine → src-shared ← src-renderer.
 const HOSTS = '^src-main/(electron|browser|cli)/';
+// In the window: shell → features → state → ui.
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
 export default {
@@ -25,6 +26,21 @@ export default {
       { pathNot: '^src-main/electron/' },
       { path: '^src-main/electron/|node_modules/electron/' },
     ),
+    forbid(
+      'only-the-entry-sees-the-shell',
+      { path: '^src-renderer/(?!shell/|main.ts)' },
+      { path: '^src-renderer/shell/' },
+    ),
+    forbid('state-sees-no-feature', { path: '^src-renderer/state/' }, { path: '^src-renderer/(?!state/|ui/)' }),
+    forbid('state-holds-no-component', { path: '^src-renderer/state/' }, { path: '[.]svelte$' }),
+    forbid('controls-are-lowest', { path: '^src-renderer/ui/' }, { path: '^src-renderer/(?!ui/)' }),
+    forbid(
+      'controls-know-no-protocol',
+      { path: '^src-renderer/ui/' },
+      { path: '^src-shared/(protocol|language|history|answers)/|^src-shared/api' },
+    ),
+    forbid('no-circle-of-files', { path: '^src-' }, { circular: true }),
+    { ...forbid('no-circle-of-folders', { path: '^src-' }, { circular: true }), scope: 'folder' },
     forbid('source-never-sees-tests', { path: '^src-' }, { path: '^test/' }),
   ],
   options: {

@@ -6,13 +6,13 @@
   import { headline } from '../../src-shared/answers/summary.ts';
   import type { RunDetail } from '../../src-shared/api.ts';
   import { messageOf } from '../../src-shared/basics/refusal.ts';
-  import { api } from '../host.ts';
-  import type { OpenProject } from '../projects/project.svelte.ts';
-  import { appearance } from '../source/editor.ts';
+  import { appearance } from '../state/editor.ts';
+  import { api } from '../state/host.ts';
+  import type { OpenProject } from '../state/project.svelte.ts';
   import Action from '../ui/Action.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import { dialogs } from '../ui/dialogs.svelte.ts';
-  import VerdictIcon from '../ui/VerdictIcon.svelte';
+  import VerdictIcon from '../verification/VerdictIcon.svelte';
   import { restore } from './revisions.ts';
 
   const { project, runs }: { project: OpenProject; runs: readonly [number, number] } = $props();

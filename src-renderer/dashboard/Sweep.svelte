@@ -1,11 +1,11 @@
 <!-- Asks the chosen question for each value of a parameter, and plots the latest such sweep. -->
 <script lang="ts">
   import { describeQuestion } from '../../src-shared/answers/summary.ts';
-  import { api } from '../host.ts';
-  import type { Session } from '../projects/session.svelte.ts';
+  import { api } from '../state/host.ts';
+  import type { Session } from '../state/session.svelte.ts';
+  import { isOpen } from '../state/verifier.svelte.ts';
   import Action from '../ui/Action.svelte';
   import Plot from '../ui/Plot.svelte';
-  import { isOpen } from '../verification/verifier.svelte.ts';
 
   const { session }: { session: Session } = $props();
   const { project, verifier } = $derived(session);

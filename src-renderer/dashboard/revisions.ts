@@ -1,5 +1,5 @@
 import type { RunDetail } from '../../src-shared/api.ts';
-import type { OpenProject } from '../projects/project.svelte.ts';
+import type { OpenProject } from '../state/project.svelte.ts';
 import { notices } from '../ui/notices.svelte.ts';
 
 /** Restoring is an edit like any other, so the text that it replaces can be had back. */

@@ -14,13 +14,13 @@
   import { messageId, stateId } from '../../src-shared/figures/picture.ts';
   import type { Element } from '../../src-shared/language/document.ts';
   import { isDelayed } from '../../src-shared/protocol/protocol.ts';
-  import { runCommand } from '../projects/actions.ts';
-  import type { Session } from '../projects/session.svelte.ts';
+  import { runCommand } from '../state/commands.ts';
+  import { addName, askForRule } from '../state/editing.ts';
+  import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { notices } from '../ui/notices.svelte.ts';
-  import { colours } from '../ui/settings.svelte.ts';
+  import { colours } from '../ui/theme.svelte.ts';
   import { ProtocolCanvas } from './canvas.ts';
-  import { addName, askForRule } from './editing.ts';
   import Inspector from './Inspector.svelte';
 
   const { session }: { session: Session } = $props();

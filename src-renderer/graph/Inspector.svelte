@@ -7,11 +7,11 @@
   import { printFormula } from '../../src-shared/language/printer.ts';
   import { printLabelledRule } from '../../src-shared/protocol/notation.ts';
   import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-  import { runCommand } from '../projects/actions.ts';
-  import type { OpenProject } from '../projects/project.svelte.ts';
+  import { runCommand } from '../state/commands.ts';
+  import { edit, renameSelection } from '../state/editing.ts';
+  import type { OpenProject } from '../state/project.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { dialogs } from '../ui/dialogs.svelte.ts';
-  import { edit, renameSelection } from './editing.ts';
 
   const { project, protocol, locked }: { project: OpenProject; protocol: Protocol; locked: string | false } = $props();
   const selection = $derived.by(() => {

@@ -4,9 +4,9 @@
   import { documentOf } from '../../src-shared/language/edits.ts';
   import { printRule } from '../../src-shared/protocol/notation.ts';
   import { isDelayed, observes, receives, sends, type Rule } from '../../src-shared/protocol/protocol.ts';
-  import type { OpenProject } from '../projects/project.svelte.ts';
+  import { edit } from '../state/editing.ts';
+  import type { OpenProject } from '../state/project.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
-  import { edit } from './editing.ts';
 
   const props: { project: OpenProject; from?: string; to?: string } = $props();
   const { states, messages, model } = untrack(() => documentOf(props.project.source).protocol);

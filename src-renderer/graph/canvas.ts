@@ -6,8 +6,8 @@ import { DIRECTIONS, freeSides, nodeWidth, type Side } from '../../src-shared/fi
 import { messageId, stateId, type Positions } from '../../src-shared/figures/picture.ts';
 import type { Element } from '../../src-shared/language/document.ts';
 import { ruleKey } from '../../src-shared/protocol/protocol.ts';
-import type { Overlay } from '../projects/project.svelte.ts';
-import type { Drawn } from '../source/reader.ts';
+import type { Overlay } from '../state/project.svelte.ts';
+import type { Drawn } from '../state/reader.ts';
 import { protocolStyle } from './style.ts';
 
 cytoscape.use(edgehandles);

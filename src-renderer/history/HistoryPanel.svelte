@@ -14,14 +14,14 @@
   import { initialConfiguration, type Counts } from '../../src-shared/protocol/configuration.ts';
   import { printInput } from '../../src-shared/protocol/notation.ts';
   import { isObservation } from '../../src-shared/protocol/protocol.ts';
-  import { api } from '../host.ts';
-  import type { Session } from '../projects/session.svelte.ts';
+  import Saved from '../source/Saved.svelte';
+  import { api } from '../state/host.ts';
+  import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { dialogs } from '../ui/dialogs.svelte.ts';
   import { chooseFiles, textOf } from '../ui/files.ts';
-  import InputFields from '../ui/InputFields.svelte';
   import { notices } from '../ui/notices.svelte.ts';
-  import Saved from '../ui/Saved.svelte';
+  import InputFields from '../verification/InputFields.svelte';
   import Workshop from './Workshop.svelte';
 
   const { session, active }: { session: Session; active: boolean } = $props();

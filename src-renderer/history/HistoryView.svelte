@@ -6,7 +6,7 @@
   import type { Kept } from '../../src-shared/history/pruning.ts';
   import { countOf } from '../../src-shared/protocol/configuration.ts';
   import { printLabelledRule, printName } from '../../src-shared/protocol/notation.ts';
-  import { colours } from '../ui/settings.svelte.ts';
+  import { colours } from '../ui/theme.svelte.ts';
   import { AXIS_HEIGHT, Painter, type Emphasis } from './painter.ts';
 
   interface Props {

@@ -33,7 +33,7 @@
   import { countOf, tally } from '../../src-shared/protocol/configuration.ts';
   import { printName } from '../../src-shared/protocol/notation.ts';
   import { isObservation } from '../../src-shared/protocol/protocol.ts';
-  import type { Session, ShownHistory } from '../projects/session.svelte.ts';
+  import type { Session, ShownHistory } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { download } from '../ui/files.ts';
   import HistoryView from './HistoryView.svelte';

@@ -8,11 +8,11 @@
   import { sizeOf } from '../../src-shared/protocol/configuration.ts';
   import { printMultiset } from '../../src-shared/protocol/notation.ts';
   import { isObservation } from '../../src-shared/protocol/protocol.ts';
-  import type { Session } from '../projects/session.svelte.ts';
+  import Saved from '../source/Saved.svelte';
+  import { Job } from '../state/job.svelte.ts';
+  import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
-  import { Job } from '../ui/job.svelte.ts';
   import JobStatus from '../ui/JobStatus.svelte';
-  import Saved from '../ui/Saved.svelte';
   import CubeTable from './CubeTable.svelte';
 
   type Query = { kind: 'set' | 'reach'; expression: string; from: string; to: string };

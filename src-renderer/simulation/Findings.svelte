@@ -9,7 +9,7 @@
   import { runToHistory } from '../../src-shared/history/runs.ts';
   import { initialConfiguration, sizeOf, type Counts, type Step } from '../../src-shared/protocol/configuration.ts';
   import { printInput } from '../../src-shared/protocol/notation.ts';
-  import type { Session, Trail } from '../projects/session.svelte.ts';
+  import type { Session, Trail } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { download } from '../ui/files.ts';
   import type { Experiment } from './experiments.ts';

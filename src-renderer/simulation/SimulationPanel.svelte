@@ -5,13 +5,13 @@
   import { sizeOf, type Counts } from '../../src-shared/protocol/configuration.ts';
   import { printInput } from '../../src-shared/protocol/notation.ts';
   import { isDelayed } from '../../src-shared/protocol/protocol.ts';
-  import type { Session } from '../projects/session.svelte.ts';
+  import Saved from '../source/Saved.svelte';
+  import { Job } from '../state/job.svelte.ts';
+  import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
-  import InputFields from '../ui/InputFields.svelte';
-  import { Job } from '../ui/job.svelte.ts';
   import JobStatus from '../ui/JobStatus.svelte';
   import Plot from '../ui/Plot.svelte';
-  import Saved from '../ui/Saved.svelte';
+  import InputFields from '../verification/InputFields.svelte';
   import { scale, type Experiment } from './experiments.ts';
   import Findings from './Findings.svelte';
   import { histogramPlot, scalingPlot, tracePlot, type ScalingPoint } from './plots.ts';

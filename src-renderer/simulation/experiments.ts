@@ -1,7 +1,7 @@
 /** What the simulation panel runs. An experiment holds its request, seed included, so it replays identically. */
 import type { Expectation, Simulation, SimulationRequest } from '../../src-shared/answers/probability.ts';
 import type { Counts } from '../../src-shared/protocol/configuration.ts';
-import type { Ask } from '../ui/job.svelte.ts';
+import type { Ask } from '../state/job.svelte.ts';
 import { scaledInputs, scalingPoint, type ScalingPoint } from './plots.ts';
 
 export interface Experiment {

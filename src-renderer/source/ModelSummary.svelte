@@ -4,8 +4,8 @@
   import { counted, grouped } from '../../src-shared/basics/wording.ts';
   import { MODEL_FACTS } from '../../src-shared/protocol/classification.ts';
   import { MODELS, type Model } from '../../src-shared/protocol/protocol.ts';
-  import { edit } from '../graph/editing.ts';
-  import type { OpenProject } from '../projects/project.svelte.ts';
+  import { edit } from '../state/editing.ts';
+  import type { OpenProject } from '../state/project.svelte.ts';
   import { notices } from '../ui/notices.svelte.ts';
 
   const { project }: { project: OpenProject } = $props();

@@ -3,7 +3,7 @@
   import { parse } from '../../src-shared/language/parser.ts';
   import { printProtocol } from '../../src-shared/language/printer.ts';
   import { Reporter } from '../../src-shared/language/reporter.ts';
-  import type { OpenProject } from '../projects/project.svelte.ts';
+  import type { OpenProject } from '../state/project.svelte.ts';
   import Action from '../ui/Action.svelte';
   import ModelSummary from './ModelSummary.svelte';
 

@@ -1,9 +1,15 @@
 <!-- A job's progress with its Stop, or why it failed. -->
 <script lang="ts">
   import Action from './Action.svelte';
-  import type { Job } from './job.svelte.ts';
 
-  const { job }: { job: Pick<Job<unknown>, 'running' | 'error' | 'progress' | 'stop'> } = $props();
+  interface Work {
+    readonly running: boolean;
+    readonly error?: string;
+    readonly progress?: { readonly text: string };
+    stop(): void;
+  }
+
+  const { job }: { job: Work } = $props();
   $effect(() => () => job.stop());
 </script>
 

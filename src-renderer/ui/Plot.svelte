@@ -9,7 +9,7 @@
   import { rounded } from '../../src-shared/basics/wording.ts';
   import Action from './Action.svelte';
   import { download } from './files.ts';
-  import { colours } from './settings.svelte.ts';
+  import { colours } from './theme.svelte.ts';
 
   const { plot }: { plot: Plot } = $props();
   const MOST_IN_LEGEND = 10;

@@ -1,10 +1,11 @@
-<!-- Two panes with a divider that the mouse or the arrow keys move. Its place is a setting, in percent. -->
+<!-- Two panes with a divider that the mouse or the arrow keys move. Its size is that of the first, in percent. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { settings } from './settings.svelte.ts';
 
   interface Props {
-    setting: 'sidebar' | 'columns' | 'rows';
+    size: number;
+    onresize: (size: number) => void;
+    stacked?: boolean;
     label: string;
     first: Snippet;
     second: Snippet;
@@ -12,13 +13,10 @@
     collapsed?: boolean;
   }
 
-  const { setting, label, first, second, collapsed = false }: Props = $props();
-  const stacked = $derived(setting === 'rows');
-  const size = $derived(settings.values[setting]);
+  const { size, onresize, stacked = false, label, first, second, collapsed = false }: Props = $props();
   let frame: HTMLElement;
 
-  const resize = (percent: number): void =>
-    settings.set(setting, Math.round(10 * Math.min(85, Math.max(10, percent))) / 10);
+  const resize = (percent: number): void => onresize(Math.round(10 * Math.min(85, Math.max(10, percent))) / 10);
 
   function drag(event: PointerEvent & { currentTarget: HTMLElement }): void {
     if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;

@@ -8,11 +8,11 @@
   import { printMultiset } from '../../src-shared/protocol/notation.ts';
   import { fitGraph } from '../graph/canvas.ts';
   import { baseStyle } from '../graph/style.ts';
-  import type { Session } from '../projects/session.svelte.ts';
-  import InputFields from '../ui/InputFields.svelte';
-  import { Job } from '../ui/job.svelte.ts';
+  import { Job } from '../state/job.svelte.ts';
+  import type { Session } from '../state/session.svelte.ts';
   import JobStatus from '../ui/JobStatus.svelte';
-  import { colours } from '../ui/settings.svelte.ts';
+  import { colours } from '../ui/theme.svelte.ts';
+  import InputFields from './InputFields.svelte';
 
   const { session, active }: { session: Session; active: boolean } = $props();
   const { project, verifier } = $derived(session);

@@ -2,12 +2,12 @@
 <script lang="ts">
   import { lemmaWords, proofRule, stageTitle, stageWords, stuckWords } from '../../src-shared/answers/proof-words.ts';
   import { counted, listed } from '../../src-shared/basics/wording.ts';
-  import type { Session } from '../projects/session.svelte.ts';
+  import { Job } from '../state/job.svelte.ts';
+  import type { Session } from '../state/session.svelte.ts';
+  import { settings } from '../state/settings.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { download } from '../ui/files.ts';
-  import { Job } from '../ui/job.svelte.ts';
   import JobStatus from '../ui/JobStatus.svelte';
-  import { settings } from '../ui/settings.svelte.ts';
 
   const { session }: { session: Session } = $props();
   const [WIDTH, HEIGHT, ACROSS, DOWN] = [116, 44, 138, 56];

@@ -6,13 +6,13 @@
   import { completeInput } from '../../src-shared/language/arguments.ts';
   import { initialConfiguration, type Counts } from '../../src-shared/protocol/configuration.ts';
   import { printInput } from '../../src-shared/protocol/notation.ts';
-  import type { Session, Trail } from '../projects/session.svelte.ts';
+  import { Job } from '../state/job.svelte.ts';
+  import type { Session, Trail } from '../state/session.svelte.ts';
+  import type { Shown } from '../state/verifier.svelte.ts';
   import Action from '../ui/Action.svelte';
-  import InputFields from '../ui/InputFields.svelte';
-  import { Job } from '../ui/job.svelte.ts';
   import JobStatus from '../ui/JobStatus.svelte';
+  import InputFields from './InputFields.svelte';
   import Stepper from './Stepper.svelte';
-  import type { Shown } from './verifier.svelte.ts';
 
   const { session, active }: { session: Session; active: boolean } = $props();
   const { project, verifier } = $derived(session);

@@ -11,7 +11,7 @@
   import { consensusOf, fire, repetitions, type Configuration } from '../../src-shared/protocol/configuration.ts';
   import { printConfiguration, printLabelledRule, printMultiset } from '../../src-shared/protocol/notation.ts';
   import { isSilent, type Rule } from '../../src-shared/protocol/protocol.ts';
-  import type { Session, Trail } from '../projects/session.svelte.ts';
+  import type { Session, Trail } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
 
   const { session, trail, active, children }: { session: Session; trail: Trail; active: boolean; children: Snippet } =

@@ -4,12 +4,12 @@
   import { headline, METHOD_NAMES } from '../../src-shared/answers/summary.ts';
   import { counted, duration } from '../../src-shared/basics/wording.ts';
   import { isObservation } from '../../src-shared/protocol/protocol.ts';
-  import { edit } from '../graph/editing.ts';
-  import type { OpenProject } from '../projects/project.svelte.ts';
+  import { edit } from '../state/editing.ts';
+  import type { OpenProject } from '../state/project.svelte.ts';
+  import type { Verifier } from '../state/verifier.svelte.ts';
   import Action from '../ui/Action.svelte';
   import JobStatus from '../ui/JobStatus.svelte';
-  import VerdictIcon from '../ui/VerdictIcon.svelte';
-  import type { Verifier } from './verifier.svelte.ts';
+  import VerdictIcon from './VerdictIcon.svelte';
 
   const { project, verifier }: { project: OpenProject; verifier: Verifier } = $props();
   const busy = $derived(verifier.awaited !== undefined);

@@ -1,11 +1,11 @@
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
   import { untrack } from 'svelte';
-  import type { Session } from '../projects/session.svelte.ts';
+  import type { Session } from '../state/session.svelte.ts';
+  import { settings } from '../state/settings.svelte.ts';
   import Action from '../ui/Action.svelte';
-  import InputFields from '../ui/InputFields.svelte';
   import { keysText } from '../ui/keys.ts';
-  import { settings } from '../ui/settings.svelte.ts';
+  import InputFields from './InputFields.svelte';
 
   const { session }: { session: Session } = $props();
   const { project, verifier } = $derived(session);

@@ -3,7 +3,7 @@ import type { Allowance, Progress } from '../../src-shared/answers/verification.
 import type { Analyses, JobRequest } from '../../src-shared/api.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
 import type { Subject } from '../../src-shared/language/subject.ts';
-import { api, onEvent } from '../host.ts';
+import { api, onEvent } from './host.ts';
 import { settings } from './settings.svelte.ts';
 
 export type Ask = <K extends keyof Analyses>(

@@ -5,18 +5,18 @@
   import type { Component } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
   import { messageOf } from '../../src-shared/basics/refusal.ts';
-  import InputMapPanel from '../dashboard/InputMapPanel.svelte';
   import ResultsPanel from '../dashboard/ResultsPanel.svelte';
   import HistoryPanel from '../history/HistoryPanel.svelte';
   import SetsPanel from '../sets/SetsPanel.svelte';
   import SimulationPanel from '../simulation/SimulationPanel.svelte';
+  import NotesPanel from '../source/NotesPanel.svelte';
+  import { TABS, type Session, type Tab } from '../state/session.svelte.ts';
+  import { settings } from '../state/settings.svelte.ts';
   import Action from '../ui/Action.svelte';
-  import { settings } from '../ui/settings.svelte.ts';
   import ConfigurationsPanel from '../verification/ConfigurationsPanel.svelte';
+  import InputMapPanel from '../verification/InputMapPanel.svelte';
   import ProofPanel from '../verification/ProofPanel.svelte';
   import RunPanel from '../verification/RunPanel.svelte';
-  import NotesPanel from './NotesPanel.svelte';
-  import { TABS, type Session, type Tab } from './session.svelte.ts';
 
   let { session, enlarged = $bindable() }: { session: Session; enlarged: boolean } = $props();
   const PANELS: Record<Tab, Component<{ session: Session; active: boolean }> | Component<{ session: Session }>> = {

@@ -7,18 +7,21 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import GraphPane from '../graph/GraphPane.svelte';
   import SourcePane from '../source/SourcePane.svelte';
+  import { runCommand } from '../state/commands.ts';
+  import type { Session } from '../state/session.svelte.ts';
+  import { settings } from '../state/settings.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { keysText } from '../ui/keys.ts';
   import Split from '../ui/Split.svelte';
   import VerdictBar from '../verification/VerdictBar.svelte';
   import VerifyControls from '../verification/VerifyControls.svelte';
-  import { runCommand } from './actions.ts';
+  import { handleActions } from './actions.ts';
   import Panels from './Panels.svelte';
-  import type { Session } from './session.svelte.ts';
 
   const { session }: { session: Session } = $props();
   const { project, verifier } = $derived(session);
   let enlarged = $state(false);
+  $effect.pre(() => handleActions(session));
 </script>
 
 <main class="column grow">
@@ -54,9 +57,19 @@
       it.
     </p>
   {/if}
-  <Split setting="rows" label="Height of the editors" collapsed={enlarged}>
+  <Split
+    size={settings.values.rows}
+    onresize={(size) => settings.set('rows', size)}
+    stacked
+    label="Height of the editors"
+    collapsed={enlarged}
+  >
     {#snippet first()}
-      <Split setting="columns" label="Width of the source">
+      <Split
+        size={settings.values.columns}
+        onresize={(size) => settings.set('columns', size)}
+        label="Width of the source"
+      >
         {#snippet first()}<SourcePane {project} />{/snippet}
         {#snippet second()}<GraphPane {session} />{/snippet}
       </Split>

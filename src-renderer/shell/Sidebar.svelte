@@ -4,16 +4,16 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Upload from '@lucide/svelte/icons/upload';
   import icon from '../../assets/icon.svg';
+  import { runCommand } from '../state/commands.ts';
+  import { projects } from '../state/projects.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { notices } from '../ui/notices.svelte.ts';
-  import VerdictIcon from '../ui/VerdictIcon.svelte';
-  import { runCommand } from './actions.ts';
-  import { workspace } from './workspace.svelte.ts';
+  import VerdictIcon from '../verification/VerdictIcon.svelte';
 
   $effect(() => {
-    const { project, verifier } = workspace.session ?? {};
+    const { project, verifier } = projects.session ?? {};
     void [project?.id, project?.version, verifier?.shown];
-    void workspace.refresh();
+    void projects.refresh();
   });
 </script>
 
@@ -33,26 +33,26 @@
     type="search"
     aria-label="Search projects"
     placeholder="Search projects"
-    bind:value={workspace.search}
+    bind:value={projects.search}
   />
   <ul class="scroll grow">
-    {#each workspace.projects as { id, name, verdict, scope } (id)}
+    {#each projects.list as { id, name, verdict, scope } (id)}
       {@const told = verdict
         ? `${verdict}${scope === 'all-inputs' || verdict === 'incorrect' ? '' : ' as far as checked'}`
         : 'no result'}
       <li>
         <button
           class="quiet item"
-          aria-current={id === workspace.session?.project.id}
+          aria-current={id === projects.session?.project.id}
           title="{name}: {told}"
-          onclick={() => notices.guard(() => workspace.open(id))}
+          onclick={() => notices.guard(() => projects.open(id))}
         >
           <VerdictIcon {verdict} /><span class="clip grow">{name}</span>
           {#if verdict === 'correct' && scope !== 'all-inputs'}<span class="tag">some</span>{/if}
         </button>
       </li>
     {:else}
-      {#if workspace.search}<li class="muted padded">Nothing matches.</li>{/if}
+      {#if projects.search}<li class="muted padded">Nothing matches.</li>{/if}
     {/each}
   </ul>
 </nav>

@@ -1,10 +1,10 @@
 /** What the window remembers across restarts. It lives in the database, since a served window has a new origin each time. */
-import { MediaQuery } from 'svelte/reactivity';
 import type { Allowance } from '../../src-shared/answers/verification.ts';
-import { api } from '../host.ts';
+import { theme, type ThemeChoice } from '../ui/theme.svelte.ts';
+import { api } from './host.ts';
 
 const DEFAULTS = {
-  theme: 'system' as 'system' | 'light' | 'dark',
+  theme: 'system' as ThemeChoice,
   tab: 'run',
   live: false,
   allowance: {} as Allowance,
@@ -17,12 +17,7 @@ const WRITE_DELAY = 200;
 
 class Settings {
   values = $state.raw(DEFAULTS);
-  readonly #prefersDark = new MediaQuery('prefers-color-scheme: dark');
   readonly #timers: Partial<Record<keyof Values, ReturnType<typeof setTimeout>>> = {};
-
-  get dark(): boolean {
-    return this.values.theme === 'system' ? this.#prefersDark.current : this.values.theme === 'dark';
-  }
 
   load(stored: Record<string, string>): void {
     this.values = {
@@ -33,11 +28,13 @@ class Settings {
           .map(([key, json]) => [key, JSON.parse(json)]),
       ),
     };
+    theme.choice = this.values.theme;
   }
 
   /** A setting that cannot be stored still holds for this window, and the failed saves say what is wrong. */
   set<K extends keyof Values>(key: K, value: Values[K]): void {
     this.values = { ...this.values, [key]: value };
+    theme.choice = this.values.theme;
     clearTimeout(this.#timers[key]);
     this.#timers[key] = setTimeout(
       () => api.setSetting(key, JSON.stringify(value)).catch(() => undefined),
@@ -47,10 +44,3 @@ class Settings {
 }
 
 export const settings = new Settings();
-
-/** The theme's colours, for what is drawn on a canvas. Reading them inside an effect redraws on a change of theme. */
-export function colours(): (name: string) => string {
-  document.documentElement.dataset.theme = settings.dark ? 'dark' : 'light';
-  const style = getComputedStyle(document.documentElement);
-  return (name) => style.getPropertyValue(`--${name}`).trim();
-}

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { tick } from 'svelte';
   import { COMMAND_LIST, type CommandId } from '../../src-shared/commands.ts';
-  import Dialog from './Dialog.svelte';
-  import { dialogs } from './dialogs.svelte.ts';
-  import { keysText } from './keys.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import { dialogs } from '../ui/dialogs.svelte.ts';
+  import { keysText } from '../ui/keys.ts';
 
   const { run }: { run: (command: CommandId) => void } = $props();
   let search = $state('');

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Session } from './session.svelte.ts';
+  import type { Session } from '../state/session.svelte.ts';
 
   const { session }: { session: Session } = $props();
 </script>

@@ -6,12 +6,12 @@
   import { writeCsv } from '../../src-shared/formats/csv.ts';
   import type { Counts } from '../../src-shared/protocol/configuration.ts';
   import { printInput } from '../../src-shared/protocol/notation.ts';
-  import type { Session } from '../projects/session.svelte.ts';
+  import { Job } from '../state/job.svelte.ts';
+  import type { Session } from '../state/session.svelte.ts';
+  import { settings } from '../state/settings.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { download } from '../ui/files.ts';
-  import { Job } from '../ui/job.svelte.ts';
   import JobStatus from '../ui/JobStatus.svelte';
-  import { settings } from '../ui/settings.svelte.ts';
 
   type Cell = InputMap['cells'][number];
   const { session, active }: { session: Session; active: boolean } = $props();

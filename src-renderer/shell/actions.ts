@@ -1,23 +1,24 @@
 /** What each command of the table does. */
 import { redo, undo } from '@codemirror/commands';
 import type { CommandId } from '../../src-shared/commands.ts';
-import * as editing from '../graph/editing.ts';
+import { handleCommands } from '../state/commands.ts';
+import * as editing from '../state/editing.ts';
+import { projects } from '../state/projects.svelte.ts';
+import type { Session, Tab } from '../state/session.svelte.ts';
+import { settings } from '../state/settings.svelte.ts';
 import { dialogs } from '../ui/dialogs.svelte.ts';
 import { chooseFiles } from '../ui/files.ts';
 import { isTextField } from '../ui/keys.ts';
-import { notices } from '../ui/notices.svelte.ts';
-import { settings } from '../ui/settings.svelte.ts';
-import type { Session, Tab } from './session.svelte.ts';
-import { workspace } from './workspace.svelte.ts';
+import { theme } from '../ui/theme.svelte.ts';
 
 const show = (tab: Tab) => () => settings.set('tab', tab);
 const open = (kind: 'palette' | 'examples' | 'build' | 'export' | 'limits') => () => (dialogs.open = { kind });
 
 const ACTIONS: Record<CommandId, (session: Session) => unknown> = {
-  newProtocol: () => workspace.create(),
+  newProtocol: () => projects.create(),
   examples: open('examples'),
   build: open('build'),
-  import: async () => workspace.import(await chooseFiles(true)),
+  import: async () => projects.import(await chooseFiles(true)),
   export: open('export'),
   save: ({ project }) => project.save(),
   renameProject: ({ project }) =>
@@ -27,8 +28,8 @@ const ACTIONS: Record<CommandId, (session: Session) => unknown> = {
       action: 'Rename',
       accept: (name) => project.setText({ name: name.trim() || 'Untitled' }),
     }),
-  duplicateProject: () => workspace.duplicate(),
-  deleteProject: () => workspace.remove(),
+  duplicateProject: () => projects.duplicate(),
+  deleteProject: () => projects.remove(),
   searchProjects: () => document.getElementById('project-search')?.focus(),
   undo: ({ project }) => (isTextField(document.activeElement) ? document.execCommand('undo') : undo(project.editor)),
   redo: ({ project }) => (isTextField(document.activeElement) ? document.execCommand('redo') : redo(project.editor)),
@@ -59,10 +60,9 @@ const ACTIONS: Record<CommandId, (session: Session) => unknown> = {
   showResults: show('results'),
   showMap: show('map'),
   showNotes: show('notes'),
-  toggleTheme: () => settings.set('theme', settings.dark ? 'light' : 'dark'),
+  toggleTheme: () => settings.set('theme', theme.dark ? 'light' : 'dark'),
 };
 
-export function runCommand(command: CommandId): void {
-  const { session } = workspace;
-  if (session) void notices.guard(() => ACTIONS[command](session));
+export function handleActions(session: Session): () => void {
+  return handleCommands(Object.fromEntries(Object.entries(ACTIONS).map(([id, act]) => [id, () => act(session)])));
 }

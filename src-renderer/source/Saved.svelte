@@ -2,10 +2,10 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { AttachmentContent, AttachmentKind } from '../../src-shared/api.ts';
-  import { api } from '../host.ts';
-  import type { OpenProject } from '../projects/project.svelte.ts';
-  import Action from './Action.svelte';
-  import { notices } from './notices.svelte.ts';
+  import { api } from '../state/host.ts';
+  import type { OpenProject } from '../state/project.svelte.ts';
+  import Action from '../ui/Action.svelte';
+  import { notices } from '../ui/notices.svelte.ts';
 
   interface Props {
     project: OpenProject;

@@ -1,35 +1,36 @@
 <script lang="ts">
-  import { messageOf } from '../src-shared/basics/refusal.ts';
-  import { COMMAND_LIST } from '../src-shared/commands.ts';
-  import CompareDialog from './dashboard/CompareDialog.svelte';
-  import RuleDialog from './graph/RuleDialog.svelte';
-  import { onEvent } from './host.ts';
-  import { runCommand } from './projects/actions.ts';
-  import BuildDialog from './projects/BuildDialog.svelte';
-  import ExamplesDialog from './projects/ExamplesDialog.svelte';
-  import ExportDialog from './projects/ExportDialog.svelte';
-  import ProjectView from './projects/ProjectView.svelte';
-  import Sidebar from './projects/Sidebar.svelte';
-  import { workspace } from './projects/workspace.svelte.ts';
-  import { dialogs } from './ui/dialogs.svelte.ts';
-  import { isTextField, matches } from './ui/keys.ts';
-  import LimitsDialog from './ui/LimitsDialog.svelte';
-  import Notices from './ui/Notices.svelte';
-  import { notices } from './ui/notices.svelte.ts';
-  import Palette from './ui/Palette.svelte';
-  import PromptDialog from './ui/PromptDialog.svelte';
-  import { colours } from './ui/settings.svelte.ts';
-  import Split from './ui/Split.svelte';
+  import { messageOf } from '../../src-shared/basics/refusal.ts';
+  import { COMMAND_LIST } from '../../src-shared/commands.ts';
+  import CompareDialog from '../dashboard/CompareDialog.svelte';
+  import RuleDialog from '../graph/RuleDialog.svelte';
+  import { runCommand } from '../state/commands.ts';
+  import { onEvent } from '../state/host.ts';
+  import { projects } from '../state/projects.svelte.ts';
+  import { settings } from '../state/settings.svelte.ts';
+  import { dialogs } from '../ui/dialogs.svelte.ts';
+  import { isTextField, matches } from '../ui/keys.ts';
+  import Notices from '../ui/Notices.svelte';
+  import { notices } from '../ui/notices.svelte.ts';
+  import PromptDialog from '../ui/PromptDialog.svelte';
+  import Split from '../ui/Split.svelte';
+  import { colours } from '../ui/theme.svelte.ts';
+  import BuildDialog from './BuildDialog.svelte';
+  import ExamplesDialog from './ExamplesDialog.svelte';
+  import ExportDialog from './ExportDialog.svelte';
+  import LimitsDialog from './LimitsDialog.svelte';
+  import Palette from './Palette.svelte';
+  import ProjectView from './ProjectView.svelte';
+  import Sidebar from './Sidebar.svelte';
 
-  const started = workspace.start();
-  const project = $derived(workspace.session?.project);
+  const started = projects.start();
+  const project = $derived(projects.session?.project);
 
   $effect.pre(() => void colours());
   $effect(() =>
     onEvent((event) => {
       if (event.kind === 'command') runCommand(event.command);
       else if (event.kind === 'notice') notices.show(event.text, { trouble: true });
-      else if (event.kind === 'open') void notices.guard(() => workspace.open(event.projectId));
+      else if (event.kind === 'open') void notices.guard(() => projects.open(event.projectId));
     }),
   );
 
@@ -50,7 +51,7 @@
   function ondrag(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    if (event.type === 'drop') void workspace.import([...event.dataTransfer.files]);
+    if (event.type === 'drop') void projects.import([...event.dataTransfer.files]);
   }
 </script>
 
@@ -59,10 +60,14 @@
 
 {#await started then}
   <div class="column app">
-    <Split setting="sidebar" label="Width of the project list">
+    <Split
+      size={settings.values.sidebar}
+      onresize={(size) => settings.set('sidebar', size)}
+      label="Width of the project list"
+    >
       {#snippet first()}<Sidebar />{/snippet}
       {#snippet second()}
-        {#each [workspace.session!] as session (session)}<ProjectView {session} />{/each}
+        {#each [projects.session!] as session (session)}<ProjectView {session} />{/each}
       {/snippet}
     </Split>
   </div>

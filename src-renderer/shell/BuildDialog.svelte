@@ -9,13 +9,13 @@
   } from '../../src-shared/answers/constructions.ts';
   import { printInput } from '../../src-shared/protocol/notation.ts';
   import { MODELS } from '../../src-shared/protocol/protocol.ts';
-  import { api } from '../host.ts';
+  import { api } from '../state/host.ts';
+  import { Job } from '../state/job.svelte.ts';
+  import type { OpenProject } from '../state/project.svelte.ts';
+  import { projects } from '../state/projects.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
-  import { Job } from '../ui/job.svelte.ts';
   import JobStatus from '../ui/JobStatus.svelte';
-  import type { OpenProject } from './project.svelte.ts';
   import { SAMPLES } from './samples.ts';
-  import { workspace } from './workspace.svelte.ts';
 
   const { project }: { project: OpenProject } = $props();
   const job = new Job<string>();
@@ -44,7 +44,7 @@
     if (built === undefined) return false;
     // A ±1-VASS is no protocol, but the start of one: it stays in the dialog.
     if (kind === 'unit-vass') text = built;
-    else await workspace.create(source === 'predicate' ? text.slice(0, 60) : title, built);
+    else await projects.create(source === 'predicate' ? text.slice(0, 60) : title, built);
     return kind !== 'unit-vass';
   }
 </script>
@@ -73,7 +73,7 @@
         {#each OPERATORS as name (name)}<option>{name}</option>{/each}
       </select>
       <select aria-label="Second protocol" bind:value={other}>
-        {#each workspace.projects as { id, name } (id)}<option value={id}>{name}</option>{/each}
+        {#each projects.list as { id, name } (id)}<option value={id}>{name}</option>{/each}
       </select>
     </div>
   {:else if source === 'protocol'}

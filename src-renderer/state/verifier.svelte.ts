@@ -4,11 +4,11 @@ import type { Run, RunDetail, RunRequest } from '../../src-shared/api.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
 import type { Subject } from '../../src-shared/language/subject.ts';
 import type { Counts } from '../../src-shared/protocol/configuration.ts';
-import { api, onEvent } from '../host.ts';
-import type { OpenProject } from '../projects/project.svelte.ts';
-import { Job } from '../ui/job.svelte.ts';
 import { notices } from '../ui/notices.svelte.ts';
-import { settings } from '../ui/settings.svelte.ts';
+import { api, onEvent } from './host.ts';
+import { Job } from './job.svelte.ts';
+import type { OpenProject } from './project.svelte.ts';
+import { settings } from './settings.svelte.ts';
 
 export interface Shown extends Subject {
   readonly result: Verification;

@@ -3,9 +3,9 @@ import type { Project } from '../../src-shared/api.ts';
 import type { History } from '../../src-shared/history/history.ts';
 import type { Configuration, Step } from '../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-import { settings } from '../ui/settings.svelte.ts';
-import { Verifier } from '../verification/verifier.svelte.ts';
 import { OpenProject } from './project.svelte.ts';
+import { settings } from './settings.svelte.ts';
+import { Verifier } from './verifier.svelte.ts';
 
 export const TABS = {
   run: 'Run',

@@ -3,7 +3,7 @@
   import { readCounts } from '../../src-shared/language/arguments.ts';
   import { countOf, tally, type Counts } from '../../src-shared/protocol/configuration.ts';
   import { printInput } from '../../src-shared/protocol/notation.ts';
-  import { notices } from './notices.svelte.ts';
+  import { notices } from '../ui/notices.svelte.ts';
 
   interface Props {
     symbols: readonly string[];

@@ -7,8 +7,8 @@ import { familyAt } from '../../src-shared/language/document.ts';
 import { applyChanges, documentOf, NeedsExpansion, planEdit, type Edit } from '../../src-shared/language/edits.ts';
 import { printName } from '../../src-shared/protocol/notation.ts';
 import { isDelayed } from '../../src-shared/protocol/protocol.ts';
-import type { OpenProject } from '../projects/project.svelte.ts';
 import { dialogs } from '../ui/dialogs.svelte.ts';
+import type { OpenProject } from './project.svelte.ts';
 
 type Role = 'state' | 'message';
 const nodeId = (role: Role, name: string): string => (role === 'state' ? stateId : messageId)(name);

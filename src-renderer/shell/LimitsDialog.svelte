@@ -1,6 +1,6 @@
 <script lang="ts">
-  import Dialog from './Dialog.svelte';
-  import { settings } from './settings.svelte.ts';
+  import { settings } from '../state/settings.svelte.ts';
+  import Dialog from '../ui/Dialog.svelte';
 
   let { seconds, megabytes } = $state(settings.values.allowance);
 </script>

@@ -1,14 +1,14 @@
 <script lang="ts">
   import { listed } from '../../src-shared/basics/wording.ts';
   import { EXPORT_FORMATS, EXPORT_NAMES, type ExportFormat } from '../../src-shared/formats/export-formats.ts';
-  import { api } from '../host.ts';
+  import { api } from '../state/host.ts';
+  import { Job } from '../state/job.svelte.ts';
+  import type { OpenProject } from '../state/project.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { download } from '../ui/files.ts';
-  import InputFields from '../ui/InputFields.svelte';
-  import { Job } from '../ui/job.svelte.ts';
   import JobStatus from '../ui/JobStatus.svelte';
   import { notices } from '../ui/notices.svelte.ts';
-  import type { OpenProject } from './project.svelte.ts';
+  import InputFields from '../verification/InputFields.svelte';
 
   const { project }: { project: OpenProject } = $props();
   const job = new Job<{ content: string; dropped: readonly string[] }>();

@@ -1,11 +1,11 @@
 /** The list of projects, and which one is open. The open one is never left before its text is stored. */
 import type { Example, Project, ProjectSummary } from '../../src-shared/api.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
-import { api } from '../host.ts';
 import { textOf } from '../ui/files.ts';
 import { notices } from '../ui/notices.svelte.ts';
-import { settings } from '../ui/settings.svelte.ts';
+import { api } from './host.ts';
 import { Session } from './session.svelte.ts';
+import { settings } from './settings.svelte.ts';
 
 const TEMPLATE = `# Write rules here, or draw them in the graph.
 model PP
@@ -16,8 +16,8 @@ input x -> yes
 input y -> no
 `;
 
-class Workspace {
-  projects = $state.raw<ProjectSummary[]>([]);
+class Projects {
+  list = $state.raw<ProjectSummary[]>([]);
   search = $state('');
   session = $state.raw<Session>();
   #listing = 0;
@@ -31,8 +31,8 @@ class Workspace {
 
   async refresh(): Promise<void> {
     const listing = ++this.#listing;
-    const projects = await api.listProjects(this.search).catch(() => this.projects);
-    if (listing === this.#listing) this.projects = projects;
+    const found = await api.listProjects(this.search).catch(() => this.list);
+    if (listing === this.#listing) this.list = found;
   }
 
   async open(id: number): Promise<void> {
@@ -99,4 +99,4 @@ class Workspace {
   }
 }
 
-export const workspace = new Workspace();
+export const projects = new Projects();

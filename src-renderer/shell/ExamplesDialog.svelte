@@ -4,18 +4,18 @@
   import { readCounts } from '../../src-shared/language/arguments.ts';
   import { MODEL_FACTS } from '../../src-shared/protocol/classification.ts';
   import { MODELS } from '../../src-shared/protocol/protocol.ts';
-  import { api } from '../host.ts';
+  import { api } from '../state/host.ts';
+  import { projects } from '../state/projects.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { dialogs } from '../ui/dialogs.svelte.ts';
   import { notices } from '../ui/notices.svelte.ts';
-  import VerdictIcon from '../ui/VerdictIcon.svelte';
-  import { workspace } from './workspace.svelte.ts';
+  import VerdictIcon from '../verification/VerdictIcon.svelte';
 
   let search = $state('');
 
   async function open(example: Example): Promise<void> {
     dialogs.close();
-    const { verifier } = await workspace.createFromExample(example);
+    const { verifier } = await projects.createFromExample(example);
     await verifier.verify(
       example.input ? { scope: 'input', input: readCounts(example.input, 'the input') } : { scope: 'all-inputs' },
     );

@@ -10,10 +10,10 @@ import { elementAt, spansOf, type Element } from '../../src-shared/language/docu
 import type { Change } from '../../src-shared/language/edits.ts';
 import { countOf, type Configuration, type Counts } from '../../src-shared/protocol/configuration.ts';
 import { symbolsOf, type Rule } from '../../src-shared/protocol/protocol.ts';
-import { api } from '../host.ts';
-import { createEditor, showLinked } from '../source/editor.ts';
-import { Reader, type Analysis } from '../source/reader.ts';
 import { notices } from '../ui/notices.svelte.ts';
+import { createEditor, showLinked } from './editor.ts';
+import { api } from './host.ts';
+import { Reader, type Analysis } from './reader.ts';
 
 /** The agents and messages that a panel puts on the graph, and the rule that it is at. */
 export interface Overlay {

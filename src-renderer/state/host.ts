@@ -1,5 +1,5 @@
 /** The API as the window sees it, over Electron's IPC or over HTTP. */
-import type { Api, Bridge, Reply, WorkbenchEvent } from '../src-shared/api.ts';
+import type { Api, Bridge, Reply, WorkbenchEvent } from '../../src-shared/api.ts';
 
 interface Preload {
   call(method: string, parameters: string): Promise<string>;
