@@ -2,7 +2,6 @@
 import type { BuildRequest } from '../src-shared/answers/constructions.ts';
 import type { Allowance } from '../src-shared/answers/verification.ts';
 import type {
-  Analyses,
   Api,
   Attachment,
   AttachmentContent,
@@ -24,11 +23,14 @@ import type { Positions } from '../src-shared/figures/picture.ts';
 import { readJson } from '../src-shared/formats/json-document.ts';
 import { formatOf, loadSubject, PROJECT_FORMAT } from '../src-shared/formats/reading.ts';
 import type { Subject } from '../src-shared/language/subject.ts';
+import type { Analyses } from '../src-shared/questions.ts';
 import { examples } from './examples.ts';
 import { analyse, resultOf } from './jobs/analysis.ts';
 import { Scheduler } from './jobs/scheduler.ts';
 import { checkedQuestion, verify } from './jobs/verification.ts';
-import { ANALYSIS_REQUESTS, PARAMETERS, PROJECT_FILE, requireShape } from './schemas.ts';
+import { ANALYSIS_REQUESTS } from './schemas/questions.ts';
+import { PARAMETERS, PROJECT_FILE } from './schemas/requests.ts';
+import { requireShape } from './schemas/shapes.ts';
 import { openDatabase, storageTrouble, type Connection } from './store/database.ts';
 import { packProject, unpackProject, type ProjectFile } from './store/project-file.ts';
 import { Projects } from './store/projects.ts';

@@ -1,24 +1,11 @@
 /** All that the window may ask of the main process. Everything that crosses is plain JSON. */
-import type { GraphListing, InputMap, Reach, Recurrence, SetListing } from './answers/analyses.ts';
 import type { BuildRequest } from './answers/constructions.ts';
-import type { Expectation, Simulation, SimulationRequest } from './answers/probability.ts';
-import type { Proof } from './answers/proof.ts';
-import type {
-  Allowance,
-  Cost,
-  Inference,
-  Method,
-  Progress,
-  Question,
-  Verdict,
-  Verification,
-} from './answers/verification.ts';
+import type { Allowance, Cost, Method, Progress, Question, Verdict, Verification } from './answers/verification.ts';
 import type { CommandId } from './commands.ts';
 import type { Positions } from './figures/picture.ts';
-import type { ExportFormat } from './formats/export-formats.ts';
 import type { Subject } from './language/subject.ts';
-import type { Counts, Output } from './protocol/configuration.ts';
 import type { Model } from './protocol/protocol.ts';
+import type { Analyses } from './questions.ts';
 
 export interface Example {
   readonly id: string;
@@ -98,24 +85,6 @@ export interface AttachmentContent {
   readonly name: string;
   readonly source: string;
   readonly data: string;
-}
-
-/** Questions about a text whose answers are not kept: what is asked, and what comes back. */
-export interface Analyses {
-  check: [Question, Verification];
-  infer: [null, Inference];
-  certificate: [Proof, readonly { name: string; text: string }[]];
-  recurrence: [{ start: Counts; expected: Output }, Recurrence | null];
-  configurations: [Counts, GraphListing];
-  map: [{ symbols: readonly string[]; most: number }, InputMap];
-  set: [{ expression: string; page: number }, SetListing];
-  reach: [{ from: string; to: string }, Reach];
-  simulate: [SimulationRequest, Simulation];
-  expect: [Counts, Expectation];
-  convert: [
-    { format: ExportFormat; input?: Counts; positions?: Positions },
-    { content: string; dropped: readonly string[] },
-  ];
 }
 
 export interface JobRequest {

@@ -1,11 +1,11 @@
 /** The window's questions about a text, each as a job. */
-import type { Analyses } from '../../src-shared/api.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { loadSubject } from '../../src-shared/formats/reading.ts';
 import { checkCounts, completeInput } from '../../src-shared/language/arguments.ts';
 import { readSetExpression } from '../../src-shared/language/set-expression.ts';
 import type { Subject } from '../../src-shared/language/subject.ts';
 import { symbolsOf } from '../../src-shared/protocol/protocol.ts';
+import type { Analyses } from '../../src-shared/questions.ts';
 import { runTask, type JobOptions } from './runner.ts';
 import type { TaskArguments, TaskName, TaskResult } from './tasks.ts';
 import { requireInputs, requireObservation, verify } from './verification.ts';

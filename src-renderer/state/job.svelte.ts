@@ -1,8 +1,9 @@
 /** One piece of work in the main process, as a view follows it. Starting again stops what went before. */
 import type { Allowance, Progress } from '../../src-shared/answers/verification.ts';
-import type { Analyses, JobRequest } from '../../src-shared/api.ts';
+import type { JobRequest } from '../../src-shared/api.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
 import type { Subject } from '../../src-shared/language/subject.ts';
+import type { Analyses } from '../../src-shared/questions.ts';
 import { api, onEvent } from './host.ts';
 import { settings } from './settings.svelte.ts';
 

@@ -1,5 +1,6 @@
 /** The open project's runs, and the result that is shown. A result only ever speaks for the text it was computed on. */
-import type { Inference, Question, Verification } from '../../src-shared/answers/verification.ts';
+import type { Inference } from '../../src-shared/answers/inference.ts';
+import type { Question, Verification } from '../../src-shared/answers/verification.ts';
 import type { Run, RunDetail, RunRequest } from '../../src-shared/api.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
 import type { Subject } from '../../src-shared/language/subject.ts';

@@ -67,16 +67,6 @@ export type Verification = Question &
     readonly cost: Cost;
   };
 
-export type Inference =
-  | { readonly wellSpecified: true; readonly predicate: string }
-  | {
-      readonly wellSpecified: false;
-      /** The inputs that have no output, and those whose output is 1, as predicates. */
-      readonly illSpecified: string;
-      readonly accepted: string;
-      readonly counterexample: Counterexample;
-    };
-
 export interface Progress {
   readonly text: string;
   readonly checkedUpTo?: number;

@@ -7,7 +7,8 @@
  * a counting set by the closure theorems. On the initial configurations W(1) is the predicate that the protocol
  * computes, and what lies in neither set is ill specified.
  */
-import type { Answer, Counterexample, Inference, Question } from '../../../src-shared/answers/verification.ts';
+import type { Inference } from '../../../src-shared/answers/inference.ts';
+import type { Answer, Counterexample, Question } from '../../../src-shared/answers/verification.ts';
 import { obtain, range } from '../../../src-shared/basics/collections.ts';
 import { printFormula } from '../../../src-shared/language/printer.ts';
 import type { Counts, Output } from '../../../src-shared/protocol/configuration.ts';

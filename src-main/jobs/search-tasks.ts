@@ -1,0 +1,31 @@
+/** A worker's tasks: search and counting sets. */
+import type { Question } from '../../src-shared/answers/verification.ts';
+import type { SetExpression } from '../../src-shared/language/set-expression.ts';
+import type { Counts, Output } from '../../src-shared/protocol/configuration.ts';
+import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+import type { Budget } from '../engine/budget.ts';
+import type { Sizes } from '../engine/sizes.ts';
+
+const decision = (): Promise<typeof import('../engine/counting/decision.ts')> =>
+  import('../engine/counting/decision.ts');
+
+const queries = (): Promise<typeof import('../engine/counting/queries.ts')> => import('../engine/counting/queries.ts');
+
+export const SEARCH_TASKS = {
+  input: async (budget: Budget, protocol: Protocol, input: Counts) =>
+    (await import('../engine/inputs.ts')).verifyInput(protocol, input, budget),
+  search: async (budget: Budget, protocol: Protocol, sizes: Sizes) =>
+    (await import('../engine/sizes.ts')).searchSizes(protocol, sizes, budget),
+  decide: async (budget: Budget, protocol: Protocol, question: Question) =>
+    new (await decision()).Convergence(protocol, budget).verify(question),
+  set: async (budget: Budget, protocol: Protocol, expression: SetExpression, page: number) =>
+    new (await queries()).SetQueries(protocol, budget).list(expression, page),
+  reach: async (budget: Budget, protocol: Protocol, from: SetExpression, to: SetExpression) =>
+    new (await queries()).SetQueries(protocol, budget).reach(from, to),
+  configurations: async (budget: Budget, protocol: Protocol, input: Counts) =>
+    (await import('../engine/explicit/listing.ts')).listConfigurations(protocol, input, budget),
+  map: async (budget: Budget, protocol: Protocol, symbols: readonly string[], most: number) =>
+    (await import('../engine/input-map.ts')).mapInputs(protocol, symbols, most, budget),
+  recurrence: async (budget: Budget, protocol: Protocol, start: Counts, expected: Output) =>
+    (await import('../engine/delayed/recurrence.ts')).findRecurrence(protocol, start, expected, budget),
+};

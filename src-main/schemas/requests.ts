@@ -1,0 +1,81 @@
+/** The shapes of the API's parameters, and of project files. */
+import { z } from 'zod';
+import { CONSTRUCTION_NAMES, OPERATORS } from '../../src-shared/answers/constructions.ts';
+import type { Api } from '../../src-shared/api.ts';
+import { ANALYSIS_REQUESTS } from './questions.ts';
+import { positions, question, text, whole } from './shapes.ts';
+import { verification } from './verification.ts';
+
+const allowance = z
+  .object({ seconds: z.number().positive().optional(), megabytes: z.number().positive().optional() })
+  .optional();
+const job = z.object({ job: text, allowance });
+const projectText = z.object({ name: text, source: text, notes: text });
+const attachment = z.object({ kind: z.enum(['history', 'query', 'simulation']), name: text, source: text, data: text });
+const parameter = z.object({ parameter: text, value: z.int() });
+
+export const PARAMETERS: Record<keyof Api, z.ZodType> = {
+  start: z.tuple([]),
+  setSetting: z.tuple([text, text]),
+  examples: z.tuple([]),
+  listProjects: z.tuple([text]),
+  openProject: z.tuple([whole]),
+  createProject: z.tuple([projectText]),
+  saveProject: z.tuple([whole, whole, projectText]),
+  savePositions: z.tuple([whole, positions]),
+  duplicateProject: z.tuple([whole]),
+  setDeleted: z.tuple([whole, z.boolean()]),
+  importFile: z.tuple([text, text]),
+  exportProject: z.tuple([whole]),
+  verify: z.tuple([
+    z.object({
+      projectId: whole,
+      source: text,
+      question,
+      allowance,
+      sweep: z.object({ parameter: text, from: z.int(), to: z.int() }).optional(),
+    }),
+  ]),
+  listRuns: z.tuple([whole]),
+  getRun: z.tuple([whole]),
+  stopRuns: z.tuple([z.array(whole)]),
+  analyse: z.tuple([
+    job,
+    z.object({ source: text, parameter: parameter.optional() }),
+    z.enum(Object.keys(ANALYSIS_REQUESTS)),
+    z.unknown(),
+  ]),
+  build: z.tuple([
+    job,
+    z.object({
+      kind: z.enum(CONSTRUCTION_NAMES),
+      texts: z.array(text),
+      model: text.optional(),
+      operator: z.enum(OPERATORS).optional(),
+      input: text.optional(),
+      parameters: text.optional(),
+    }),
+  ]),
+  stopJob: z.tuple([text]),
+  listAttachments: z.tuple([whole]),
+  addAttachment: z.tuple([whole, attachment]),
+  getAttachment: z.tuple([whole]),
+  removeAttachment: z.tuple([whole]),
+};
+
+export const PROJECT_FILE = projectText.extend({
+  positions,
+  revisions: z.array(text),
+  runs: z.array(
+    z.object({
+      revision: whole.min(1),
+      question,
+      createdAt: z.number(),
+      status: z.enum(['queued', 'running', 'done', 'failed', 'interrupted']),
+      sweep: parameter.extend({ id: whole }).optional(),
+      result: z.intersection(verification, question).optional(),
+      error: text.optional(),
+    }),
+  ),
+  attachments: z.array(attachment),
+});

@@ -1,0 +1,26 @@
+import type { GraphListing, InputMap, Reach, Recurrence, SetListing } from './answers/analyses.ts';
+import type { Inference } from './answers/inference.ts';
+import type { Expectation, Simulation, SimulationRequest } from './answers/probability.ts';
+import type { Proof } from './answers/proof.ts';
+import type { Question, Verification } from './answers/verification.ts';
+import type { Positions } from './figures/picture.ts';
+import type { ExportFormat } from './formats/export-formats.ts';
+import type { Counts, Output } from './protocol/configuration.ts';
+
+/** Questions about a text whose answers are not kept: what is asked, and what comes back. */
+export interface Analyses {
+  check: [Question, Verification];
+  infer: [null, Inference];
+  certificate: [Proof, readonly { name: string; text: string }[]];
+  recurrence: [{ start: Counts; expected: Output }, Recurrence | null];
+  configurations: [Counts, GraphListing];
+  map: [{ symbols: readonly string[]; most: number }, InputMap];
+  set: [{ expression: string; page: number }, SetListing];
+  reach: [{ from: string; to: string }, Reach];
+  simulate: [SimulationRequest, Simulation];
+  expect: [Counts, Expectation];
+  convert: [
+    { format: ExportFormat; input?: Counts; positions?: Positions },
+    { content: string; dropped: readonly string[] },
+  ];
+}
