@@ -1,5 +1,6 @@
 /** Questions about correctness and their answers, as the command line prints them and the store keeps them. */
 import type { Configuration, Counts, Output, Step } from '../protocol/configuration.ts';
+import type { Check } from '../protocol/protocol.ts';
 import type { Proof, Stuck } from './proof.ts';
 import type { Trace } from './trace.ts';
 
@@ -53,6 +54,27 @@ export interface Answer {
   readonly vacuous?: true;
 }
 
+/** A run that breaks `always`, or after which violations of `eventually always` stay in reach for ever. */
+export interface Violation {
+  readonly input: Counts;
+  readonly steps: readonly Step[];
+  readonly end: Configuration;
+  /** At `end`, no rule changes any agent ever again. */
+  readonly stuck: boolean;
+  /** Whether the checker could confirm what is claimed of `end`, besides replaying the steps. */
+  readonly endChecked: boolean;
+  /** Whether every input with fewer agents is known to meet the check. */
+  readonly smallest: boolean;
+}
+
+export interface CheckAnswer extends Omit<Answer, 'counterexample' | 'output'> {
+  /** Its label, or `check 2` for the second check if that has none. */
+  readonly name: string;
+  readonly when: Check['when'];
+  readonly condition: string;
+  readonly counterexample?: Violation;
+}
+
 export interface Cost {
   readonly milliseconds: number;
   /** The most that the engine's tables and the solver held. */
@@ -64,6 +86,12 @@ export type Verification = Question &
     /** What was checked. With none, the question was whether the protocol is well specified. */
     readonly predicate?: string;
     readonly precondition?: string;
+    /** In the file's order. `verdict` is then that of the predicate and all checks together. */
+    readonly checks?: readonly CheckAnswer[];
+    /** Where there are checks and a predicate: the verdict on the predicate alone, which the other fields explain. */
+    readonly predicateVerdict?: Verdict;
+    /** Why the verdict may be about less than the user meant. */
+    readonly warnings?: readonly string[];
     readonly cost: Cost;
   };
 

@@ -6,16 +6,26 @@ export type Model = (typeof MODELS)[number];
 /**
  * A pair rule takes [first, second] to [first, second], a send takes [state] to [state, message], and a receive
  * takes [state, message] to [state]. Position tells a message from a state, so the two may share a name.
+ * In PP a rule may also have one agent, or more than two, as many on each side.
  */
 export interface Rule {
   readonly pre: readonly string[];
   readonly post: readonly string[];
   readonly name?: string;
+  /** The chance that it fires when its agents are chosen, where the text gives one. Verdicts ignore it. */
+  readonly probability?: number;
 }
 
 export interface InputSymbol {
   readonly symbol: string;
   readonly state: string;
+}
+
+/** Its condition is as condition.ts describes. */
+export interface Check {
+  readonly name?: string;
+  readonly when: 'always' | 'eventually always';
+  readonly condition: Formula;
 }
 
 /** A validated protocol: every name is declared, and every rule is one that its model allows. */
@@ -30,6 +40,9 @@ export interface Protocol {
   readonly rules: readonly Rule[];
   readonly predicate?: Formula;
   readonly precondition?: Formula;
+  readonly checks?: readonly Check[];
+  /** Conditions that the user believes to be invariants. None may be used before it is proved. */
+  readonly hints?: readonly Formula[];
 }
 
 export type RuleKind = 'pair' | 'send' | 'receive';
