@@ -141,6 +141,7 @@ function standing(lanes: readonly Lane[], split: boolean): { answer: Answer; fin
 export async function verify(protocol: Protocol, asked: Question, options: JobOptions = {}): Promise<Verification> {
   const since = options.since ?? Date.now();
   const question = checkedQuestion(protocol, asked);
+  if (protocol.checks?.length) throw new Refusal('Checks cannot be verified yet.');
   const { lanes, split } = plan(protocol, question);
   const enough = new AbortController();
   const signal = options.signal ? AbortSignal.any([enough.signal, options.signal]) : enough.signal;

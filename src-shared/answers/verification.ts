@@ -12,6 +12,11 @@ export type Question =
 export type Verdict = 'correct' | 'incorrect' | 'unknown';
 export type Method = 'exhaustive' | 'counting-sets' | 'stages' | 'squeeze' | 'runaway';
 
+/** The verdict on several claims together. */
+export function jointVerdict(verdicts: readonly Verdict[]): Verdict {
+  return verdicts.includes('incorrect') ? 'incorrect' : verdicts.includes('unknown') ? 'unknown' : 'correct';
+}
+
 /** A run after which the agents cannot settle on `expected`. */
 export interface Failure {
   readonly expected: Output;
@@ -52,27 +57,27 @@ export interface Answer {
   readonly stuck?: Stuck;
   /** Set when `assume` leaves no input to be right or wrong about. */
   readonly vacuous?: true;
+  /** Set when `assume` leaves finitely many inputs, and each was searched: how many. */
+  readonly inputsSearched?: number;
 }
 
 /** A run that breaks `always`, or after which violations of `eventually always` stay in reach for ever. */
-export interface Violation {
+export interface Violation extends Omit<CheckedFailure, 'expected'> {
   readonly input: Counts;
-  readonly steps: readonly Step[];
-  readonly end: Configuration;
-  /** At `end`, no rule changes any agent ever again. */
-  readonly stuck: boolean;
-  /** Whether the checker could confirm what is claimed of `end`, besides replaying the steps. */
-  readonly endChecked: boolean;
   /** Whether every input with fewer agents is known to meet the check. */
   readonly smallest: boolean;
 }
 
-export interface CheckAnswer extends Omit<Answer, 'counterexample' | 'output'> {
+/** What an engine answers about one check. */
+export interface CheckOutcome extends Omit<Answer, 'counterexample' | 'output'> {
+  readonly counterexample?: Violation;
+}
+
+export interface CheckAnswer extends CheckOutcome {
   /** Its label, or `check 2` for the second check if that has none. */
   readonly name: string;
   readonly when: Check['when'];
   readonly condition: string;
-  readonly counterexample?: Violation;
 }
 
 export interface Cost {
@@ -99,6 +104,8 @@ export interface Progress {
   readonly text: string;
   readonly checkedUpTo?: number;
   readonly trace?: Trace;
+  /** Where the prover stands, so that it can be shown even if the work is killed. */
+  readonly stuck?: Stuck;
 }
 
 export interface Allowance {
