@@ -11,7 +11,14 @@ import {
   type Counts,
   type Step,
 } from '../../src-shared/protocol/configuration.ts';
-import { isSilent, kindOf, type Model, type Protocol, type Rule } from '../../src-shared/protocol/protocol.ts';
+import {
+  isImmediate,
+  isSilent,
+  kindOf,
+  type Model,
+  type Protocol,
+  type Rule,
+} from '../../src-shared/protocol/protocol.ts';
 
 /** States come first, then messages. */
 export type Place = number;
@@ -19,7 +26,7 @@ export type Place = number;
 export type Marking = ArrayLike<number>;
 
 export interface Transition {
-  /** Both sides are sorted, so a state comes before a message. */
+  /** Both sides are sorted, so a state comes before a message. In PP they hold 1 to 64 places, with repeats. */
   readonly pre: readonly Place[];
   readonly post: readonly Place[];
   /** The places whose count changes, and by how much. */
@@ -57,10 +64,11 @@ export function effectOf(pre: readonly Place[], post: readonly Place[]): [Place,
 export function netOf(protocol: Protocol, model = classify(protocol).model): Net {
   const states = indexByValue(protocol.states);
   const messages = indexByValue(protocol.messages);
-  const placesOf = (side: readonly string[], pair: boolean): Place[] => {
+  const placesOf = (side: readonly string[], immediate: boolean): Place[] => {
+    if (side.length > 2) return side.map((state) => states.get(state)!).sort((a, b) => a - b);
     const first = states.get(side[0])!;
     if (side.length === 1) return [first];
-    const second = pair ? states.get(side[1])! : states.size + messages.get(side[1])!;
+    const second = immediate ? states.get(side[1])! : states.size + messages.get(side[1])!;
     return first < second ? [first, second] : [second, first];
   };
   const seen = new Set<string>();
@@ -68,9 +76,9 @@ export function netOf(protocol: Protocol, model = classify(protocol).model): Net
   for (const rule of model === 'DO' ? protocol.rules : completedRules(protocol)) {
     const kind = kindOf(rule);
     if (isSilent(rule) || (model === 'DO' && kind === 'receive' && rule.pre[0] === rule.post[0])) continue;
-    const pre = placesOf(rule.pre, kind === 'pair');
-    const post = placesOf(rule.post, kind === 'pair');
-    const key = `${pre[0]} ${pre[1]} ${post[0]} ${post[1]}`;
+    const pre = placesOf(rule.pre, isImmediate(rule));
+    const post = placesOf(rule.post, isImmediate(rule));
+    const key = `${pre.join()} ${post.join()}`;
     if (!seen.has(key)) transitions.push({ pre, post, effect: effectOf(pre, post), rule });
     seen.add(key);
   }

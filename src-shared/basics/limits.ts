@@ -7,6 +7,8 @@ export const LIMITS = {
   messages: 100_000,
   inputs: 100_000,
   rules: 2_000_000,
+  /** Agents on each side of a rule. */
+  ruleSize: 64,
   /** Declared rules together with those that the model implies. */
   completedRules: 4_000_000,
   /** Rounds of all the `for` clauses of one file, those that a condition skips included. */

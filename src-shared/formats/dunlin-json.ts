@@ -88,9 +88,9 @@ export function readTransitions(builder: ProtocolBuilder, transitions: readonly 
     reporter.attempt(() => {
       const [pre, post] = [transition.field('pre').items(), transition.field('post').items()];
       const name = transition.field('name').present ? transition.field('name').name() : undefined;
-      if (![pre, post].every((side) => side.length === 1 || side.length === 2) || pre.length + post.length < 3) {
+      if (pre.length * post.length !== 2 && (pre.length !== post.length || pre.length === 0)) {
         const hint =
-          'A pair rule has two states on each side, a send goes from [state] to [state, message], and a receive back.';
+          'Agents are neither created nor destroyed: a rule has as many states on each side. A send goes from [state] to [state, message], and a receive back.';
         const which = name === undefined ? 'This transition' : `The transition "${name}"`;
         throw new Mistake(transition.where, 'format', `${which} takes ${pre.length} and gives ${post.length}.`, hint);
       }

@@ -4,7 +4,7 @@ import { grouped } from '../basics/wording.ts';
 import { dependentSenders } from '../protocol/classification.ts';
 import { printName, printRule } from '../protocol/notation.ts';
 import type { Formula } from '../protocol/predicate.ts';
-import { isDelayed, kindOf, MODELS, type Model, type Protocol, type Rule } from '../protocol/protocol.ts';
+import { isDelayed, isImmediate, kindOf, MODELS, type Model, type Protocol, type Rule } from '../protocol/protocol.ts';
 import { Mistake, START, type Reporter, type Where } from './reporter.ts';
 import type { Role } from './syntax.ts';
 import { canonicalName } from './tokens.ts';
@@ -85,9 +85,13 @@ export class ProtocolBuilder {
 
   rule(written: Rule, { whole, names }: RulePlaces): void {
     if (this.#rules.length >= LIMITS.rules) throw this.#full('rule', whole);
-    const pair = kindOf(written) === 'pair';
+    if (written.pre.length > LIMITS.ruleSize)
+      throw new Mistake(whole, 'limit', `A rule has at most ${LIMITS.ruleSize} agents.`);
+    const immediate = isImmediate(written);
     const side = (list: readonly string[], offset: number): string[] =>
-      list.map((name, at) => this.use(pair || at === 0 ? 'state' : 'message', name, names?.[offset + at] ?? whole));
+      list.map((name, at) =>
+        this.use(immediate || at === 0 ? 'state' : 'message', name, names?.[offset + at] ?? whole),
+      );
     const [pre, post] = [side(written.pre, 0), side(written.post, written.pre.length)];
     const rule = written.name ? { pre, post, name: canonicalName(written.name) } : { pre, post };
     if (rule.name) this.#checkName(rule.name, whole);
@@ -153,7 +157,13 @@ export class ProtocolBuilder {
     const { model } = this;
     const kind = kindOf(rule);
     const refuse = (message: string, hint: string): void => this.#reporter.error(where, 'model', message, hint);
-    if (kind === 'pair' && isDelayed(model)) {
+    if (kind === 'group') {
+      if (model !== 'PP')
+        refuse(
+          `Only PP has rules of ${rule.pre.length === 1 ? 'one agent' : 'more than two agents'}.`,
+          isDelayed(model) ? 'Use sends and receives, or choose PP and remove the messages.' : 'Choose PP.',
+        );
+    } else if (kind === 'pair' && isDelayed(model)) {
       refuse(
         `In ${model} agents do not meet: they send and receive.`,
         'Use sends and receives, or choose PP, IT or IO.',

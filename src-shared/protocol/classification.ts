@@ -1,5 +1,6 @@
 /** The simplest model that a protocol's rules fit, whatever its label says. */
 import { Refusal } from '../basics/refusal.ts';
+import { counted } from '../basics/wording.ts';
 import { receivePairs, senderMoves } from './completion.ts';
 import { printName, printRule } from './notation.ts';
 import { asObservation, isDelayed, keyOf, kindOf, type Model, type Protocol, type Rule } from './protocol.ts';
@@ -15,6 +16,11 @@ export function classify(protocol: Protocol): Classification {
 }
 
 function classifyImmediate(protocol: Protocol): Classification {
+  const group = protocol.rules.find((rule) => kindOf(rule) === 'group');
+  if (group) {
+    const reason = `${printRule(group)} has ${counted(group.pre.length, 'agent')}`;
+    return { model: 'PP', obstacle: { model: 'IT', rule: group, reason } };
+  }
   const twoWay = protocol.rules.find((rule) => !asObservation(rule));
   if (!twoWay) return { model: 'IO' };
   const dependent =

@@ -3,7 +3,7 @@ import { obtain, sum } from '../basics/collections.ts';
 import { LIMITS } from '../basics/limits.ts';
 import { Refusal } from '../basics/refusal.ts';
 import { grouped } from '../basics/wording.ts';
-import { keyOf, kindOf, receives, type Protocol, type Rule } from './protocol.ts';
+import { isImmediate, keyOf, kindOf, receives, type Protocol, type Rule } from './protocol.ts';
 
 /** For each first agent of a pair rule and each partner that it has rules for, the states it may go to. */
 export function senderMoves(rules: readonly Rule[]): Map<string, Map<string, Set<string>>> {
@@ -73,7 +73,7 @@ interface Waiting {
 /**
  * The protocol without the states, messages and rules that no run from `start` can use. It has the same runs
  * from there, and may belong to a simpler model. An IT protocol comes back completed, as PP, since dropping a
- * rule would change what is implied.
+ * rule would change what is implied. Checks and hints stay as they are, and may count what was dropped.
  */
 export function reachablePart(
   protocol: Protocol,
@@ -86,7 +86,7 @@ export function reachablePart(
   const [states, messages] = [new Map<string, Waiting>(), new Map<string, Waiting>()];
   const unseen = (): Waiting => ({ reached: false, rules: [] });
   const placeAt = (rule: Rule, side: readonly string[], position: number): Waiting =>
-    obtain(position === 0 || kindOf(rule) === 'pair' ? states : messages, side[position], unseen);
+    obtain(position === 0 || isImmediate(rule) ? states : messages, side[position], unseen);
   const { rules } = source;
   const missing = new Uint8Array(rules.length);
   rules.forEach((rule, index) => {

@@ -1,6 +1,6 @@
 import { sum } from '../basics/collections.ts';
 import { holds, type Formula } from './predicate.ts';
-import { kindOf, type Protocol, type Rule } from './protocol.ts';
+import { isImmediate, type Protocol, type Rule } from './protocol.ts';
 
 /** A multiset of names, as JSON shows it. Read it with `countOf`: a name may be `__proto__` or `constructor`. */
 export type Counts = Readonly<Record<string, number>>;
@@ -49,7 +49,7 @@ export function consensusOf(protocol: Protocol, agents: Counts): Output | undefi
 
 function sides(rule: Rule): Record<keyof Configuration, Rule> {
   const { pre, post } = rule;
-  if (kindOf(rule) === 'pair') return { agents: rule, pool: { pre: [], post: [] } };
+  if (isImmediate(rule)) return { agents: rule, pool: { pre: [], post: [] } };
   return { agents: { pre: [pre[0]], post: [post[0]] }, pool: { pre: pre.slice(1), post: post.slice(1) } };
 }
 

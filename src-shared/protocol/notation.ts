@@ -25,11 +25,30 @@ export function printRule(rule: Rule, observing = false): string {
       return `${a} receives ${b} -> ${c}`;
     case 'pair':
       return observing && a === c ? `${b} observes ${a} -> ${d}` : `${a}, ${b} -> ${c}, ${d}`;
+    case 'group':
+      return [rule.pre, rule.post].map((side) => side.map(printName).join(', ')).join(' -> ');
   }
 }
 
+/** A short decimal, or else the fraction that the number is nearest to, if there is a small one. */
+export function printProbability(probability: number): string {
+  const decimal = String(probability);
+  if (decimal.length <= 10) return decimal;
+  // The denominators of the continued fraction's convergents.
+  for (let [earlier, denominator, rest] = [0, 1, probability]; denominator < 1e7;) {
+    const numerator = Math.round(probability * denominator);
+    if (numerator / denominator === probability) return `${numerator}/${denominator}`;
+    rest = 1 / (rest % 1);
+    [earlier, denominator] = [denominator, Math.floor(rest) * denominator + earlier];
+  }
+  return decimal;
+}
+
+/** The whole statement: with the label and the probability. */
 export function printLabelledRule(rule: Rule, observing: boolean): string {
-  return (rule.name === undefined ? '' : `${printName(rule.name)}: `) + printRule(rule, observing);
+  const label = rule.name === undefined ? '' : `${printName(rule.name)}: `;
+  const chance = rule.probability === undefined ? '' : ` @ ${printProbability(rule.probability)}`;
+  return label + printRule(rule, observing) + chance;
 }
 
 /** "x = 2, y = 0". */

@@ -45,10 +45,17 @@ export interface Protocol {
   readonly hints?: readonly Formula[];
 }
 
-export type RuleKind = 'pair' | 'send' | 'receive';
+/** A group is a rule of one agent, or of more than two. */
+export type RuleKind = 'pair' | 'group' | 'send' | 'receive';
 
 export function kindOf({ pre, post }: Rule): RuleKind {
-  return pre.length === 1 ? 'send' : post.length === 1 ? 'receive' : 'pair';
+  if (pre.length === post.length) return pre.length === 2 ? 'pair' : 'group';
+  return pre.length === 1 ? 'send' : 'receive';
+}
+
+/** A pair or a group: every name in it is a state. */
+export function isImmediate({ pre, post }: Rule): boolean {
+  return pre.length === post.length;
 }
 
 export function isDelayed(model: Model): boolean {
@@ -68,10 +75,11 @@ export function ruleKey({ pre, post }: Rule): string {
   return `${keyOf(pre)}\r${keyOf(post)}`;
 }
 
-/** A pair rule that leaves the configuration as it is, although its two agents may swap states. */
+/** A rule that leaves the configuration as it is, although its agents may swap states. */
 export function isSilent(rule: Rule): boolean {
   const { pre, post } = rule;
-  if (kindOf(rule) !== 'pair') return false;
+  if (!isImmediate(rule)) return false;
+  if (pre.length !== 2) return keyOf(pre.toSorted()) === keyOf(post.toSorted());
   return (pre[0] === post[0] && pre[1] === post[1]) || (pre[0] === post[1] && pre[1] === post[0]);
 }
 
@@ -84,6 +92,7 @@ export interface Observation {
 
 /** A pair rule read as an observation, if it keeps one agent's state, in either order. */
 export function asObservation({ pre, post }: Rule): Observation | undefined {
+  if (pre.length !== 2 || post.length !== 2) return undefined;
   for (const [kept, keptAs] of [
     [0, 0],
     [1, 1],
