@@ -8,6 +8,7 @@ import type {
   Example,
   JobRequest,
   Project,
+  ProjectChange,
   ProjectSummary,
   ProjectText,
   Reply,
@@ -31,6 +32,7 @@ import { checkedQuestion, verify } from './jobs/verification.ts';
 import { ANALYSIS_REQUESTS } from './schemas/questions.ts';
 import { PARAMETERS, PROJECT_FILE } from './schemas/requests.ts';
 import { requireShape } from './schemas/shapes.ts';
+import { Attachments } from './store/attachments.ts';
 import { openDatabase, storageTrouble, type Connection } from './store/database.ts';
 import { packProject, unpackProject, type ProjectFile } from './store/project-file.ts';
 import { Projects } from './store/projects.ts';
@@ -43,6 +45,7 @@ export class Workbench implements Api {
   readonly connection: Connection;
   readonly #projects: Projects;
   readonly #runs: Runs;
+  readonly #attachments: Attachments;
   readonly #notices: string[];
   readonly #listeners = new Set<(event: WorkbenchEvent) => void>();
   readonly #jobs = new Scheduler((event) => this.emit(event));
@@ -54,6 +57,7 @@ export class Workbench implements Api {
     this.#notices = notices;
     this.#projects = new Projects(connection);
     this.#runs = new Runs(connection);
+    this.#attachments = new Attachments(connection, this.#runs);
     this.#tidy(() => this.#projects.purgeDeleted());
   }
 
@@ -117,16 +121,23 @@ export class Workbench implements Api {
     return this.#opened(this.#projects.get(id));
   }
 
+  async getProject(id: number): Promise<Project> {
+    return this.#projects.get(id);
+  }
+
   async createProject(text: ProjectText): Promise<Project> {
-    return this.#opened(this.#projects.create(text));
+    return this.#created(this.#projects.create(text));
   }
 
   async saveProject(id: number, version: number, text: ProjectText): ReturnType<Api['saveProject']> {
-    if (this.#projects.save(id, version, text)) return { version: version + 1 };
+    if (this.#projects.save(id, version, text)) {
+      this.#changed(id, 'text');
+      return { version: version + 1 };
+    }
     const theirs = this.#projects.find(id);
     if (theirs?.name === text.name && theirs.source === text.source && theirs.notes === text.notes)
       return { version: theirs.version };
-    const copy = this.#opened(
+    const copy = this.#created(
       this.#projects.create({ ...text, name: `${text.name} (conflicting copy)` }, theirs?.positions),
     );
     return { version: copy.version, copy };
@@ -134,15 +145,17 @@ export class Workbench implements Api {
 
   async savePositions(id: number, positions: Positions): Promise<void> {
     this.#projects.savePositions(id, positions);
+    this.#changed(id, 'positions');
   }
 
   async duplicateProject(id: number): Promise<Project> {
-    const file = packProject(id, this.#projects, this.#runs);
+    const file = packProject(id, this.#projects, this.#runs, this.#attachments);
     return this.#unpack({ ...file, name: `${file.name} (copy)` }, false);
   }
 
   async setDeleted(id: number, deleted: boolean): Promise<void> {
     this.#projects.setDeleted(id, deleted);
+    this.#changed(id, deleted ? 'deleted' : 'restored');
     if (deleted) for (const run of this.#runs.list(id)) this.#jobs.stop(`run ${run.id}`);
   }
 
@@ -166,7 +179,7 @@ export class Workbench implements Api {
   }
 
   async exportProject(id: number): Promise<string> {
-    return `${JSON.stringify(packProject(id, this.#projects, this.#runs), null, 1)}\n`;
+    return `${JSON.stringify(packProject(id, this.#projects, this.#runs, this.#attachments), null, 1)}\n`;
   }
 
   async verify({ projectId, source, question: asked, allowance, sweep }: RunRequest): Promise<Run[]> {
@@ -210,6 +223,11 @@ export class Workbench implements Api {
     return this.#runs.get(id);
   }
 
+  async findResult(projectId: number, source: string): Promise<RunDetail | null> {
+    const id = this.#runs.best(projectId, source);
+    return id === undefined ? null : this.#runs.get(id);
+  }
+
   async stopRuns(ids: readonly number[]): Promise<void> {
     for (const id of ids) {
       if (this.#jobs.has(`run ${id}`)) this.#jobs.stop(`run ${id}`);
@@ -239,19 +257,25 @@ export class Workbench implements Api {
   }
 
   async listAttachments(projectId: number): Promise<Attachment[]> {
-    return this.#projects.attachments(projectId);
+    return this.#attachments.list(projectId);
   }
 
   async addAttachment(projectId: number, content: AttachmentContent): Promise<Attachment> {
-    return this.#projects.attach(this.#projects.get(projectId).id, content);
+    const dated = { ...content, createdAt: content.createdAt ?? Date.now() };
+    const added = this.connection
+      .transaction(() => this.#attachments.add(this.#projects.get(projectId).id, dated))
+      .immediate();
+    this.#changed(projectId, 'attachments');
+    return added;
   }
 
   async getAttachment(id: number): Promise<AttachmentContent> {
-    return this.#projects.attachment(id);
+    return this.#attachments.get(id);
   }
 
   async removeAttachment(id: number): Promise<void> {
-    this.#projects.detach(id);
+    const projectId = this.#attachments.remove(id);
+    if (projectId !== undefined) this.#changed(projectId, 'attachments');
   }
 
   /** Housekeeping that a full or read-only disk must not turn into a failure to read. */
@@ -268,9 +292,21 @@ export class Workbench implements Api {
     return project;
   }
 
+  #created(project: Project): Project {
+    this.#changed(project.id, 'created');
+    return this.#opened(project);
+  }
+
+  #changed(projectId: number, change: ProjectChange): void {
+    const version = this.#projects.version(projectId);
+    if (version !== undefined) this.emit({ kind: 'project', projectId, version, change });
+  }
+
   #unpack(file: ProjectFile, fromOutside: boolean): Project {
-    return this.#opened(
-      this.connection.transaction(() => unpackProject(file, fromOutside, this.#projects, this.#runs)).immediate(),
+    return this.#created(
+      this.connection
+        .transaction(() => unpackProject(file, fromOutside, this.#projects, this.#runs, this.#attachments))
+        .immediate(),
     );
   }
 

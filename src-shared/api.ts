@@ -38,7 +38,7 @@ export interface ProjectSummary {
   readonly id: number;
   readonly name: string;
   readonly updatedAt: number;
-  /** The last verdict on the present text, and what it was about. */
+  /** The best verdict on the present text, as `findResult` ranks them, and what it was about. */
   readonly verdict?: Verdict;
   readonly scope?: Question['scope'];
 }
@@ -71,18 +71,31 @@ export interface RunDetail extends Run {
   readonly result?: Verification;
 }
 
-export type AttachmentKind = 'history' | 'query' | 'simulation';
+/** The kinds that answer a question about a text, and so are listed with the runs. */
+export const RESULT_KINDS = ['simulation', 'expectation', 'speed', 'repairs', 'inference'] as const;
+export const ATTACHMENT_KINDS = ['history', 'query', ...RESULT_KINDS] as const;
+export type AttachmentKind = (typeof ATTACHMENT_KINDS)[number];
 
-export interface Attachment {
-  readonly id: number;
+interface AttachmentLabel {
   readonly kind: AttachmentKind;
+  /** What was asked, as in "x = 3, y = 2". */
   readonly name: string;
+  /** The answer in one line. */
+  readonly summary?: string;
+  /** The store sets it where it is not given. Those of a database or file of format 1 have none. */
+  readonly createdAt?: number;
+  /** It came in a project file, and was not computed here. */
+  readonly imported?: boolean;
+}
+
+export interface Attachment extends AttachmentLabel {
+  readonly id: number;
+  /** The revision whose text it was made for, if that text is one. */
+  readonly revision?: number;
 }
 
 /** `data` is JSON. `source` is the text that it was made for, so it opens whatever became of the protocol. */
-export interface AttachmentContent {
-  readonly kind: AttachmentKind;
-  readonly name: string;
+export interface AttachmentContent extends AttachmentLabel {
   readonly source: string;
   readonly data: string;
 }
@@ -109,6 +122,8 @@ export interface Api {
 
   listProjects(search: string): Promise<ProjectSummary[]>;
   openProject(id: number): Promise<Project>;
+  /** Reads a project without making it the one that a restart opens. */
+  getProject(id: number): Promise<Project>;
   createProject(text: ProjectText): Promise<Project>;
   /** On a conflict nothing is overwritten: the text goes into a new project, and that one is returned. */
   saveProject(id: number, version: number, text: ProjectText): Promise<{ version: number; copy?: Project }>;
@@ -123,6 +138,11 @@ export interface Api {
   verify(request: RunRequest): Promise<Run[]>;
   listRuns(projectId: number): Promise<Run[]>;
   getRun(id: number): Promise<RunDetail>;
+  /**
+   * The best finished run on exactly this text, sweeps aside: a verdict on all inputs or any counterexample, then an
+   * unknown on all inputs, then the narrower scopes. Among equals, one computed here and then the newest comes first.
+   */
+  findResult(projectId: number, source: string): Promise<RunDetail | null>;
   stopRuns(ids: readonly number[]): Promise<void>;
 
   analyse<K extends keyof Analyses>(
@@ -140,7 +160,11 @@ export interface Api {
   removeAttachment(id: number): Promise<void>;
 }
 
+export type ProjectChange = 'created' | 'text' | 'positions' | 'attachments' | 'deleted' | 'restored';
+
 export type WorkbenchEvent =
+  /** After every stored change of a project. Only a change of its text raises the version. */
+  | { readonly kind: 'project'; readonly projectId: number; readonly version: number; readonly change: ProjectChange }
   | { readonly kind: 'run'; readonly run: RunDetail }
   /** The job of a run is named `run ID`. */
   | { readonly kind: 'progress'; readonly job: string; readonly progress: Progress }

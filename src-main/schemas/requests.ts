@@ -1,7 +1,7 @@
 /** The shapes of the API's parameters, and of project files. */
 import { z } from 'zod';
 import { CONSTRUCTION_NAMES, OPERATORS } from '../../src-shared/answers/constructions.ts';
-import type { Api } from '../../src-shared/api.ts';
+import { ATTACHMENT_KINDS, type Api } from '../../src-shared/api.ts';
 import { ANALYSIS_REQUESTS } from './questions.ts';
 import { positions, question, text, whole } from './shapes.ts';
 import { verification } from './verification.ts';
@@ -9,9 +9,18 @@ import { verification } from './verification.ts';
 const allowance = z
   .object({ seconds: z.number().positive().optional(), megabytes: z.number().positive().optional() })
   .optional();
+/** As far as a date can be written. */
+const time = z.number().min(-8.64e15).max(8.64e15);
 const job = z.object({ job: text, allowance });
 const projectText = z.object({ name: text, source: text, notes: text });
-const attachment = z.object({ kind: z.enum(['history', 'query', 'simulation']), name: text, source: text, data: text });
+const attachment = z.object({
+  kind: z.enum(ATTACHMENT_KINDS),
+  name: text,
+  source: text,
+  data: text,
+  summary: text.optional(),
+  createdAt: time.optional(),
+});
 const parameter = z.object({ parameter: text, value: z.int() });
 
 export const PARAMETERS: Record<keyof Api, z.ZodType> = {
@@ -20,6 +29,7 @@ export const PARAMETERS: Record<keyof Api, z.ZodType> = {
   examples: z.tuple([]),
   listProjects: z.tuple([text]),
   openProject: z.tuple([whole]),
+  getProject: z.tuple([whole]),
   createProject: z.tuple([projectText]),
   saveProject: z.tuple([whole, whole, projectText]),
   savePositions: z.tuple([whole, positions]),
@@ -38,6 +48,7 @@ export const PARAMETERS: Record<keyof Api, z.ZodType> = {
   ]),
   listRuns: z.tuple([whole]),
   getRun: z.tuple([whole]),
+  findResult: z.tuple([whole, text]),
   stopRuns: z.tuple([z.array(whole)]),
   analyse: z.tuple([
     job,
@@ -70,7 +81,7 @@ export const PROJECT_FILE = projectText.extend({
     z.object({
       revision: whole.min(1),
       question,
-      createdAt: z.number(),
+      createdAt: time,
       status: z.enum(['queued', 'running', 'done', 'failed', 'interrupted']),
       sweep: parameter.extend({ id: whole }).optional(),
       result: z.intersection(verification, question).optional(),

@@ -40,4 +40,17 @@ export const MIGRATIONS: readonly string[] = [
      data TEXT NOT NULL
    ) STRICT;
    CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;`,
+  `ALTER TABLE runs ADD COLUMN outline TEXT;
+   ALTER TABLE runs ADD COLUMN deleted_at INTEGER;
+   UPDATE runs SET summary = json_insert(summary, '$.failingInput', result -> '$.counterexample.input')
+     WHERE result -> '$.counterexample.input' IS NOT NULL;
+   UPDATE runs SET summary = json_insert(summary, '$.vacuous', json('true')) WHERE result ->> '$.vacuous';
+   ALTER TABLE attachments ADD COLUMN summary TEXT;
+   ALTER TABLE attachments ADD COLUMN revision INTEGER;
+   ALTER TABLE attachments ADD COLUMN imported INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE attachments ADD COLUMN created_at INTEGER;
+   ALTER TABLE attachments ADD COLUMN deleted_at INTEGER;
+   UPDATE attachments SET revision =
+     (SELECT number FROM revisions WHERE project_id = attachments.project_id AND source = attachments.source);
+   CREATE INDEX attachments_by_project ON attachments (project_id);`,
 ];

@@ -3,6 +3,7 @@ import type { AttachmentContent, Project, ProjectText, RunDetail } from '../../s
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import type { Positions } from '../../src-shared/figures/picture.ts';
 import { PROJECT_FORMAT } from '../../src-shared/formats/reading.ts';
+import type { Attachments } from './attachments.ts';
 import type { Projects } from './projects.ts';
 import type { Runs } from './runs.ts';
 
@@ -18,7 +19,7 @@ export interface ProjectFile extends ProjectText {
   readonly attachments: readonly AttachmentContent[];
 }
 
-export function packProject(id: number, projects: Projects, runs: Runs): ProjectFile {
+export function packProject(id: number, projects: Projects, runs: Runs, attachments: Attachments): ProjectFile {
   const { name, source, notes, positions } = projects.get(id);
   const revisions: string[] = [];
   const details = runs
@@ -37,12 +38,18 @@ export function packProject(id: number, projects: Projects, runs: Runs): Project
     positions,
     revisions: Array.from(revisions, (text) => text ?? ''),
     runs: details,
-    attachments: projects.attachments(id).map((each) => projects.attachment(each.id)),
+    attachments: attachments.list(id).map((each) => attachments.get(each.id)),
   };
 }
 
 /** Call it in a transaction. Results from a file are marked as such: nothing vouches for them. */
-export function unpackProject(file: ProjectFile, fromOutside: boolean, projects: Projects, runs: Runs): Project {
+export function unpackProject(
+  file: ProjectFile,
+  fromOutside: boolean,
+  projects: Projects,
+  runs: Runs,
+  attachments: Attachments,
+): Project {
   const project = projects.create(file, file.positions);
   for (const { status, result, error, ...run } of file.runs) {
     const source = file.revisions.at(run.revision - 1);
@@ -61,6 +68,7 @@ export function unpackProject(file: ProjectFile, fromOutside: boolean, projects:
       error,
     });
   }
-  for (const attachment of file.attachments) projects.attach(project.id, attachment);
+  for (const attachment of file.attachments)
+    attachments.add(project.id, { ...attachment, imported: fromOutside || attachment.imported === true });
   return project;
 }

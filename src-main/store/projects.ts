@@ -1,8 +1,9 @@
-/** Projects, what is attached to them, and the window's settings. */
-import type { Attachment, AttachmentContent, Project, ProjectSummary, ProjectText } from '../../src-shared/api.ts';
+/** Projects, and the window's settings. */
+import type { Project, ProjectSummary, ProjectText } from '../../src-shared/api.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import type { Positions } from '../../src-shared/figures/picture.ts';
 import type { Connection } from './database.ts';
+import { BEST_FIRST, STANDING } from './runs.ts';
 
 const KEEP_DELETED = 30 * 24 * 3600 * 1000;
 
@@ -21,8 +22,8 @@ export class Projects {
         `SELECT id, name, updated_at AS updatedAt,
            (SELECT json_object('verdict', summary ->> 'verdict', 'scope', question ->> 'scope') FROM revisions
               JOIN runs ON runs.project_id = revisions.project_id AND revision = number
-              WHERE revisions.project_id = projects.id AND revisions.source = projects.source AND status = 'done' AND sweep IS NULL
-              ORDER BY runs.id DESC LIMIT 1) AS last
+              WHERE revisions.project_id = projects.id AND revisions.source = projects.source AND ${STANDING}
+              ORDER BY ${BEST_FIRST} LIMIT 1) AS last
          FROM projects
          WHERE deleted_at IS NULL AND (@search = '' OR instr(folded(name || ' ' || notes || ' ' || source), folded(@search)))
          ORDER BY id DESC`,
@@ -77,33 +78,14 @@ export class Projects {
     this.#db.prepare('UPDATE projects SET deleted_at = ? WHERE id = ?').run(deleted ? Date.now() : null, id);
   }
 
+  /** Of a deleted project too. */
+  version(id: number): number | undefined {
+    return this.#db.prepare<[number], number>('SELECT version FROM projects WHERE id = ?').pluck().get(id);
+  }
+
   purgeDeleted(): void {
-    this.#db.prepare('DELETE FROM projects WHERE deleted_at < ?').run(Date.now() - KEEP_DELETED);
-  }
-
-  attachments(projectId: number): Attachment[] {
-    return this.#db
-      .prepare<[number], Attachment>('SELECT id, kind, name FROM attachments WHERE project_id = ? ORDER BY id')
-      .all(projectId);
-  }
-
-  attach(projectId: number, { kind, name, source, data }: AttachmentContent): Attachment {
-    const { lastInsertRowid } = this.#db
-      .prepare('INSERT INTO attachments (project_id, kind, name, source, data) VALUES (?, ?, ?, ?, ?)')
-      .run(projectId, kind, name, source, data);
-    return { id: Number(lastInsertRowid), kind, name };
-  }
-
-  attachment(id: number): AttachmentContent {
-    const content = this.#db
-      .prepare<[number], AttachmentContent>('SELECT kind, name, source, data FROM attachments WHERE id = ?')
-      .get(id);
-    if (!content) throw new Refusal('This item no longer exists.');
-    return content;
-  }
-
-  detach(id: number): void {
-    this.#db.prepare('DELETE FROM attachments WHERE id = ?').run(id);
+    for (const table of ['projects', 'runs', 'attachments'])
+      this.#db.prepare(`DELETE FROM ${table} WHERE deleted_at < ?`).run(Date.now() - KEEP_DELETED);
   }
 
   settings(): Record<string, string> {

@@ -22,6 +22,15 @@ const COLUMNS = `runs.id, runs.project_id AS projectId, revision, question, swee
 const TABLES = `runs JOIN revisions ON revisions.project_id = runs.project_id AND number = revision
   JOIN projects ON projects.id = runs.project_id`;
 
+/** The runs that can speak for their text as it stands. */
+export const STANDING = "status = 'done' AND sweep IS NULL AND runs.deleted_at IS NULL";
+/** A counterexample refutes the protocol, whatever was asked. */
+export const BEST_FIRST = `CASE
+    WHEN runs.summary ->> 'verdict' = 'incorrect' THEN 0
+    WHEN question ->> 'scope' = 'all-inputs' THEN runs.summary ->> 'verdict' = 'unknown'
+    ELSE 2 + (runs.summary ->> 'verdict' = 'unknown') END,
+  runs.imported, question ->> 'scope' != 'all-inputs', runs.id DESC`;
+
 function runOf({ question, sweep, summary, stale, imported, ...row }: Row): Run {
   return {
     ...row,
@@ -119,6 +128,16 @@ export class Runs {
     if (!found) throw new Refusal('This result no longer exists.');
     const { source, result, ...row } = found;
     return { ...runOf(row), source, result: (JSON.parse(result ?? 'null') as Verification | null) ?? undefined };
+  }
+
+  best(projectId: number, source: string): number | undefined {
+    return this.#db
+      .prepare<[number, string], number>(
+        `SELECT runs.id FROM ${TABLES} WHERE runs.project_id = ? AND revisions.source = ? AND ${STANDING}
+         ORDER BY ${BEST_FIRST} LIMIT 1`,
+      )
+      .pluck()
+      .get(projectId, source);
   }
 
   /** Marks the unfinished runs that nobody is working on: their process is gone, or is this one and has dropped them. */

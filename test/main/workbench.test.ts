@@ -34,6 +34,53 @@ test('a result belongs to its revision: stale once the text changes, and fresh w
   expect([(await settled())[0].stale, (await workbench.listProjects(''))[0].verdict]).toEqual([false, 'correct']);
 });
 
+test('the best result on a text is a verdict on all inputs or a counterexample, however old', async () => {
+  const { workbench, project, settled } = await open();
+  const ask = async (source, question) => {
+    const [{ id }] = await workbench.verify({ projectId: project.id, source, question });
+    await settled();
+    return id;
+  };
+  const best = async (source) => (await workbench.findResult(project.id, source))?.id;
+  expect(await workbench.findResult(project.id, TOWER)).toBeNull();
+  const whole = await ask(TOWER, { scope: 'all-inputs' });
+  await ask(TOWER, { scope: 'up-to', upTo: 3 });
+  expect([await best(TOWER), (await workbench.listProjects(''))[0].scope]).toEqual([whole, 'all-inputs']);
+  const wrong = TOWER.replace('sick >= c', 'sick > c');
+  const refuted = await ask(wrong, { scope: 'input', input: { sick: 3 } });
+  await ask(wrong, { scope: 'up-to', upTo: 2 });
+  expect(await best(wrong)).toBe(refuted);
+});
+
+test('every stored change of a project is announced, and reading one does not open it', async () => {
+  const { workbench, project } = await open();
+  const heard = [];
+  workbench.listen(
+    ({ kind, projectId, version, change }) => kind === 'project' && heard.push([projectId, version, change]),
+  );
+  const { id } = await workbench.createProject({ name: 'Other', source: '', notes: '' });
+  await workbench.saveProject(id, 1, { name: 'Other', source: 'states a', notes: '' });
+  await workbench.savePositions(id, {});
+  const added = await workbench.addAttachment(id, {
+    kind: 'speed',
+    name: 'n',
+    summary: 'O(n²)',
+    source: 'states a',
+    data: '1',
+  });
+  expect(await workbench.listAttachments(id)).toMatchObject([
+    { summary: 'O(n²)', createdAt: expect.any(Number), revision: 1 },
+  ]);
+  await workbench.removeAttachment(added.id);
+  await workbench.getProject(project.id);
+  expect((await workbench.start()).project.id).toBe(id);
+  await workbench.setDeleted(id, true);
+  expect(heard).toEqual([
+    [id, 1, 'created'],
+    ...['text', 'positions', 'attachments', 'attachments', 'deleted'].map((change) => [id, 2, change]),
+  ]);
+});
+
 test('a sweep gives each value a run, and one that is invalid fails alone', async () => {
   const { workbench, project, settled } = await open();
   const source = TOWER.replace('true q[c]', 'true q[c == 3 ? 99 : c]').replace('c = 3', 'c = 2');

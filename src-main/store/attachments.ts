@@ -1,0 +1,70 @@
+/** What is kept with a project besides its runs: histories, queries, and the answers of the other analyses. */
+import { RESULT_KINDS, type Attachment, type AttachmentContent } from '../../src-shared/api.ts';
+import { Refusal } from '../../src-shared/basics/refusal.ts';
+import type { Connection } from './database.ts';
+import type { Runs } from './runs.ts';
+
+const LABEL = 'kind, name, summary, created_at AS createdAt, imported';
+
+/** A row without the fields that it has no value for. */
+function present<T>(row: object): T {
+  const entries = Object.entries(row).filter(([key, value]) => value !== null && !(key === 'imported' && !value));
+  return Object.fromEntries(entries.map(([key, value]) => [key, key === 'imported' ? true : value])) as T;
+}
+
+export class Attachments {
+  readonly #db: Connection;
+  readonly #runs: Runs;
+
+  constructor(connection: Connection, runs: Runs) {
+    this.#db = connection;
+    this.#runs = runs;
+  }
+
+  list(projectId: number): Attachment[] {
+    return this.#db
+      .prepare<[number], object>(
+        `SELECT id, ${LABEL}, revision FROM attachments WHERE project_id = ? AND deleted_at IS NULL ORDER BY id`,
+      )
+      .all(projectId)
+      .map((row) => present<Attachment>(row));
+  }
+
+  /** A result makes its text a revision, as a run does. Call it in a transaction. */
+  add(projectId: number, { kind, name, summary, createdAt, imported, source, data }: AttachmentContent): Attachment {
+    const isResult = RESULT_KINDS.some((other) => other === kind);
+    const [row] = this.#db
+      .prepare<unknown[], object>(
+        `INSERT INTO attachments (project_id, kind, name, summary, created_at, imported, revision, source, data)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id, ${LABEL}, revision`,
+      )
+      .all(
+        projectId,
+        kind,
+        name,
+        summary,
+        createdAt && Math.round(createdAt),
+        Number(imported === true),
+        isResult ? this.#runs.revision(projectId, source) : null,
+        source,
+        data,
+      );
+    return present(row);
+  }
+
+  get(id: number): AttachmentContent {
+    const row = this.#db
+      .prepare<[number], object>(`SELECT ${LABEL}, source, data FROM attachments WHERE id = ?`)
+      .get(id);
+    if (!row) throw new Refusal('This item no longer exists.');
+    return present(row);
+  }
+
+  /** Returns the project that it belonged to. */
+  remove(id: number): number | undefined {
+    return this.#db
+      .prepare<[number], number>('DELETE FROM attachments WHERE id = ? RETURNING project_id')
+      .pluck()
+      .all(id)[0];
+  }
+}
