@@ -1,6 +1,8 @@
 /** Users' files, with the system's errors put into words. */
-import { createReadStream, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { constants, createReadStream, mkdirSync, openSync, statSync, writeFileSync } from 'node:fs';
+import { Socket } from 'node:net';
 import { dirname } from 'node:path';
+import { addAbortSignal, type Readable } from 'node:stream';
 import { messageOf, Refusal } from '../src-shared/basics/refusal.ts';
 import { decode, refuseOversized, type Decoded } from '../src-shared/formats/decoding.ts';
 
@@ -19,18 +21,29 @@ export function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 }
 
+function openStream(path: string): Readable {
+  if (path === '-') return process.stdin;
+  const facts = statSync(path);
+  refuseOversized(facts.size);
+  // A file stream would wait for a pipe in a system call that nothing interrupts, not even the end of the process.
+  return facts.isFIFO() && process.platform !== 'win32'
+    ? new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false })
+    : createReadStream(path, { highWaterMark: 2 ** 20 });
+}
+
 /** "-" is standard input. A pipe has no size to ask for, so the limit is also watched while reading. */
-export async function readText(path: string): Promise<Decoded> {
+export async function readText(path: string, signal?: AbortSignal): Promise<Decoded> {
   try {
-    if (path !== '-') refuseOversized(statSync(path).size);
+    const stream = openStream(path);
     const chunks: Buffer[] = [];
     let size = 0;
-    for await (const chunk of path === '-' ? process.stdin : createReadStream(path, { highWaterMark: 2 ** 20 })) {
+    for await (const chunk of signal ? addAbortSignal(signal, stream) : stream) {
       refuseOversized((size += chunk.length));
       chunks.push(chunk);
     }
     return decode(Buffer.concat(chunks));
   } catch (error) {
+    signal?.throwIfAborted();
     throw new Refusal(
       error instanceof Refusal ? `${path}: ${error.message}` : `Cannot read ${path}: ${causeOf(error)}.`,
     );

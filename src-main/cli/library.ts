@@ -19,12 +19,17 @@ import { writeFile } from '../files.ts';
 import {
   answer,
   FileRefusal,
+  inTime,
   joined,
+  loadOptionsOf,
   note,
   perform,
   readProtocol,
   readWith,
   table,
+  warn,
+  warned,
+  warnOfReading,
   withCommonOptions,
   type CommonOptions,
 } from './terminal.ts';
@@ -56,7 +61,7 @@ async function emitProtocol(protocol: Protocol, options: OutputOptions, lost: re
   });
   if (lost.length + dropped.length > 0) note(`This export drops ${listed([...lost, ...dropped], 20)}.`);
   if (options.json && format !== 'json')
-    emit(`${JSON.stringify({ format, content, dropped: [...lost, ...dropped] })}\n`, options);
+    emit(`${JSON.stringify(warned({ format, content, dropped: [...lost, ...dropped] }))}\n`, options);
   else emit(format === 'png' ? Buffer.from(content, 'base64') : content, options);
 }
 
@@ -86,11 +91,11 @@ export function addLibrary(program: Command): void {
         const texts = source === 'predicate' ? [sources.join(' ')] : [];
         for (const file of source === 'predicate' ? [] : sources) {
           texts.push(
-            await readWith(file, (text) =>
-              source.includes('protocol')
-                ? load(text, { parameters: readAssignments(options.param ?? '', '--param') }) && text
-                : text,
-            ),
+            await readWith(file, (text) => {
+              if (source.includes('protocol'))
+                warnOfReading(file, load(text, { parameters: readAssignments(options.param ?? '', '--param') }));
+              return text;
+            }),
           );
         }
         const request = {
@@ -105,7 +110,7 @@ export function addLibrary(program: Command): void {
           throw error instanceof Refusal ? new FileRefusal(sources[0], error) : error;
         });
         if (kind === 'unit-vass' || wantsText(options)) emit(built, options);
-        else await emitProtocol(load(built).protocol, options);
+        else await emitProtocol(inTime('reading what was built', () => load(built)).protocol, options);
       },
     );
 
@@ -144,16 +149,12 @@ export function addLibrary(program: Command): void {
       if (options.history && !example.history)
         throw new Refusal(`Only ${listed(all.filter(({ history }) => history).map(({ id }) => id))} have a history.`);
       if (options.history) emit(example.history!, options);
-      else if (wantsText(options) && !options.param && !options.predicate && !options.true)
+      else if (wantsText(options) && !options.param && !options.predicate && !options.assume && !options.true)
         emit(example.source, options);
-      else
-        await emitProtocol(
-          load(example.source, {
-            parameters: readAssignments(options.param ?? '', '--param'),
-            predicate: options.predicate,
-            trueStates: options.true,
-          }).protocol,
-          options,
-        );
+      else {
+        const reading = inTime('reading the example', () => load(example.source, loadOptionsOf(options)));
+        reading.optionWarnings.forEach(warn);
+        await emitProtocol(reading.protocol, options);
+      }
     });
 }

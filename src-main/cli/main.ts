@@ -8,7 +8,7 @@ import { addLibrary } from './library.ts';
 import { addProbability } from './probability.ts';
 import { addServing } from './serving.ts';
 import { addSets } from './sets.ts';
-import { answer, EXIT, FileRefusal, note, renderDiagnostic, Unfinished } from './terminal.ts';
+import { answer, beginCommand, EXIT, FileRefusal, note, renderDiagnostic, Unfinished } from './terminal.ts';
 import { addVerification } from './verify.ts';
 
 function program(): Command {
@@ -17,6 +17,7 @@ function program(): Command {
     .description('Design, verify and study population protocols.')
     .version(version)
     .exitOverride()
+    .hook('preAction', (_, command) => beginCommand(command.opts()))
     .addHelpText(
       'after',
       '\nExit status: 0 correct or done, 1 incorrect, 2 bad input or usage, 3 unknown, 4 internal fault.',

@@ -1,11 +1,13 @@
 /** What every command shares: its options, reading its protocol, progress on a terminal, and how it ends. */
 import { InvalidArgumentError, type Command } from 'commander';
+import { runInNewContext } from 'node:vm';
+import { unique } from '../../src-shared/basics/collections.ts';
 import type { Diagnostic } from '../../src-shared/basics/diagnostic.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { refuseEmpty } from '../../src-shared/formats/decoding.ts';
-import { load, type Reading } from '../../src-shared/formats/reading.ts';
+import { load, warningsOf, type Loaded, type LoadOptions } from '../../src-shared/formats/reading.ts';
 import { readAssignments } from '../../src-shared/language/arguments.ts';
-import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+import { timeLimitReason } from '../engine/budget.ts';
 import { readText } from '../files.ts';
 import { DEFAULT_SECONDS, runTask, type JobOptions } from '../jobs/runner.ts';
 import type { TaskArguments, TaskName, TaskResult } from '../jobs/tasks.ts';
@@ -16,9 +18,20 @@ export interface CommonOptions {
   readonly json?: boolean;
   readonly param?: string;
   readonly predicate?: string;
+  readonly assume?: string;
   readonly true?: string;
   readonly timeout?: number;
   readonly memory?: number;
+}
+
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** A process runs one command. These are when it began, its time limit, and what it has warned of. */
+const invocation = { since: Date.now(), seconds: DEFAULT_SECONDS, warnings: [] as string[] };
+
+export function beginCommand({ timeout = DEFAULT_SECONDS }: CommonOptions): void {
+  invocation.since = Date.now();
+  invocation.seconds = timeout;
 }
 
 /** A refusal whose diagnostics point into a file. */
@@ -64,8 +77,9 @@ export function withCommonOptions(command: Command): Command {
   return command
     .option('--param <c=5>', 'give parameters other values', joined)
     .option('--predicate <P>', 'use this predicate instead of the one in the file')
+    .option('--assume <P>', 'count only the inputs that meet this, instead of what the file assumes')
     .option('--true <a,b>', 'let these states give output 1, instead of those in the file', joined)
-    .option('--timeout <seconds>', `give up after this long (default: ${DEFAULT_SECONDS})`, positive)
+    .option('--timeout <seconds>', `give up after this long, reading included (default: ${DEFAULT_SECONDS})`, positive)
     .option('--memory <MB>', 'give up past this much memory (default: 2048, or half the machine)', positive)
     .option('--json', 'print one JSON value');
 }
@@ -89,33 +103,79 @@ export function note(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }
 
+/** The one way to warn: on standard error now, and in the `warnings` of the answer's JSON. */
+export function warn(text: string): void {
+  if (invocation.warnings.includes(text)) return;
+  invocation.warnings.push(text);
+  note(`warning: ${text}`);
+}
+
+/** The value with the warnings so far, if it is an object. Those that it brings itself are passed to `warn`. */
+export function warned(value: unknown): unknown {
+  if (typeof value !== 'object' || !value || Array.isArray(value)) return value;
+  for (const text of (value as { warnings?: readonly string[] }).warnings ?? []) warn(text);
+  return invocation.warnings.length > 0 ? { ...value, warnings: unique(invocation.warnings) } : value;
+}
+
+function millisecondsLeft(): number {
+  return Math.min(LONGEST_TIMER, Math.max(1, Math.ceil(invocation.since + invocation.seconds * 1000 - Date.now())));
+}
+
+function outOfTime(doing: string): Unfinished {
+  return new Unfinished(timeLimitReason(invocation.seconds).replace(/\.$/, ` while ${doing}.`), false);
+}
+
+/** For work on this thread that a user's text can make long. V8 stops it at the command's deadline, wherever it is. */
+export function inTime<T>(doing: string, work: () => T): T {
+  try {
+    return runInNewContext('work()', { work }, { timeout: millisecondsLeft() }) as T;
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException)?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT' ? outOfTime(doing) : error;
+  }
+}
+
 /** Reads a file with the given reader, so that its mistakes name the file. */
 export async function readWith<T>(file: string, read: (text: string) => T): Promise<T> {
-  const decoded = await readText(file);
-  if (decoded.note) note(`${file}: ${decoded.note}`);
+  const doing = `reading ${file === '-' ? 'standard input' : file}`;
+  const deadline = AbortSignal.timeout(millisecondsLeft());
+  const decoded = await readText(file, deadline).catch((error: unknown) => {
+    throw deadline.aborted ? outOfTime(doing) : error;
+  });
+  if (decoded.note) warn(`${file}: ${decoded.note}`);
   try {
     refuseEmpty(decoded.text);
-    return read(decoded.text);
+    return inTime(doing, () => read(decoded.text));
   } catch (error) {
     throw error instanceof Refusal ? new FileRefusal(file, error) : error;
   }
 }
 
-export async function readProtocol(file: string, options: CommonOptions): Promise<Reading & { protocol: Protocol }> {
-  const parameters = readAssignments(options.param ?? '', '--param');
-  const reading = await readWith(file, (text) =>
-    load(text, { parameters, predicate: options.predicate, trueStates: options.true }),
-  );
-  const answered = (warning: Diagnostic): boolean =>
-    options.true !== undefined && Boolean(warning.hint?.includes('--true'));
-  for (const warning of reading.diagnostics.filter((each) => !answered(each))) note(renderDiagnostic(file, warning));
+export function loadOptionsOf(options: CommonOptions): LoadOptions {
+  return {
+    parameters: readAssignments(options.param ?? '', '--param'),
+    predicate: options.predicate,
+    assumption: options.assume,
+    trueStates: options.true,
+  };
+}
+
+/** On standard error a warning about a text shows its place. */
+export function warnOfReading(file: string, reading: Loaded): void {
+  reading.optionWarnings.forEach(warn);
+  for (const warning of reading.diagnostics) note(renderDiagnostic(file, warning));
+  invocation.warnings.push(...warningsOf(reading));
+}
+
+export async function readProtocol(file: string, options: CommonOptions): Promise<Loaded> {
+  const reading = await readWith(file, (text) => load(text, loadOptionsOf(options)));
+  warnOfReading(file, reading);
   return reading;
 }
 
 /** Runs a job with a progress line on a terminal. Ctrl-C stops it, and what it has is still reported. */
 export async function withProgress<T>(options: CommonOptions, job: (options: JobOptions) => Promise<T>): Promise<T> {
   const { stderr } = process;
-  const since = Date.now();
+  const { since } = invocation;
   const stop = new AbortController();
   let text = 'Working';
   const show = (): boolean =>
@@ -156,7 +216,8 @@ export function answer(
   plain: () => readonly string[],
   status: number = EXIT.done,
 ): void {
-  process.stdout.write(`${options.json ? JSON.stringify(value) : printable(plain().join('\n'))}\n`);
+  const whole = warned(value);
+  process.stdout.write(`${options.json ? JSON.stringify(whole) : printable(plain().join('\n'))}\n`);
   process.exitCode = status;
 }
 

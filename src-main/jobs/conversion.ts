@@ -1,6 +1,7 @@
 /** Protocols to and from other formats, which for large ones is too slow for the main thread. */
 import { refuseEmpty } from '../../src-shared/formats/decoding.ts';
 import type { ExportFormat } from '../../src-shared/formats/export-formats.ts';
+import { importNotes } from '../../src-shared/formats/import-notes.ts';
 import { formatOf, load, read } from '../../src-shared/formats/reading.ts';
 import { write, type WriteOptions } from '../../src-shared/formats/writing.ts';
 import { printProtocol } from '../../src-shared/language/printer.ts';
@@ -34,7 +35,7 @@ export function importText(text: string): { name: string; source: string; warnin
   const { protocol, diagnostics } = load(text);
   return {
     name: protocol.name,
-    source: printProtocol(protocol),
+    source: importNotes(diagnostics.filter(({ code }) => code === 'format')) + printProtocol(protocol),
     warnings: diagnostics.slice(0, 3).map(({ message, hint }) => [message, hint].join(' ').trim()),
   };
 }

@@ -1,13 +1,17 @@
 /** Reads a protocol in any format that Dunlin knows. The format is told from the content. */
+import { unique } from '../basics/collections.ts';
 import type { Diagnostic } from '../basics/diagnostic.ts';
+import { grouped } from '../basics/wording.ts';
 import { readPredicate, readStates } from '../language/arguments.ts';
 import { expand, type Expansion, type Parameters } from '../language/expansion.ts';
 import { parse } from '../language/parser.ts';
 import { Mistake, refusalOf, Reporter, START } from '../language/reporter.ts';
 import type { Subject } from '../language/subject.ts';
 import type { Statement } from '../language/syntax.ts';
+import type { Formula } from '../protocol/predicate.ts';
 import { symbolsOf, type Protocol } from '../protocol/protocol.ts';
 import { readDunlinJson } from './dunlin-json.ts';
+import { warnOfImportNotes } from './import-notes.ts';
 import { parseJson } from './json-document.ts';
 import { readPeregrine, readPeregrineJson } from './peregrine.ts';
 import { readPnml } from './pnml.ts';
@@ -43,7 +47,7 @@ export function formatOf(text: string): SourceFormat {
 
 function readJsonProtocol(text: string, reporter: Reporter): Protocol | undefined {
   const root = parseJson(text, reporter);
-  if (root.field('format').value === PROJECT_FORMAT)
+  if (String(root.field('format').value).startsWith('dunlin-project/'))
     throw new Mistake(
       root.field('format').where,
       'format',
@@ -63,6 +67,7 @@ export function read(text: string, overrides: Parameters = new Map()): Reading {
   const format = formatOf(text);
   if (format === 'pop') {
     const statements = parse(text, reporter);
+    warnOfImportNotes(text, reporter);
     return { format, statements, ...expand(statements, reporter, overrides), diagnostics: reporter.diagnostics };
   }
   for (const name of overrides.keys()) {
@@ -83,24 +88,59 @@ export interface LoadOptions {
   readonly parameters?: Parameters;
   /** Replaces the predicate of the text. */
   readonly predicate?: string;
+  /** Replaces the assumption of the text. */
+  readonly assumption?: string;
   /** Replaces the states of output 1: names with commas between. */
   readonly trueStates?: string;
 }
 
+export interface Loaded extends Reading {
+  readonly protocol: Protocol;
+  /** Warnings about the options, which have no place in the text. */
+  readonly optionWarnings: readonly string[];
+}
+
 /** Like `read`, for callers that cannot go on without the protocol. */
-export function load(text: string, options: LoadOptions = {}): Reading & { readonly protocol: Protocol } {
+export function load(text: string, options: LoadOptions = {}): Loaded {
   const reading = read(text, options.parameters);
   const { protocol, diagnostics, parameters } = reading;
   if (!protocol) throw refusalOf('protocol', diagnostics);
-  const predicate =
-    options.predicate === undefined
-      ? protocol.predicate
-      : readPredicate(options.predicate, new Set(symbolsOf(protocol)), parameters);
+  const optionWarnings: string[] = [];
+  const symbols = new Set(symbolsOf(protocol));
+  const formula = (given?: string): Formula | undefined =>
+    given === undefined ? undefined : readPredicate(given, symbols, parameters);
+  const [predicate, precondition] = [formula(options.predicate), formula(options.assumption)];
   const trueStates = options.trueStates === undefined ? protocol.trueStates : readStates(options.trueStates, protocol);
-  return { ...reading, protocol: { ...protocol, trueStates, ...(predicate && { predicate }) } };
+  const answered = ({ hint }: Diagnostic): boolean => options.trueStates !== undefined && !!hint?.includes('--true');
+  return {
+    ...reading,
+    protocol: { ...protocol, trueStates, ...(predicate && { predicate }), ...(precondition && { precondition }) },
+    diagnostics: diagnostics.filter((diagnostic) => !answered(diagnostic)),
+    optionWarnings,
+  };
 }
 
-export function loadSubject({ source, parameter }: Subject): ReturnType<typeof load> {
+const MOST_WARNINGS = 20;
+
+export function warningText({ line, from, to, message, hint }: Diagnostic): string {
+  return `${to > from ? `Line ${line}: ` : ''}${message}${hint ? ` ${hint}` : ''}`;
+}
+
+/** Why an answer about this text may be about less than its writer meant. */
+export function warningsOf({ diagnostics, optionWarnings = [] }: Reading & Partial<Loaded>): string[] {
+  const all = [...optionWarnings, ...diagnostics.filter(({ severity }) => severity === 'warning').map(warningText)];
+  return all.length > MOST_WARNINGS
+    ? [...all.slice(0, MOST_WARNINGS), `There are ${grouped(all.length - MOST_WARNINGS)} more warnings.`]
+    : all;
+}
+
+/** A verification, or any other answer, with the warnings of the text that it is about. */
+export function withWarnings<T extends { readonly warnings?: readonly string[] }>(answer: T, reading: Reading): T {
+  const warnings = unique([...warningsOf(reading), ...(answer.warnings ?? [])]);
+  return warnings.length > 0 ? { ...answer, warnings } : answer;
+}
+
+export function loadSubject({ source, parameter }: Subject): Loaded {
   return load(source, { parameters: new Map(parameter ? [[parameter.parameter, BigInt(parameter.value)]] : []) });
 }
 
