@@ -1,100 +1,298 @@
 /** A stage proof in words, the same on the command line and in the window. */
-import { counted, listed } from '../basics/wording.ts';
-import { printConfiguration, printInput, printName } from '../protocol/notation.ts';
-import type { Lemma, Pattern, Proof, Stage, Stuck, Weights } from './proof.ts';
+import { counted, grouped, listed } from '../basics/wording.ts';
+import { printConfiguration, printInput, printName, printRule } from '../protocol/notation.ts';
+import { stagesUpTo } from './proof-facts.ts';
+import { anyOf, measureWords, patternName, patternWords, ruleWords, termsIn, weightWords } from './proof-terms.ts';
+import type { Basis, BrokenHint, Descent, Lemma, Proof, Reason, Stage, Stuck } from './proof.ts';
 
-function patternWords(proof: Proof, patterns: readonly Pattern[]): string {
-  const shown = patterns.map((pattern) => pattern.map((place) => printName(proof.places[place])));
-  return listed(shown.map((names) => (names.length === 1 ? names[0] : `{${names.join(', ')}}`)));
-}
+export { stageFacts, type StageFacts } from './proof-facts.ts';
+export { GLOSSARY, proofRule, termsIn, type GlossaryEntry } from './proof-terms.ts';
 
-function weightWords(proof: Proof, weights: Weights): string {
-  const terms = weights
-    .slice(0, 8)
-    .map(
-      ([place, weight]) => `${weight.replace(/^(-?)1$/, '$1').replace(/\d$/, '$&·')}#${printName(proof.places[place])}`,
-    );
-  return terms.join(' + ').replaceAll('+ -', '− ').replace(/^-/, '−') + (weights.length > 8 ? ' + …' : '');
-}
-
-export function proofRule(proof: Proof, rule: number): string {
-  const side = (pattern: Pattern): string => pattern.map((place) => printName(proof.places[place])).join(', ');
-  return `${side(proof.rules[rule].pre)} -> ${side(proof.rules[rule].post)}`;
-}
+const MOST_LEMMAS = 20;
 
 export function stageTitle({ reason, dead }: Stage): string {
   switch (reason.kind) {
     case 'start':
       return 'Any fair run';
     case 'ranking':
-      return `${counted(dead.length, 'rule dies', 'rules die')}`;
+      return counted(dead.length, 'rule dies', 'rules die');
     case 'foresight':
       return 'Looking ahead';
     case 'value':
       return `Predicate ${reason.value ? 'true' : 'false'}`;
+    case 'case':
+      return `${reason.value ? 'If' : 'Unless'} ${reason.text}`;
     case 'drain':
       return 'Drained';
-    default:
-      return reason.kind === 'never' ? 'Case: gone' : 'Case: present';
+    case 'normal':
+      return 'Normal form';
+    case 'unreachable':
+      return 'Out of reach';
+    case 'never':
+    case 'escape':
+      return 'Case: gone';
+    case 'always':
+      return 'Case: present';
+    case 'pool':
+      return 'Pool drains';
+    case 'holds':
+      return 'Nothing else fits';
+    case 'kept':
+      return 'Every step keeps it';
+  }
+}
+
+export function isLastStage({ consensus, met }: Stage): boolean {
+  return consensus !== undefined || met === true;
+}
+
+/** A few words for under the title. */
+export function stageOutcome({ consensus, met, live }: Stage): string {
+  return met ? 'condition holds' : consensus === undefined ? counted(live, 'live rule') : `all give ${consensus}`;
+}
+
+function basisWords(proof: Proof, { precision, lemmas }: Basis): string {
+  const some = (lemmas ?? proof.lemmas).length > 0;
+  if (precision === 'invariants') return some ? 'the lemmas leave' : 'the number of agents leaves';
+  return some ? 'the state equation and the lemmas leave' : 'the state equation leaves';
+}
+
+function shortcutWords(proof: Proof, { shortcuts }: Descent): string {
+  const examples = shortcuts
+    .slice(0, 2)
+    .map(({ from, to }) => `from ${patternName(proof, from)} to ${patternName(proof, to)}`);
+  return `${counted(shortcuts.length, 'shortcut')}${shortcuts.length > 2 ? ', such as' : ','} ${listed(examples)}`;
+}
+
+function leastWords(proof: Proof, descent: Descent): string {
+  const first = descent.order.at(0);
+  const order = first && first.length > 0 ? `, comparing first ${measureWords(proof, first)}` : '';
+  const shortcuts =
+    descent.shortcuts.length === 0
+      ? ''
+      : ` No shortcut leads from it to a smaller one, or to something that is ruled out. The proof has ${shortcutWords(proof, descent)}.`;
+  return `Take the least configuration of the bottom component${order}.${shortcuts}`;
+}
+
+function startWords({ check, unboundedPool, poolBound }: Proof): string {
+  if (check?.when === 'always') return 'The condition must hold in every configuration of every run.';
+  if (unboundedPool)
+    return 'The pool may grow for ever, so a fair run need not end in a bottom component. Later stages show that it does, or that this does not matter.';
+  const bounded = poolBound ? 'The pool is bounded, since every message adds to a count that no rule raises. ' : '';
+  return `${bounded}Every fair run ends in a bottom component: among configurations that all reach each other. Each later stage says more about those.`;
+}
+
+function reasonWords(proof: Proof, { reason, dead }: Stage): string {
+  const wrong = proof.check ? 'a violation of the condition' : 'an agent of the wrong output';
+  switch (reason.kind) {
+    case 'start':
+      return startWords(proof);
+    case 'ranking': {
+      const [first, ...rest] = reason.measures;
+      // A count that only rises is easier to think of than its negative.
+      const rising = first.every(([, weight]) => weight[0] === '-');
+      const count = measureWords(proof, rising ? first.map(([place, weight]) => [place, weight.slice(1)]) : first);
+      const later = rest.map((measure) => weightWords(proof, measure));
+      return (
+        `No live rule ${rising ? 'lowers' : 'raises'} ${count}. The run keeps coming back to the same configurations, so in the end no rule ${rising ? 'raises' : 'lowers'} it either.` +
+        (later.length > 0 ? ` The same then holds of ${listed(later, 3)}, in turn.` : '') +
+        ` So ${ruleWords(proof, dead)} ${dead.length === 1 ? 'is' : 'are'} dead.`
+      );
+    }
+    case 'foresight': {
+      const patterns = reason.steps.map(({ pattern }) => pattern);
+      return `From ${patternWords(proof, patterns)} the agents could get to something that is ruled out, so that does not occur either.`;
+    }
+    case 'value':
+      return `Take the inputs on which the predicate is ${reason.value ? 'true' : 'false'}.`;
+    case 'case':
+      return `Take the inputs on which ${reason.text} is ${reason.value ? 'true' : 'false'}.`;
+    case 'drain': {
+      const room = `${basisWords(proof, reason)} no room for ${patternWords(proof, reason.patterns)}`;
+      return reason.measure.length === 0
+        ? `With the dead rules unable to fire, ${room}.`
+        : `Drain ${measureWords(proof, reason.measure)}: take steps that lower it until none is left. There, ${room}. No live rule brings that back.`;
+    }
+    case 'normal':
+      return `${leastWords(proof, reason)} In such a configuration ${basisWords(proof, reason)} no room for ${patternWords(proof, reason.patterns)}. No live rule brings that back.`;
+    case 'unreachable':
+      return `Suppose that ${patternWords(proof, reason.patterns)} occurs, and stop the run the first time that it does. No rule that needs it has fired yet, and ${basisWords(proof, reason)} no room for such a run.`;
+    case 'never':
+    case 'always':
+      if (reason.patterns.length === 0)
+        return reason.kind === 'never' ? 'Nothing is left to rule out.' : 'This case cannot arise.';
+      return `Once there is no ${patternWords(proof, reason.patterns)}, no live rule brings any back. Take the case where ${reason.kind === 'never' ? 'there is none' : 'there always is one'}.`;
+    case 'escape':
+      return `Take the runs in which, from some point on, there is no ${patternWords(proof, reason.patterns)}.`;
+    case 'pool': {
+      const everywhere = reason.patterns.some(({ length }) => length === 0);
+      const runs = everywhere ? '' : `Take the runs in which ${patternWords(proof, reason.patterns)} keeps occurring. `;
+      const how =
+        reason.shortcuts.length === 0
+          ? 'Here'
+          : `The pool can be drained by ${shortcutWords(proof, reason)}. Where that ends,`;
+      return `${runs}${how} ${basisWords(proof, reason)} room for at most ${counted(reason.perAgent, 'message')} for each agent. Only finitely many configurations are that small, so one of them stays within reach for ever, and a fair run ends in its bottom component.`;
+    }
+    case 'holds':
+      return `With all that is known here, ${basisWords(proof, reason)} no room for ${wrong}.`;
+    case 'kept': {
+      const anchor =
+        proof.check?.when === 'always'
+          ? 'The condition holds at the start.'
+          : `${leastWords(proof, reason)} In it ${basisWords(proof, reason)} no room for ${wrong}.`;
+      return `${anchor} Nor can a live rule be the first to bring ${wrong}.`;
+    }
   }
 }
 
 /** Why the stage before is left for this one, and for a last stage, why it is right. */
-export function stageWords(proof: Proof, { reason, consensus }: Stage): string {
-  const ending =
-    consensus === undefined
+export function stageWords(proof: Proof, stage: Stage): string {
+  const { consensus, met } = stage;
+  const ending = met
+    ? ` So the condition holds${proof.check?.when === 'always' ? ' throughout' : ' for good'}.`
+    : consensus === undefined
       ? ''
       : ` No state of output ${1 - consensus} is left, so the agents agree on ${consensus} for good.`;
-  switch (reason.kind) {
-    case 'start':
-      return `Every fair run ends among configurations that all reach each other. Each later stage says more about those.${ending}`;
-    case 'ranking': {
-      const later =
-        reason.measures.length > 1
-          ? ` The same then holds of ${listed(
-              reason.measures.slice(1).map((measure) => weightWords(proof, measure)),
-              3,
-            )}, in turn.`
-          : '';
-      return `No live rule raises ${weightWords(proof, reason.measures[0])}, so the rules that lower it are at last disabled for good.${later}${ending}`;
-    }
-    case 'foresight':
-      return `From ${patternWords(
-        proof,
-        reason.steps.map(({ pattern }) => pattern),
-      )} the agents could get to something that is ruled out, so these never occur either.${ending}`;
-    case 'value':
-      return `Take the inputs on which the predicate is ${reason.value ? 'true' : 'false'}.${ending}`;
-    case 'drain': {
-      const how =
-        reason.measure.length > 0
-          ? `The agents can lower ${weightWords(proof, reason.measure)} until nothing lowers it further. There, the`
-          : 'The';
-      const basis = reason.precision === 'invariants' ? 'lemmas leave' : 'state equation and the lemmas leave';
-      return `${how} ${basis} no room for any of ${patternWords(proof, reason.patterns)}, and no live rule brings them back.${ending}`;
-    }
-    default:
-      return reason.patterns.length === 0
-        ? `${reason.kind === 'never' ? 'Nothing is left to rule out.' : 'This case cannot arise.'}${ending}`
-        : `No live rule brings back ${patternWords(proof, reason.patterns)} once all are gone. Take the case where ${reason.kind === 'never' ? 'they are gone' : 'one of them always occurs'}.${ending}`;
+  return reasonWords(proof, stage) + ending;
+}
+
+const METHOD_WORDS: Partial<Record<Reason['kind'], string>> = {
+  unreachable: 'showing that some states are never reached',
+  pool: 'draining the pool',
+  ranking: 'letting more rules die',
+  normal: 'a normal form',
+  never: 'telling cases apart',
+  holds: 'the state equation',
+  kept: 'showing that every step keeps it',
+};
+
+function branchWords(proof: Proof, opening: string, stages: readonly Stage[]): string {
+  const outputs = new Set(stages.flatMap(({ consensus }) => consensus ?? []));
+  if (!stages.some(isLastStage)) return `${opening} the proof is not finished.`;
+  const end = proof.check ? 'the condition holds' : `the agents end up agreeing on ${anyOf([...outputs].map(String))}`;
+  const methods = stages.flatMap(({ reason }) =>
+    reason.kind !== 'drain'
+      ? (METHOD_WORDS[reason.kind] ?? [])
+      : reason.measure.length === 0
+        ? 'the state equation'
+        : `draining ${measureWords(proof, reason.measure)}`,
+  );
+  return `${opening} ${end}.${methods.length > 0 ? ` This is shown by ${listed([...new Set(methods)], 4)}.` : ''}`;
+}
+
+/** The whole proof in a few short paragraphs. For one that is not complete, pass where it is stuck. */
+export function proofOverview(proof: Proof, stuck?: Stuck): string[] {
+  const { stages, check, lemmas } = proof;
+  const chains = stages.map((_, index) => stagesUpTo(proof, index));
+  const isFork = ({ reason }: Stage): boolean => reason.kind === 'value' || reason.kind === 'case';
+  const common = stages.filter((_, index) => !chains[index].some(isFork));
+  const forks = stages.filter((stage, index) => chains[index].find(isFork) === stage);
+  const trunk =
+    chains[
+      Math.max(
+        0,
+        stages.findIndex(({ reason }) => /^(value|case|never|escape)$/.test(reason.kind)),
+      )
+    ];
+  const dead = trunk.slice(0, -1).flatMap((stage) => stage.dead);
+  const branches = forks.map((fork) => {
+    const { reason } = fork;
+    const subject = reason.kind === 'case' ? reason.text : 'the predicate';
+    const opening = `Where ${subject} is ${'value' in reason && reason.value ? 'true' : 'false'},`;
+    const own = stages.filter((_, index) => chains[index].includes(fork));
+    return stuck && own.includes(stages[stuck.stage])
+      ? branchWords(proof, opening, [])
+      : branchWords(proof, opening, own);
+  });
+  if (forks.length === 0) branches.push(branchWords(proof, 'On every input,', stuck ? [] : common));
+  if (proof.oneOutput) branches.push('No input can lead to both outputs.');
+  return [
+    check?.when === 'always'
+      ? `The proof shows that no run, of any number of agents, comes to a configuration that violates ${check.condition}.`
+      : `The proof covers every number of agents at once. It asks only where a fair run can end up, and narrows that down, stage by stage, until ${check ? `${check.condition} must hold there` : 'only a consensus is left'}.`,
+    ...(dead.length > 0
+      ? [
+          `On every input, ${ruleWords(proof, dead)} can fire only for a while, and ${dead.length === 1 ? 'is' : 'are'} then dead. That leaves ${counted(proof.rules.length - dead.length, 'live rule')}.`,
+        ]
+      : []),
+    ...branches,
+    ...(stages.some(({ reason }) => 'precision' in reason)
+      ? [
+          `What a run can reach is known from the state equation${lemmas.length > 0 ? ` and ${counted(lemmas.length, 'lemma')}` : ''}.`,
+        ]
+      : []),
+  ];
+}
+
+function groupWords(proof: Proof, lemma: Extract<Lemma, { places: unknown }>): string {
+  const inside = new Set(lemma.places);
+  const group = anyOf(
+    lemma.places.map((place) => printName(proof.places[place])),
+    10,
+  );
+  const [before, after] = lemma.kind === 'trap' ? (['pre', 'post'] as const) : (['post', 'pre'] as const);
+  const exceptions = proof.rules.flatMap((rule, index) =>
+    rule[before].some((place) => inside.has(place)) && !rule[after].some((place) => inside.has(place)) ? [index] : [],
+  );
+  const some = lemma.places.every((place) => place < proof.states) ? `agent in ${group}` : `${group}`;
+  const one = lemma.places.every((place) => place < proof.states) ? `an ${some}` : `some ${some}`;
+  if (lemma.kind === 'trap') {
+    return exceptions.length === 0
+      ? `Trap: once there is ${one}, there always is one, since each rule that takes one leaves one.`
+      : `Trap: once there is ${one}, only ${ruleWords(proof, exceptions)} can take the last one away.`;
   }
+  return exceptions.length === 0
+    ? `Siphon: if there is no ${some} at the start, there never is one, since each rule that makes one needs one.`
+    : `Siphon: if there is no ${some} at the start, only ${ruleWords(proof, exceptions)} can make the first one.`;
 }
 
 export function lemmaWords(proof: Proof, lemma: Lemma): string {
-  if (lemma.kind === 'modular') return `No rule changes ${weightWords(proof, lemma.weights)} modulo ${lemma.modulus}.`;
-  if (lemma.kind === 'barrier')
-    return `${patternWords(proof, lemma.patterns)} can only occur if one of them does at the start.`;
-  const places = `{${listed(
-    lemma.places.map((place) => printName(proof.places[place])),
-    10,
-  )}}`;
-  return lemma.kind === 'trap'
-    ? `Trap: once occupied, ${places} is only emptied by a rule that puts nothing back.`
-    : `Siphon: if empty at the start, ${places} is first entered by a rule that does not need it.`;
+  switch (lemma.kind) {
+    case 'modular':
+      return `No rule changes ${weightWords(proof, lemma.weights)} modulo ${lemma.modulus}.`;
+    case 'barrier':
+      return `If there is no ${patternWords(proof, lemma.patterns)} at the start, there never is.`;
+    case 'hint':
+      return `Hint: ${lemma.text} holds at the start, and every step keeps it.`;
+    case 'pattern-trap':
+      return `Trap: once there is ${patternWords(proof, lemma.patterns)}, one of these stays until a rule fires that can end them all.`;
+    case 'pattern-siphon':
+      return `Siphon: while there is no ${patternWords(proof, lemma.patterns)}, only a rule that needs none of these can make the first.`;
+    default:
+      return groupWords(proof, lemma);
+  }
 }
 
-export function stuckWords({ stage, partial, input, configuration }: Stuck): string {
+export function stuckWords({ stage, partial, input, configuration, interrupted }: Stuck): string {
   const where = `Stage ${stage + 1} (${stageTitle(partial.stages[stage])}, ${counted(partial.stages[stage].live, 'live rule')})`;
   if (!input || !configuration) return `${where} was being worked on.`;
-  return `${where} could not rule out that ${printInput(input)} keeps returning to ${printConfiguration(configuration)}. No run was found that does.`;
+  const verb = partial.check?.when === 'always' || partial.unboundedPool ? 'reaches' : 'keeps returning to';
+  const doubt = `${printInput(input)} ${verb} ${printConfiguration(configuration)}`;
+  return interrupted
+    ? `${where} was being worked on. The last thing not yet ruled out was that ${doubt}.`
+    : `${where} could not rule out that ${doubt}. No run was found that shows a fault. If it cannot happen, a hint may say why.`;
+}
+
+export function brokenHintWords({ text, input, step, configuration }: BrokenHint): string {
+  const opening = `The hint ${text} was not used: with ${printInput(input)},`;
+  if (!step) return `${opening} it is false at the start.`;
+  return `${opening} it holds in ${printConfiguration(step.before)}, but the rule ${printRule(step.rule)} leads to ${printConfiguration(configuration)}, where it does not. If that step cannot happen, another hint may say why.`;
+}
+
+/** The whole proof, line by line. */
+export function proofLines(proof: Proof): string[] {
+  const stages = proof.stages.map((stage, index) => {
+    const after = stage.parent === undefined ? '' : ` (after ${stage.parent + 1})`;
+    return `  ${index + 1}. ${stageTitle(stage)}${after}. ${stageWords(proof, stage)}`;
+  });
+  const lemmas = proof.lemmas.slice(0, MOST_LEMMAS).map((lemma) => `  ${lemmaWords(proof, lemma)}`);
+  if (proof.lemmas.length > MOST_LEMMAS) lemmas.push(`  … and ${grouped(proof.lemmas.length - MOST_LEMMAS)} more.`);
+  const body = [
+    ...proofOverview(proof),
+    '',
+    'Stages:',
+    ...stages,
+    ...(lemmas.length > 0 ? ['', 'Lemmas:', ...lemmas] : []),
+  ];
+  return [...body, '', 'Terms:', ...termsIn(body.join('\n')).map(({ term, meaning }) => `  ${term}: ${meaning}`)];
 }

@@ -64,7 +64,7 @@ export function after(net: Net, known: Knowledge, reason: Reason): Knowledge {
         reason.steps.map(({ pattern }) => pattern),
       );
     default:
-      return without(net, known, reason.patterns);
+      return 'patterns' in reason ? without(net, known, reason.patterns) : known;
   }
 }
 

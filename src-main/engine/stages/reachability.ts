@@ -91,6 +91,7 @@ export function lemmaText(net: Net, lemma: Lemma, { start, counts, firings }: Ru
       lemma.weights.filter(([place]) => start[place] !== '0'),
     )} ${lemma.modulus}))`;
   }
+  if (!('places' in lemma)) return 'true';
   const places = new Set(lemma.places);
   const occupied = (terms: readonly string[]): string => `(>= ${plus(lemma.places.map((place) => terms[place]))} 1)`;
   const fired = (test: (transition: Transition) => boolean): string =>
