@@ -50,6 +50,11 @@ export class Budget {
   check(): void {
     const now = Date.now();
     if (now > this.#deadline) throw new LimitReached(timeLimitReason(this.#options.seconds!));
+    this.report(now);
+  }
+
+  /** Passes on the progress, if that is due. */
+  report(now = Date.now()): void {
     if (now - this.#reported < PROGRESS_INTERVAL) return;
     this.#reported = now;
     this.#options.onProgress?.({ text: this.status(), trace: this.detail?.() });

@@ -10,7 +10,20 @@ export interface Order {
   readonly budget: Omit<BudgetOptions, 'onProgress'>;
 }
 
-export type Report = { readonly bytes: number } & (
+/** Without a task, the worker loads Z3 and waits. */
+export type Message = (Order | { readonly task?: undefined }) & { readonly compiledZ3?: WebAssembly.Module };
+
+/** From a thread that is fit for another job. */
+export interface Upkeep {
+  /** Whether this job called Z3. */
+  readonly solved: boolean;
+  /** The bytes that the thread holds while it waits. */
+  readonly held: number;
+}
+
+export type Notice = Report | { readonly kind: 'compiled'; readonly module: WebAssembly.Module };
+
+export type Report = { readonly bytes: number; readonly upkeep?: Upkeep } & (
   | { readonly kind: 'progress'; readonly progress: Progress }
   | { readonly kind: 'done'; readonly value: unknown }
   | { readonly kind: 'limit' | 'fault'; readonly message: string }

@@ -1,14 +1,15 @@
 /**
- * Runs one task in a worker thread of its own. Engines watch their budget themselves, but nothing here relies on
+ * Runs one task in a worker thread. Engines watch their budget themselves, but nothing here relies on
  * it: a stop, an overdue deadline or an overfull heap terminates the thread, even in the middle of a solver call.
  */
 import { totalmem } from 'node:os';
 import type { Allowance, Progress } from '../../src-shared/answers/verification.ts';
 import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
 import { memoryLimitReason, timeLimitReason } from '../engine/budget.ts';
-import type { Order, Report } from './messages.ts';
+import { HeapWatch } from './heaps.ts';
+import type { Order, Upkeep } from './messages.ts';
 import type { TaskArguments, TaskName, TaskResult } from './tasks.ts';
-import { takeThread } from './threads.ts';
+import { threadFor } from './threads.ts';
 
 export const DEFAULT_SECONDS = 120;
 const DEFAULT_MEGABYTES = Math.min(2048, Math.floor(totalmem() / 2 ** 21));
@@ -16,8 +17,7 @@ const STOPPED = 'The job was stopped.';
 /** How long a worker gets past its deadline to hand in what it has. */
 const GRACE = 700;
 const LONGEST_TIMER = 2 ** 31 - 1;
-/** What a worker's JavaScript heap may hold, garbage included, whatever its budget. Electron's ends at 4 GB. */
-const HEAP = { least: 512 * 2 ** 20, most: 3000 * 2 ** 20, lookEvery: 100 };
+const HEAPS = new HeapWatch();
 
 export interface JobOptions extends Allowance {
   readonly signal?: AbortSignal;
@@ -27,6 +27,7 @@ export interface JobOptions extends Allowance {
   /** The part of the memory that this task may use. */
   readonly share?: number;
   readonly workerFile?: URL;
+  readonly heaps?: HeapWatch;
 }
 
 /** `fault` marks an end that is our mistake rather than a limit or a stop. */
@@ -49,44 +50,42 @@ export function runTask<N extends TaskName>(
     budget: { seconds, since, statedBytes, bytes: statedBytes * share },
   };
   return new Promise((resolve, reject) => {
-    const worker = takeThread(options.workerFile);
-    worker.postMessage(order);
+    const thread = threadFor(task, options.workerFile);
     let bytes = 0;
     let ended = false;
-    const end = (settle: () => void): void => {
+    const end = (settle: () => void, upkeep?: Upkeep): void => {
       if (ended) return;
       ended = true;
       clearTimeout(watchdog);
-      clearInterval(heapWatch);
+      unwatch();
       signal?.removeEventListener('abort', stop);
-      void worker.terminate();
+      thread.end(upkeep);
       settle();
     };
     const giveUp = (reason: string, fault = false): void =>
       end(() => resolve({ reason: fault ? `Dunlin met an internal fault: ${reason}` : reason, fault, bytes }));
     const stop = (): void => giveUp(STOPPED);
+    thread.begin(order, {
+      onReport(report) {
+        bytes = report.bytes;
+        if (report.kind === 'progress') options.onProgress?.(report.progress);
+        else if (report.kind === 'done')
+          end(() => resolve({ value: report.value as TaskResult<N>, bytes }), report.upkeep);
+        else if (report.kind === 'refused')
+          end(() => reject(new Refusal(report.message, report.diagnostics)), report.upkeep);
+        else giveUp(report.message, report.kind === 'fault');
+      },
+      onError(error) {
+        if (error?.code === 'ERR_WORKER_OUT_OF_MEMORY') giveUp(memoryLimitReason(statedBytes));
+        else giveUp(messageOf(error), true);
+      },
+      onExit: (status) => giveUp(`the worker ended with status ${status}.`, true),
+    });
     const watchdog = setTimeout(
       () => giveUp(timeLimitReason(seconds)),
       Math.min(LONGEST_TIMER, since + seconds * 1000 + GRACE - Date.now()),
     );
-    const outOfMemory = (): void => giveUp(memoryLimitReason(statedBytes));
-    const heapWatch = setInterval(async () => {
-      const heap = await worker.getHeapStatistics().catch(() => undefined);
-      if (heap && heap.used_heap_size > Math.min(HEAP.most, Math.max(HEAP.least, statedBytes))) outOfMemory();
-    }, HEAP.lookEvery);
+    const unwatch = (options.heaps ?? HEAPS).watch(thread.worker, statedBytes, giveUp);
     signal?.addEventListener('abort', stop);
-    worker.on('message', (report: Report) => {
-      bytes = report.bytes;
-      if (ended) return;
-      if (report.kind === 'progress') options.onProgress?.(report.progress);
-      else if (report.kind === 'done') end(() => resolve({ value: report.value as TaskResult<N>, bytes }));
-      else if (report.kind === 'refused') end(() => reject(new Refusal(report.message, report.diagnostics)));
-      else giveUp(report.message, report.kind === 'fault');
-    });
-    worker.on('error', (error: NodeJS.ErrnoException) => {
-      if (error?.code === 'ERR_WORKER_OUT_OF_MEMORY') outOfMemory();
-      else giveUp(messageOf(error), true);
-    });
-    worker.on('exit', (status) => giveUp(`the worker ended with status ${status}.`, true));
   });
 }

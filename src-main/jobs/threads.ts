@@ -1,32 +1,122 @@
-/** Starts worker threads. This file imports little, so that the first thread can start while the rest still loads. */
+/**
+ * The worker threads. Starting one takes longer than a small job, and loading Z3 longer still, so a thread whose job
+ * ended well and left it small waits for the next. Any other is terminated, which frees all that it held, and is
+ * replaced while nothing runs. A waiting thread does not keep the process alive.
+ *
+ * This file imports little, so that the first thread can start while the rest still loads.
+ */
 import { Worker } from 'node:worker_threads';
 import { workerFile } from '../locations.ts';
+import type { Message, Notice, Order, Report, Upkeep } from './messages.ts';
 
-let spare: Worker | undefined;
+const MOST_WAITING = 3;
+/** What the waiting threads may hold together. */
+const MOST_HELD = 160 * 2 ** 20;
+/** A command has ended by then, and starts no thread that it will not use. */
+const REPLACE_AFTER = 20;
 
-function start(file = workerFile()): Worker {
-  return new Worker(file, {
-    // Whatever a library prints must not reach our standard output, which may be JSON.
-    stdout: true,
-    stderr: true,
-    execArgv: [],
-    // Diagram operations recurse once for each state. The heap's limit is far above the runner's own, because
-    // a thread that reaches it with a large allocation takes the whole process down.
-    resourceLimits: { stackSizeMb: 200, maxOldGenerationSizeMb: 8192 },
-  });
+export interface Listener {
+  onReport(report: Report): void;
+  onError(error: NodeJS.ErrnoException): void;
+  onExit(status: number): void;
 }
 
-/** A thread takes as long to start as a small job takes to run. An unused one does not keep the process alive. */
+const waiting = new Set<Thread>();
+const working = new Set<Thread>();
+/** The tasks that have been seen to call Z3. */
+const solving = new Set<Order['task']>(['prove']);
+let compiledZ3: WebAssembly.Module | undefined;
+let replacing: NodeJS.Timeout | undefined;
+
+export class Thread {
+  readonly worker: Worker;
+  hasSolver = false;
+  held = 0;
+  readonly #reusable: boolean;
+  #job?: Listener & Pick<Order, 'task'>;
+
+  constructor(file?: URL) {
+    this.#reusable = !file;
+    this.worker = new Worker(file ?? workerFile(), {
+      // Whatever a library prints must not reach our standard output, which may be JSON.
+      stdout: true,
+      stderr: true,
+      execArgv: [],
+      // Diagram operations recurse once for each state. The heap's limit is far above the runner's own, because
+      // a thread that reaches it with a large allocation takes the whole process down.
+      resourceLimits: { stackSizeMb: 200, maxOldGenerationSizeMb: 8192 },
+    })
+      .on('message', (notice: Notice) => {
+        if (notice.kind !== 'compiled') return this.#job?.onReport(notice);
+        compiledZ3 ??= notice.module;
+      })
+      .on('error', (error: Error) => {
+        waiting.delete(this);
+        this.#job?.onError(error);
+      })
+      .on('exit', (status) => {
+        waiting.delete(this);
+        this.#job?.onExit(status);
+      });
+  }
+
+  begin(order: Order, listener: Listener): void {
+    try {
+      this.#send({ ...order, compiledZ3 });
+    } catch (error) {
+      this.end();
+      throw error;
+    }
+    this.#job = { ...listener, task: order.task };
+    waiting.delete(this);
+    working.add(this);
+    this.worker.ref();
+  }
+
+  /** `upkeep` comes from a job that ended well. Without it the thread is terminated, whatever it is doing. */
+  end(upkeep?: Upkeep): void {
+    if (upkeep?.solved) solving.add(this.#job!.task);
+    this.#job = undefined;
+    working.delete(this);
+    waiting.delete(this);
+    this.hasSolver ||= Boolean(upkeep?.solved);
+    this.held = upkeep?.held ?? Infinity;
+    const held = [...waiting].reduce((total, thread) => total + thread.held, this.held);
+    if (this.#reusable && held <= MOST_HELD && waiting.size < MOST_WAITING) this.wait();
+    else void this.worker.terminate();
+    clearTimeout(replacing);
+    replacing = setTimeout(replace, REPLACE_AFTER).unref();
+  }
+
+  wait(): void {
+    waiting.add(this);
+    this.worker.unref();
+  }
+
+  loadSolver(): void {
+    this.hasSolver = true;
+    this.#send({ compiledZ3 });
+  }
+
+  #send(message: Message): void {
+    this.worker.postMessage(message);
+  }
+}
+
+/** A verification takes two threads. Once the process has needed Z3, one of them has it loaded. */
+function replace(): void {
+  if (working.size > 0) return;
+  while (waiting.size < 2) startSpareThread();
+  if (compiledZ3 && ![...waiting].some(({ hasSolver }) => hasSolver)) [...waiting][0].loadSolver();
+}
+
 export function startSpareThread(): void {
-  spare = start().on('error', () => (spare = undefined));
-  spare.unref();
+  new Thread().wait();
 }
 
-/** A thread that waits for its order. */
-export function takeThread(file?: URL): Worker {
-  if (!spare || file) return start(file);
-  const taken = spare;
-  spare = undefined;
-  taken.ref();
-  return taken;
+/** A task that needs no Z3 leaves the thread that has it to one that does, as it may well be stopped. */
+export function threadFor(task: Order['task'], file?: URL): Thread {
+  if (file) return new Thread(file);
+  const threads = [...waiting].reverse();
+  return threads.find(({ hasSolver }) => hasSolver === solving.has(task)) ?? threads[0] ?? new Thread();
 }

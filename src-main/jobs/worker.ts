@@ -1,13 +1,32 @@
-/** The entry of a worker thread. It does one task, and is then terminated, which frees all that it held. */
+/** The entry of a worker thread. It does one task at a time, and keeps nothing of one for the next but loaded code. */
+import { getHeapStatistics } from 'node:v8';
 import { parentPort } from 'node:worker_threads';
 import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
 import { Budget, LimitReached } from '../engine/budget.ts';
-import type { Order, Report } from './messages.ts';
+import { sharing } from '../engine/smt/compiled.ts';
+import { loadedZ3, loadZ3 } from '../engine/smt/z3.ts';
+import type { Message, Notice, Order, Upkeep } from './messages.ts';
 import { TASKS } from './tasks.ts';
 
-const send = (report: Report): void => parentPort!.postMessage(report);
+/** After a longer job a new thread costs little by comparison, and Z3 may have grown where we did not look. */
+const LONGEST_KEPT = 3000;
+
+const send = (notice: Notice): void => parentPort!.postMessage(notice);
+sharing.onCompiled = (module) => send({ kind: 'compiled', module });
+
+/** Z3's memory is never given back, so its peak counts for as long as the thread lives. */
+let solverPeak = 0;
+
+async function tidy(budget: Budget, began: number): Promise<Upkeep | undefined> {
+  if (Date.now() - began > LONGEST_KEPT) return undefined;
+  const solved = (await loadedZ3())?.endJob() ?? false;
+  if (solved) solverPeak = Math.max(solverPeak, budget.peak);
+  const { total_physical_size: heap, external_memory: tables } = getHeapStatistics();
+  return { solved, held: heap + tables + solverPeak };
+}
 
 async function work(order: Order): Promise<void> {
+  const began = Date.now();
   const budget: Budget = new Budget({
     ...order.budget,
     onProgress: (progress) => send({ kind: 'progress', progress, bytes: budget.peak }),
@@ -15,14 +34,22 @@ async function work(order: Order): Promise<void> {
   try {
     const task = TASKS[order.task] as (budget: Budget, ...rest: unknown[]) => Promise<unknown>;
     const value = await task(budget, ...order.arguments);
-    send({ kind: 'done', value, bytes: budget.peak });
+    send({ kind: 'done', value, bytes: budget.peak, upkeep: await tidy(budget, began) });
   } catch (error) {
     const [message, bytes] = [messageOf(error), budget.peak];
-    if (error instanceof Refusal) send({ kind: 'refused', message, diagnostics: error.diagnostics, bytes });
+    if (error instanceof Refusal)
+      send({ kind: 'refused', message, diagnostics: error.diagnostics, bytes, upkeep: await tidy(budget, began) });
     else if (/allocation failed/i.test(message))
       send({ kind: 'limit', message: 'The machine ran out of memory.', bytes });
     else send({ kind: error instanceof LimitReached ? 'limit' : 'fault', message, bytes });
   }
 }
 
-parentPort!.once('message', (order: Order) => void work(order));
+async function warm(): Promise<void> {
+  await Promise.all([loadZ3(), import('../engine/stages/prover.ts')]);
+}
+
+parentPort!.on('message', (message: Message) => {
+  sharing.module ??= message.compiledZ3;
+  void (message.task ? work(message) : warm());
+});

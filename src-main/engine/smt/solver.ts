@@ -1,10 +1,11 @@
 /**
- * Z3, loaded on first use. Scripts go in through `solver_from_string` on the low-level API, because
- * `eval_smtlib2_string` now and then garbles its input. Any answer but sat or unsat is a limit, never a result.
+ * Z3, loaded on first use. Scripts go in through `solver_from_string`, from memory that is ours until the call
+ * returns; the package's `eval_smtlib2_string` now and then garbles its input. Any answer but sat or unsat is a
+ * limit, never a result.
  */
-import type { Z3_context, Z3_solver, Z3Core } from 'z3-solver';
 import { LimitReached, type Budget } from '../budget.ts';
 import { assert } from './terms.ts';
+import { loadZ3, type Z3 } from './z3.ts';
 
 export interface Rational {
   readonly numerator: bigint;
@@ -43,23 +44,12 @@ export interface SolverOptions {
 /** The solver's WebAssembly memory ends at 2 GB. */
 const MOST_MEGABYTES = 1700;
 
-type Loaded = { readonly Z3: Z3Core; readonly context: Z3_context };
-let loading: Promise<Loaded> | undefined;
-
-function loadZ3(): Promise<Loaded> {
-  return (loading ??= import('z3-solver').then(async ({ init }) => {
-    const { Z3 } = await init();
-    const config = Z3.mk_config();
-    const context = Z3.mk_context_rc(config);
-    Z3.del_config(config);
-    return { Z3, context };
-  }));
-}
+const [UNSATISFIABLE, SATISFIABLE] = [-1, 1];
 
 export class Solver {
-  readonly #z3: Z3Core;
-  readonly #context: Z3_context;
-  readonly #solver: Z3_solver;
+  readonly #z3: Z3;
+  readonly #context: number;
+  readonly #solver: number;
   readonly #budget: Budget;
   readonly #options: SolverOptions;
 
@@ -69,79 +59,100 @@ export class Solver {
     try {
       return await work(solver);
     } finally {
-      solver.#z3.solver_dec_ref(solver.#context, solver.#solver);
+      solver.#z3.api.solver_dec_ref(solver.#context, solver.#solver);
     }
   }
 
-  private constructor({ Z3, context }: Loaded, budget: Budget, options: SolverOptions) {
-    this.#z3 = Z3;
+  private constructor(z3: Z3, budget: Budget, options: SolverOptions) {
+    const { api, context } = z3;
+    this.#z3 = z3;
     this.#context = context;
     this.#budget = budget;
     this.#options = options;
-    this.#solver = Z3.mk_simple_solver(context);
-    Z3.solver_inc_ref(context, this.#solver);
+    this.#solver = api.mk_simple_solver(context);
+    api.solver_inc_ref(context, this.#solver);
+    const parameters = api.mk_params(context);
+    api.params_inc_ref(context, parameters);
+    const set = (name: string, value: number): void =>
+      this.#withText(name, (text) =>
+        api.params_set_uint(context, parameters, api.mk_string_symbol(context, text), value),
+      );
+    set('max_memory', Math.min(MOST_MEGABYTES, Math.ceil(budget.bytes / 2 ** 20)));
+    if (options.legacyArithmetic) set('arith.solver', 2);
+    api.solver_set_params(context, this.#solver, parameters);
+    api.params_dec_ref(context, parameters);
   }
 
   add(script: string): void {
-    this.#z3.solver_from_string(this.#context, this.#solver, script);
-    this.#throwIfFailed();
+    this.#withText(script, (text) => this.#z3.api.solver_from_string(this.#context, this.#solver, text));
   }
 
   /** A model of all that was added, with `extra` assumed for this query only; or nothing, if there is none. */
   async check(extra?: string): Promise<Model | undefined> {
     if (extra === undefined) return this.#check();
-    this.#z3.solver_push(this.#context, this.#solver);
+    this.#z3.api.solver_push(this.#context, this.#solver);
+    this.#throwIfFailed();
     try {
       this.add(assert(extra));
-      return await this.#check();
+      return this.#check();
     } finally {
-      this.#z3.solver_pop(this.#context, this.#solver, 1);
+      this.#z3.api.solver_pop(this.#context, this.#solver, 1);
     }
   }
 
-  async #check(): Promise<Model | undefined> {
-    const [z3, context] = [this.#z3, this.#context];
-    this.#budget.check();
-    const milliseconds = Math.min(this.#budget.millisecondsLeft + 10, this.#options.milliseconds ?? Infinity, 2 ** 31);
-    const parameters = z3.mk_params(context);
-    z3.params_inc_ref(context, parameters);
-    const set = (name: string, value: number): void =>
-      z3.params_set_uint(context, parameters, z3.mk_string_symbol(context, name), value);
-    set('timeout', Math.ceil(milliseconds));
-    set('max_memory', Math.min(MOST_MEGABYTES, Math.ceil(this.#budget.bytes / 2 ** 20)));
-    if (this.#options.legacyArithmetic) set('arith.solver', 2);
-    z3.solver_set_params(context, this.#solver, parameters);
-    z3.params_dec_ref(context, parameters);
-    const answer: number = await z3.solver_check(context, this.#solver);
+  #check(): Model | undefined {
+    const [z3, { api }, context, budget] = [this.#z3, this.#z3, this.#context, this.#budget];
+    budget.check();
+    const deadline = Date.now() + Math.min(budget.millisecondsLeft, this.#options.milliseconds ?? Infinity);
+    let late = false;
+    z3.onPulse = () => {
+      budget.report();
+      if ((late ||= Date.now() > deadline)) api.solver_interrupt(context, this.#solver);
+    };
+    let answer: number;
+    try {
+      answer = api.solver_check(context, this.#solver);
+    } finally {
+      z3.onPulse = undefined;
+    }
+    budget.peak = Math.max(budget.peak, Number(api.get_estimated_alloc_size()));
+    if (late) {
+      budget.check();
+      throw new SolverGaveUp('The solver gave up (timeout).');
+    }
     this.#throwIfFailed();
-    this.#budget.peak = Math.max(this.#budget.peak, Number(z3.get_estimated_alloc_size()));
-    if (answer === 1) return this.#model();
-    if (answer === -1) return undefined;
-    this.#budget.check();
-    const reason = z3.solver_get_reason_unknown(context, this.#solver);
-    throw /memory/.test(reason) ? this.#budget.outOfMemory() : new SolverGaveUp(`The solver gave up (${reason}).`);
+    if (answer === SATISFIABLE) return this.#model();
+    if (answer === UNSATISFIABLE) return undefined;
+    const reason = z3.textAt(api.solver_get_reason_unknown(context, this.#solver));
+    throw /memory/.test(reason) ? budget.outOfMemory() : new SolverGaveUp(`The solver gave up (${reason}).`);
   }
 
   #model(): Model {
-    const [z3, context] = [this.#z3, this.#context];
-    const model = z3.solver_get_model(context, this.#solver);
-    z3.model_inc_ref(context, model);
+    const [z3, { api }, context] = [this.#z3, this.#z3, this.#context];
+    const model = api.solver_get_model(context, this.#solver);
+    this.#throwIfFailed();
+    api.model_inc_ref(context, model);
     const values = new Map<string, string>();
-    for (let index = z3.model_get_num_consts(context, model) - 1; index >= 0; index--) {
-      const constant = z3.model_get_const_decl(context, model, index);
-      const name = z3.get_symbol_string(context, z3.get_decl_name(context, constant));
-      const value = z3.model_get_const_interp(context, model, constant);
-      const truth: number = z3.get_bool_value(context, value);
-      values.set(name, truth === 0 ? z3.get_numeral_string(context, value) : truth > 0 ? '1' : '0');
+    for (let index = api.model_get_num_consts(context, model) - 1; index >= 0; index--) {
+      const constant = api.model_get_const_decl(context, model, index);
+      const name = z3.textAt(api.get_symbol_string(context, api.get_decl_name(context, constant)));
+      const value = api.model_get_const_interp(context, model, constant);
+      const truth = api.get_bool_value(context, value);
+      values.set(name, truth === 0 ? z3.textAt(api.get_numeral_string(context, value)) : truth > 0 ? '1' : '0');
     }
-    z3.model_dec_ref(context, model);
+    api.model_dec_ref(context, model);
     return new Model(values);
   }
 
+  #withText(text: string, use: (pointer: number) => void): void {
+    if (!this.#z3.withText(text, use)) throw this.#budget.outOfMemory();
+    this.#throwIfFailed();
+  }
+
   #throwIfFailed(): void {
-    const code = this.#z3.get_error_code(this.#context);
-    if (Number(code) === 0) return;
-    const message = this.#z3.get_error_msg(this.#context, code);
+    const code = this.#z3.api.get_error_code(this.#context);
+    if (code === 0) return;
+    const message = this.#z3.textAt(this.#z3.api.get_error_msg(this.#context, code));
     throw /memory/.test(message) ? this.#budget.outOfMemory() : new Error(`Z3 refused a query: ${message}`);
   }
 }

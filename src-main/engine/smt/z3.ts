@@ -1,0 +1,128 @@
+/**
+ * Z3's C interface, called directly in this thread. The package's own wrapper runs each query in one more thread and
+ * its timer in a third, and starting those costs more than a small proof. Our jobs are in threads of their own
+ * already, and a deadline is watched from the pulse of trampolines.ts.
+ */
+import { createRequire } from 'node:module';
+import { compiledZ3 } from './compiled.ts';
+import { trampolines } from './trampolines.ts';
+
+type Call = (...values: number[]) => number;
+
+/** Pointers, handles and enumerations are all numbers. The names are those of z3_api.h, without `Z3_`. */
+export type Api = Record<
+  | `${'mk' | 'del'}_config`
+  | `${'mk_context_rc' | 'del_context' | 'mk_simple_solver' | 'mk_params' | 'mk_string_symbol'}`
+  | `${'solver' | 'params' | 'model'}_${'inc' | 'dec'}_ref`
+  | `solver_${'from_string' | 'push' | 'pop' | 'check' | 'interrupt' | 'set_params'}`
+  | `solver_get_${'model' | 'reason_unknown'}`
+  | 'params_set_uint'
+  | `model_get_${'num_consts' | 'const_decl' | 'const_interp'}`
+  | `get_${'symbol_string' | 'decl_name' | 'bool_value' | 'numeral_string' | 'error_code' | 'error_msg'}`,
+  Call
+> & { get_estimated_alloc_size(): bigint };
+
+type Emscripten = (overrides: {
+  instantiateWasm(
+    imports: WebAssembly.Imports,
+    receive: (instance: WebAssembly.Instance, module: WebAssembly.Module) => void,
+  ): WebAssembly.Exports;
+}) => Promise<unknown>;
+
+export class Z3 {
+  readonly api: Api;
+  /** Called every millisecond or so while Z3 works. It must not throw. */
+  onPulse?: () => void;
+  readonly #exports: Record<string, Call>;
+  readonly #memory: Buffer;
+  #context = 0;
+
+  constructor(exports: WebAssembly.Exports, memory: WebAssembly.Memory) {
+    this.#exports = exports as Record<string, Call>;
+    this.#memory = Buffer.from(memory.buffer);
+    this.api = Object.fromEntries(
+      Object.entries(exports).flatMap(([name, call]) => (name.startsWith('Z3_') ? [[name.slice(3), call]] : [])),
+    ) as Api;
+  }
+
+  get context(): number {
+    if (this.#context === 0) {
+      const config = this.api.mk_config();
+      this.#context = this.api.mk_context_rc(config);
+      this.#exports.set_noop_error_handler(this.#context);
+      this.api.del_config(config);
+    }
+    return this.#context;
+  }
+
+  /**
+   * A context numbers its terms, and the search follows the numbers, so each job gets a new one. Says whether the
+   * job had one.
+   */
+  endJob(): boolean {
+    if (this.#context === 0) return false;
+    this.api.del_context(this.#context);
+    this.#context = 0;
+    return true;
+  }
+
+  /** Lends `use` the text as a C string. Gives false, and does not call it, if there is no room. */
+  withText(text: string, use: (pointer: number) => void): boolean {
+    const length = Buffer.byteLength(text);
+    const pointer = this.#exports.malloc(length + 1);
+    if (pointer === 0) return false;
+    // Node's own bound for the room that is left overflows in a buffer of 2 GB.
+    this.#memory.subarray(pointer, pointer + length).write(text);
+    this.#memory[pointer + length] = 0;
+    use(pointer);
+    this.#exports.free(pointer);
+    return true;
+  }
+
+  textAt(pointer: number): string {
+    let end = pointer;
+    while (this.#memory[end] !== 0) end++;
+    return this.#memory.toString('utf8', pointer, end);
+  }
+}
+
+let loading: Promise<Z3> | undefined;
+
+async function load(): Promise<Z3> {
+  const start = createRequire(import.meta.url)('z3-solver/build/z3-built.js') as Emscripten;
+  let z3: Z3;
+  await start({
+    instantiateWasm(imports, receive) {
+      const module = compiledZ3();
+      const invokes = trampolines(Object.keys(imports.env).filter((name) => name.startsWith('invoke_')));
+      const instance = new WebAssembly.Instance(module, {
+        ...imports,
+        env: { ...imports.env, ...invokes.imports },
+      });
+      const exports = instance.exports as Record<string, Call>;
+      z3 = new Z3(exports, imports.env.memory as WebAssembly.Memory);
+      invokes.connect({
+        table: instance.exports.__indirect_function_table as WebAssembly.Table,
+        saveStack: exports.emscripten_stack_get_current,
+        caught(thrown, stack) {
+          exports._emscripten_stack_restore(stack);
+          if (!(thrown instanceof Error && 'excPtr' in thrown)) throw thrown;
+          exports.setThrew(1, 0);
+        },
+        pulse: () => z3.onPulse?.(),
+      });
+      receive(instance, module);
+      return exports;
+    },
+  });
+  return z3!;
+}
+
+export function loadZ3(): Promise<Z3> {
+  return (loading ??= load());
+}
+
+/** Nothing, if this thread has had no need of it. */
+export function loadedZ3(): Promise<Z3> | undefined {
+  return loading;
+}
