@@ -50,19 +50,23 @@ export class Budget {
   check(): void {
     const now = Date.now();
     if (now > this.#deadline) throw new LimitReached(timeLimitReason(this.#options.seconds!));
-    this.report(now);
+    this.pulse(now);
   }
 
   /** Passes on the progress, if that is due. */
-  report(now = Date.now()): void {
+  pulse(now = Date.now()): void {
     if (now - this.#reported < PROGRESS_INTERVAL) return;
     this.#reported = now;
-    this.#options.onProgress?.({ text: this.status(), trace: this.detail?.() });
+    this.report({ text: this.status(), trace: this.detail?.() });
   }
 
-  /** Passes on what is established, so that it survives even if the work is killed. */
+  /** Passes on a finding at once, so that it survives even if the work is killed. */
+  report(progress: Progress): void {
+    this.#options.onProgress?.(progress);
+  }
+
   established(checkedUpTo: number): void {
-    this.#options.onProgress?.({ text: `Right for up to ${grouped(checkedUpTo)} agents`, checkedUpTo });
+    this.report({ text: `Right for up to ${grouped(checkedUpTo)} agents`, checkedUpTo });
   }
 
   /** Books memory before it is allocated. A negative amount gives it back. */

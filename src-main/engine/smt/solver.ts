@@ -106,7 +106,7 @@ export class Solver {
     const deadline = Date.now() + Math.min(budget.millisecondsLeft, this.#options.milliseconds ?? Infinity);
     let late = false;
     z3.onPulse = () => {
-      budget.report();
+      budget.pulse();
       if ((late ||= Date.now() > deadline)) api.solver_interrupt(context, this.#solver);
     };
     let answer: number;

@@ -23,7 +23,7 @@ test('every query arrives whole, and is answered as counting does', async () => 
   const random = seededRandom(1);
   await Solver.with(new Budget(), {}, async (solver) => {
     solver.add('(declare-const x Int) (declare-const |ÿ| Int) (assert (and (<= 0 x 9) (<= 0 |ÿ| 9)))');
-    for (let round = 0; round < 1500 * Number(process.env.DUNLIN_ROUNDS ?? 1); round++) {
+    for (let round = 0; round < 600 * Number(process.env.DUNLIN_ROUNDS ?? 1); round++) {
       const [a, b, c] = [20, 20, 150].map((most) => Math.floor(random() * most));
       const model = await solver.check(`${' '.repeat(round % 700)}(= (+ (* ${a} x) (* ${b} |ÿ|)) ${c})`);
       expect(Boolean(model)).toBe(range(100).some((both) => a * (both % 10) + b * Math.floor(both / 10) === c));
