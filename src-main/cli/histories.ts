@@ -10,6 +10,7 @@ import { historyJson, readHistory } from '../../src-shared/formats/history-json.
 import { readRun } from '../../src-shared/formats/run-json.ts';
 import { aggregatedLength, checkHistory, historyToRun, realize } from '../../src-shared/history/compatibility.ts';
 import { agentsIn, configurationAt, stateAt, type History } from '../../src-shared/history/history.ts';
+import { minimize } from '../../src-shared/history/minimal.ts';
 import { Observations } from '../../src-shared/history/observations.ts';
 import {
   boost,
@@ -132,21 +133,29 @@ export function addHistories(program: Command): void {
     .option('--keep-initial <q1=2,q3=1>', 'agents that the initial configuration must keep (L′)', joined)
     .option('--keep-final <q1=2,q3=1>', 'agents that the final configuration must keep (L)', joined)
     .addOption(new Option('--construction <name>', 'default: quadratic for IO, linear for DO').choices(PRUNINGS))
+    .option('--minimal', 'then drop agents until none can go')
     .addOption(
       new Option('--bunch <from,to>', 'prune this one bunch only').conflicts([
         'keepInitial',
         'keepFinal',
         'construction',
+        'minimal',
       ]),
     )
     .action(
       async (
         file: string,
         historyFile: string,
-        options: Options & { keepInitial?: string; keepFinal?: string; construction?: PruningMethod; bunch?: string },
+        options: Options & {
+          keepInitial?: string;
+          keepFinal?: string;
+          construction?: PruningMethod;
+          bunch?: string;
+          minimal?: true;
+        },
       ) => {
         const { protocol, rules, history } = await open(file, historyFile, options);
-        const kept = (text = '', flag: string): Counts => {
+        const keep = (text = '', flag: string): Counts => {
           const counts = readCounts(text, flag);
           checkCounts(counts, protocol.states, 'state');
           return counts;
@@ -154,25 +163,28 @@ export function addHistories(program: Command): void {
         const ends = options.bunch === undefined ? undefined : readStates(options.bunch, protocol);
         if (ends && ends.length !== 2)
           throw new Refusal('--bunch takes two states: where the trajectories start and where they end.');
+        const kept = {
+          initial: keep(options.keepInitial, '--keep-initial'),
+          final: keep(options.keepFinal, '--keep-final'),
+        };
         const pruning = ends
           ? pruneBunch(rules, history, ends[0], ends[1])
-          : prune(
-              rules,
-              history,
-              { initial: kept(options.keepInitial, '--keep-initial'), final: kept(options.keepFinal, '--keep-final') },
-              options.construction,
-            );
+          : prune(rules, history, kept, options.construction);
+        const pruned = options.minimal ? minimize(rules, pruning.history, kept) : pruning.history;
         const { construction, bound, formula } = pruning;
-        const [before, after] = [history, pruning.history].map(agentsIn);
+        const [before, byTheorem, after] = [history, pruning.history, pruned].map(agentsIn);
+        const further = options.minimal
+          ? ` The theorem's construction left ${grouped(byTheorem)}; now no agent can go.`
+          : '';
         const marks = pruning.replacements.map((replacement) =>
           replacement.marks.map(({ state, first, last }) => ({ state, first, last })),
         );
         showWithRun(
           options,
           rules,
-          pruning.history,
-          { construction, bound, formula, before, after, marks },
-          `Pruned from ${grouped(before)} to ${counted(after, 'agent')}. The bound is ${formula} = ${grouped(bound)}.`,
+          pruned,
+          { construction, bound, formula, before, after, marks, ...(options.minimal && { minimal: true, byTheorem }) },
+          `Pruned from ${grouped(before)} to ${counted(after, 'agent')}. The bound is ${formula} = ${grouped(bound)}.${further}`,
         );
       },
     );

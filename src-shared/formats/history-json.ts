@@ -2,6 +2,7 @@
  * Histories as JSON. A trajectory lists its `states` at every time; or, in the compact form for long histories,
  * gives its `start` and its `moves` as [step, state], with the history's `length` beside the trajectories.
  */
+import { createScanner } from 'jsonc-parser';
 import { agentsIn, stays, type History, type Move, type Trajectory } from '../history/history.ts';
 import { Mistake, type Reporter } from '../language/reporter.ts';
 import { printName } from '../protocol/notation.ts';
@@ -13,6 +14,22 @@ import { readJson, type JsonValue } from './json-document.ts';
 
 /** Past this many entries, a history is written in the compact form. */
 const MOST_LISTED = 20_000_000;
+
+/** Whether a file is meant as a history, even a faulty one: JSON with trajectories, at the top or under `history`. */
+export function isHistoryFile(text: string): boolean {
+  if (!/^\s*\{/.test(text) || !text.includes('trajectories')) return false;
+  const scanner = createScanner(text.replace(/[“”„]/g, '"'), true);
+  const open: string[] = [];
+  let key = '';
+  for (scanner.scan(); scanner.getTokenLength() > 0; scanner.scan()) {
+    const sign = text[scanner.getTokenOffset()];
+    if (sign === '{' || sign === '[') open.push(key);
+    else if (sign === '}' || sign === ']') open.pop();
+    else if (sign !== ':') key = scanner.getTokenValue();
+    else if (key === 'trajectories' && (open.length === 1 || (open.length === 2 && open[1] === 'history'))) return true;
+  }
+  return false;
+}
 
 export function readHistory(text: string, protocol: Protocol): History {
   return readJson(text, 'history', (root, reporter) =>

@@ -76,12 +76,17 @@ export function* stays(
   yield { state, first, last: length };
 }
 
+/** The same for equal trajectories, whatever their counts. */
+export function trajectoryKey({ start, moves }: Trajectory): string {
+  return `${start}\n${moves.join('\n')}`;
+}
+
 /** Adds up the counts of equal trajectories, and drops those with none. */
 export function merged(length: number, trajectories: Iterable<Trajectory>): History {
   const distinct = new Map<string, Trajectory>();
   for (const trajectory of trajectories) {
     if (trajectory.count === 0) continue;
-    const key = `${trajectory.start}\n${trajectory.moves.join('\n')}`;
+    const key = trajectoryKey(trajectory);
     distinct.set(key, { ...trajectory, count: trajectory.count + (distinct.get(key)?.count ?? 0) });
   }
   return { length, trajectories: [...distinct.values()] };

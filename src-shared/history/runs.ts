@@ -2,10 +2,12 @@
 import { obtain } from '../basics/collections.ts';
 import { pick, type Random } from '../basics/random.ts';
 import { Refusal } from '../basics/refusal.ts';
+import { counted } from '../basics/wording.ts';
 import { classify } from '../protocol/classification.ts';
 import { completedRules } from '../protocol/completion.ts';
 import { countOf, fire, repetitions, type Configuration, type Counts, type Step } from '../protocol/configuration.ts';
-import { asObservation, isSilent, kindOf, type Protocol } from '../protocol/protocol.ts';
+import { printRule } from '../protocol/notation.ts';
+import { asObservation, isSilent, kindOf, type Protocol, type Rule } from '../protocol/protocol.ts';
 import { merged, type History, type Move, type Transfer } from './history.ts';
 import { Observations } from './observations.ts';
 
@@ -48,7 +50,15 @@ export function traceAgents(start: Counts, steps: readonly (readonly Transfer[])
   return merged(steps.length + 1, trajectories);
 }
 
+function refuseGroup(rule: Rule): void {
+  if (kindOf(rule) !== 'group') return;
+  throw new Refusal(
+    `Histories follow agents through pair rules, sends and receives only. ${printRule(rule)} has ${counted(rule.pre.length, 'agent')}.`,
+  );
+}
+
 function transfersOf(step: Step): Transfer[] {
+  refuseGroup(step);
   const { pre, post, times: count } = step;
   const pairs =
     kindOf(step) === 'pair'
@@ -70,6 +80,7 @@ export function runToHistory(start: Counts, run: readonly Step[], random?: Rando
 
 /** A run of at most that many steps, for looking at. It picks among enabled rules, not among pairs of agents. */
 export function randomHistory(protocol: Protocol, start: Counts, steps: number, random: Random): History {
+  protocol.rules.forEach(refuseGroup);
   const { model } = classify(protocol);
   if (model !== 'IO' && model !== 'DO') {
     const rules = Map.groupBy(

@@ -1,8 +1,7 @@
-import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { range, sum } from '../../../src-shared/basics/collections.ts';
-import { historyJson, readHistory } from '../../../src-shared/formats/history-json.ts';
+import { sum } from '../../../src-shared/basics/collections.ts';
+import { historyJson, isHistoryFile, readHistory } from '../../../src-shared/formats/history-json.ts';
 import { checkHistory, historyToRun } from '../../../src-shared/history/compatibility.ts';
 import { Observations } from '../../../src-shared/history/observations.ts';
 import { boost, coveredCube, prune, pruneBunch } from '../../../src-shared/history/pruning.ts';
@@ -10,75 +9,8 @@ import { randomHistory, runToHistory } from '../../../src-shared/history/runs.ts
 import { shorten } from '../../../src-shared/history/shortening.ts';
 import { follow } from '../../support/oracle.ts';
 import { example } from '../../support/processes.ts';
-import { dice, exampleProtocol, protocolFrom } from '../../support/protocols.ts';
-
-const NOTHING = { initial: {}, final: {} };
-
-/** A row of states for each single agent. From here on the checks use no code of the constructions. */
-const agentsOf = (history) =>
-  historyJson(history).trajectories.flatMap(({ states, count }) => new Array(count).fill(states));
-const tallyOf = (states) =>
-  Object.fromEntries(
-    Object.entries(Object.groupBy(states, (state) => state)).map(([state, list]) => [state, list.length]),
-  );
-const ends = (history) => [0, -1].map((time) => tallyOf(agentsOf(history).map((states) => states.at(time))));
-const covers = (large, small) => Object.entries(small).every(([state, count]) => (large[state] ?? 0) >= count);
-
-/** Moves the agents one at a time, each by a rule that is enabled at that moment. */
-function isRealizable({ model, rules }, history) {
-  const agents = agentsOf(history);
-  const now = agents.map(([first]) => first);
-  const seen = new Set(now);
-  const sent = (message) => rules.some(({ pre, post }) => pre.length === 1 && post[1] === message && seen.has(pre[0]));
-  return range(1, agents[0].length - 1).every((time) => {
-    const movers = [...agents.keys()].filter((agent) => agents[agent][time] !== now[agent]);
-    if (movers.length === 0) return true;
-    const [from, to] = [now[movers[0]], agents[movers[0]][time]];
-    const witnessed = (state) => now.some((other, agent) => other === state && !movers.includes(agent));
-    const allowed = rules.some(({ pre, post }) =>
-      model === 'IO'
-        ? pre[1] === from && post[1] === to && witnessed(pre[0])
-        : post.length === 1 && pre[0] === from && post[0] === to && sent(pre[1]),
-    );
-    const alike = movers.every((agent) => now[agent] === from && agents[agent][time] === to);
-    for (const agent of movers) now[agent] = to;
-    seen.add(to);
-    return allowed && alike;
-  });
-}
-
-/** Many rules, so that runs are long and wander. */
-function randomCase(model, seed) {
-  const { between, choose, random } = dice(seed);
-  const states = range(0, between(1, 4)).map((index) => `q${index}`);
-  const lines = range(1, 3 * states.length).map(
-    () =>
-      (model === 'IO'
-        ? `${choose(states)} observes ${choose(states)}`
-        : `${choose(states)} receives m${choose(states)}`) + ` -> ${choose(states)}`,
-  );
-  const sending =
-    model === 'IO' ? '' : states.map((state) => `messages m${state}\n${state} sends m${state}\n`).join('');
-  const protocol = protocolFrom(`model ${model}\nstates ${states}\n${sending}${lines.join('\n')}`);
-  const history = randomHistory(protocol, { q0: between(1, 70), q1: between(1, 30) }, between(0, 90), random);
-  const [initial, final] = ends(history).map((counts) =>
-    Object.fromEntries(Object.entries(counts).map(([state, count]) => [state, between(0, Math.min(count, 2))])),
-  );
-  return {
-    protocol,
-    rules: new Observations(protocol),
-    history,
-    kept: seed % 3 === 0 ? NOTHING : { initial, final },
-    size: states.length,
-    choose,
-  };
-}
-
-const forRandom = (model, check) =>
-  fc.assert(
-    fc.property(fc.nat(1e6), (seed) => void check(randomCase(model, seed))),
-    { seed: 1, numRuns: 150 },
-  );
+import { exampleProtocol, protocolFrom } from '../../support/protocols.ts';
+import { agentsOf, covers, ends, forRandom, isRealizable, NOTHING } from './cases.ts';
 
 describe.each([
   ['IO', 'cubic', (q) => q ** 3],
@@ -257,3 +189,28 @@ test.each([
     ),
   ).toThrow(complaint);
 });
+
+test('rules of one agent or of three are refused by name', () => {
+  const protocol = {
+    ...protocolFrom('states a, b\ninput x -> a'),
+    rules: [{ pre: ['a', 'a', 'a'], post: ['b', 'b', 'b'] }],
+  };
+  const step = { ...protocol.rules[0], times: 1 };
+  for (const attempt of [
+    () => new Observations(protocol),
+    () => randomHistory(protocol, { a: 3 }, 5, () => 0),
+    () => runToHistory({ a: 3 }, [step]),
+  ])
+    expect(attempt).toThrow('a, a, a -> b, b, b has 3 agents');
+  expect(() => runToHistory({ a: 2 }, [{ pre: ['a'], post: ['b'], times: 1 }])).toThrow('a -> b has 1 agent');
+});
+
+test.each([
+  ['{"trajectories": [{"states": ["a"]}]}', true],
+  [' {"length": 3, "trajectories": [', true],
+  ['{"history": {"trajectories": []}, "bound": 3}', true],
+  ['{“trajectories”: []}', true],
+  ['{"states": ["trajectories"], "inputs": {"trajectories": "a"}}', false],
+  ['{"notes": "{\\"trajectories\\": []}"}', false],
+  ['states trajectories', false],
+])('whether %s is meant as a history: %s', (text, expected) => expect(isHistoryFile(text)).toBe(expected));
