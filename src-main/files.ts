@@ -1,9 +1,10 @@
 /** Users' files, with the system's errors put into words. */
 import { constants, createReadStream, mkdirSync, openSync, statSync, writeFileSync } from 'node:fs';
 import { Socket } from 'node:net';
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { addAbortSignal, type Readable } from 'node:stream';
 import { messageOf, Refusal } from '../src-shared/basics/refusal.ts';
+import type { HandedFile } from '../src-shared/desktop.ts';
 import { decode, refuseOversized, type Decoded } from '../src-shared/formats/decoding.ts';
 
 const CAUSES: Partial<Record<string, string>> = {
@@ -32,7 +33,7 @@ function openStream(path: string): Readable {
 }
 
 /** "-" is standard input. A pipe has no size to ask for, so the limit is also watched while reading. */
-export async function readText(path: string, signal?: AbortSignal): Promise<Decoded> {
+async function readAs<T>(path: string, convert: (bytes: Buffer) => T, signal?: AbortSignal): Promise<T> {
   try {
     const stream = openStream(path);
     const chunks: Buffer[] = [];
@@ -41,13 +42,26 @@ export async function readText(path: string, signal?: AbortSignal): Promise<Deco
       refuseOversized((size += chunk.length));
       chunks.push(chunk);
     }
-    return decode(Buffer.concat(chunks));
+    return convert(Buffer.concat(chunks));
   } catch (error) {
     signal?.throwIfAborted();
     throw new Refusal(
       error instanceof Refusal ? `${path}: ${error.message}` : `Cannot read ${path}: ${causeOf(error)}.`,
     );
   }
+}
+
+export function readText(path: string, signal?: AbortSignal): Promise<Decoded> {
+  return readAs(path, decode, signal);
+}
+
+/** A file for the window. The bytes are copied, since a small buffer shares its memory with others. */
+export function handOver(path: string): Promise<HandedFile> {
+  const name = basename(path);
+  return readAs(path, (bytes) => ({ name, bytes: new Uint8Array(bytes) })).catch((error: unknown) => ({
+    name,
+    trouble: messageOf(error),
+  }));
 }
 
 export function writeFile(path: string, content: string | Uint8Array): void {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 /**
  * The `dunlin` entry. It must start on Node 20, so it imports nothing of the project's until it knows that this
- * Node is new enough; otherwise it hands over to the Node that is installed with the package.
+ * Node is new enough; otherwise it hands over to the Node that is installed with the package, where that could be.
  */
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -20,19 +20,24 @@ function packagedNode(): string | undefined {
 
 async function handOver(): Promise<void> {
   const fail = (cause: string): void => {
-    console.error(`Dunlin needs Node ${NEEDED}, and this is ${process.versions.node}. ${cause}`);
+    console.error(
+      `Dunlin needs Node ${NEEDED} or later, and this is ${process.versions.node}. ${cause}\n` +
+        `Install Node ${NEEDED} or later, from nodejs.org or with "nvm install ${NEEDED}", and run the command again.`,
+    );
     process.exit(4);
   };
   const node = packagedNode();
   if (!node)
-    return fail('The copy that comes with it is missing: run "npm rebuild node" with install scripts allowed.');
+    return fail('npm installed no copy of its own: it has none for this platform, or install scripts were off.');
   const { spawn } = await import('node:child_process');
   // The channel carries nothing. It closes if this process is killed, which tells the child to end too.
   const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], {
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
     env: { ...process.env, DUNLIN_HANDED_OVER: '1' },
   });
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
+  // On Windows the console tells the child itself, and passing a signal on would kill it before it has closed.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+    process.on(signal, () => process.platform === 'win32' || child.kill(signal));
   child.on('error', (error) => fail(`The copy that comes with it does not start: ${error.message}`));
   child.on('exit', (status, signal) => {
     if (signal) process.removeAllListeners(signal).kill(process.pid, signal);

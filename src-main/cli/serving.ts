@@ -15,12 +15,29 @@ interface ServeOptions {
 
 const FETCH_TIMEOUT = 180_000;
 
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const ECHO_TIME = 3000;
+
+/**
+ * One Ctrl-C can arrive several times: from the terminal, and from npm and the entry, which pass it on. So signals
+ * are absorbed for a while after the first. A later one ends a process that is stuck in closing.
+ */
+function stopSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      setTimeout(() => STOP_SIGNALS.forEach((signal) => process.off(signal, stop)), ECHO_TIME).unref();
+      resolve();
+    };
+    for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  });
+}
+
 async function serveWorkbench({ port, dataDir = dataFolder(), json }: ServeOptions): Promise<void> {
   const [{ Workbench }, { serve }] = await Promise.all([import('../workbench.ts'), import('../browser/server.ts')]);
+  const stopped = stopSignal();
   const workbench = new Workbench(dataDir);
   try {
     const server = await serve(workbench, port);
-    const stopped = Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)));
     process.stdout.write(`${json ? JSON.stringify({ address: server.address }) : server.address}\n`);
     note(`Open that address in a browser. Projects are kept in ${resolve(dataDir)}. Ctrl-C stops.`);
     await stopped;

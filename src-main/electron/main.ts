@@ -1,81 +1,92 @@
 /** The desktop host: one window, its menu, and IPC to the workbench. All behaviour lives below this folder. */
 import { app, dialog, ipcMain, Menu, protocol, type BrowserWindow } from 'electron';
-import { basename, resolve } from 'node:path';
+import { mkdirSync } from 'node:fs';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
-import { readText } from '../files.ts';
+import type { CommandId } from '../../src-shared/commands.ts';
+import { handOver } from '../files.ts';
 import { dataFolder } from '../locations.ts';
 import { Workbench } from '../workbench.ts';
-import { CALL, EVENT } from './channels.ts';
+import { CALL, CHOOSE, EVENT, OPENED, SAVE, TAKE_OPENED } from './channels.ts';
+import { chooseFiles, saveFile } from './dialogs.ts';
+import { launchOf, profileOf } from './launch.ts';
 import { menuTemplate } from './menu.ts';
 import { openWindow, ORIGIN, SCHEME, secureSession } from './window.ts';
 
 const mac = process.platform === 'darwin';
-const filesIn = (commandLine: readonly string[], folder: string): string[] =>
-  commandLine.filter((part) => /\.pop$/i.test(part)).map((part) => resolve(folder, part));
+const { dataDir = dataFolder(), files } = launchOf(process.argv, process.cwd());
+/** Files that the system asked for. They wait here until a page takes them, since it may still be loading. */
+const opened: string[] = [];
 let window: BrowserWindow | undefined;
 let quitting = false;
+let status = 0;
+
+const living = (): BrowserWindow | undefined => (window?.isDestroyed() ? undefined : window);
 
 function show(): void {
-  if (!window || window.isDestroyed()) {
-    window = openWindow((unsaved) => {
+  const shown = living();
+  if (shown?.isMinimized()) shown.restore();
+  if (shown) return shown.focus();
+  window = openWindow(
+    (unsaved) => {
       if (quitting) app.quit();
       else unsaved.close();
       quitting = false;
-    });
-  } else {
-    if (window.isMinimized()) window.restore();
-    window.focus();
-  }
+    },
+    () => {
+      // On this status `dunlin open` serves the workbench for a browser.
+      status = 4;
+      living()?.destroy();
+      app.quit();
+    },
+  );
+}
+
+function handle(channel: string, reply: (window: BrowserWindow, ...values: unknown[]) => Promise<unknown>): void {
+  ipcMain.handle(channel, ({ senderFrame }, ...values: unknown[]) => {
+    const sender = living();
+    if (!sender || senderFrame !== sender.webContents.mainFrame || senderFrame.origin !== ORIGIN)
+      throw new Error('This sender is not the workbench.');
+    return reply(sender, ...values);
+  });
+}
+
+/** An IPC event is no user activation, which a page needs for the clipboard and for pickers. A script can be. */
+async function runFromMenu(workbench: Workbench, command: CommandId): Promise<void> {
+  // On macOS the menu outlives the window.
+  if (!living()) return show();
+  await window!.webContents.executeJavaScript('0', true).catch(() => undefined);
+  workbench.emit({ kind: 'command', command });
 }
 
 function connect(workbench: Workbench): void {
-  ipcMain.handle(CALL, async ({ senderFrame }, method: unknown, parameters: unknown) => {
-    if (!window || senderFrame !== window.webContents.mainFrame || senderFrame.origin !== ORIGIN)
-      throw new Error('This sender is not the workbench.');
-    return JSON.stringify(await workbench.call(String(method), String(parameters)));
-  });
-  workbench.listen((event) => {
-    if (window && !window.isDestroyed()) window.webContents.send(EVENT, JSON.stringify(event));
-  });
-  Menu.setApplicationMenu(
-    Menu.buildFromTemplate(menuTemplate((command) => workbench.emit({ kind: 'command', command }), mac)),
-  );
+  handle(CALL, async (_, method, values) => JSON.stringify(await workbench.call(String(method), String(values))));
+  handle(CHOOSE, (parent, multiple) => chooseFiles(parent, multiple === true));
+  handle(SAVE, saveFile);
+  handle(TAKE_OPENED, () => Promise.all(opened.splice(0).map(handOver)));
+  workbench.listen((event) => living()?.webContents.send(EVENT, JSON.stringify(event)));
+  Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate((command) => void runFromMenu(workbench, command), mac)));
   app.once('will-quit', (event) => {
     event.preventDefault();
-    void workbench.close().finally(() => app.exit());
+    void workbench.close().finally(() => app.exit(status));
   });
 }
 
-/** An imported project becomes the open one, so a window that is still to load will show it too. */
-async function importFiles(workbench: Workbench, paths: readonly string[]): Promise<void> {
-  for (const path of paths) {
-    try {
-      const { text, note } = await readText(path);
-      const { project, warnings } = await workbench.importFile(basename(path), text);
-      workbench.emit({ kind: 'open', projectId: project.id });
-      // The window may still be loading, and would miss a notice.
-      const detail = [note ?? [], warnings].flat().join('\n');
-      if (detail) void dialog.showMessageBox({ type: 'warning', message: `Check ${basename(path)}`, detail });
-    } catch (error) {
-      dialog.showErrorBox(`Cannot open ${basename(path)}`, messageOf(error));
-    }
-  }
-  show();
-}
-
+// Never `app.enableSandbox()`: it removes the --no-sandbox that an AppImage needs. The window asks for its own.
 function run(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
-  app.enableSandbox();
   // No top-level await: the ready event waits for this module to finish loading.
   const ready = app.whenReady().then(() => {
-    const workbench = new Workbench(dataFolder());
+    const workbench = new Workbench(dataDir);
     secureSession();
     connect(workbench);
-    return workbench;
   });
   const open = (paths: readonly string[]): void => {
+    opened.push(...paths);
     ready
-      .then((workbench) => importFiles(workbench, paths))
+      .then(() => {
+        living()?.webContents.send(OPENED);
+        show();
+      })
       .catch((error: unknown) => {
         dialog.showErrorBox('Dunlin cannot start', messageOf(error));
         app.exit(2);
@@ -85,12 +96,16 @@ function run(): void {
     event.preventDefault();
     open([path]);
   });
-  app.on('second-instance', (_event, commandLine, folder) => open(filesIn(commandLine, folder)));
+  // Chromium reorders the second command line, so its files come as data.
+  app.on('second-instance', (_event, _line, _folder, data) => open((data as { files?: string[] } | null)?.files ?? []));
   app.on('activate', () => open([]));
   app.on('before-quit', () => (quitting = true));
   app.on('window-all-closed', () => mac || app.quit());
-  open(filesIn(process.argv, process.cwd()));
+  open(files);
 }
 
-if (app.requestSingleInstanceLock()) run();
+const profile = profileOf(app.getPath('userData'), dataDir);
+mkdirSync(profile, { recursive: true });
+app.setPath('userData', profile);
+if (app.requestSingleInstanceLock({ files })) run();
 else app.quit();

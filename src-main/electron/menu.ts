@@ -1,6 +1,7 @@
 /** The native menu, from the command table. */
 import type { MenuItemConstructorOptions } from 'electron';
 import { COMMAND_LIST, type Command, type CommandId } from '../../src-shared/commands.ts';
+import { keysOn } from '../../src-shared/shortcuts.ts';
 
 /**
  * The page handles every shortcut itself, so that it behaves the same in a browser. The menu only shows them. On
@@ -8,23 +9,21 @@ import { COMMAND_LIST, type Command, type CommandId } from '../../src-shared/com
  */
 export function menuTemplate(run: (command: CommandId) => void, mac: boolean): MenuItemConstructorOptions[] {
   const separator = { type: 'separator' } as const;
-  const native: Record<Command['menu'], MenuItemConstructorOptions[]> = {
+  const native: Partial<Record<Command['menu'], MenuItemConstructorOptions[]>> = {
     File: [separator, { role: mac ? 'close' : 'quit' }],
     Edit: [separator, { role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }],
-    Graph: [],
-    Verify: [],
     View: [separator, { role: 'resetZoom' }, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'togglefullscreen' }],
   };
-  const menus = Object.entries(native).map(([label, rest]) => ({
+  const menus = [...Map.groupBy(COMMAND_LIST, ([, { menu }]) => menu)].map(([label, commands]) => ({
     label,
     submenu: [
-      ...COMMAND_LIST.filter(([, { menu }]) => menu === label).map(([id, { title, keys }]) => ({
+      ...commands.map(([id, { title, keys }]) => ({
         label: title,
-        accelerator: keys?.replace('Mod', 'CommandOrControl'),
+        accelerator: keys && keysOn(mac ? 'mac' : 'other', keys).replace('Mod', 'CommandOrControl'),
         registerAccelerator: false,
         click: () => run(id),
       })),
-      ...rest,
+      ...(native[label] ?? []),
     ],
   }));
   return mac ? [{ role: 'appMenu' }, ...menus, { role: 'windowMenu' }] : menus;

@@ -1,6 +1,7 @@
-/** All that the page gets of Electron: two functions that carry JSON text. */
+/** All that the page gets of Electron: two functions that carry JSON text, and the native file dialogs. */
 import { contextBridge, ipcRenderer } from 'electron';
-import { CALL, EVENT } from './channels.ts';
+import type { DesktopFiles } from '../../src-shared/desktop.ts';
+import { CALL, CHOOSE, EVENT, OPENED, SAVE, TAKE_OPENED } from './channels.ts';
 
 // Text, because the context bridge copies objects by assignment, which a key such as __proto__ does not survive.
 contextBridge.exposeInMainWorld('dunlin', {
@@ -8,3 +9,10 @@ contextBridge.exposeInMainWorld('dunlin', {
   listen: (listener: (event: string) => void): void =>
     void ipcRenderer.on(EVENT, (_event, json: string) => listener(json)),
 });
+
+contextBridge.exposeInMainWorld('dunlinFiles', {
+  choose: (multiple) => ipcRenderer.invoke(CHOOSE, multiple),
+  save: (name, content) => ipcRenderer.invoke(SAVE, name, content),
+  takeOpened: () => ipcRenderer.invoke(TAKE_OPENED),
+  onOpened: (listener) => void ipcRenderer.on(OPENED, () => listener()),
+} satisfies DesktopFiles);

@@ -2,6 +2,7 @@
 import { BrowserWindow, dialog, nativeTheme, protocol, session } from 'electron';
 import { packagePath } from '../locations.ts';
 import { loadPages, PAGE_HEADERS } from '../pages.ts';
+import { Crashes } from './crashes.ts';
 
 export const SCHEME = 'dunlin';
 export const ORIGIN = `${SCHEME}://workbench`;
@@ -17,16 +18,29 @@ export function secureSession(): void {
       : new Response(null, { status: 404 });
   });
   const { defaultSession } = session;
-  defaultSession.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
-  defaultSession.setPermissionCheckHandler(() => false);
+  const allowed = (permission: string): boolean => permission === 'clipboard-sanitized-write';
+  defaultSession.setPermissionRequestHandler((_contents, permission, grant) => grant(allowed(permission)));
+  defaultSession.setPermissionCheckHandler((_contents, permission) => allowed(permission));
   defaultSession.setSpellCheckerEnabled(false);
   defaultSession.webRequest.onBeforeRequest({ urls: ['*://*/*', 'ws://*/*', 'wss://*/*'] }, (_details, decide) =>
     decide({ cancel: true }),
   );
 }
 
-/** `retry` closes again, or quits, whichever the user had asked for. */
-export function openWindow(retry: (window: BrowserWindow) => void): BrowserWindow {
+/** The box has no parent: on macOS it would be a sheet of a window that may never have been shown. */
+async function wantsRetry(reason: string): Promise<boolean> {
+  const { response } = await dialog.showMessageBox({
+    type: 'error',
+    message: "Dunlin's window has stopped working.",
+    detail: `The system gives the reason "${reason}". Your saved projects are safe, and "dunlin serve" shows them in a browser.`,
+    buttons: ['Quit', 'Try again'],
+    cancelId: 0,
+  });
+  return response === 1;
+}
+
+/** `retry` closes again, or quits, whichever the user had asked for. `giveUp` is for a page that will not run. */
+export function openWindow(retry: (window: BrowserWindow) => void, giveUp: () => void): BrowserWindow {
   const window = new BrowserWindow({
     width: 1360,
     height: 860,
@@ -47,8 +61,14 @@ export function openWindow(retry: (window: BrowserWindow) => void): BrowserWindo
   const { webContents } = window;
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   webContents.on('will-navigate', (event) => event.preventDefault());
+  // A load that fails ends in `render-process-gone`, or in an error page.
+  const load = (): void => void (window.isDestroyed() || window.loadURL(`${ORIGIN}/`).catch(() => undefined));
+  const crashes = new Crashes();
   webContents.on('render-process-gone', (_event, { reason }) => {
-    if (reason === 'crashed' || reason === 'oom') webContents.reload();
+    const response = crashes.respond(reason, Date.now());
+    // Not from inside this event, where a navigation has crashed the main process in some versions.
+    if (response === 'reload') setImmediate(load);
+    else if (response === 'ask') void wantsRetry(reason).then((again) => (again ? load() : giveUp()));
   });
   let waited = false;
   // The page objects to closing only while it has unsaved text, and starts saving as it objects.
@@ -66,7 +86,10 @@ export function openWindow(retry: (window: BrowserWindow) => void): BrowserWindo
       if (dialog.showMessageBoxSync(window, question) === 1) event.preventDefault();
     }
   });
-  window.once('ready-to-show', () => window.show());
-  void window.loadURL(`${ORIGIN}/`);
+  window.once('ready-to-show', () => {
+    crashes.markShown();
+    window.show();
+  });
+  load();
   return window;
 }

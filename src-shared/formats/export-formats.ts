@@ -15,3 +15,6 @@ export const EXPORT_FORMATS = {
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
 export const EXPORT_NAMES = Object.keys(EXPORT_FORMATS) as ExportFormat[];
+
+/** What the files that Dunlin reads are usually called. Their format is still told from their content. */
+export const IMPORT_EXTENSIONS = ['pop', 'json', 'pp', 'pnml', 'xml', 'crn', 'txt'];

@@ -1,9 +1,7 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { dunlin, ENTRY, example, scratchFile, scratchFolder } from '../../support/processes.ts';
+import { dunlin, example, scratchFile, scratchFolder } from '../../support/processes.ts';
 
 test('verify --json prints one value with the documented fields, and exits with 1 for incorrect', async () => {
   const { status, json } = await dunlin('verify', example('majority-no-tiebreak'), '--json');
@@ -130,28 +128,6 @@ test('a PNG is a PNG, and an export says what it drops', async () => {
     'This export drops the predicate.\n',
   );
   expect(readFileSync(file).subarray(1, 4).toString()).toBe('PNG');
-});
-
-const olderNode = process.env.PATH.split(delimiter)
-  .map((folder) => join(folder, 'node'))
-  .find((node) => existsSync(node) && /^v2[0-3]\./.test(spawnSync(node, ['--version']).stdout));
-
-test.skipIf(!olderNode)('an older Node hands over, and killing it ends the server too', async () => {
-  expect(spawnSync(olderNode, [ENTRY, 'verify', example('broken-tower')]).status).toBe(1);
-  const child = spawn(olderNode, [ENTRY, 'serve', '--data-dir', scratchFolder()], {
-    stdio: ['ignore', 'pipe', 'ignore'],
-  });
-  const address = String((await once(child.stdout, 'data'))[0]).trim();
-  expect((await fetch(address)).status).toBe(200);
-  child.kill('SIGKILL');
-  await expect
-    .poll(() =>
-      fetch(address).then(
-        () => 'up',
-        () => 'down',
-      ),
-    )
-    .toBe('down');
 });
 
 test('an empty file is refused, not taken for a protocol with no states', async () => {

@@ -1,0 +1,42 @@
+/** What a start of the desktop application asks for: which folder of projects, and which files. */
+import { createHash } from 'node:crypto';
+import { realpathSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { IMPORT_EXTENSIONS } from '../../src-shared/formats/export-formats.ts';
+
+/** The command line also holds Chromium's switches, and the application's own folder when it is not packaged. */
+export function launchOf(commandLine: readonly string[], folder: string): { dataDir?: string; files: string[] } {
+  const { values, positionals } = parseArgs({
+    args: commandLine.slice(1),
+    options: { 'data-dir': { type: 'string' } },
+    strict: false,
+  });
+  const files = positionals
+    .filter((word) => IMPORT_EXTENSIONS.some((extension) => word.toLowerCase().endsWith(`.${extension}`)))
+    // A Linux desktop may pass a file as an address.
+    .map((word) => (word.startsWith('file:///') ? fileURLToPath(word) : resolve(folder, word)));
+  const dataDir = values['data-dir'];
+  return { files, ...(typeof dataDir === 'string' && { dataDir: resolve(folder, dataDir) }) };
+}
+
+/** The same for every spelling of a path, before and after the folder is made. */
+function canonical(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return dirname(path) === path ? path : join(canonical(dirname(path)), basename(path));
+  }
+}
+
+/**
+ * Electron allows one instance for each profile, so each folder of projects gets a profile of its own. It is not
+ * kept in that folder, which may be read-only.
+ */
+export function profileOf(userData: string, dataDir: string): string {
+  const hash = createHash('sha256')
+    .update(canonical(resolve(dataDir)))
+    .digest('hex');
+  return join(userData, 'profiles', hash.slice(0, 12));
+}
