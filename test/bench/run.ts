@@ -3,9 +3,10 @@ import { cpus } from 'node:os';
 import { removeScratchFolders } from '../support/processes.ts';
 import { exhaustive, loading, observation, prover, pruning, simulation } from './engines.ts';
 import { REPEATS } from './measure.ts';
+import { minimalPruning } from './minimal-pruning.ts';
 import { window } from './window.ts';
 
-const SUITES = { observation, prover, exhaustive, simulation, pruning, loading, window };
+const SUITES = { observation, prover, exhaustive, simulation, pruning, minimalPruning, loading, window };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 if (chosen.some((name) => !Object.hasOwn(SUITES, name))) {
   console.error(`The suites are ${Object.keys(SUITES).join(', ')}.`);
