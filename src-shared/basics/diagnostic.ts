@@ -6,7 +6,19 @@ export interface Span {
   readonly to: number;
 }
 
-export type DiagnosticCode = 'syntax' | 'undeclared' | 'duplicate' | 'model' | 'type' | 'limit' | 'format' | 'missing';
+export type DiagnosticCode =
+  | 'syntax'
+  | 'undeclared'
+  | 'duplicate'
+  | 'model'
+  | 'type'
+  | 'limit'
+  | 'format'
+  | 'missing'
+  | 'probability'
+  | 'constant'
+  | 'outputs'
+  | 'dropped';
 
 export interface Diagnostic extends Span {
   readonly severity: 'error' | 'warning';

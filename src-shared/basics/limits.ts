@@ -13,6 +13,10 @@ export const LIMITS = {
   completedRules: 4_000_000,
   /** Rounds of all the `for` clauses of one file, those that a condition skips included. */
   loopRounds: 10_000_000,
+  /** Steps of evaluation in functions, in probabilities and in clauses over sets, states or named values. */
+  evaluationSteps: 50_000_000,
+  /** Checks, and likewise hints. */
+  checks: 1000,
   integerBits: 100_000,
   agents: Number.MAX_SAFE_INTEGER,
   simulatedRuns: 1_000_000,

@@ -1,11 +1,15 @@
 /** Dunlin's own JSON form of a protocol. */
+import type { Span } from '../basics/diagnostic.ts';
+import { evaluateFormula } from '../language/arguments.ts';
 import { ProtocolBuilder } from '../language/builder.ts';
-import { Evaluator } from '../language/evaluator.ts';
+import { Evaluator, type Counted } from '../language/evaluator.ts';
 import { parseExpression } from '../language/expression-parser.ts';
-import { printFormula } from '../language/printer.ts';
-import { Mistake, Reporter } from '../language/reporter.ts';
+import { printCondition, printFormula } from '../language/printer.ts';
+import { Mistake, nearestName, Reporter } from '../language/reporter.ts';
+import { Vocabulary } from '../language/vocabulary.ts';
+import { countVariable } from '../protocol/condition.ts';
 import type { Formula } from '../protocol/predicate.ts';
-import { isDelayed, type Protocol } from '../protocol/protocol.ts';
+import { isDelayed, type Check, type Protocol } from '../protocol/protocol.ts';
 import type { JsonValue } from './json-document.ts';
 
 const FORMAT = 'dunlin/1';
@@ -19,8 +23,32 @@ const FIELDS = [
   'trueStates',
   'predicate',
   'precondition',
+  'checks',
+  'hints',
   'transitions',
 ];
+const RULE_FIELDS = ['pre', 'post', 'name', 'probability'];
+const WHENS = ['always', 'eventually always'] as const;
+
+type FormulaReader = (text: JsonValue) => Formula | undefined;
+
+/** Dunlin cannot tell whether such a field was meant to change the protocol, so it never passes one in silence. */
+function reportUnknown(
+  object: JsonValue,
+  known: readonly string[],
+  reporter: Reporter,
+  reported = new Set<string>(),
+): void {
+  for (const key of object.keys()) {
+    if (known.includes(key) || reported.has(key)) continue;
+    reported.add(key);
+    const hint =
+      /^(rate|weight|prob)/i.test(key) && known.includes('probability')
+        ? 'To make a rule more likely than others, give it a "probability".'
+        : `Did you mean "${nearestName(key, known)}"?`;
+    reporter.warn(object.field(key).where, 'dropped', `The field "${key}" is not used.`, hint);
+  }
+}
 
 export function readDunlinJson(root: JsonValue, reporter: Reporter): Protocol | undefined {
   const format = root.field('format');
@@ -32,14 +60,7 @@ export function readDunlinJson(root: JsonValue, reporter: Reporter): Protocol | 
       'Update Dunlin.',
     );
   }
-  for (const key of root.keys().filter((name) => !FIELDS.includes(name))) {
-    reporter.warn(
-      root.field(key).where,
-      'format',
-      `The field "${key}" is not used.`,
-      `Did you mean "${reporter.nearest(key, FIELDS)}"?`,
-    );
-  }
+  reportUnknown(root, FIELDS, reporter);
   const builder = new ProtocolBuilder(reporter);
   const optional = (name: string, read: (value: JsonValue) => void): void => {
     if (root.field(name).present) reporter.attempt(() => read(root.field(name)));
@@ -62,8 +83,27 @@ export function readDunlinJson(root: JsonValue, reporter: Reporter): Protocol | 
       .forEach((state) => builder.accept(state.name(), state.where)),
   );
   reporter.attempt(() => readTransitions(builder, root.field('transitions').items(), reporter));
-  optional('predicate', (text) => (builder.predicate = embeddedFormula(text, builder.symbols, reporter)));
-  optional('precondition', (text) => (builder.precondition = embeddedFormula(text, builder.symbols, reporter)));
+  const vocabulary = new Vocabulary(builder.places);
+  const over = (variable?: Counted['variable']): FormulaReader => {
+    const counted = { noun: 'input symbol', names: builder.symbols, variable };
+    return (value) =>
+      embedded(value, reporter, (text, evaluator) => evaluateFormula(text, evaluator, counted), vocabulary);
+  };
+  const [predicate, condition] = [over(), over(countVariable)];
+  optional('predicate', (text) => (builder.predicate = predicate(text)));
+  optional('precondition', (text) => (builder.precondition = predicate(text)));
+  optional('checks', (list) => {
+    for (const item of list.items()) {
+      const check = reporter.attempt(() => readCheck(item, condition, reporter));
+      if (check) builder.check(check, item.where);
+    }
+  });
+  optional('hints', (list) => {
+    for (const item of list.items()) {
+      const hint = reporter.attempt(() => condition(item));
+      if (hint) builder.hint(hint, item.where);
+    }
+  });
   return builder.finish();
 }
 
@@ -84,8 +124,10 @@ export function readTransitions(builder: ProtocolBuilder, transitions: readonly 
   const { left, what } = builder.room('rule');
   if (transitions.length > left)
     throw new Mistake(transitions[left].where, 'limit', `This passes the limit of ${what}.`);
+  const reported = new Set<string>();
   for (const transition of transitions) {
     reporter.attempt(() => {
+      reportUnknown(transition, RULE_FIELDS, reporter, reported);
       const [pre, post] = [transition.field('pre').items(), transition.field('post').items()];
       const name = transition.field('name').present ? transition.field('name').name() : undefined;
       if (pre.length * post.length !== 2 && (pre.length !== post.length || pre.length === 0)) {
@@ -96,32 +138,58 @@ export function readTransitions(builder: ProtocolBuilder, transitions: readonly 
       }
       const names = (side: JsonValue[]): string[] => side.map((entry) => entry.name());
       builder.rule(
-        { pre: names(pre), post: names(post), name },
+        {
+          pre: names(pre),
+          post: names(post),
+          name,
+          probability: readProbability(transition.field('probability'), reporter),
+        },
         { whole: transition.where, names: [...pre, ...post].map(({ where }) => where) },
       );
     });
   }
 }
 
-/** A predicate inside a JSON string. Its mistakes are placed inside the string, unless escapes have shifted them. */
-function embeddedFormula(value: JsonValue, symbols: ReadonlySet<string>, reporter: Reporter): Formula | undefined {
+/** A number, or a text as it would stand after @, such as "1/3". */
+function readProbability(value: JsonValue, reporter: Reporter): number | undefined {
+  if (!value.present || typeof value.value === 'number') return (value.value as number | null) ?? undefined;
+  if (typeof value.value !== 'string') throw value.wrong('a number above 0 and at most 1');
+  return embedded(value, reporter, (text, evaluator) => evaluator.probability(parseExpression(text)));
+}
+
+function readCheck(check: JsonValue, condition: FormulaReader, reporter: Reporter): Check | undefined {
+  reportUnknown(check, ['name', 'when', 'condition'], reporter);
+  const when = WHENS.find((each) => each === check.field('when').string().trim().toLowerCase());
+  if (!when) throw check.field('when').wrong('"always" or "eventually always"');
+  const name = check.field('name').present ? check.field('name').name() : undefined;
+  const formula = condition(check.field('condition'));
+  return formula && { name, when, condition: formula };
+}
+
+/** An expression inside a JSON string. Its diagnostics are placed inside the string, unless escapes have shifted them. */
+function embedded<T>(
+  value: JsonValue,
+  reporter: Reporter,
+  read: (text: string, evaluator: Evaluator) => T,
+  vocabulary?: Vocabulary,
+): T | undefined {
   const text = typeof value.value === 'boolean' ? String(value.value) : value.string();
   const inner = new Reporter(text);
-  const formula = inner.attempt(() =>
-    new Evaluator(inner).formula(parseExpression(text), { noun: 'input symbol', names: symbols }),
-  );
-  if (!inner.failed) return formula;
-  const { where } = value;
-  const outer = typeof where === 'function' ? where() : where;
-  const verbatim = outer.to - outer.from === text.length + 2;
-  for (const { from, to, code, message, hint } of inner.diagnostics) {
-    reporter.error(verbatim ? { from: outer.from + 1 + from, to: outer.from + 1 + to } : outer, code, message, hint);
+  const result = inner.attempt(() => read(text, new Evaluator(inner, vocabulary)));
+  for (const { severity, from, to, code, message, hint } of inner.diagnostics) {
+    const where = (): Span => {
+      const outer = typeof value.where === 'function' ? value.where() : value.where;
+      return outer.to - outer.from === text.length + 2
+        ? { from: outer.from + 1 + from, to: outer.from + 1 + to }
+        : outer;
+    };
+    reporter[severity === 'error' ? 'error' : 'warn'](where, code, message, hint);
   }
-  return undefined;
+  return inner.failed ? undefined : result;
 }
 
 export function writeDunlinJson(protocol: Protocol): string {
-  const { name, model, states, messages, trueStates, predicate, precondition } = protocol;
+  const { name, model, states, messages, trueStates, predicate, precondition, checks = [], hints = [] } = protocol;
   const head = {
     format: FORMAT,
     name,
@@ -132,6 +200,14 @@ export function writeDunlinJson(protocol: Protocol): string {
     trueStates,
     ...(predicate && { predicate: printFormula(predicate) }),
     ...(precondition && { precondition: printFormula(precondition) }),
+    ...(checks.length > 0 && {
+      checks: checks.map(({ name, when, condition }) => ({
+        name,
+        when,
+        condition: printCondition(condition, protocol),
+      })),
+    }),
+    ...(hints.length > 0 && { hints: hints.map((hint) => printCondition(hint, protocol)) }),
   };
   const fields = Object.entries(head).map(([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`);
   const rules = protocol.rules.map((rule) => `\n    ${JSON.stringify(rule)}`);

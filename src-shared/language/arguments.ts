@@ -2,41 +2,68 @@
 import { LIMITS } from '../basics/limits.ts';
 import { Refusal } from '../basics/refusal.ts';
 import { grouped } from '../basics/wording.ts';
+import { countVariable } from '../protocol/condition.ts';
 import { countOf, satisfies, sizeOf, type Counts } from '../protocol/configuration.ts';
 import { printInput, printName } from '../protocol/notation.ts';
 import type { Formula } from '../protocol/predicate.ts';
 import { symbolsOf, type Protocol } from '../protocol/protocol.ts';
-import { Evaluator } from './evaluator.ts';
-import type { Parameters } from './expansion.ts';
+import { gatherWords } from './definitions.ts';
+import { Evaluator, type Counted } from './evaluator.ts';
 import { LineParser, parseExpression } from './expression-parser.ts';
 import { printFormula } from './printer.ts';
-import { Mistake, nearestName, Reporter } from './reporter.ts';
+import { Mistake, nearestName, Reporter, shortened, START, type Warn } from './reporter.ts';
 import { tokenize } from './tokens.ts';
+import { Vocabulary, type Parameters } from './vocabulary.ts';
 
 /** Runs a reader over a short text, and refuses with all that it reports. */
 export function readArgument<T>(
   text: string,
   what: string,
   read: (evaluator: Evaluator, reporter: Reporter) => T,
-  parameters: Parameters = new Map(),
+  parameters?: Parameters,
+  { protocol, warn }: { readonly protocol?: Protocol; readonly warn?: Warn } = {},
 ): T {
   const reporter = new Reporter(text);
-  const evaluator = new Evaluator(reporter);
-  for (const [name, value] of parameters) evaluator.constants.set(name, value);
+  const evaluator = new Evaluator(reporter, new Vocabulary(protocol, parameters?.definitions), parameters);
   return reporter.settle(
     what,
     reporter.attempt(() => read(evaluator, reporter)),
+    warn,
   );
 }
 
-export function readPredicate(text: string, symbols: ReadonlySet<string>, parameters?: Parameters): Formula {
-  const counted = { noun: 'input symbol', names: symbols };
-  return readArgument(
-    text,
-    'the predicate',
-    (evaluator) => evaluator.formula(parseExpression(text), counted),
-    parameters,
-  );
+/** Reads a text that is one formula. */
+export function evaluateFormula(text: string, evaluator: Evaluator, counted: Counted): Formula {
+  const { vocabulary } = evaluator;
+  const expression = parseExpression(text);
+  for (const name of counted.names.keys()) vocabulary.learnWords(name);
+  gatherWords([{ kind: 'predicate', formula: expression, ...START }], evaluator);
+  return evaluator.formula(expression, counted);
+}
+
+type FormulaReader = (text: string, symbols: ReadonlySet<string>, parameters?: Parameters, warn?: Warn) => Formula;
+
+function readOverSymbols(what: string): FormulaReader {
+  return (text, symbols, parameters, warn) =>
+    readArgument(
+      text,
+      what,
+      (evaluator) => evaluateFormula(text, evaluator, { noun: 'input symbol', names: symbols }),
+      parameters,
+      { warn },
+    );
+}
+
+export const readPredicate = readOverSymbols('the predicate');
+export const readAssumption = readOverSymbols('the assumption');
+
+/** A condition as a check has one: over the input symbols and `count(…)`. */
+export function readCondition(text: string, protocol: Protocol, parameters?: Parameters, warn?: Warn): Formula {
+  const counted = { noun: 'input symbol', names: new Set(symbolsOf(protocol)), variable: countVariable };
+  return readArgument(text, 'the condition', (evaluator) => evaluateFormula(text, evaluator, counted), parameters, {
+    protocol,
+    warn,
+  });
 }
 
 /** "x=3, y=2". */
@@ -45,17 +72,13 @@ export function readAssignments(text: string, what: string): Map<string, bigint>
     const form = 'Write NAME=NUMBER with commas between, as in x=3,y=2.';
     const line = new LineParser(tokenize(text), 0);
     const values = new Map<string, bigint>();
+    evaluator.anyWord = true;
     while (line.peek()) {
       const node = line.name('a name', form);
       const name = evaluator.name(node);
       if (values.has(name)) throw new Mistake(node, 'duplicate', `${printName(name)} is given twice.`);
       line.expect('==', form);
-      values.set(
-        name,
-        /^\d+e\d{1,2}$/.test(line.spelling() ?? '')
-          ? scientific(line.take().text)
-          : evaluator.integer(line.expression()),
-      );
+      values.set(name, evaluator.integer(line.withExponents(() => line.expression())));
       if (!line.accept(',')) line.finish(form);
     }
     return values;
@@ -67,6 +90,7 @@ export function readStates(text: string, protocol: Protocol): string[] {
   const states = readArgument(text, 'the list of states', (evaluator) => {
     const line = new LineParser(tokenize(text), 0);
     const names = [];
+    evaluator.anyWord = true;
     do names.push(evaluator.name(line.name('a state')));
     while (line.accept(','));
     line.finish('Put commas between the names.');
@@ -74,11 +98,6 @@ export function readStates(text: string, protocol: Protocol): string[] {
   });
   checkCounts(Object.fromEntries(states.map((state) => [state, 0])), protocol.states, 'state');
   return states;
-}
-
-function scientific(text: string): bigint {
-  const [digits, exponent] = text.toLowerCase().split('e').map(BigInt);
-  return digits * 10n ** exponent;
 }
 
 export function readCounts(text: string, what: string): Counts {
@@ -92,7 +111,9 @@ export function checkCounts(counts: Counts, declared: readonly string[], noun: s
     if (!known.has(name)) {
       const nearest = nearestName(name, declared);
       throw new Refusal(
-        `${printName(name)} is not a declared ${noun}.${nearest ? ` Did you mean ${printName(nearest)}?` : ''}`,
+        shortened(
+          `${printName(name)} is not a declared ${noun}.${nearest ? ` Did you mean ${printName(nearest)}?` : ''}`,
+        ),
       );
     }
     if (count < 0 || !Number.isInteger(count))

@@ -4,18 +4,37 @@ import { grouped } from '../basics/wording.ts';
 import { dependentSenders } from '../protocol/classification.ts';
 import { printName, printRule } from '../protocol/notation.ts';
 import type { Formula } from '../protocol/predicate.ts';
-import { isDelayed, isImmediate, kindOf, MODELS, type Model, type Protocol, type Rule } from '../protocol/protocol.ts';
+import {
+  isDelayed,
+  isImmediate,
+  kindOf,
+  MODELS,
+  type Check,
+  type Model,
+  type Protocol,
+  type Rule,
+} from '../protocol/protocol.ts';
+import { checkLeftSides, type Origin } from './left-sides.ts';
 import { Mistake, START, type Reporter, type Where } from './reporter.ts';
 import type { Role } from './syntax.ts';
 import { canonicalName } from './tokens.ts';
 
 /** Where a rule stands, and where each of its names does: those of `pre`, then those of `post`. */
-export interface RulePlaces {
-  readonly whole: Where;
+export interface RulePlaces extends Origin {
   readonly names?: readonly Where[];
 }
 
 const NOUNS: Record<Role, string> = { state: 'state', message: 'message', symbol: 'input symbol' };
+
+const MOST = {
+  state: LIMITS.states,
+  message: LIMITS.messages,
+  symbol: LIMITS.inputs,
+  rule: LIMITS.rules,
+  check: LIMITS.checks,
+  hint: LIMITS.checks,
+};
+type Limited = keyof typeof MOST;
 
 export class ProtocolBuilder {
   name = '';
@@ -27,7 +46,9 @@ export class ProtocolBuilder {
   readonly #inputs: { symbol: string; state: string }[] = [];
   readonly #trueStates = new Set<string>();
   readonly #rules: Rule[] = [];
-  readonly #rulePlaces: Where[] = [];
+  readonly #origins: Origin[] = [];
+  readonly #checks: Check[] = [];
+  readonly #hints: Formula[] = [];
   #model?: Model;
   #firstMessage?: Where;
 
@@ -44,10 +65,12 @@ export class ProtocolBuilder {
   }
 
   /** How many more of a kind fit under its limit. */
-  room(kind: Role | 'rule'): { left: number; what: string } {
-    const limit = { state: LIMITS.states, message: LIMITS.messages, symbol: LIMITS.inputs, rule: LIMITS.rules }[kind];
-    const used = kind === 'rule' ? this.#rules.length : this.#declared[kind].size;
-    return { left: limit - used, what: `${grouped(limit)} ${kind === 'rule' ? kind : NOUNS[kind]}s` };
+  room(kind: Limited): { left: number; what: string } {
+    const used =
+      kind === 'rule' || kind === 'check' || kind === 'hint'
+        ? { rule: this.#rules, check: this.#checks, hint: this.#hints }[kind].length
+        : this.#declared[kind].size;
+    return { left: MOST[kind] - used, what: `${grouped(MOST[kind])} ${kind === 'symbol' ? NOUNS[kind] : kind}s` };
   }
 
   setModel(name: string, where: Where): void {
@@ -61,7 +84,7 @@ export class ProtocolBuilder {
     const name = canonicalName(written);
     if (this.#declared[role].has(name)) return false;
     this.#checkName(name, where);
-    if (this.#declared[role].size >= LIMITS.states) throw this.#full(role, where);
+    if (this.#declared[role].size >= MOST[role]) throw this.#full(role, where);
     this.#declared[role].set(name, name);
     if (role === 'message') this.#firstMessage ??= where;
     return true;
@@ -83,7 +106,8 @@ export class ProtocolBuilder {
     this.#trueStates.add(this.use('state', state, where));
   }
 
-  rule(written: Rule, { whole, names }: RulePlaces): void {
+  rule(written: Rule, places: RulePlaces): void {
+    const { whole, names } = places;
     if (this.#rules.length >= LIMITS.rules) throw this.#full('rule', whole);
     if (written.pre.length > LIMITS.ruleSize)
       throw new Mistake(whole, 'limit', `A rule has at most ${LIMITS.ruleSize} agents.`);
@@ -93,11 +117,48 @@ export class ProtocolBuilder {
         this.use(immediate || at === 0 ? 'state' : 'message', name, names?.[offset + at] ?? whole),
       );
     const [pre, post] = [side(written.pre, 0), side(written.post, written.pre.length)];
-    const rule = written.name ? { pre, post, name: canonicalName(written.name) } : { pre, post };
+    const { name, probability } = written;
+    let rule: Rule = name ? { pre, post, name: canonicalName(name) } : { pre, post };
+    if (probability !== undefined) {
+      if (probability > 0 && probability <= 1) rule = { ...rule, probability };
+      else {
+        const hint = probability === 0 ? 'Remove a rule that never fires.' : undefined;
+        this.#reporter.error(
+          whole,
+          'probability',
+          `A probability is above 0 and at most 1, but this is ${probability}.`,
+          hint,
+        );
+      }
+    }
     if (rule.name) this.#checkName(rule.name, whole);
     this.#checkModel(rule, whole);
     this.#rules.push(rule);
-    this.#rulePlaces.push(whole);
+    this.#origins.push(places);
+  }
+
+  check({ name: written, when, condition }: Check, where: Where): void {
+    if (this.#checks.length >= LIMITS.checks) throw this.#full('check', where);
+    const name = written && canonicalName(written);
+    if (name !== undefined) this.#checkName(name, where);
+    if (name && this.#checks.some((check) => check.name === name))
+      this.#reporter.error(
+        where,
+        'duplicate',
+        `There is already a check ${printName(name)}.`,
+        'Rename one of the two.',
+      );
+    this.#checks.push({ ...(name && { name }), when, condition });
+  }
+
+  hint(condition: Formula, where: Where): void {
+    if (this.#hints.length >= LIMITS.checks) throw this.#full('hint', where);
+    this.#hints.push(condition);
+  }
+
+  /** The states and the messages that have been declared. */
+  get places(): Pick<Protocol, 'states' | 'messages'> {
+    return { states: [...this.#declared.state.keys()], messages: [...this.#declared.message.keys()] };
   }
 
   use(role: Role, written: string, where: Where): string {
@@ -105,8 +166,14 @@ export class ProtocolBuilder {
     const known = declared.get(written) ?? declared.get(canonicalName(written));
     if (known !== undefined) return known;
     const nearest = this.#reporter.nearest(written, declared.keys());
-    const hint =
-      nearest === undefined ? `Declare it among the ${NOUNS[role]}s.` : `Did you mean ${printName(nearest)}?`;
+    const [, copies, copied] = /^(\d+)(\D.*)$/.exec(written) ?? [];
+    const fix = declared.has(copied) ? `${copies} ${printName(copied)}` : nearest && printName(nearest);
+    const family = nearest !== undefined && [...declared.keys()].some((name) => name.startsWith(`${written}[`));
+    const hint = family
+      ? `It is a family. Give its indices, or write u with the clause: for u in ${printName(written)}`
+      : fix
+        ? `Did you mean ${fix}?`
+        : `Declare it among the ${NOUNS[role]}s.`;
     this.#reporter.error(where, 'undeclared', `${printName(written)} is not a declared ${NOUNS[role]}.`, hint);
     return written;
   }
@@ -123,24 +190,32 @@ export class ProtocolBuilder {
       );
     }
     if (model === 'IT') this.#checkSenders();
+    checkLeftSides(this.#rules, (index) => this.#origins[index], this.#reporter);
     if (this.#reporter.failed) return undefined;
     if (this.#inputs.length === 0) {
       this.#reporter.warn(START, 'missing', 'The protocol has no input symbol yet.', 'Add one, as in: input x -> q');
+    } else if (
+      this.#trueStates.size === 0 &&
+      (this.predicate ? this.predicate.kind !== 'constant' : this.#checks.length === 0)
+    ) {
+      const hint = 'Name those that do, as in: true q';
+      this.#reporter.warn(START, 'outputs', 'No state gives 1, so the agents always agree on 0.', hint);
     }
     return {
       name: canonicalName(this.name).replace(/\p{Cc}+/gu, ' '),
       model,
-      states: [...this.#declared.state.keys()],
-      messages: [...this.#declared.message.keys()],
+      ...this.places,
       inputs: this.#inputs,
       trueStates: [...this.#trueStates],
       rules: this.#rules,
       ...(this.predicate && { predicate: this.predicate }),
       ...(this.precondition && { precondition: this.precondition }),
+      ...(this.#checks.length > 0 && { checks: this.#checks }),
+      ...(this.#hints.length > 0 && { hints: this.#hints }),
     };
   }
 
-  #full(kind: Role | 'rule', where: Where): Mistake {
+  #full(kind: Limited, where: Where): Mistake {
     return new Mistake(where, 'limit', `This passes the limit of ${this.room(kind).what}.`);
   }
 
@@ -191,7 +266,7 @@ export class ProtocolBuilder {
       if (!dependent.has(rule)) continue;
       const message = `In IT the sender's move cannot depend on the receiver, but ${printRule(rule)} moves ${printName(rule.pre[0])} otherwise than its first rule does.`;
       this.#reporter.error(
-        this.#rulePlaces[index],
+        this.#origins[index].whole,
         'model',
         message,
         'Give the sender the same move in all its rules, or choose PP.',

@@ -2,9 +2,18 @@
 import type { Span } from '../basics/diagnostic.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { Evaluator } from './evaluator.ts';
-import { childrenOf, type Expansion } from './expansion.ts';
+import type { Expansion } from './expansion.ts';
 import { Reporter } from './reporter.ts';
-import { roleAt, type Expression, type NameNode, type NamingStatement, type Role, type Statement } from './syntax.ts';
+import {
+  descendants,
+  expressionsOf,
+  isNaming,
+  roleAt,
+  type NameNode,
+  type NamingStatement,
+  type Role,
+  type Statement,
+} from './syntax.ts';
 
 export interface Document extends Expansion {
   readonly source: string;
@@ -16,14 +25,11 @@ export type Element =
   | { readonly kind: 'state' | 'message'; readonly name: string }
   | { readonly kind: 'rules'; readonly rules: readonly number[] };
 
-export function isNaming(statement: Statement): statement is NamingStatement {
-  return 'names' in statement;
-}
+export { isNaming };
 
 /** The names that the nodes stand for, in each round of the statement's `for` clause. */
 export function roundsOf({ parameters }: Document, { loop }: NamingStatement, nodes: readonly NameNode[]): string[][] {
-  const evaluator = new Evaluator(new Reporter(''));
-  for (const [name, value] of parameters) evaluator.constants.set(name, value);
+  const evaluator = new Evaluator(new Reporter(''), undefined, parameters);
   const rounds: string[][] = [];
   evaluator.each(loop, { left: Infinity, what: '' }, () => rounds.push(nodes.map((node) => evaluator.name(node))));
   return rounds;
@@ -48,20 +54,7 @@ export function mentionsOf(document: Document, role: Role, name: string): Mentio
 
 /** The names inside a statement's expressions: parameters, variables, and the symbols of a predicate. */
 export function expressionNames(statement: Statement): NameNode[] {
-  const within = (expression: Expression): NameNode[] => [
-    ...(expression.kind === 'name' ? [expression.name] : []),
-    ...childrenOf(expression).flatMap(within),
-  ];
-  if (statement.kind === 'param') return within(statement.value);
-  if ('formula' in statement) return within(statement.formula);
-  if (!isNaming(statement)) return [];
-  const { ranges = [], condition } = statement.loop ?? {};
-  const named = [...statement.names, ...(statement.kind === 'rule' && statement.label ? [statement.label] : [])];
-  return [
-    ...named.flatMap(({ indices }) => indices),
-    ...ranges.flatMap(({ first, last }) => [first, last]),
-    ...(condition ? [condition] : []),
-  ].flatMap(within);
+  return descendants(expressionsOf(statement)).flatMap((each) => (each.kind === 'name' ? [each.name] : []));
 }
 
 const covers = ({ from, to }: Span, offset: number): boolean => from <= offset && offset <= to;

@@ -1,59 +1,97 @@
-/** Gives expressions their values: integers for indices and parameters, formulas for predicates. */
+/** Gives expressions their values: integers, names, probabilities, and formulas for predicates and checks. */
 import type { Span } from '../basics/diagnostic.ts';
 import { LIMITS } from '../basics/limits.ts';
-import { grouped } from '../basics/wording.ts';
-import { printName } from '../protocol/notation.ts';
+import { counted, grouped } from '../basics/wording.ts';
+import { printCountedName, printName } from '../protocol/notation.ts';
 import * as P from '../protocol/predicate.ts';
-import { Mistake, type Reporter } from './reporter.ts';
-import type { Expression, Loop, NameNode } from './syntax.ts';
+import { countTerm } from './count.ts';
+import { joinName } from './families.ts';
+import * as O from './operations.ts';
+import { Abandonment, Mistake, type Reporter } from './reporter.ts';
+import { eachRound, type Domain, type Room } from './rounds.ts';
+import { Scope, type Variable } from './scope.ts';
+import type { Expression, ExpressionOf, Loop, NameNode, PlaceRole, Role } from './syntax.ts';
+import * as V from './values.ts';
+import { valueOfName, Vocabulary, type Parameters } from './vocabulary.ts';
 
-type Value = bigint | P.Term | P.Formula;
-type Chain = Extract<Expression, { kind: 'chain' }>;
-type Call = Extract<Expression, { kind: 'call' }>;
+type Value = V.Value;
 
 /** The names that a formula may count, and what to call them in a message. */
 export interface Counted {
   readonly noun: string;
   readonly names: { has(name: string): boolean; keys(): Iterable<string> };
+  /** Where `count(…)` is allowed, the variable that stands for a state or a message. */
+  readonly variable?: (role: PlaceRole, name: string) => string;
 }
 
-const isFormula = (value: Value): value is P.Formula => typeof value !== 'bigint' && 'kind' in value;
-const simplest = (term: P.Term): Value => (term.parts.length === 0 ? term.constant : term);
-const LARGEST = 1n << BigInt(LIMITS.integerBits);
-
-const FOLDS = new Map<string, (a: bigint, b: bigint) => bigint>([
-  ['min', (a, b) => (a < b ? a : b)],
-  ['max', (a, b) => (a > b ? a : b)],
-  ['bitor', (a, b) => a | b],
-  ['bitand', (a, b) => a & b],
-]);
+const OPERANDS: Room = { left: LIMITS.rules, what: `${grouped(LIMITS.rules)} operands` };
+/** Functions that call each other add up their nesting, which the stack must hold. */
+const DEEPEST = 600;
 
 export class Evaluator {
-  /** Parameters, and the variables of the `for` clauses that are under way. */
-  readonly constants = new Map<string, bigint>();
-  readonly #reporter: Reporter;
+  readonly scope = new Scope();
+  readonly reporter: Reporter;
+  readonly vocabulary: Vocabulary;
+  /** Takes every unknown index for a word. For texts whose names are checked later. */
+  anyWord = false;
   #counted?: Counted;
-  #rounds = 0;
+  /** Inside a formula, whether this part of it must be constant. */
+  #constant = false;
+  /** Inside a probability, where `/` does not round. */
+  #exact = false;
+  #depth = 0;
 
-  constructor(reporter: Reporter) {
-    this.#reporter = reporter;
+  constructor(reporter: Reporter, vocabulary = new Vocabulary(), parameters: Parameters = new Map()) {
+    this.reporter = reporter;
+    this.vocabulary = vocabulary;
+    for (const [name, value] of parameters) this.scope.parameters.set(name, value);
   }
 
-  name({ base, indices }: NameNode): string {
-    return indices.length === 0 ? base : `${base}[${indices.map((index) => this.integer(index)).join(',')}]`;
+  /** The name as it is written, with its indices worked out. */
+  name(node: NameNode): string {
+    const { base, indices } = node;
+    if (indices.length === 0) return base;
+    const name = joinName(
+      base,
+      indices.map((index) => this.#index(index)),
+    );
+    if (!this.scope.metered || name.length <= LIMITS.nameLength) return name;
+    throw new Mistake(node, 'limit', `A name has at most ${grouped(LIMITS.nameLength)} characters.`);
+  }
+
+  /** What stands where a state, a message or a symbol is named: it may be a variable, or be computed. */
+  place(node: NameNode, role?: Role): string {
+    if (node.computed) return this.label(node.computed);
+    const variable = this.variableOf(node);
+    if (!variable) return this.name(node);
+    if (!variable.ranged) return this.#label(node, variable.value);
+    const number = this.#label(node, variable.value);
+    const declared = (name: string): boolean =>
+      role !== undefined && role !== 'symbol' && this.vocabulary.has(role, name, node);
+    return !declared(node.base) && declared(number) ? number : node.base;
+  }
+
+  variableOf(node: NameNode): Variable | undefined {
+    return node.indices.length > 0 || node.quoted ? undefined : this.scope.variables.get(node.base);
+  }
+
+  /** The value as a name, or as the index of one. */
+  label(expression: Expression): string {
+    return this.#label(expression, this.#value(expression));
   }
 
   integer(expression: Expression): bigint {
-    const value = this.#value(expression);
-    if (typeof value === 'bigint') return value;
-    throw isFormula(value)
-      ? new Mistake(expression, 'type', 'This is a condition, where a number is needed.', 'Write CONDITION ? 1 : 0.')
-      : new Mistake(
-          expression,
-          'type',
-          'This must be a constant.',
-          'Presburger arithmetic has no product, quotient or power of counts.',
-        );
+    return O.asInteger(expression, this.#number(expression));
+  }
+
+  probability(expression: Expression): number {
+    const { metered } = this.scope;
+    this.#exact = this.scope.metered = true;
+    try {
+      return V.toNumber(O.asRational(expression, this.#number(expression)));
+    } finally {
+      [this.#exact, this.scope.metered] = [false, metered];
+    }
   }
 
   formula(expression: Expression, counted: Counted): P.Formula {
@@ -66,209 +104,358 @@ export class Evaluator {
   }
 
   /** Runs `body` once for each round of the clause, or once if there is none. Refuses first if there are too many. */
-  each(loop: Loop | undefined, room: { left: number; what: string }, body: () => void): void {
+  each(loop: Loop | undefined, room: Room, body: () => void): void {
     if (!loop) return body();
-    const last = loop.ranges.length - 1;
-    let planned = 0;
-    this.#bind(loop, last, () => {
-      const { first, last: final } = loop.ranges[last];
-      planned += Math.max(0, Number(this.integer(final) - this.integer(first)) + 1);
-      if (!loop.condition && planned > room.left) {
-        throw new Mistake(loop, 'limit', `This clause passes the limit of ${room.what}.`, 'Use smaller ranges.');
-      }
-      if (this.#rounds + planned > LIMITS.loopRounds) throw this.#tooManyRounds(loop);
-    });
-    this.#bind(loop, last + 1, () => {
-      if (!loop.condition || this.#truth(loop.condition)) body();
-    });
-  }
-
-  #tooManyRounds(loop: Loop): Mistake {
-    const message = `The for clauses of this file take more than ${grouped(LIMITS.loopRounds)} rounds.`;
-    return new Mistake(loop, 'limit', message, 'Use smaller ranges.');
-  }
-
-  /** Binds the first `depth` variables of the clause in every way. */
-  #bind(loop: Loop, depth: number, body: () => void, level = 0): void {
-    if (level === depth) return body();
-    const { variable, first, last } = loop.ranges[level];
-    if (this.constants.has(variable.base)) {
-      throw new Mistake(
-        variable,
-        'duplicate',
-        `${variable.base} already has a value here.`,
-        'Give this variable another name.',
-      );
-    }
-    const [low, high] = [this.integer(first), this.integer(last)];
-    const rounds = Math.max(0, Number(high - low) + 1);
-    if (this.#rounds + rounds > LIMITS.loopRounds) throw this.#tooManyRounds(loop);
-    this.#rounds += rounds;
+    this.#depth += loop.clauses.length;
     try {
-      for (let value = low; value <= high; value++) {
-        this.constants.set(variable.base, value);
-        this.#bind(loop, depth, body, level + 1);
-      }
+      eachRound(this, loop, room, body);
     } finally {
-      this.constants.delete(variable.base);
+      this.#depth -= loop.clauses.length;
     }
+  }
+
+  truth(expression: Expression): boolean {
+    const constant = this.#constant;
+    this.#constant = true;
+    try {
+      const formula = this.#formula(expression);
+      if (formula.kind === 'constant') return formula.value;
+    } finally {
+      this.#constant = constant;
+    }
+    const hint = 'Use parameters and variables only.';
+    throw new Mistake(expression, 'type', 'This condition must not depend on counts.', hint);
+  }
+
+  named(expression: Expression): Value {
+    return this.#value(expression);
+  }
+
+  domain(expression: Expression): Domain {
+    if (expression.kind === 'range') {
+      const [first, last] = [this.integer(expression.first), this.integer(expression.last)];
+      return { size: Math.max(0, Number(last - first) + 1), at: (index) => first + BigInt(index) };
+    }
+    if (expression.kind === 'set') {
+      const values = this.#elements(expression);
+      return { size: values.length, at: (index) => values[index] };
+    }
+    const node = expression.kind === 'name' ? expression.name : undefined;
+    const collection = node && this.vocabulary.collection(node);
+    if (collection) {
+      const { role, names } = collection;
+      return { size: names.length, role, at: (index) => valueOfName(names[index]) };
+    }
+    const name = node ? this.name(node) : '';
+    const hint =
+      this.scope.parameters.has(name) || this.scope.variables.has(name)
+        ? `For a range, write 0..${printCountedName(name)}.`
+        : this.vocabulary.knows(name, expression)
+          ? `For it alone, write {${printName(name)}}.`
+          : `Did you mean ${this.reporter.nearest(name, this.vocabulary.bases()) ?? 'states'}?`;
+    throw new Mistake(expression, 'undeclared', `${printName(name)} is not a family of states or messages.`, hint);
+  }
+
+  /** Each once, in the order in which they are written. */
+  #elements(set: ExpressionOf<'set'>): Value[] {
+    const { metered } = this.scope;
+    const found = new Map<unknown, Value>();
+    const add = (value: Value): void => {
+      this.scope.spendSteps(V.PART_COST / 5 + V.costOf(value), set);
+      found.set(this.#wordOf(set, value) ?? value, value);
+      if (found.size > OPERANDS.left) throw new Mistake(set, 'limit', `This passes the limit of ${OPERANDS.what}.`);
+    };
+    this.scope.metered = true;
+    try {
+      this.each(set.loop, OPERANDS, () => {
+        for (const operand of set.operands) {
+          if (operand.kind === 'range') {
+            const domain = this.domain(operand);
+            this.scope.spendRounds(domain.size, operand);
+            for (let index = 0; index < domain.size; index++) add(domain.at(index));
+          } else if (operand.kind === 'number' && /^0\d/.test(operand.written))
+            add(this.vocabulary.knows(operand.written, operand) ? operand.written : operand.value);
+          else add(this.#value(operand));
+        }
+      });
+    } finally {
+      this.scope.metered = metered;
+    }
+    return [...found.values()];
+  }
+
+  #index(index: Expression): string {
+    if (this.anyWord && index.kind === 'boolean') return String(index.value);
+    if (this.anyWord && index.kind === 'name' && !this.scope.parameters.has(index.name.base))
+      return this.name(index.name);
+    return this.label(index);
+  }
+
+  /** An input symbol may be named like a word or a state. It is read as a count until a name is needed. */
+  #wordOf(where: Span, value: Value): string | undefined {
+    if (typeof value === 'string') return value;
+    if (!V.isTerm(value) || value.constant !== 0n || value.parts.length !== 1) return undefined;
+    const [{ coefficient, atom }] = value.parts;
+    return coefficient === 1n && typeof atom === 'string' && this.vocabulary.knows(atom, where) ? atom : undefined;
+  }
+
+  #label(where: Span, value: Value): string {
+    if (typeof value === 'bigint') return String(value);
+    const truth = V.isFormula(value) && value.kind === 'constant' ? String(value.value) : undefined;
+    const word = truth !== undefined && this.vocabulary.knows(truth, where) ? truth : this.#wordOf(where, value);
+    return word ?? String(O.asInteger(where, value));
+  }
+
+  /** Whether it is a name written out, as opposed to a variable. */
+  #isLiteral(expression: Expression): boolean {
+    return expression.kind === 'name' && !this.scope.variables.has(expression.name.base);
+  }
+
+  /** A state or a word that is written where a number belongs is most likely a slip for another name. */
+  #number(expression: Expression, value = this.#value(expression)): Value {
+    return typeof value === 'string' && this.#isLiteral(expression) ? this.#undeclared(expression, value) : value;
   }
 
   #formula(expression: Expression): P.Formula {
-    const value = this.#value(expression);
-    if (isFormula(value)) return value;
-    throw new Mistake(
-      expression,
-      'type',
-      'This is a number, where a condition is needed.',
-      'Compare it, as in x >= 1.',
-    );
-  }
-
-  #truth(expression: Expression): boolean {
-    const formula = this.#formula(expression);
-    if (formula.kind === 'constant') return formula.value;
-    throw new Mistake(
-      expression,
-      'type',
-      'This condition must not depend on counts.',
-      'Use parameters and variables only.',
-    );
-  }
-
-  #term(expression: Expression, value = this.#value(expression)): P.Term {
-    if (typeof value === 'bigint') return P.constantTerm(value);
-    if (!isFormula(value)) return value;
-    throw new Mistake(expression, 'type', 'This is a condition, where a number is needed.');
+    const value = this.#number(expression);
+    if (V.isFormula(value)) return value;
+    throw O.misfit(expression, value, 'condition');
   }
 
   #value(expression: Expression): Value {
+    if (!this.scope.metered) return this.#evaluate(expression);
+    try {
+      if (++this.#depth > DEEPEST)
+        throw new Mistake(expression, 'limit', 'These functions call each other too deeply.', 'Flatten them.');
+      const value = this.#evaluate(expression);
+      this.scope.spendSteps(V.costOf(value), expression);
+      return value;
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  #evaluate(expression: Expression): Value {
     switch (expression.kind) {
       case 'number':
         return expression.value;
-      case 'boolean':
-        return expression.value ? P.TRUE : P.FALSE;
       case 'name':
         return this.#lookUp(expression.name);
-      case 'negate':
-        return simplest(P.scale(this.#term(expression.operand), -1n));
+      case 'chain':
+        return this.#chain(expression);
+      case 'decimal': {
+        const value = V.numeral(expression.written, expression)!;
+        return this.#exact ? value : O.asInteger(expression, value);
+      }
+      case 'boolean':
+        return expression.value ? P.TRUE : P.FALSE;
+      case 'negate': {
+        const value = this.#number(expression.operand);
+        if (V.isFraction(value)) return { ...value, numerator: -value.numerator };
+        return V.simplest(P.scale(O.asTerm(expression.operand, value), -1n));
+      }
       case 'not':
         return P.not(this.#formula(expression.operand));
       case 'choice':
-        return this.#value(this.#truth(expression.test) ? expression.yes : expression.no);
+        return this.#value(this.truth(expression.test) ? expression.yes : expression.no);
       case 'power':
-        return this.#power(this.integer(expression.base), this.integer(expression.exponent), expression);
+        return O.powerOf(expression, this.#number(expression.base), this.#number(expression.exponent), this.#exact);
       case 'call':
         return this.#call(expression);
-      case 'chain':
-        return this.#chain(expression);
+      case 'field': {
+        const { of, position } = this.vocabulary.field(this.label(expression.operand), expression.field);
+        return of.values[position];
+      }
+      case 'update':
+        return expression.changes.reduce((name, { field, value }) => {
+          const { of, position } = this.vocabulary.field(name, field);
+          return joinName(of.family.base, of.indices.with(position, this.label(value)));
+        }, this.label(expression.operand));
+      case 'member':
+        return this.#isMember(expression) ? P.TRUE : P.FALSE;
+      case 'qualified':
+      case 'range':
+      case 'set':
+        throw new Mistake(expression, 'type', 'A set or a range stands only after "in".');
     }
+  }
+
+  #isMember({ operand, domain }: ExpressionOf<'member'>): boolean {
+    const value = this.#value(operand);
+    if (V.isTerm(value) && !(this.#constant && this.#wordOf(operand, value)))
+      throw new Mistake(operand, 'type', '"in" does not take a count.', 'Compare it, as in 1 <= x <= 3.');
+    if (domain.kind === 'range')
+      return typeof value === 'bigint' && this.integer(domain.first) <= value && value <= this.integer(domain.last);
+    if (this.#counted && !this.#constant) this.#number(operand, value);
+    const name = this.#label(operand, value);
+    const collection = domain.kind === 'name' ? this.vocabulary.collection(domain.name) : undefined;
+    if (collection) return collection.has(name);
+    const elements = this.domain(domain);
+    for (let index = 0; index < elements.size; index++)
+      if (this.#label(domain, elements.at(index)) === name) return true;
+    return false;
   }
 
   #lookUp(node: NameNode): Value {
     const name = this.name(node);
-    const constant = this.constants.get(name);
-    if (constant !== undefined) return constant;
+    const value = this.scope.variables.get(name)?.value ?? this.scope.parameters.get(name);
+    if (value !== undefined) return value;
     if (this.#counted?.names.has(name)) return P.atomTerm(name);
-    const product = /^(\d+)(.+)$/.exec(name);
-    const nearest = this.#reporter.nearest(name, [...(this.#counted?.names.keys() ?? []), ...this.constants.keys()]);
-    const fix = product ? `${product[1]}*${product[2]}` : nearest && printName(nearest);
-    const noun = this.#counted?.noun ?? 'parameter or variable';
-    const hint = fix ? `Did you mean ${fix}?` : this.#counted ? undefined : `Declare it: param ${printName(name)} = 3`;
+    if (this.vocabulary.knows(name, node)) return name;
+    const number = node.quoted ? undefined : V.numeral(name, node);
+    if (number !== undefined) return number;
+    // A condition may ask about a neighbour that does not exist, as in `if q[i+1] in states`.
+    if (node.indices.length > 0 && this.vocabulary.hasFamily(node.base)) return name;
+    return this.#undeclared(node, name);
+  }
+
+  #undeclared(where: Span, name: string): Value {
+    const { scope, vocabulary, reporter } = this;
+    const counted = this.#counted;
+    const known = vocabulary.knows(name, where);
+    const names = known || (counted && !this.#constant) ? [] : [...vocabulary.definitions.words];
+    const product = /^(\d+)(\D.*)$/.exec(name);
+    const nearest = reporter.nearest(name, [
+      ...(counted?.names.keys() ?? []),
+      ...scope.parameters.keys(),
+      ...scope.variables.keys(),
+      ...names,
+    ]);
+    const fix =
+      counted?.variable && known && !vocabulary.definitions.words.has(name)
+        ? `count(${printCountedName(name)})`
+        : product
+          ? `${product[1]}*${product[2]}`
+          : nearest && printCountedName(nearest);
+    const noun =
+      counted && !(this.#constant && names.length > 0)
+        ? counted.noun
+        : names.length > 0
+          ? 'parameter, variable or value'
+          : 'parameter or variable';
+    const hint = fix ? `Did you mean ${fix}?` : counted ? undefined : `Declare it: param ${printName(name)} = 3`;
     const message = `${printName(name)} is not a declared ${noun}.`;
-    if (!this.#counted) throw new Mistake(node, 'undeclared', message, hint);
-    this.#reporter.error(node, 'undeclared', message, hint);
+    if (!counted || this.#constant) throw new Mistake(where, 'undeclared', message, hint);
+    reporter.error(where, 'undeclared', message, hint);
     return P.atomTerm(name);
   }
 
-  #power(base: bigint, exponent: bigint, where: Span): bigint {
-    if (exponent < 0n) throw new Mistake(where, 'type', 'The exponent is negative.');
-    if (P.absolute(base) <= 1n) return exponent === 0n ? 1n : base ** (2n + (exponent % 2n));
-    const bits = BigInt(P.absolute(base).toString(2).length - 1) * exponent;
-    return this.#bounded(bits > LIMITS.integerBits ? LARGEST : base ** exponent, where);
-  }
-
-  #bounded(value: bigint, where: Span): bigint {
-    if (P.absolute(value) < LARGEST) return value;
-    throw new Mistake(where, 'limit', `This number has more than ${grouped(LIMITS.integerBits)} bits.`);
-  }
-
-  #chain(chain: Chain): Value {
-    const { level, operands, operators } = chain;
-    if (level === 'and' || level === 'or')
-      return P.connect(
-        level,
-        operands.map((operand) => this.#formula(operand)),
+  #chain(chain: ExpressionOf<'chain'>): Value {
+    const { level, operands } = chain;
+    if (level === 'product') return O.productOf(chain, (operand) => this.#number(operand), this.#exact);
+    if (level === 'sum')
+      return O.sumOf(
+        chain,
+        operands.map((operand) => this.#number(operand)),
       );
-    if (level === 'product') return this.#product(chain);
-    const values = operands.map((operand) => this.#value(operand));
-    if (level === 'sum') {
-      if (values.every((value) => typeof value === 'bigint')) {
-        return values.reduce((total, value, at) => (operators[at - 1] === '-' ? total - value : total + value));
-      }
-      const terms = operands.map((operand, at) => this.#term(operand, values[at]));
-      return simplest(P.add(terms.map((term, at) => (operators[at - 1] === '-' ? P.scale(term, -1n) : term))));
+    if (level === 'compare') return this.#comparison(chain);
+    const formulas: P.Formula[] = [];
+    for (const operand of operands) {
+      const formula = this.#formula(operand);
+      // A condition may guard the next, as in `u in q && u.hour > 0`. A predicate is read whole, for its mistakes.
+      if (formula.kind === 'constant' && formula.value === (level === 'or') && !this.#inPlainFormula) return formula;
+      formulas.push(formula);
     }
-    // As in mathematics, a < b < c says a < b and b < c.
+    return P.connect(level, formulas);
+  }
+
+  get #inPlainFormula(): boolean {
+    return this.#counted !== undefined && !this.#constant && this.scope.variables.size === 0;
+  }
+
+  /** As in mathematics, a < b < c says a < b and b < c. */
+  #comparison(chain: ExpressionOf<'chain'>): P.Formula {
+    const { operands, operators } = chain;
+    const values = operands.map((operand) => this.#value(operand));
     const links = operators.map((operator, at) => {
       const [left, right] = [values[at], values[at + 1]];
-      if (isFormula(left) && isFormula(right) && operators.length === 1 && /^[=!]=$/.test(operator)) {
-        return operator === '==' ? P.iff(left, right) : P.not(P.iff(left, right));
-      }
-      return P.compare(this.#term(operands[at], left), operator as P.Comparison, this.#term(operands[at + 1], right));
+      const equality = operator === '==' || operator === '!=';
+      const same = equality ? this.#sameName(operands[at], left, operands[at + 1], right) : undefined;
+      if (same !== undefined) return same === (operator === '==') ? P.TRUE : P.FALSE;
+      const link = O.comparisonOf(chain, at, this.#number(operands[at], left), this.#number(operands[at + 1], right));
+      if (link.kind === 'constant' && typeof left === 'bigint' && this.#inPlainFormula)
+        this.#warnOfConstants(chain, [operands[at], operands[at + 1]], link.value);
+      return link;
     });
-    return P.connect('and', links);
+    return links.length === 1 ? links[0] : P.connect('and', links);
   }
 
-  #product({ operands, operators }: Chain): Value {
-    let product = this.#term(operands[0]);
-    let remainders = 0;
-    for (const [at, operator] of operators.entries()) {
-      const operand = operands[at + 1];
-      const constant = product.parts.length === 0;
-      if (operator === '*') {
-        product = constant ? P.scale(this.#term(operand), product.constant) : P.scale(product, this.integer(operand));
-        this.#bounded(product.constant, operand);
-        for (const { coefficient } of product.parts) this.#bounded(coefficient, operand);
-        continue;
-      }
-      const divisor = this.integer(operand);
-      if (divisor <= 0n)
-        throw new Mistake(operand, 'type', `"${operator}" needs a positive constant, but this is ${divisor}.`);
-      if (constant) product = P.constantTerm((operator === '%' ? P.modulo : P.floorDivide)(product.constant, divisor));
-      else if (operator === '/')
-        throw new Mistake(operand, 'type', 'A count cannot be divided.', 'Multiply the other side instead.');
-      else if (++remainders > LIMITS.nesting)
-        throw new Mistake(operand, 'limit', `This takes more than ${LIMITS.nesting} remainders in a row.`);
-      else product = P.atomTerm({ term: product, modulus: divisor });
-    }
-    return simplest(product);
+  /** Whether the two sides are the same name, unless they are to be compared as numbers or as conditions. */
+  #sameName(first: Expression, left: Value, second: Expression, right: Value): boolean | undefined {
+    if (typeof left === 'bigint' && typeof right === 'bigint') return undefined;
+    const counting = this.#counted !== undefined && !this.#constant;
+    if (counting && typeof left !== 'string' && typeof right !== 'string') return undefined;
+    const [a, b] = [this.#wordOf(first, left), this.#wordOf(second, right)];
+    if (a !== undefined && b !== undefined)
+      return counting && this.#isLiteral(first) && this.#isLiteral(second) ? undefined : a === b;
+    if (counting || (a === undefined && b === undefined)) return undefined;
+    // A name differs from a number, but only a variable or a field can be now the one and now the other.
+    const varies = (side: Expression): boolean =>
+      side.kind === 'name'
+        ? this.variableOf(side.name) !== undefined && !this.variableOf(side.name)!.ranged
+        : side.kind === 'field' || side.kind === 'call';
+    return varies(first) || varies(second) ? this.#label(first, left) === this.#label(second, right) : undefined;
   }
 
-  #call(call: Call): Value {
+  #warnOfConstants(where: Span, sides: readonly Expression[], value: boolean): void {
+    const { noun, names } = this.#counted!;
+    const digits = sides.flatMap((side) => (side.kind === 'number' && names.has(side.written) ? [side.written] : []));
+    const hint = digits.length > 0 ? `For the ${noun} ${digits[0]}, write "${digits[0]}".` : undefined;
+    this.reporter.warn(where, 'constant', `This compares two constants, so it is always ${value}.`, hint);
+  }
+
+  #call(call: ExpressionOf<'call'>): Value {
     const { callee, operands, loop } = call;
     const collect = <T>(evaluate: (operand: Expression) => T): T[] => {
       const values: T[] = [];
-      this.each(loop, { left: LIMITS.rules, what: `${grouped(LIMITS.rules)} operands` }, () => {
+      this.each(loop, OPERANDS, () => {
         for (const operand of operands) values.push(evaluate(operand));
       });
       return values;
     };
-    if (callee === 'sum') return simplest(P.add(collect((operand) => this.#term(operand))));
-    if (callee === 'all' || callee === 'any') {
+    if (callee === 'count') return V.simplest(countTerm(this, call, this.#counted?.variable));
+    if (callee === 'all' || callee === 'any')
       return P.connect(
         callee === 'all' ? 'and' : 'or',
         collect((operand) => this.#formula(operand)),
       );
+    if (callee === 'sum') {
+      if (!this.#exact) return V.simplest(P.add(collect((operand) => O.asTerm(operand, this.#number(operand)))));
+      const values = collect((operand) => O.asRational(operand, this.#number(operand)));
+      return values.reduce((total, value) => V.exactly(total, '+', value, call), 0n);
     }
-    const fold = FOLDS.get(callee);
-    if (!fold && callee !== 'abs') {
-      const hint = `The functions are sum, all, any, abs, ${[...FOLDS.keys()].join(', ')}. A product needs *.`;
-      throw new Mistake(call, 'undeclared', `There is no function ${callee}.`, hint);
+    const apply = O.NUMBER_FUNCTIONS.get(callee);
+    return apply
+      ? apply(
+          collect((operand) => O.asRational(operand, this.#number(operand))),
+          call,
+        )
+      : this.#callDefined(call);
+  }
+
+  #callDefined(call: ExpressionOf<'call'>): Value {
+    const { name, operands, loop } = call;
+    const { functions, broken } = this.vocabulary.definitions;
+    const definition = functions.get(name.base);
+    if (broken.has(name.base)) throw new Abandonment();
+    if (!definition) {
+      const own = this.reporter.nearest(name.base, functions.keys());
+      const hint = own
+        ? `Did you mean ${own}?`
+        : `The functions are ${O.BUILT_IN_FUNCTIONS.join(', ')}. A product needs *.`;
+      throw new Mistake(call, 'undeclared', `There is no function ${name.base}.`, hint);
     }
-    const values = collect((operand) => this.integer(operand));
-    if (fold && values.length > 0) return values.reduce(fold);
-    if (values.length === 1) return P.absolute(values[0]);
-    throw new Mistake(call, 'type', fold ? `${callee} of nothing has no value.` : 'abs takes one number.');
+    const { variables, value } = definition;
+    if (loop ?? operands.length !== variables.length) {
+      const form = `${name.base}(${variables.map(({ base }) => base).join(', ')})`;
+      throw new Mistake(call, 'type', `${name.base} takes ${counted(variables.length, 'argument')}.`, `Write ${form}.`);
+    }
+    const frame = new Map<string, Variable>();
+    operands.forEach((operand, at) => {
+      const role = operand.kind === 'name' ? this.variableOf(operand.name)?.role : undefined;
+      frame.set(variables[at].base, { value: this.#value(operand), role });
+    });
+    this.scope.spendSteps(3 + operands.length, call);
+    return this.scope.within(frame, () => this.#value(value));
   }
 }

@@ -1,30 +1,51 @@
 /** Turns statements into a protocol: parameters get their values, and `for` clauses are unrolled. */
+import { countVariable } from '../protocol/condition.ts';
 import { printName } from '../protocol/notation.ts';
 import { connect } from '../protocol/predicate.ts';
 import { observes, receives, sends, type Protocol, type Rule } from '../protocol/protocol.ts';
 import { ProtocolBuilder } from './builder.ts';
+import { declare } from './declarations.ts';
+import { define, gatherWords } from './definitions.ts';
 import { Evaluator } from './evaluator.ts';
-import { START, type Reporter } from './reporter.ts';
-import type { Expression, RuleForm, RuleStatement, Statement } from './syntax.ts';
+import type { Family } from './families.ts';
+import { Mistake, type Reporter } from './reporter.ts';
+import { ANY_ROOM } from './rounds.ts';
+import { roleAt, type NameNode, type RuleStatement, type Statement } from './syntax.ts';
+import { PLACE_ROLES, type Parameters } from './vocabulary.ts';
 
-export type Parameters = ReadonlyMap<string, bigint>;
+export type { Parameters };
 
 export interface Expansion {
   readonly protocol?: Protocol;
   readonly parameters: Parameters;
   /** For each rule of the protocol, the index of the statement that made it. */
   readonly ruleOrigins: readonly number[];
+  /** Those that are declared with fields. */
+  readonly families?: readonly Family[];
 }
 
-/** The rule that names make, given in the order in which its form writes them. */
-function ruleOf(form: RuleForm, [a, b, c, d]: readonly string[]): Rule {
-  if (form === 'pair') return { pre: [a, b], post: [c, d] };
-  return { observes, sends, receives }[form](a, b, c);
+/** The rule that a statement makes in the round that is under way, and for `<->` also its reverse. */
+export function rulesOf(statement: RuleStatement, evaluator: Evaluator): Rule[] {
+  const { form, label, probability } = statement;
+  const names = statement.names.map((node, at) => evaluator.place(node, roleAt(statement, at)));
+  const rule =
+    form === 'meeting'
+      ? { pre: names.slice(0, names.length / 2), post: names.slice(names.length / 2) }
+      : { observes, sends, receives }[form](names[0], names[1], names[2]);
+  const rules = statement.reversible ? [rule, { pre: rule.post, post: rule.pre }] : [rule];
+  if (!label && !probability) return rules;
+  const details = {
+    ...(label && { name: evaluator.name(label) }),
+    ...(probability && { probability: evaluator.probability(probability) }),
+  };
+  return rules.map((each) => ({ ...each, ...details }));
 }
 
-function placesOf({ form, names: [a, b, c, d] }: RuleStatement): RuleStatement['names'] {
+/** Where the names of `pre` and then those of `post` are written. */
+function placesOf({ form, names }: RuleStatement): readonly NameNode[] {
+  const [a, b, c] = names;
   if (form === 'sends') return [a, c ?? a, b];
-  return form === 'observes' ? [b, a, b, c] : [a, b, c, d];
+  return form === 'observes' ? [b, a, b, c] : names;
 }
 
 export function expand(
@@ -33,155 +54,78 @@ export function expand(
   overrides: Parameters = new Map(),
 ): Expansion {
   const evaluator = new Evaluator(reporter);
+  const { vocabulary } = evaluator;
   const builder = new ProtocolBuilder(reporter);
   const ruleOrigins: number[] = [];
   const visit = (work: (statement: Statement, index: number) => void): void =>
     statements.forEach((statement, index) => reporter.attempt(() => work(statement, index)));
 
-  bindParameters(statements, evaluator, reporter, overrides);
-  const parameters = new Map(evaluator.constants);
+  gatherWords(statements, evaluator);
+  vocabulary.demand = (_role, _base, where, whole) => {
+    if (whole)
+      throw new Mistake(where, 'type', 'A parameter cannot run over states or messages.', 'Use a range or a set.');
+  };
+  define(statements, evaluator, overrides);
+  const { definitions } = vocabulary;
+  const parameters = Object.defineProperty(new Map(evaluator.scope.parameters), 'definitions', { value: definitions });
 
   const seen = new Set<Statement['kind']>();
-  visit((statement) => {
+  for (const statement of statements) {
     const { kind } = statement;
-    if (seen.has(kind) && (kind === 'protocol' || kind === 'model' || kind === 'predicate')) {
+    if (kind !== 'protocol' && kind !== 'model' && kind !== 'predicate') continue;
+    if (seen.has(kind))
       reporter.error(statement, 'duplicate', `The file already has a ${kind} line.`, 'Keep one of the two.');
-    }
     seen.add(kind);
     if (kind === 'protocol') builder.name = statement.title;
-    else if (kind === 'model') builder.setModel(evaluator.name(statement.name), statement.name);
-    else if (kind === 'states' || kind === 'messages') {
-      const role = kind === 'states' ? 'state' : 'message';
-      evaluator.each(statement.loop, builder.room(role), () => {
-        for (const node of statement.names) {
-          if (builder.declare(role, evaluator.name(node), node)) continue;
-          const variable = statement.loop?.ranges.some((range) => range.variable.base === node.base);
-          if (statement.loop && !variable) continue;
-          const hint = variable ? `To make one for each value, write q[${node.base}].` : 'Remove one of the two.';
-          reporter.warn(node, 'duplicate', `${printName(evaluator.name(node))} is declared more than once.`, hint);
-        }
-      });
-    }
-  });
+    else if (kind === 'model') reporter.attempt(() => builder.setModel(evaluator.name(statement.name), statement.name));
+  }
+  declare(statements, evaluator, builder);
 
   visit((statement, index) => {
     if (statement.kind === 'true') {
-      evaluator.each(statement.loop, { ...builder.room('state'), left: Infinity }, () => {
-        for (const node of statement.names) builder.accept(evaluator.name(node), node);
+      evaluator.each(statement.loop, ANY_ROOM, () => {
+        for (const node of statement.names) builder.accept(evaluator.place(node, 'state'), node);
       });
     } else if (statement.kind === 'input') {
       const [symbol, state] = statement.names;
       evaluator.each(statement.loop, builder.room('symbol'), () => {
-        const name = evaluator.name(symbol);
+        const name = evaluator.place(symbol);
         if (parameters.has(name)) {
           reporter.error(symbol, 'duplicate', `${printName(name)} is also a parameter.`, 'Rename one of the two.');
         }
-        builder.input(name, evaluator.name(state), symbol, state);
+        builder.input(name, evaluator.place(state, 'state'), symbol, state);
       });
     } else if (statement.kind === 'rule') {
-      const places = { whole: statement, names: placesOf(statement) };
-      const add = (): void => {
-        const rule = ruleOf(
-          statement.form,
-          statement.names.map((node) => evaluator.name(node)),
-        );
-        builder.rule(statement.label ? { ...rule, name: evaluator.name(statement.label) } : rule, places);
-        ruleOrigins.push(index);
+      const places = {
+        whole: statement,
+        names: placesOf(statement),
+        generated: statement.loop !== undefined || statement.reversible,
       };
-      if (statement.loop) evaluator.each(statement.loop, builder.room('rule'), add);
-      else add();
+      evaluator.each(statement.loop, statement.loop ? builder.room('rule') : ANY_ROOM, () => {
+        for (const rule of rulesOf(statement, evaluator)) {
+          builder.rule(rule, places);
+          ruleOrigins.push(index);
+        }
+      });
     }
   });
 
-  const counted = { noun: 'input symbol', names: builder.symbols };
+  const inputs = { noun: 'input symbol', names: builder.symbols };
+  const counts = { ...inputs, variable: countVariable };
   visit((statement) => {
-    if (statement.kind === 'predicate') builder.predicate = evaluator.formula(statement.formula, counted);
+    if (statement.kind === 'predicate') builder.predicate = evaluator.formula(statement.formula, inputs);
     else if (statement.kind === 'assume') {
-      const formula = evaluator.formula(statement.formula, counted);
+      const formula = evaluator.formula(statement.formula, inputs);
       builder.precondition = builder.precondition ? connect('and', [builder.precondition, formula]) : formula;
+    } else if (statement.kind === 'check' || statement.kind === 'hint') {
+      evaluator.each(statement.loop, builder.room(statement.kind), () => {
+        const condition = evaluator.formula(statement.formula, counts);
+        if (statement.kind === 'hint') return builder.hint(condition, statement);
+        const { label, when } = statement;
+        builder.check({ ...(label && { name: evaluator.name(label) }), when, condition }, label ?? statement);
+      });
     }
   });
-  return { protocol: builder.finish(), parameters, ruleOrigins };
-}
-
-/** The expressions directly inside one. */
-export function childrenOf(expression: Expression): readonly Expression[] {
-  switch (expression.kind) {
-    case 'number':
-    case 'boolean':
-      return [];
-    case 'name':
-      return expression.name.indices;
-    case 'negate':
-    case 'not':
-      return [expression.operand];
-    case 'power':
-      return [expression.base, expression.exponent];
-    case 'choice':
-      return [expression.test, expression.yes, expression.no];
-    case 'chain':
-      return expression.operands;
-    case 'call': {
-      const { ranges = [], condition } = expression.loop ?? {};
-      return [
-        ...expression.operands,
-        ...ranges.flatMap(({ first, last }) => [first, last]),
-        ...(condition ? [condition] : []),
-      ];
-    }
-  }
-}
-
-function namesUsedIn(expression: Expression): string[] {
-  return [
-    ...(expression.kind === 'name' ? [expression.name.base] : []),
-    ...childrenOf(expression).flatMap(namesUsedIn),
-  ];
-}
-
-/** Statements come in any order, so each parameter waits for those that it uses. */
-function bindParameters(
-  statements: readonly Statement[],
-  evaluator: Evaluator,
-  reporter: Reporter,
-  overrides: Parameters,
-): void {
-  type Pending = { name: string; value: Expression; waitsFor: Set<string>; users: Pending[] };
-  const pending = new Map<string, Pending>();
-  for (const statement of statements) {
-    if (statement.kind !== 'param') continue;
-    const name = statement.name.base;
-    if (pending.has(name))
-      reporter.error(
-        statement.name,
-        'duplicate',
-        `The parameter ${printName(name)} already has a value.`,
-        'Keep one of the two.',
-      );
-    else pending.set(name, { name, value: statement.value, waitsFor: new Set(), users: [] });
-  }
-  for (const name of overrides.keys()) {
-    if (pending.has(name)) continue;
-    const nearest = reporter.nearest(name, pending.keys());
-    reporter.error(
-      START,
-      'undeclared',
-      `This protocol has no parameter ${printName(name)}.`,
-      nearest && `Did you mean ${nearest}?`,
-    );
-  }
-  for (const parameter of pending.values()) {
-    parameter.waitsFor = new Set(namesUsedIn(parameter.value).filter((used) => pending.has(used)));
-    for (const used of parameter.waitsFor) pending.get(used)!.users.push(parameter);
-  }
-  const ready = [...pending.values()].filter(({ waitsFor }) => waitsFor.size === 0);
-  for (const { name, value, users } of ready) {
-    evaluator.constants.set(name, overrides.get(name) ?? reporter.attempt(() => evaluator.integer(value)) ?? 1n);
-    for (const user of users) if (user.waitsFor.delete(name) && user.waitsFor.size === 0) ready.push(user);
-  }
-  for (const { name, value, waitsFor } of pending.values()) {
-    if (waitsFor.size === 0) continue;
-    reporter.error(value, 'type', `The parameter ${printName(name)} is defined in a circle.`, 'Give it a number.');
-    evaluator.constants.set(name, 1n);
-  }
+  const families = PLACE_ROLES.flatMap((role) => [...definitions.families[role].values()]);
+  return { protocol: builder.finish(), parameters, ruleOrigins, families };
 }

@@ -1,10 +1,10 @@
-/** Recursive descent over one line's tokens: names, `for` clauses and expressions. */
+/** Recursive descent over one statement's tokens: names, `for` clauses and expressions. */
 import type { Span } from '../basics/diagnostic.ts';
 import { LIMITS } from '../basics/limits.ts';
 import { COMPARISONS } from '../protocol/predicate.ts';
 import { Mistake } from './reporter.ts';
-import type { Expression, Level, Loop, NameNode } from './syntax.ts';
-import { tokenize, type Token } from './tokens.ts';
+import type { Binding, Clause, Expression, Level, Loop, NameNode } from './syntax.ts';
+import { isName, tokenize, type Token } from './tokens.ts';
 
 const OPERATORS: Record<Level, readonly string[]> = {
   or: ['||', 'or'],
@@ -14,6 +14,9 @@ const OPERATORS: Record<Level, readonly string[]> = {
   product: ['*', '/', '%'],
 };
 const NO_INDICES: readonly Expression[] = [];
+const FOR_FORM = 'A for clause reads: for i in 0..3, j in i..3 if i != j';
+const FIELDS_FORM = 'A declaration with fields names each of them: states q[vote in {yes, no}, hour in 0..2]';
+const QUOTING = 'Put a name that holds it in double quotes.';
 
 export class LineParser {
   readonly #tokens: readonly Token[];
@@ -22,6 +25,8 @@ export class LineParser {
   readonly #closures: boolean;
   #position = 0;
   #depth = 0;
+  /** Whether `1e-3` is a number, and not the name `1e` less 3. */
+  #exponents = false;
 
   constructor(tokens: readonly Token[], start: number, closures = false) {
     this.#tokens = tokens;
@@ -37,6 +42,16 @@ export class LineParser {
   spelling(ahead = 0): string | undefined {
     const token = this.peek(ahead);
     return token?.kind === 'sign' ? token.text : token?.kind === 'word' ? token.text.toLowerCase() : undefined;
+  }
+
+  /** Whether the sign or the word is still to come. */
+  holds(spelling: string): boolean {
+    for (let ahead = 0; this.peek(ahead); ahead++) if (this.spelling(ahead) === spelling) return true;
+    return false;
+  }
+
+  holdsArrow(): boolean {
+    return this.holds('->') || this.holds('<->');
   }
 
   /** Where the last token read ends. */
@@ -68,45 +83,109 @@ export class LineParser {
     }
     if (token.kind === 'unclosed')
       return new Mistake(token, 'syntax', 'This quote is never closed.', 'End the name with ".');
-    if (token.kind !== 'stray')
-      return new Mistake(token, 'syntax', `Expected ${wanted}, but found "${token.text}".`, hint);
+    if (token.kind !== 'stray') {
+      const inName = /^[.@{}]$/.test(this.spelling() ?? '') && token.from === this.end && isName(this.peek(-1));
+      return new Mistake(token, 'syntax', `Expected ${wanted}, but found "${token.text}".`, inName ? QUOTING : hint);
+    }
     const code = `U+${token.text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
     const shown = /\p{C}/u.test(token.text) ? code : `"${token.text}" (${code})`;
-    const fix =
-      token.text === ';'
-        ? 'Write one statement a line, without semicolons.'
-        : 'Put a name that holds it in double quotes.';
+    const fix = token.text === ';' ? 'Write one statement a line, without semicolons.' : QUOTING;
     return new Mistake(token, 'syntax', `The character ${shown} has no meaning here.`, fix);
   }
 
-  name(wanted: string, hint?: string): NameNode {
-    const token = this.peek();
-    if (token?.kind !== 'word' && token?.kind !== 'quoted') throw this.unexpected(wanted, hint);
-    this.take();
+  /** With `declaring`, the indices may be fields. */
+  name(wanted: string, hint?: string, declaring = false): NameNode {
+    if (!isName(this.peek())) throw this.unexpected(wanted, hint);
+    const { kind, text: base, from, to: baseTo } = this.take();
+    const quoted = kind === 'quoted';
     let indices = NO_INDICES;
+    if (this.spelling() === '[' && isName(this.peek(1)) && this.spelling(2) === 'in' && declaring) {
+      this.take();
+      const fields = this.#list(() => this.#binding(this.plainName('field', FIELDS_FORM), FIELDS_FORM));
+      if (fields.length > LIMITS.nesting) throw this.#tooDeep(fields[LIMITS.nesting].variable);
+      this.expect(']', 'Close the fields with "]".');
+      indices = fields.map(({ variable }) => ({ kind: 'name', name: variable, from: variable.from, to: variable.to }));
+      return { base, indices, quoted, fields, from, baseTo, to: this.end };
+    }
     while (this.accept('[')) {
-      indices = indices.concat(this.#list());
+      indices = indices.concat(this.#list(() => this.expression()));
+      const field = indices.find(({ kind }) => kind === 'member');
+      if (field && declaring)
+        throw new Mistake(field, 'syntax', 'Either every index is a field, or none.', FIELDS_FORM);
+      if (field) throw new Mistake(field, 'syntax', 'Only states and messages lines declare fields.', FOR_FORM);
       this.expect(']', 'Close the indices with "]".');
     }
-    return { base: token.text, indices, from: token.from, baseTo: token.to, to: this.end };
+    return { base, indices, quoted, from, baseTo, to: this.end };
   }
 
+  /** The name of a variable, a field, a parameter or a function, as `noun` says. */
+  plainName(noun: string, hint: string, wanted = `a ${noun}`): NameNode {
+    const name = this.name(wanted, hint);
+    if (name.indices.length > 0) throw new Mistake(name, 'syntax', `A ${noun} has no indices.`, hint);
+    return name;
+  }
+
+  /** A state or a message: a name, or what is computed from one. */
+  place(wanted: string, hint?: string, declaring = false): NameNode {
+    const name = this.name(wanted, hint, declaring);
+    const calls = this.spelling() === '(' && name.indices.length === 0 && !name.quoted;
+    if (name.fields || (!calls && this.spelling() !== '.' && this.spelling() !== '{')) return name;
+    const computed = this.#suffixed(calls ? this.#call(name) : { kind: 'name', name, from: name.from, to: name.to });
+    return { ...name, computed, to: this.end };
+  }
+
+  /** Any number of `for` and `if` clauses. */
   loop(): Loop | undefined {
-    if (this.spelling() !== 'for') return undefined;
+    const clauses: Clause[] = [];
+    const from = this.peek()?.from ?? this.end;
+    let variables = 0;
+    const clause = (): Clause => {
+      const variable = this.plainName('variable', FOR_FORM);
+      if (variables++ >= LIMITS.nesting) throw this.#tooDeep(variable);
+      return this.accept('==')
+        ? { kind: 'value', variable, expression: this.expression() }
+        : this.#binding(variable, FOR_FORM);
+    };
+    while (this.spelling() === 'for' || this.spelling() === 'if') {
+      if (clauses.length > 2 * LIMITS.nesting) throw this.#tooDeep(this.peek()!);
+      if (this.accept('for')) clauses.push(...this.#list(clause));
+      else if (this.accept('if')) clauses.push({ kind: 'if', expression: this.expression() });
+    }
+    return clauses.length > 0 ? { clauses, from, to: this.end } : undefined;
+  }
+
+  probability(): Expression | undefined {
+    return this.accept('@') ? this.withExponents(() => this.expression()) : undefined;
+  }
+
+  withExponents<T>(parse: () => T): T {
+    this.#exponents = true;
+    const parsed = parse();
+    this.#exponents = false;
+    return parsed;
+  }
+
+  #binding(variable: NameNode, form: string): Binding {
+    this.expect('in', form);
+    return { kind: 'in', variable, expression: this.#domain(() => this.expression(), form) };
+  }
+
+  /** A range, a set or the name of a family. */
+  #domain(bound: () => Expression, form = FOR_FORM): Expression {
+    const rangeOrValue = (parse: () => Expression): Expression => {
+      const first = parse();
+      return this.accept('..') ? { kind: 'range', first, last: parse(), from: first.from, to: this.end } : first;
+    };
+    if (this.spelling() !== '{') {
+      const domain = rangeOrValue(bound);
+      if (domain.kind === 'range' || (domain.kind === 'name' && domain.name.indices.length === 0)) return domain;
+      throw this.unexpected('".."', form);
+    }
     const { from } = this.take();
-    const form = 'A for clause reads: for i in 0..3, j in i..3 if i != j';
-    const ranges: Loop['ranges'][number][] = [];
-    do {
-      const variable = this.name('a variable', form);
-      if (variable.indices.length > 0) throw new Mistake(variable, 'syntax', 'A variable has no indices.', form);
-      if (ranges.length >= LIMITS.nesting) throw this.#tooDeep(variable);
-      this.expect('in', form);
-      const first = this.expression();
-      this.expect('..', form);
-      ranges.push({ variable, first, last: this.expression() });
-    } while (this.accept(','));
-    const condition = this.accept('if') ? this.expression() : undefined;
-    return { ranges, condition, from, to: this.end };
+    const operands = this.#list(() => rangeOrValue(() => this.expression()));
+    const loop = this.spelling() === '}' ? undefined : this.#nested(() => this.loop());
+    this.expect('}', 'A set reads: {yes, no}');
+    return { kind: 'set', operands, loop, from, to: this.end };
   }
 
   expression(): Expression {
@@ -123,16 +202,16 @@ export class LineParser {
     return new Mistake(where, 'limit', `This is nested more than ${LIMITS.nesting} levels deep.`, 'Flatten it.');
   }
 
-  #nested(parse: () => Expression): Expression {
+  #nested<T>(parse: () => T): T {
     if (++this.#depth > LIMITS.nesting) throw this.#tooDeep(this.peek() ?? { from: this.end, to: this.end });
     const parsed = parse();
     this.#depth--;
     return parsed;
   }
 
-  #list(): Expression[] {
-    const list = [this.expression()];
-    while (this.accept(',')) list.push(this.expression());
+  #list<T>(item: () => T): T[] {
+    const list = [item()];
+    while (this.accept(',')) list.push(item());
     return list;
   }
 
@@ -152,7 +231,14 @@ export class LineParser {
       const { from } = this.take();
       return { kind: 'not', operand: this.#nested(() => this.#negation()), from, to: this.end };
     }
-    return this.#chain('compare', () => this.#chain('sum', () => this.#chain('product', () => this.#signed())));
+    const operand = this.#chain('compare', () => this.#sum());
+    if (!this.accept('in')) return operand;
+    const domain = this.#nested(() => this.#domain(() => this.#sum()));
+    return { kind: 'member', operand, domain, from: operand.from, to: this.end };
+  }
+
+  #sum(): Expression {
+    return this.#chain('sum', () => this.#chain('product', () => this.#signed()));
   }
 
   #signed(): Expression {
@@ -161,7 +247,7 @@ export class LineParser {
       const operand = this.#nested(() => this.#signed());
       return text === '+' ? operand : { kind: 'negate', operand, from, to: this.end };
     }
-    const base = this.#primary();
+    const base = this.#suffixed(this.#primary());
     if (!this.accept('^')) return base;
     return { kind: 'power', base, exponent: this.#nested(() => this.#signed()), from: base.from, to: this.end };
   }
@@ -175,28 +261,80 @@ export class LineParser {
       return { ...inner, from, to: this.end };
     }
     if (this.spelling() === '!') return this.#negation();
+    const decimal = this.#decimal();
+    if (decimal) return decimal;
     if (/^\d+$/.test(word)) {
       const { from, to } = this.take();
       if (word.length > LIMITS.integerBits / 4)
         throw new Mistake({ from, to }, 'limit', 'This number has too many digits.');
-      return { kind: 'number', value: BigInt(word), from, to };
+      return { kind: 'number', value: BigInt(word), written: word, from, to };
     }
     if (word === 'true' || word === 'false') {
-      const { from, to } = this.take();
-      return { kind: 'boolean', value: word === 'true', from, to };
+      const { from, to, text } = this.take();
+      return { kind: 'boolean', value: word === 'true', written: text, from, to };
     }
     const starred = this.#closures && /^(pre|post)$/.test(word) && this.spelling(1) === '*' && this.spelling(2) === '(';
-    if (starred || (word && this.spelling(1) === '(')) {
-      const { from } = this.take();
-      if (starred) this.take();
-      this.take();
-      const operands = this.#list();
-      const loop = this.loop();
-      this.expect(')', 'Close the parenthesis.');
-      return { kind: 'call', callee: starred ? `${word}*` : word, operands, loop, from, to: this.end };
-    }
     const name = this.name('a number, a name or "("');
-    return { kind: 'name', name, from: name.from, to: name.to };
+    return starred || (word && name.indices.length === 0 && this.spelling() === '(')
+      ? this.#call(name)
+      : { kind: 'name', name, from: name.from, to: name.to };
+  }
+
+  #call(name: NameNode): Expression {
+    const callee = name.base.toLowerCase() + (this.accept('*') ? '*' : '');
+    this.take();
+    const operands =
+      this.spelling() === ')' ? [] : this.#list(() => (callee === 'count' ? this.#counted() : this.expression()));
+    const loop = this.loop();
+    this.expect(')', 'Close the parenthesis.');
+    return { kind: 'call', callee, name, operands, loop, from: name.from, to: this.end };
+  }
+
+  #counted(): Expression {
+    const role = this.spelling();
+    if ((role !== 'state' && role !== 'message') || !isName(this.peek(1)) || /^(for|if)$/.test(this.spelling(1) ?? ''))
+      return this.expression();
+    const { from } = this.take();
+    return { kind: 'qualified', role, operand: this.expression(), from, to: this.end };
+  }
+
+  /** With what follows it: `.field` and `{field = value}`. */
+  #suffixed(operand: Expression): Expression {
+    const form =
+      'Fields are read as u.hour, and changed as u{hour = 0}. Any other name with . or { needs double quotes.';
+    for (let suffixes = 0; this.spelling() === '.' || this.spelling() === '{'; suffixes++) {
+      const { from } = operand;
+      if (this.#depth + suffixes >= LIMITS.nesting) throw this.#tooDeep(this.peek()!);
+      if (this.take().text === '.') {
+        operand = { kind: 'field', operand, field: this.plainName('field', form), from, to: this.end };
+        continue;
+      }
+      const changes = this.#list(() => {
+        const field = this.plainName('field', form);
+        this.expect('==', form);
+        return { field, value: this.expression() };
+      });
+      this.expect('}', form);
+      operand = { kind: 'update', operand, changes, from, to: this.end };
+    }
+    return operand;
+  }
+
+  /** A number such as `0.25` or `1e-3`, which spans several tokens with no space between them. */
+  #decimal(): Expression | undefined {
+    let [written, length] = ['', 0];
+    let text = '';
+    for (let ahead = 0; ahead < 5 && (ahead === 0 || this.peek(ahead)?.from === this.peek(ahead - 1)!.to); ahead++) {
+      text += this.spelling(ahead) ?? ' ';
+      if (!/^[\d.]/.test(text)) break;
+      const number =
+        /^(\d+(_\d+)*)?\.\d+(_\d+)*(e[-+]?\d+)?$/.test(text) || (this.#exponents && /^\d+e[-+]\d+$/.test(text));
+      if (number) [written, length] = [text, ahead + 1];
+    }
+    if (length === 0) return undefined;
+    const { from } = this.peek()!;
+    this.#position += length;
+    return { kind: 'decimal', written, from, to: this.end };
   }
 }
 

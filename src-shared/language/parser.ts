@@ -1,51 +1,80 @@
 /**
- * Reads `.pop` text into statements. A mistake costs its own line only, so that one pass finds them all.
- * Keywords are told by their position, which leaves `true`, `input` or `in` free as names of states.
+ * Reads `.pop` text into statements. A mistake costs its own statement only, so that one pass finds them all.
+ * Keywords are told by their position, which leaves `true`, `input`, `check` or `for` free as names of states.
  */
-import { STATEMENT_KEYWORDS, VERBS } from '../protocol/keywords.ts';
+import type { Span } from '../basics/diagnostic.ts';
+import { ADDED_KEYWORDS, STATEMENT_KEYWORDS } from '../protocol/keywords.ts';
 import { LineParser } from './expression-parser.ts';
-import { Mistake, nearestName, type Reporter } from './reporter.ts';
-import type { NameNode, RuleForm, Statement } from './syntax.ts';
-import { canonicalName, linesOf, tokenize, type Token } from './tokens.ts';
+import { Mistake, type Reporter } from './reporter.ts';
+import { parseRule, verbAt } from './rule-parser.ts';
+import type { NameNode, Statement } from './syntax.ts';
+import { canonicalName, isName, linesOf, tokenize, type Token } from './tokens.ts';
 
-const RULE_FORMS = 'A rule reads: a, b -> c, d  or  q observes o -> r  or  q sends m -> r  or  q receives m -> r';
+type Keyword = (typeof STATEMENT_KEYWORDS)[number] | (typeof ADDED_KEYWORDS)[number];
 
 export function parse(source: string, reporter: Reporter): Statement[] {
   const statements: Statement[] = [];
+  const salvage = (partial: Statement): void => void statements.push(partial);
+  let open: Token[] = [];
+  const close = (): void => {
+    const statement = open.length > 0 && reporter.attempt(() => parseStatement(source, open, salvage));
+    if (statement) statements.push(statement);
+  };
   for (const line of linesOf(source)) {
     const tokens = tokenize(line.text, line.from);
     if (tokens.at(-1)?.kind === 'comment') tokens.pop();
     if (tokens.length === 0) continue;
-    const salvage = (partial: Statement): void => void statements.push(partial);
-    const statement = reporter.attempt(() => parseStatement(source, tokens, salvage));
-    if (statement) statements.push(statement);
+    if (open.length > 0 && goesOn(tokens, line.from) && keywordOf(open) !== 'protocol') {
+      for (const token of tokens) open.push(token);
+    } else {
+      close();
+      open = tokens;
+    }
   }
+  close();
   return statements;
 }
 
-const isName = (token?: Token): boolean => token?.kind === 'word' || token?.kind === 'quoted';
-const verbAt = (line: LineParser, ahead = 0): RuleForm | undefined =>
-  VERBS.find((verb) => verb === line.spelling(ahead));
-
-function opensRule(line: LineParser, tokens: readonly Token[]): boolean {
-  if (line.spelling() === 'protocol') {
-    return (
-      line.spelling(1) !== undefined &&
-      /^[,:[]$|^(observes|receives|sends)$/.test(line.spelling(1)!) &&
-      tokens.some(({ text }) => text === '->')
-    );
+/** An indented line that starts with `for` or `if`, unless it is a rule of a state with that name. */
+export function goesOn(tokens: readonly Token[], lineFrom: number): boolean {
+  const line = new LineParser(tokens, tokens[0].from);
+  if (tokens[0].from === lineFrom || (line.spelling() !== 'for' && line.spelling() !== 'if')) return false;
+  if (line.holdsArrow()) return false;
+  if (!line.holds('sends')) return true;
+  try {
+    parseRule(line);
+    return false;
+  } catch (thrown) {
+    if (thrown instanceof Mistake) return true;
+    throw thrown;
   }
-  if (/^[,:[]$/.test(line.spelling(1) ?? '')) return true;
-  return verbAt(line, 1) !== undefined && isName(line.peek(2)) && !/^(for|and|or)$/.test(line.spelling(2) ?? '');
+}
+
+/** The keyword that opens the statement. A rule has none, even if its first state is named like one. */
+export function keywordOf(tokens: readonly Token[]): Keyword | undefined {
+  const line = new LineParser(tokens, tokens[0].from);
+  const [first, second = ''] = [line.spelling(), line.spelling(1)];
+  const added = ADDED_KEYWORDS.find((keyword) => keyword === first);
+  const keyword = added ?? STATEMENT_KEYWORDS.find((each) => each === first);
+  if (!keyword) return undefined;
+  const listing = /^[,:[]$/.test(second);
+  if (keyword === 'protocol') {
+    // A title is free text, so it takes more to make this line a rule.
+    const arrow = tokens.some(({ text, from, to }) => text === '->' || (text === '<->' && to - from > 1));
+    return arrow && (listing || verbAt(line, 1)) ? undefined : keyword;
+  }
+  const acting = verbAt(line, 1) && isName(line.peek(2)) && (added ?? !/^(for|and|or)$/.test(line.spelling(2) ?? ''));
+  return listing || acting || (/^(<?->|[+{.])$/.test(second) && line.holdsArrow()) ? undefined : keyword;
 }
 
 /** `salvage` takes what a broken declaration did declare, which spares the user an error at every use. */
 function parseStatement(source: string, tokens: readonly Token[], salvage: (partial: Statement) => void): Statement {
   const span = { from: tokens[0].from, to: tokens.at(-1)!.to };
   const line = new LineParser(tokens, span.from);
-  const kind = STATEMENT_KEYWORDS.find((keyword) => keyword === line.spelling());
-  if (!kind || opensRule(line, tokens)) return parseRule(line, tokens);
+  const kind = keywordOf(tokens);
+  if (!kind) return parseRule(line);
   line.take();
+  const joining = 'Join conditions with && or ||, and write products with *.';
   switch (kind) {
     case 'protocol': {
       const inQuotes = tokens.length === 2 && tokens[1].kind === 'quoted';
@@ -59,35 +88,44 @@ function parseStatement(source: string, tokens: readonly Token[], salvage: (part
     }
     case 'param': {
       const form = 'A parameter reads: param c = 3';
-      const name = line.name('a name', form);
-      if (name.indices.length > 0) throw new Mistake(name, 'syntax', 'A parameter has no indices.', form);
+      const name = line.plainName('parameter', form, 'a name');
       line.expect('==', form);
       const value = line.expression();
       line.finish(form);
       return { kind, name, value, ...span };
     }
+    case 'def':
+      return parseDefinition(line, span);
     case 'predicate':
     case 'assume': {
       const formula = line.expression();
-      line.finish('Join conditions with && or ||, and write products with *.');
+      line.finish(joining);
       return { kind, formula, ...span };
+    }
+    case 'check':
+    case 'hint': {
+      const head = kind === 'check' ? parseCheckHead(line) : { kind };
+      const [formula, loop] = [line.expression(), line.loop()];
+      line.finish(joining);
+      return { ...head, formula, loop, ...span };
     }
     case 'input': {
       const form = 'An input reads: input x -> q';
       const symbol = line.name('an input symbol', form);
       line.expect('->', form);
-      const names = [symbol, line.name('a state', form)];
+      const names = [symbol, line.place('a state', form)];
       const loop = line.loop();
       line.finish('Give each input symbol a line of its own.');
       return { kind, names, loop, ...span };
     }
     default: {
       const names: NameNode[] = [];
+      const form = 'List names with commas between them.';
       try {
-        do names.push(line.name(kind === 'messages' ? 'a message' : 'a state', 'List names with commas between them.'));
+        do names.push(line.place(kind === 'messages' ? 'a message' : 'a state', form, kind !== 'true'));
         while (line.accept(','));
         const loop = line.loop();
-        line.finish('List names with commas between them.');
+        line.finish(form);
         return { kind, names, loop, ...span };
       } catch (mistake) {
         if (kind !== 'true' && !tokens.some(({ text }) => text === '[')) {
@@ -104,40 +142,43 @@ function parseStatement(source: string, tokens: readonly Token[], salvage: (part
   }
 }
 
-function parseRule(line: LineParser, tokens: readonly Token[]): Statement {
-  let first = line.name('a keyword or a rule', RULE_FORMS);
-  let label: NameNode | undefined;
-  if (line.accept(':')) [label, first] = [first, line.name('a state', RULE_FORMS)];
-  const names = [first];
-  const form = line.spelling() === ',' ? 'pair' : verbAt(line);
-  if (!form) throw notARule(line, first, label);
-  line.take();
-  names.push(line.name(form === 'sends' || form === 'receives' ? 'a message' : 'a state', RULE_FORMS));
-  if (form !== 'sends' || line.spelling() === '->') {
-    line.expect('->', RULE_FORMS);
-    names.push(line.name('a state', RULE_FORMS));
+function parseDefinition(line: LineParser, span: Span): Statement {
+  const form = 'A function reads: def next(h) = (h + 1) % 3';
+  const name = line.plainName('function', form, 'a name');
+  if (name.quoted || /^(\d+|true|false|not)$/i.test(name.base))
+    throw new Mistake(name, 'syntax', 'A function cannot be called by this name.', 'Use a plain word.');
+  line.expect('(', form);
+  const variables = new Map<string, NameNode>();
+  if (line.spelling() !== ')') {
+    do {
+      const variable = line.plainName('variable', form);
+      if (variables.has(variable.base))
+        throw new Mistake(
+          variable,
+          'duplicate',
+          `${variable.base} is given twice.`,
+          'Give this variable another name.',
+        );
+      variables.set(variable.base, variable);
+    } while (line.accept(','));
   }
-  if (form === 'pair') {
-    line.expect(',', 'A pair rule has two states on each side: a, b -> c, d');
-    names.push(line.name('a state', RULE_FORMS));
-  }
-  const loop = line.loop();
-  line.finish(RULE_FORMS);
-  return { kind: 'rule', form, label, names, loop, from: tokens[0].from, to: line.end };
+  line.expect(')', form);
+  line.expect('==', form);
+  const value = line.withExponents(() => line.expression());
+  line.finish(form);
+  return { kind: 'def', name, variables: [...variables.values()], value, ...span };
 }
 
-function notARule(line: LineParser, first: NameNode, label?: NameNode): Mistake {
-  const similar = (word: string, keywords: readonly string[]): string | undefined => {
-    const nearest = nearestName(word.slice(0, 20), keywords)!;
-    return nearest.slice(0, 2) === word.slice(0, 2).toLowerCase() ? nearest : undefined;
-  };
-  if (label && STATEMENT_KEYWORDS.some((keyword) => keyword === label.base.toLowerCase())) {
-    return new Mistake(label, 'syntax', `"${label.base}" takes no colon.`, 'Remove the colon.');
-  }
-  const verb = similar(line.spelling() ?? '', VERBS);
-  if (verb) return line.unexpected('a comma or a verb', `Did you mean "${verb}"?`);
-  const keyword = first.base.length > 2 ? similar(first.base, STATEMENT_KEYWORDS) : undefined;
-  if (keyword)
-    return new Mistake(first, 'syntax', `"${first.base}" starts no statement.`, `Did you mean "${keyword}"?`);
-  return line.unexpected('a comma or a verb', RULE_FORMS);
+function parseCheckHead(line: LineParser): Pick<Extract<Statement, { kind: 'check' }>, 'kind' | 'label' | 'when'> {
+  const form = 'A check reads: check NAME: always CONDITION  or  check NAME: eventually always CONDITION';
+  const label = line.spelling(1) === ':' || line.spelling(1) === '[' ? line.name('a name', form) : undefined;
+  if (label) line.expect(':', form);
+  const eventually = line.accept('eventually');
+  if (!line.accept('always')) throw line.unexpected(eventually ? '"always"' : '"always" or "eventually always"', form);
+  if (line.spelling() === 'eventually' && isName(line.peek(1)))
+    throw line.unexpected(
+      'a condition',
+      'Dunlin checks "always" and "eventually always", but not "always eventually".',
+    );
+  return { kind: 'check', label, when: eventually ? 'eventually always' : 'always' };
 }

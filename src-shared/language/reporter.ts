@@ -8,6 +8,9 @@ import { counted, grouped } from '../basics/wording.ts';
 /** A place that is costly to find is given as a function, and found only if something is wrong there. */
 export type Where = Span | (() => Span);
 
+/** Takes the warnings of a short text, each as a sentence that names its place. */
+export type Warn = (warning: string) => void;
+
 /** Abandons the statement being read. `Reporter.attempt` turns it into a diagnostic. */
 export class Mistake {
   readonly where: Where;
@@ -21,6 +24,23 @@ export class Mistake {
     this.message = message;
     this.hint = hint;
   }
+}
+
+/** Abandons a statement over a mistake that has been reported elsewhere. */
+export class Abandonment extends Mistake {
+  constructor() {
+    super({ from: 0, to: 0 }, 'type', '');
+  }
+}
+
+/** A message with every word or quotation that is longer than a line cut short. */
+export function shortened(message: string): string {
+  const cut = (text: string, most: number): string =>
+    text.length > most ? `${text.slice(0, most - 12).toWellFormed()}…${text.slice(-8).toWellFormed()}` : text;
+  return cut(
+    message.replace(/"[^"]*"|[^\s"]+/g, (word) => cut(word, 80)),
+    500,
+  );
 }
 
 export const START: Span = { from: 0, to: 0 };
@@ -56,7 +76,7 @@ export class Reporter {
   }
 
   warn(where: Where, code: DiagnosticCode, message: string, hint?: string): void {
-    if (this.#warnings++ < LIMITS.diagnostics) this.#add('warning', where, code, message, hint);
+    if (this.#warnings < LIMITS.diagnostics && this.#add('warning', where, code, message, hint)) this.#warnings++;
   }
 
   attempt<T>(work: () => T): T | undefined {
@@ -64,7 +84,7 @@ export class Reporter {
       return work();
     } catch (thrown) {
       if (!(thrown instanceof Mistake)) throw thrown;
-      this.error(thrown.where, thrown.code, thrown.message, thrown.hint);
+      if (!(thrown instanceof Abandonment)) this.error(thrown.where, thrown.code, thrown.message, thrown.hint);
       return undefined;
     }
   }
@@ -75,13 +95,14 @@ export class Reporter {
   }
 
   /** The value, unless an error was reported; `what` names the text that was read. */
-  settle<T>(what: string, value: T | undefined): T {
-    if (value !== undefined && !this.failed) return value;
-    const { diagnostics } = this;
-    const causes = diagnostics.map(
-      ({ column, message, hint }) => `column ${column}: ${message}${hint ? ` ${hint}` : ''}`,
-    );
-    throw new Refusal(`In ${what}, ${causes.join(' At ')}`);
+  settle<T>(what: string, value: T | undefined, warn?: Warn): T {
+    const causes = (wanted: Diagnostic['severity']): string[] =>
+      this.diagnostics
+        .filter(({ severity }) => severity === wanted)
+        .map(({ column, message, hint }) => `column ${column}: ${message}${hint ? ` ${hint}` : ''}`);
+    if (value === undefined || this.failed) throw new Refusal(`In ${what}, ${causes('error').join(' At ')}`);
+    for (const cause of causes('warning')) warn?.(`In ${what}, ${cause}`);
+    return value;
   }
 
   #add(severity: Diagnostic['severity'], where: Where, code: DiagnosticCode, message: string, hint?: string): boolean {
@@ -96,8 +117,8 @@ export class Reporter {
     this.#found.set(key, {
       severity,
       code,
-      message,
-      hint,
+      message: shortened(message),
+      hint: hint && shortened(hint),
       from,
       to,
       line: line + 1,

@@ -1,13 +1,13 @@
 /** Expressions over counting sets: conditions on the counts of states, named sets, pre* and post*. */
 import type { Output } from '../protocol/configuration.ts';
-import { printName } from '../protocol/notation.ts';
 import { atomTerm, compare, connect, constantTerm, type Formula } from '../protocol/predicate.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { readArgument } from './arguments.ts';
-import { childrenOf, type Parameters } from './expansion.ts';
+import { eachListed } from './count.ts';
 import { parseExpression } from './expression-parser.ts';
-import { Mistake } from './reporter.ts';
-import type { Expression } from './syntax.ts';
+import { Mistake, type Warn } from './reporter.ts';
+import { childrenOf, type Expression, type PlaceRole } from './syntax.ts';
+import type { Parameters } from './vocabulary.ts';
 
 export type SetExpression =
   | { readonly kind: 'formula'; readonly formula: Formula }
@@ -23,8 +23,9 @@ export function readSetExpression(
   protocol: Protocol,
   what = 'the set',
   parameters?: Parameters,
+  warn?: Warn,
 ): SetExpression {
-  const counted = { noun: 'state', names: new Set(protocol.states) };
+  const counted = { noun: 'state', names: new Set(protocol.states), variable: (_: PlaceRole, state: string) => state };
   const only = (allowed: readonly string[]): SetExpression => {
     const kept = new Set(allowed);
     const empty = protocol.states
@@ -60,21 +61,10 @@ export function readSetExpression(
         const { callee, operands, loop } = expression;
         if (callee === 'only') {
           const states: string[] = [];
-          evaluator.each(loop, { left: Infinity, what: '' }, () => {
-            for (const operand of operands) {
-              const state = operand.kind === 'name' ? evaluator.name(operand.name) : undefined;
-              if (state === undefined || !counted.names.has(state))
-                throw new Mistake(
-                  operand,
-                  'undeclared',
-                  `${state ? printName(state) : 'This'} is not a declared state.`,
-                );
-              states.push(state);
-            }
-          });
+          eachListed(evaluator, expression, (_, state) => states.push(state));
           return only(states);
         }
-        if (operands.length > 1 || loop) throw new Mistake(expression, 'type', `${callee} takes one argument.`);
+        if (operands.length !== 1 || loop) throw new Mistake(expression, 'type', `${callee} takes one argument.`);
         if (callee === 'pre*' || callee === 'post*') return { kind: callee, operand: read(operands[0]) };
         const output = Number(evaluator.integer(operands[0]));
         if (output !== 0 && output !== 1) throw new Mistake(operands[0], 'type', 'An output is 0 or 1.');
@@ -85,5 +75,6 @@ export function readSetExpression(
       return read(parseExpression(text, true));
     },
     parameters,
+    { protocol: { ...protocol, messages: [] }, warn },
   );
 }

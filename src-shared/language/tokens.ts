@@ -12,6 +12,10 @@ const SPELLINGS = new Map(
     '→': '->',
     '⟶': '->',
     '↦': '->',
+    '↔': '<->',
+    '⟷': '<->',
+    '⇌': '<->',
+    '⇄': '<->',
     '≥': '>=',
     '⩾': '>=',
     '≤': '<=',
@@ -36,13 +40,17 @@ const SPELLINGS = new Map(
 const SPACE = /[\s\u200b\u2060]*/y;
 /** The bound is far past any name or number, and keeps the matcher's stack from overflowing. */
 const WORD = /[\p{L}\p{M}\p{N}_'’‘′]{1,100000}/uy;
-const SIGN = /[-−–—‐‑]>?|\.\.\.?|[<>=!]=|&&|\|\||\*\*|[→⟶↦≥⩾≤⩽≠=∧∩&∨∪|¬×·…<>!+*/%^()[\],:?]/y;
+const SIGN = /<[-−–—‐‑]>|[-−–—‐‑]>?|\.\.\.?|[<>=!]=|&&|\|\||\*\*|[→⟶↦↔⟷⇌⇄≥⩾≤⩽≠=∧∩&∨∪|¬×·…<>!+*/%^()[\]{},:?.@]/y;
 const CLOSERS = new Map([
   ['"', '"'],
   ['“', '”“"'],
   ['”', '”"'],
   ['„', '“”"'],
 ]);
+
+export function isName(token?: Token): boolean {
+  return token?.kind === 'word' || token?.kind === 'quoted';
+}
 
 /** One spelling for names that look the same: composed accents and plain spaces. */
 export function canonicalName(name: string): string {

@@ -12,6 +12,8 @@ export const STATEMENT_KEYWORDS = [
   'predicate',
   'assume',
 ] as const;
+/** These open statements too, but never need quotes. */
+export const ADDED_KEYWORDS = ['def', 'check', 'hint'] as const;
 export const VERBS = ['observes', 'sends', 'receives'] as const;
 export const KEYWORDS: ReadonlySet<string> = new Set([
   ...STATEMENT_KEYWORDS,

@@ -9,15 +9,34 @@ export function quote(text: string): string {
   return `"${text.replaceAll('"', '""')}"`;
 }
 
-export function printName(name: string): string {
+/** Means the same name in every text, and so is the form for declaring one. */
+export function printLiteralName(name: string): string {
   const base = BARE.exec(name)?.[1];
   return base === undefined || KEYWORDS.has(base.toLowerCase()) ? quote(name) : name;
 }
 
+const INDEXED = /^([\p{L}\p{M}\p{N}_']+)\[([\p{L}\p{M}\p{N}_',-]+)\]$/u;
+const INDEX = /^(?:0|-?[1-9]\d*|[\p{L}_][\p{L}\p{M}\p{N}_']*)$/u;
+
+/** Leaves q[yes,0] without quotes. That reads back wherever the name is declared, unless yes is also a parameter. */
+export function printName(name: string): string {
+  const literal = printLiteralName(name);
+  const [, base, indices] = (literal === name ? null : INDEXED.exec(name)) ?? [];
+  const plain = (word: string): boolean => word === 'true' || word === 'false' || !KEYWORDS.has(word.toLowerCase());
+  const bare =
+    base && !KEYWORDS.has(base.toLowerCase()) && indices.split(',').every((index) => INDEX.test(index) && plain(index));
+  return bare ? name : literal;
+}
+
+/** In a formula, bare digits would be a number. */
+export function printCountedName(name: string, print = printLiteralName): string {
+  return /^\d+(\[|$)/.test(name) ? quote(name) : print(name);
+}
+
 /** With `observing`, a pair rule that keeps its first agent is written with "observes". */
-export function printRule(rule: Rule, observing = false): string {
-  const [a, b] = rule.pre.map(printName);
-  const [c, d] = rule.post.map(printName);
+export function printRule(rule: Rule, observing = false, print = printName): string {
+  const [pre, post] = [rule.pre, rule.post].map((side) => side.map((name) => print(name)));
+  const [[a, b], [c, d]] = [pre, post];
   switch (kindOf(rule)) {
     case 'send':
       return a === c ? `${a} sends ${d}` : `${a} sends ${d} -> ${c}`;
@@ -26,7 +45,7 @@ export function printRule(rule: Rule, observing = false): string {
     case 'pair':
       return observing && a === c ? `${b} observes ${a} -> ${d}` : `${a}, ${b} -> ${c}, ${d}`;
     case 'group':
-      return [rule.pre, rule.post].map((side) => side.map(printName).join(', ')).join(' -> ');
+      return `${pre.join(', ')} -> ${post.join(', ')}`;
   }
 }
 
@@ -45,10 +64,10 @@ export function printProbability(probability: number): string {
 }
 
 /** The whole statement: with the label and the probability. */
-export function printLabelledRule(rule: Rule, observing: boolean): string {
-  const label = rule.name === undefined ? '' : `${printName(rule.name)}: `;
+export function printLabelledRule(rule: Rule, observing: boolean, print = printName): string {
+  const label = rule.name === undefined ? '' : `${printLiteralName(rule.name)}: `;
   const chance = rule.probability === undefined ? '' : ` @ ${printProbability(rule.probability)}`;
-  return label + printRule(rule, observing) + chance;
+  return label + printRule(rule, observing, print) + chance;
 }
 
 /** "x = 2, y = 0". */

@@ -67,7 +67,7 @@ test('all errors of a file come at once, each with its place, its text and a lik
     [1, 1, 'stats', 'Did you mean "states"?'],
     [3, 12, 'redy', 'Did you mean ready?'],
     [4, 11, 'y', 'Did you mean x?'],
-    [5, 17, 'done', 'A pair rule has two states on each side: a, b -> c, d'],
+    [5, 17, 'done', expect.stringContaining('as many on each side')],
     [6, 7, 'recieves', 'Did you mean "receives"?'],
   ]);
 });

@@ -1,0 +1,78 @@
+/** `count(…)`: how many agents, or messages, are in any of the listed states. One that is listed twice counts once. */
+import { LIMITS } from '../basics/limits.ts';
+import { grouped } from '../basics/wording.ts';
+import { printCountedName, printName } from '../protocol/notation.ts';
+import type { Term } from '../protocol/predicate.ts';
+import { Mistake, type Reporter } from './reporter.ts';
+import type { Room } from './rounds.ts';
+import type { Scope, Variable } from './scope.ts';
+import type { Expression, ExpressionOf, Loop, NameNode, PlaceRole } from './syntax.ts';
+import { PART_COST } from './values.ts';
+import { PLACE_ROLES, type Vocabulary } from './vocabulary.ts';
+
+export interface PlaceReader {
+  readonly reporter: Reporter;
+  readonly scope: Scope;
+  readonly vocabulary: Vocabulary;
+  each(loop: Loop | undefined, room: Room, body: () => void): void;
+  label(expression: Expression): string;
+  place(node: NameNode, role?: PlaceRole): string;
+  variableOf(node: NameNode): Variable | undefined;
+}
+
+/** Visits the states and messages that a call lists: by name, by variable, or a whole family at once. */
+export function eachListed(
+  reader: PlaceReader,
+  { operands, loop }: ExpressionOf<'call'>,
+  visit: (role: PlaceRole, name: string) => void,
+): void {
+  const { reporter, scope, vocabulary } = reader;
+  const list = (operand: Expression, asked?: PlaceRole): void => {
+    if (operand.kind === 'qualified') return list(operand.operand, operand.role);
+    const node = operand.kind === 'name' ? operand.name : undefined;
+    const variable = node && reader.variableOf(node);
+    const role = asked ?? variable?.role;
+    const roles = role ? [role] : PLACE_ROLES;
+    const written = operand.kind === 'number' || operand.kind === 'boolean' ? operand.written : undefined;
+    const name = written ?? (node ? reader.place(node, roles[0]) : reader.label(operand));
+    const whole = node && !node.quoted && !variable && /^(states|messages)$/i.test(name);
+    const found = whole ? [] : roles.filter((each) => vocabulary.has(each, name, operand));
+    if (found.length > 1) {
+      const hint = `Write "state ${printCountedName(name)}" or "message ${printCountedName(name)}" to say which.`;
+      reporter.warn(operand, 'duplicate', `${printName(name)} is also a message, but this counts the state.`, hint);
+    }
+    if (found.length > 0) return visit(found[0], name);
+    const collection = node && !variable ? vocabulary.collection(node, roles) : undefined;
+    if (collection) {
+      scope.spendSteps(collection.names.length * (PART_COST / 5), operand);
+      return collection.names.forEach((member) => visit(collection.role, member));
+    }
+    const nearest = reporter.nearest(name, [...vocabulary.declared(), ...vocabulary.bases()]);
+    const fix = nearest && (/^(states|messages)$/.test(nearest) ? nearest : printCountedName(nearest));
+    const noun = role ?? (vocabulary.hasMessages ? 'state or message' : 'state');
+    throw new Mistake(
+      operand,
+      'undeclared',
+      `${printName(name)} is not a declared ${noun}.`,
+      fix && `Did you mean ${fix}?`,
+    );
+  };
+  const room = { left: LIMITS.rules, what: `${grouped(LIMITS.rules)} operands` };
+  reader.each(loop, room, () => operands.forEach((operand) => list(operand)));
+}
+
+export function countTerm(
+  reader: PlaceReader,
+  call: ExpressionOf<'call'>,
+  variableFor?: (role: PlaceRole, name: string) => string,
+): Term {
+  if (!variableFor) {
+    const hint = 'A predicate and an assumption speak of the input symbols alone.';
+    throw new Mistake(call, 'type', 'count(…) stands only in the condition of a check or a hint.', hint);
+  }
+  if (call.operands.length === 0) throw new Mistake(call, 'type', 'This counts nothing.', 'List states: count(a, b)');
+  const atoms = new Set<string>();
+  eachListed(reader, call, (role, name) => atoms.add(variableFor(role, name)));
+  reader.scope.spendSteps(atoms.size * PART_COST, call);
+  return { constant: 0n, parts: [...atoms].map((atom) => ({ coefficient: 1n, atom })) };
+}
