@@ -28,14 +28,17 @@ export async function convert(
 /** A file of any format as the text of a project. Text of our own is taken as it is, mistakes and all. */
 export function importText(text: string): { name: string; source: string; warnings: string[] } {
   refuseEmpty(text);
-  if (formatOf(text) === 'pop') {
-    const title = read(text).statements.find((statement) => statement.kind === 'protocol')?.title;
+  const own = formatOf(text) === 'pop' ? read(text) : undefined;
+  if (own && !own.unreadable) {
+    const title = own.statements.find((statement) => statement.kind === 'protocol')?.title;
     return { name: title ?? '', source: text, warnings: [] };
   }
   const { protocol, diagnostics } = load(text);
+  // The other warnings are about the protocol itself, and come again when its new text is read.
+  const lost = diagnostics.filter(({ code }) => code === 'dropped' || code === 'format' || code === 'constant');
   return {
     name: protocol.name,
-    source: importNotes(diagnostics.filter(({ code }) => code === 'format')) + printProtocol(protocol),
-    warnings: diagnostics.slice(0, 3).map(({ message, hint }) => [message, hint].join(' ').trim()),
+    source: importNotes(lost) + printProtocol(protocol),
+    warnings: diagnostics.slice(0, 3).map(({ message }) => message),
   };
 }

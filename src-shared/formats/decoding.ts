@@ -2,6 +2,7 @@
 import { LIMITS } from '../basics/limits.ts';
 import { Refusal } from '../basics/refusal.ts';
 import { megabytes } from '../basics/wording.ts';
+import { binaryKind } from './unreadable.ts';
 
 /** Both Node and browsers have it, but the language's own library does not declare it. */
 declare const TextDecoder: new (label: string, options?: { fatal: boolean }) => { decode(bytes: Uint8Array): string };
@@ -42,6 +43,8 @@ function strictly(label: string, bytes: Uint8Array): string | undefined {
 
 export function decode(bytes: Uint8Array): Decoded {
   refuseOversized(bytes.length);
+  const binary = binaryKind(bytes);
+  if (binary) throw new Refusal(binary);
   const wide = sixteenBit(bytes);
   let text = strictly(wide ?? 'utf-8', bytes);
   let note: string | undefined;

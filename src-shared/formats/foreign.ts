@@ -3,9 +3,10 @@ import type { Span } from '../basics/diagnostic.ts';
 import { Refusal } from '../basics/refusal.ts';
 import type { ProtocolBuilder } from '../language/builder.ts';
 import type { Reporter, Where } from '../language/reporter.ts';
+import { canonicalName } from '../language/tokens.ts';
 import { completedRules } from '../protocol/completion.ts';
 import { printName } from '../protocol/notation.ts';
-import { isDelayed, isSilent, kindOf, type Protocol, type Rule } from '../protocol/protocol.ts';
+import { isDelayed, isImmediate, isSilent, type Protocol, type Rule } from '../protocol/protocol.ts';
 
 export interface Placed {
   readonly text: string;
@@ -46,14 +47,25 @@ export function addOutputs(
         'Keep one of the two.',
       );
   }
+  const listed = new Set([...accepting, ...rejecting].map(({ text }) => canonicalName(text)));
+  const silent = rejecting.length > 0 && builder.places.states.find((state) => !listed.has(state));
+  if (silent) {
+    const message = `States that are listed as neither true nor false, such as ${printName(silent)}, are taken to give 0.`;
+    reporter.warn(rejecting[0].where, 'dropped', message);
+  }
 }
 
 export function requireImmediate({ model }: Protocol, format: string): void {
   if (isDelayed(model)) throw new Refusal(`${format} has no messages, so it cannot hold a ${model} protocol.`);
 }
 
-export function logicOf({ predicate, precondition }: Protocol): string[] {
-  return [...(predicate ? ['the predicate'] : []), ...(precondition ? ['the assumption'] : [])];
+export function logicOf({ predicate, precondition, checks, hints }: Protocol): string[] {
+  const parts = { predicate, assumption: precondition, checks: checks?.length, hints: hints?.length };
+  return Object.entries(parts).flatMap(([part, present]) => (present ? [`the ${part}`] : []));
+}
+
+export function chancesIn({ rules }: Protocol): string[] {
+  return rules.some(({ probability }) => probability !== undefined) ? ['the probabilities of the rules'] : [];
 }
 
 /** The protocol as a Petri net: places are numbered, states first, and the implied rules are spelt out. */
@@ -65,7 +77,7 @@ export function netView(
   const messages = new Map(protocol.messages.map((name, place) => [name, states.size + place]));
   const transitions = completedRules(protocol).flatMap((rule, index) => {
     const [pre, post] = [rule.pre, rule.post].map((side) =>
-      side.map((name, at) => (at === 0 || kindOf(rule) === 'pair' ? states : messages).get(name)!),
+      side.map((name, at) => (at === 0 || isImmediate(rule) ? states : messages).get(name)!),
     );
     return keepSilent || !isSilent(rule) ? [{ pre, post, rule, implied: index >= protocol.rules.length }] : [];
   });
@@ -74,7 +86,7 @@ export function netView(
 
 /** Each place of a rule's side once, with how often it occurs. */
 export function arcsOf(side: readonly number[]): [place: number, weight: number][] {
-  return side[0] === side[1] ? [[side[0], 2]] : side.map((place) => [place, 1]);
+  return [...Map.groupBy(side, (place) => place)].map(([place, copies]) => [place, copies.length]);
 }
 
 /** Distinct ASCII identifiers that recall the names, and clash with no keyword of any format. */

@@ -16,6 +16,6 @@ export function importNotes(warnings: readonly Diagnostic[]): string {
 export function warnOfImportNotes(text: string, reporter: Reporter): void {
   for (const { 0: line, index } of text.matchAll(new RegExp(`^${MARK}.*`, 'gm'))) {
     const where = { from: index, to: index + line.length };
-    reporter.warn(where, 'format', line.slice(2), 'Delete this comment once you have dealt with it.');
+    reporter.warn(where, 'dropped', line.slice(2), 'Delete this comment once you have dealt with it.');
   }
 }

@@ -1,10 +1,16 @@
 /** The net of one input, for the model checker LoLA. */
-import { countOf, initialConfiguration, type Counts } from '../protocol/configuration.ts';
-import type { Protocol } from '../protocol/protocol.ts';
-import { arcsOf, identifiers, logicOf, netView, type Written } from './foreign.ts';
+import { Refusal } from '../basics/refusal.ts';
+import { countOf, initialConfiguration, sizeOf, type Counts } from '../protocol/configuration.ts';
+import { isDelayed, type Protocol } from '../protocol/protocol.ts';
+import { arcsOf, chancesIn, identifiers, logicOf, netView, type Written } from './foreign.ts';
 
 export function writeLola(protocol: Protocol, input: Counts): Written {
-  const { places, transitions } = netView(protocol);
+  if (sizeOf(input) >= 2 ** 32)
+    throw new Refusal("LoLA's counts wrap round at 2^32, and this input has that many agents or more.");
+  const { places, transitions: moving } = netView(protocol);
+  // LoLA needs a transition. This one is never enabled, so the net deadlocks where the protocol is silent.
+  const never = moving.length === 0 ? [places.push('never') - 1] : undefined;
+  const transitions = never ? [{ pre: never, post: never }] : moving;
   const names = identifiers(places, 'p');
   const { agents } = initialConfiguration(protocol, input);
   const marking = protocol.states.flatMap((state, place) =>
@@ -23,6 +29,6 @@ export function writeLola(protocol: Protocol, input: Counts): Written {
   ];
   return {
     text: `${blocks.join('\n\n')}\n`,
-    dropped: [...logicOf(protocol), 'the outputs', 'all inputs but this one', 'the exact names'],
+    dropped: [...logicOf(protocol), ...chancesIn(protocol), 'the outputs', 'all inputs but this one', 'the exact names', ...(isDelayed(protocol.model) ? ['any bound on the pool, so the search may not end'] : [])],
   };
 }

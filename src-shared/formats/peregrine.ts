@@ -1,28 +1,19 @@
-/** Peregrine's text format, and the JSON of that family of tools. */
-import { unique } from '../basics/collections.ts';
+/** Reads Peregrine's text format. */
+import type { Span } from '../basics/diagnostic.ts';
 import { ProtocolBuilder } from '../language/builder.ts';
 import { Mistake, type Reporter } from '../language/reporter.ts';
-import { completedRules } from '../protocol/completion.ts';
 import { printName } from '../protocol/notation.ts';
 import type { Protocol } from '../protocol/protocol.ts';
-import { declareAll, readTransitions } from './dunlin-json.ts';
-import {
-  addInitialStates,
-  addOutputs,
-  logicOf,
-  requireImmediate,
-  type Placed,
-  type Word,
-  type Written,
-} from './foreign.ts';
-import type { JsonValue } from './json-document.ts';
+import { addInitialStates, addOutputs, type Placed, type Word } from './foreign.ts';
+import { requireConserving } from './net-rules.ts';
+import { addPeregrineFormula } from './peregrine-formula.ts';
 
 type Token = Word & { readonly isName: boolean };
 
 /** The bounds are far past any name, and keep the matcher's stack from overflowing. */
 const TOKEN =
   /\/\/.*|\/\*[^]*?(?:\*\/|$)|"((?:[^"\\\n]|\\.){0,100000})"|[“„]([^“”"\n]*)[”“"]|([{},;]|[-−–]>|→|["“„])|((?:(?![-−–]>)[^\s{},;"“„→]){1,100000})/g;
-const SECTIONS = ['states', 'transitions', 'arcs', 'initial', 'true', 'false'];
+export const SECTIONS = ['states', 'transitions', 'arcs', 'initial', 'true', 'false', 'predicate', 'precondition'];
 
 class Scanner {
   readonly #matches: Iterator<RegExpExecArray, undefined>;
@@ -67,6 +58,25 @@ class Scanner {
     return items;
   }
 
+  /** One name may stand without braces. */
+  side(): Placed[] {
+    if (!this.next?.isName) return this.names();
+    const token = this.take();
+    return [{ text: token.text, where: token }];
+  }
+
+  /** Where the text lies that stands in the next braces. */
+  block(): Span {
+    const from = this.next?.to ?? 0;
+    this.expect('{');
+    for (let depth = 1; ;) {
+      if (!this.next) throw this.unexpected('"}"');
+      const { text, isName, from: to } = this.take();
+      if (!isName) depth += Number(text === '{') - Number(text === '}');
+      if (depth === 0) return { from, to };
+    }
+  }
+
   names(): Placed[] {
     return this.list(() => this.name('a name or "}"')).map((token) => ({ text: token.text, where: token }));
   }
@@ -90,6 +100,7 @@ export function readPeregrine(text: string, reporter: Reporter): Protocol | unde
   if (scanner.next?.isName) builder.name = scanner.take().text;
   const lists = new Map<string, Placed[]>();
   const arcs: { pre: Placed[]; label: Token; post: Placed[] }[] = [];
+  const formulas = new Map<'predicate' | 'precondition', Span>();
   scanner.list(() => {
     const section = scanner.name(`one of ${SECTIONS.join(', ')}`);
     const kind = section.text.toLowerCase();
@@ -100,14 +111,17 @@ export function readPeregrine(text: string, reporter: Reporter): Protocol | unde
         `There is no section "${section.text}".`,
         `Did you mean "${reporter.nearest(kind, SECTIONS)}"?`,
       );
-    if (kind !== 'arcs') lists.set(kind, (lists.get(kind) ?? []).concat(scanner.names()));
+    if (kind === 'predicate' || kind === 'precondition') {
+      if (formulas.has(kind)) reporter.error(section, 'duplicate', `The ${kind} is given twice.`, 'Keep one of the two.');
+      formulas.set(kind, scanner.block());
+    } else if (kind !== 'arcs') lists.set(kind, (lists.get(kind) ?? []).concat(scanner.names()));
     else {
       scanner.list(() => {
-        const pre = scanner.names();
+        const pre = scanner.side();
         scanner.expect('->');
         const label = scanner.name('a transition');
         scanner.expect('->');
-        arcs.push({ pre, label, post: scanner.names() });
+        arcs.push({ pre, label, post: scanner.side() });
       });
     }
   });
@@ -115,6 +129,7 @@ export function readPeregrine(text: string, reporter: Reporter): Protocol | unde
 
   for (const { text: state, where } of lists.get('states') ?? []) builder.declare('state', state, where);
   const declared = new Set(lists.get('transitions')?.map((transition) => transition.text));
+  const used = new Set<string>();
   for (const { pre, label, post } of arcs) {
     if (lists.has('transitions') && !declared.has(label.text)) {
       const nearest = reporter.nearest(label.text, declared);
@@ -125,80 +140,24 @@ export function readPeregrine(text: string, reporter: Reporter): Protocol | unde
         nearest && `Did you mean ${printName(nearest)}?`,
       );
     }
-    if (pre.length !== 2 || post.length !== 2) {
-      reporter.error(
-        label,
-        'format',
-        `The transition ${printName(label.text)} takes ${pre.length} and gives ${post.length}.`,
-        'In a protocol, two agents meet and two leave.',
-      );
-    } else
+    if (used.has(label.text)) {
+      const message = `The transition ${printName(label.text)} has several lines of arcs, and each is read as a rule.`;
+      reporter.warn(label, 'format', message, 'If they are one rule, write them as one line.');
+    }
+    used.add(label.text);
+    reporter.attempt(() => {
+      requireConserving(`The transition ${printName(label.text)}`, 'agent', [pre.length, post.length], label);
       builder.rule(
         { pre: pre.map((state) => state.text), post: post.map((state) => state.text), name: label.text },
         { whole: label, names: [...pre, ...post].map(({ where }) => where) },
       );
+    });
   }
   addInitialStates(builder, lists.get('initial') ?? []);
   addOutputs(builder, lists.get('true') ?? [], lists.get('false') ?? [], reporter);
-  return builder.finish();
-}
-
-export function readPeregrineJson(root: JsonValue, reporter: Reporter): Protocol | undefined {
-  const builder = new ProtocolBuilder(reporter);
-  const names = (list: JsonValue[]): Placed[] => list.map((name) => ({ text: name.name(), where: name.where }));
-  if (root.field('title').present) builder.name = root.field('title').name();
-  declareAll(builder, 'state', root.field('states').items(), reporter);
-  addInitialStates(builder, names(root.field('initialStates').items()));
-  addOutputs(
-    builder,
-    names(root.field('trueStates').items()),
-    names(root.field('falseStates').optionalItems()),
-    reporter,
-  );
-  builder.setModel('PP', root.where);
-  readTransitions(builder, root.field('transitions').items(), reporter);
-  for (const key of ['predicate', 'precondition'].filter((name) => root.field(name).present)) {
-    reporter.warn(
-      root.field(key).where,
-      'format',
-      `The ${key} is in another tool's syntax, and is not read.`,
-      'Give it again, over the names of the initial states.',
-    );
+  for (const [key, span] of formulas) {
+    const formula = text.slice(span.from, span.to).replace(/\/\/.*|\/\*[^]*?\*\//g, ' ');
+    addPeregrineFormula(builder, key, formula, span, reporter);
   }
   return builder.finish();
-}
-
-export function writePeregrine(protocol: Protocol): Written {
-  requireImmediate(protocol, "Peregrine's format");
-  const quoted = (name: string): string => `"${name.replace(/["\\]/g, '\\$&')}"`;
-  const word = (name: string): string =>
-    /^[A-Za-z][A-Za-z0-9_]*$/.test(name) && ![...SECTIONS, 'population', 'protocol'].includes(name)
-      ? name
-      : quoted(name);
-  const list = (names: readonly string[], between = ' '): string => `{ ${names.map(word).join(between)} }`;
-  const rules = completedRules(protocol);
-  const accepting = new Set(protocol.trueStates);
-  const named = unique(rules.map(({ name }) => name ?? '')).filter(Boolean).length === rules.length;
-  const labels = rules.map(({ name }, index) => (named ? name! : `t${index + 1}`));
-  const lines = [
-    `population protocol ${quoted(protocol.name)} {`,
-    `  states ${list(protocol.states)}`,
-    `  transitions ${list(labels)}`,
-    '  arcs {',
-    ...rules.map(({ pre, post }, index) => `    ${list(pre, ', ')} -> ${word(labels[index])} -> ${list(post, ', ')}`),
-    '  }',
-    `  initial ${list(unique(protocol.inputs.map(({ state }) => state)))}`,
-    `  true ${list(protocol.trueStates)}`,
-    `  false ${list(protocol.states.filter((state) => !accepting.has(state)))}`,
-    '}',
-  ];
-  const dropped = [
-    ...logicOf(protocol),
-    ...(protocol.inputs.some(({ symbol, state }) => symbol !== state)
-      ? ['the input symbols (their states are marked initial)']
-      : []),
-    ...(protocol.model === 'PP' ? [] : [`the model ${protocol.model}, and with it the order within a pair`]),
-    ...(!named && rules.some(({ name }) => name) ? ['the labels of the rules'] : []),
-  ];
-  return { text: `${lines.join('\n')}\n`, dropped };
 }

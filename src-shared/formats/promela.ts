@@ -2,7 +2,7 @@
 import { Refusal } from '../basics/refusal.ts';
 import { countOf, initialConfiguration, sizeOf, type Counts } from '../protocol/configuration.ts';
 import { isDelayed, type Protocol } from '../protocol/protocol.ts';
-import { arcsOf, identifiers, logicOf, netView, type Written } from './foreign.ts';
+import { arcsOf, chancesIn, identifiers, logicOf, netView, type Written } from './foreign.ts';
 
 export function writePromela(protocol: Protocol, input: Counts): Written {
   const size = sizeOf(input);
@@ -44,6 +44,6 @@ export function writePromela(protocol: Protocol, input: Counts): Written {
   const endless = isDelayed(protocol.model) ? ['any bound on the pool, so the search may not end'] : [];
   return {
     text: `${lines.join('\n')}\n`,
-    dropped: [...logicOf(protocol), 'all inputs but this one', 'the exact names', 'fairness', ...endless],
+    dropped: [...logicOf(protocol), ...chancesIn(protocol), 'all inputs but this one', 'the exact names', 'fairness', ...endless],
   };
 }

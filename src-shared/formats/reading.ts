@@ -1,23 +1,28 @@
 /** Reads a protocol in any format that Dunlin knows. The format is told from the content. */
 import { unique } from '../basics/collections.ts';
 import type { Diagnostic } from '../basics/diagnostic.ts';
+import { Refusal } from '../basics/refusal.ts';
 import { grouped } from '../basics/wording.ts';
-import { readPredicate, readStates } from '../language/arguments.ts';
+import { readAssumption, readPredicate, readStates } from '../language/arguments.ts';
 import { expand, type Expansion, type Parameters } from '../language/expansion.ts';
 import { parse } from '../language/parser.ts';
 import { Mistake, refusalOf, Reporter, START } from '../language/reporter.ts';
-import type { Subject } from '../language/subject.ts';
+import { settingPairs, type Subject } from '../language/subject.ts';
 import type { Statement } from '../language/syntax.ts';
-import type { Formula } from '../protocol/predicate.ts';
+import { ADDED_KEYWORDS, STATEMENT_KEYWORDS } from '../protocol/keywords.ts';
+import { printName } from '../protocol/notation.ts';
 import { symbolsOf, type Protocol } from '../protocol/protocol.ts';
 import { readDunlinJson } from './dunlin-json.ts';
 import { warnOfImportNotes } from './import-notes.ts';
 import { parseJson } from './json-document.ts';
-import { readPeregrine, readPeregrineJson } from './peregrine.ts';
+import { readPeregrineJson } from './peregrine-json.ts';
+import { readPeregrine } from './peregrine.ts';
 import { readPnml } from './pnml.ts';
+import { opensAsReactions, readReactions } from './reactions.ts';
 import { readReilich } from './reilich.ts';
+import { unreadableKind } from './unreadable.ts';
 
-export type SourceFormat = 'pop' | 'json' | 'peregrine' | 'reilich' | 'pnml';
+export type SourceFormat = 'pop' | 'json' | 'peregrine' | 'reilich' | 'pnml' | 'reactions';
 export const PROJECT_FORMAT = 'dunlin-project/1';
 
 export interface Reading extends Expansion {
@@ -25,7 +30,15 @@ export interface Reading extends Expansion {
   readonly diagnostics: readonly Diagnostic[];
   /** Empty unless the text is `.pop`. */
   readonly statements: readonly Statement[];
+  /** The text is of a known kind that is no protocol, and its one diagnostic says which. */
+  readonly unreadable?: true;
 }
+
+/** A line that opens with a keyword of `.pop`, and not with a name that is spelt like one. */
+const STATEMENT = new RegExp(
+  String.raw`^[^\S\r\n]*(${[...STATEMENT_KEYWORDS, ...ADDED_KEYWORDS].join('|')})[^\S\r\n]+[^\s,;+=:@<→⟶⇌−–-]`,
+  'im',
+);
 
 export function formatOf(text: string): SourceFormat {
   const first = /\S/.exec(text.replace(/^\ufeff/, ''))?.[0];
@@ -35,14 +48,10 @@ export function formatOf(text: string): SourceFormat {
   if (/^(?:\s*(?:```|\/\/|#)[^\n]*\n)+\s*\{/.test(text.slice(0, 4096))) return 'json';
   const head = text.slice(0, 4096).replace(/\/\/.*|\/\*[^]*?\*\//g, ' ');
   if (/^\s*population\s+protocol\b[^{]*\{/i.test(head)) return 'peregrine';
+  if (opensAsReactions(text) && !STATEMENT.test(text)) return 'reactions';
   // Outside comments and quotes .pop has no semicolons, and a list of names has no keyword in front.
   const lists = text.split(';', 3);
-  const keyword = /^\s*(protocol|model|param|states|messages|true|input|predicate|assume)\s+[^\s,;]/im;
-  return lists.length === 3 &&
-    !/[#"]|->/.test(lists[0]) &&
-    !keyword.test(lists[0].replace(/\s+/g, (space) => (space.includes('\n') ? '\n' : ' ')))
-    ? 'reilich'
-    : 'pop';
+  return lists.length === 3 && !/[#"]|->/.test(lists[0]) && !STATEMENT.test(lists[0]) ? 'reilich' : 'pop';
 }
 
 function readJsonProtocol(text: string, reporter: Reporter): Protocol | undefined {
@@ -60,11 +69,18 @@ function readJsonProtocol(text: string, reporter: Reporter): Protocol | undefine
   );
 }
 
-const READERS = { json: readJsonProtocol, peregrine: readPeregrine, reilich: readReilich, pnml: readPnml };
+const READERS = { json: readJsonProtocol, peregrine: readPeregrine, reilich: readReilich, pnml: readPnml, reactions: readReactions };
 
-export function read(text: string, overrides: Parameters = new Map()): Reading {
+/** A format without a `true` line needs the flag, with a name that a shell passes on as it stands. */
+function withFlagForOutputs(diagnostic: Diagnostic, protocol?: Protocol): Diagnostic {
+  if (diagnostic.code !== 'outputs' || !protocol) return diagnostic;
+  const name = printName(protocol.states[0]);
+  const word = /^[\p{L}\p{N}_]+$/u.test(name) ? name : `'${name.replaceAll("'", `'\\''`)}'`;
+  return { ...diagnostic, hint: `Name those that do, as in: --true ${word}` };
+}
+
+function readAs(format: SourceFormat, text: string, overrides: Parameters): Reading {
   const reporter = new Reporter(text);
-  const format = formatOf(text);
   if (format === 'pop') {
     const statements = parse(text, reporter);
     warnOfImportNotes(text, reporter);
@@ -74,14 +90,18 @@ export function read(text: string, overrides: Parameters = new Map()): Reading {
     reporter.error(START, 'undeclared', `This protocol has no parameter ${name}.`, 'Only .pop files have parameters.');
   }
   const protocol = reporter.attempt(() => READERS[format](text, reporter));
-  return {
-    format,
-    protocol,
-    statements: [],
-    parameters: new Map(),
-    ruleOrigins: [],
-    diagnostics: reporter.diagnostics,
-  };
+  const diagnostics = reporter.diagnostics.map((diagnostic) => withFlagForOutputs(diagnostic, protocol));
+  return { format, protocol, statements: [], parameters: new Map(), ruleOrigins: [], diagnostics };
+}
+
+export function read(text: string, overrides: Parameters = new Map()): Reading {
+  const reading = readAs(formatOf(text), text, overrides);
+  const declaresStates = reading.statements.some(({ kind }) => kind === 'states');
+  const kind = reading.protocol || declaresStates ? undefined : unreadableKind(text);
+  if (!kind) return reading;
+  const reporter = new Reporter(text);
+  reporter.error(START, 'format', kind.message, kind.hint);
+  return { ...reading, diagnostics: reporter.diagnostics, unreadable: true };
 }
 
 export interface LoadOptions {
@@ -100,22 +120,40 @@ export interface Loaded extends Reading {
   readonly optionWarnings: readonly string[];
 }
 
+/** Whether a warning is about a part of the text that an option replaces. */
+function isAnswered(warning: Diagnostic, { statements }: Reading, options: LoadOptions): boolean {
+  const replaced = (kind: 'predicate' | 'assume'): boolean =>
+    warning.code === 'dropped'
+      ? Boolean(warning.hint?.includes(`--${kind}`))
+      : statements.some((each) => each.kind === kind && each.from <= warning.from && warning.from < each.to && warning.code === 'constant');
+  return (
+    (options.trueStates !== undefined && warning.code === 'outputs') ||
+    (options.predicate !== undefined && replaced('predicate')) ||
+    (options.assumption !== undefined && replaced('assume'))
+  );
+}
+
 /** Like `read`, for callers that cannot go on without the protocol. */
 export function load(text: string, options: LoadOptions = {}): Loaded {
   const reading = read(text, options.parameters);
-  const { protocol, diagnostics, parameters } = reading;
-  if (!protocol) throw refusalOf('protocol', diagnostics);
+  const { protocol, parameters } = reading;
+  if (reading.unreadable) throw new Refusal(warningText(reading.diagnostics[0]), reading.diagnostics);
+  if (!protocol) throw refusalOf('protocol', reading.diagnostics);
   const optionWarnings: string[] = [];
   const symbols = new Set(symbolsOf(protocol));
-  const formula = (given?: string): Formula | undefined =>
-    given === undefined ? undefined : readPredicate(given, symbols, parameters);
-  const [predicate, precondition] = [formula(options.predicate), formula(options.assumption)];
+  const formula = (reader: typeof readPredicate, given?: string): ReturnType<typeof reader> | undefined =>
+    given === undefined ? undefined : reader(given, symbols, parameters, (warning) => optionWarnings.push(warning));
+  const predicate = formula(readPredicate, options.predicate);
+  const precondition = formula(readAssumption, options.assumption);
   const trueStates = options.trueStates === undefined ? protocol.trueStates : readStates(options.trueStates, protocol);
-  const answered = ({ hint }: Diagnostic): boolean => options.trueStates !== undefined && !!hint?.includes('--true');
+  const diagnostics = reading.diagnostics.filter((warning) => !isAnswered(warning, reading, options));
+  // A text with checks alone needs no outputs, until it is given a predicate.
+  if (predicate && trueStates.length === 0 && !diagnostics.some(({ code }) => code === 'outputs'))
+    optionWarnings.push('No state gives 1, so the agents always agree on 0. Name those that do with --true.');
   return {
     ...reading,
     protocol: { ...protocol, trueStates, ...(predicate && { predicate }), ...(precondition && { precondition }) },
-    diagnostics: diagnostics.filter((diagnostic) => !answered(diagnostic)),
+    diagnostics,
     optionWarnings,
   };
 }
@@ -141,7 +179,7 @@ export function withWarnings<T extends { readonly warnings?: readonly string[] }
 }
 
 export function loadSubject({ source, parameter }: Subject): Loaded {
-  return load(source, { parameters: new Map(parameter ? [[parameter.parameter, BigInt(parameter.value)]] : []) });
+  return load(source, { parameters: new Map(settingPairs(parameter).map(([name, value]) => [name, BigInt(value)])) });
 }
 
 export function protocolOf(subject: Subject): Protocol {

@@ -1,8 +1,10 @@
 /** The format of Reilich's simulator: `states; inputs; true states; p, q -> r, s; …`. */
+import { obtain } from '../basics/collections.ts';
 import { ProtocolBuilder } from '../language/builder.ts';
 import { Mistake, type Reporter } from '../language/reporter.ts';
-import type { Protocol } from '../protocol/protocol.ts';
+import { keyOf, type Protocol } from '../protocol/protocol.ts';
 import { addInitialStates, addOutputs, type Placed, type Word } from './foreign.ts';
+import { requireConserving } from './net-rules.ts';
 
 /** The trimmed pieces between separators, with their places. */
 function split({ text, from }: Word, separator: RegExp): Word[] {
@@ -31,12 +33,19 @@ export function readReilich(text: string, reporter: Reporter): Protocol | undefi
   for (const { text: state, where } of names(states)) builder.declare('state', state, where);
   addInitialStates(builder, names(inputs));
   addOutputs(builder, names(accepting), [], reporter);
+  const firstOutcomes = new Map<string, string>();
+  let told = false;
   for (const rule of rules.filter((each) => each.text !== '')) {
     reporter.attempt(() => {
       const sides = split(rule, /[-−–]>|→/g).map(names);
-      if (sides.length !== 2 || sides.some((side) => side.length !== 2))
-        throw new Mistake(rule, 'syntax', 'This is no rule.', 'A rule reads: p, q -> r, s;');
+      if (sides.length !== 2) throw new Mistake(rule, 'syntax', 'This is no rule.', 'A rule reads: p, q -> r, s;');
       const [pre, post] = sides.map((side) => side.map((state) => state.text));
+      requireConserving('This rule', 'agent', [pre.length, post.length], rule);
+      if (obtain(firstOutcomes, keyOf(pre), () => keyOf(post)) !== keyOf(post)) {
+        const message = 'Rules with the same left side are read as a choice, while the simulator keeps only the last.';
+        if (!told) reporter.warn(rule, 'format', message);
+        told = true;
+      }
       builder.rule({ pre, post }, { whole: rule, names: sides.flat().map(({ where }) => where) });
     });
   }

@@ -13,8 +13,8 @@ import { writeDunlinJson } from './dunlin-json.ts';
 import type { ExportFormat } from './export-formats.ts';
 import { logicOf, type Written } from './foreign.ts';
 import { writeLola } from './lola.ts';
-import { writePeregrine } from './peregrine.ts';
-import { writePnml } from './pnml.ts';
+import { writePeregrine } from './peregrine-writer.ts';
+import { writePnml } from './pnml-writer.ts';
 import { writePpsim } from './ppsim.ts';
 import { writePromela } from './promela.ts';
 
