@@ -1,7 +1,13 @@
 /** Runs as lines of text. */
-import type { Counterexample } from '../../src-shared/answers/verification.ts';
+import type { CheckedFailure, Counterexample, Violation } from '../../src-shared/answers/verification.ts';
 import { counted, grouped } from '../../src-shared/basics/wording.ts';
-import { fire, initialConfiguration, type Configuration, type Step } from '../../src-shared/protocol/configuration.ts';
+import {
+  fire,
+  initialConfiguration,
+  type Configuration,
+  type Counts,
+  type Step,
+} from '../../src-shared/protocol/configuration.ts';
 import { printConfiguration, printLabelledRule } from '../../src-shared/protocol/notation.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 import { table } from './terminal.ts';
@@ -27,13 +33,27 @@ export function runLines(protocol: Protocol, start: Configuration, steps: readon
   return table(rows);
 }
 
+function failureLines(
+  protocol: Protocol,
+  input: Counts,
+  { steps, loop, end }: Omit<CheckedFailure, 'expected'>,
+): string[] {
+  return [
+    ...runLines(protocol, initialConfiguration(protocol, input), steps),
+    ...(loop ? ['', 'Then, over and over:', ...runLines(protocol, end, loop)] : []),
+  ];
+}
+
 export function counterexampleLines(protocol: Protocol, counterexample: Counterexample): string[] {
   const { input, alternative } = counterexample;
   const distinct = alternative && JSON.stringify(alternative.steps) !== JSON.stringify(counterexample.steps);
-  return [counterexample, ...(distinct ? [alternative] : [])].flatMap(({ steps, loop, end, expected }) => [
+  return [counterexample, ...(distinct ? [alternative] : [])].flatMap((failure) => [
     '',
-    ...(distinct ? [`A run that cannot settle on ${expected}:`] : []),
-    ...runLines(protocol, initialConfiguration(protocol, input), steps),
-    ...(loop ? ['', 'Then, over and over:', ...runLines(protocol, end, loop)] : []),
+    ...(distinct ? [`A run that cannot settle on ${failure.expected}:`] : []),
+    ...failureLines(protocol, input, failure),
   ]);
+}
+
+export function violationLines(protocol: Protocol, violation: Violation): string[] {
+  return ['', ...failureLines(protocol, violation.input, violation)];
 }

@@ -1,21 +1,26 @@
 /** `dunlin verify` and `dunlin infer`. */
 import { Option, type Command } from 'commander';
-import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Recurrence } from '../../src-shared/answers/analyses.ts';
-import { stageTitle, stageWords, stuckWords } from '../../src-shared/answers/proof-words.ts';
-import { assurances, headline, METHOD_NAMES, recurrenceWords } from '../../src-shared/answers/summary.ts';
-import type { Question, Verification } from '../../src-shared/answers/verification.ts';
-import { Refusal } from '../../src-shared/basics/refusal.ts';
+import { proofLines, stuckWords } from '../../src-shared/answers/proof-words.ts';
+import {
+  assurances,
+  checkAssurances,
+  checkHeadline,
+  headline,
+  METHOD_NAMES,
+  predicateHeadline,
+  recurrenceWords,
+} from '../../src-shared/answers/summary.ts';
+import type { CheckOutcome, Question, Verification } from '../../src-shared/answers/verification.ts';
 import { counted, duration } from '../../src-shared/basics/wording.ts';
 import { readCounts } from '../../src-shared/language/arguments.ts';
 import { classify } from '../../src-shared/protocol/classification.ts';
 import { printInput } from '../../src-shared/protocol/notation.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-import { writeFile } from '../files.ts';
 import { runTask } from '../jobs/runner.ts';
 import { requireInputs, requireObservation, verify } from '../jobs/verification.ts';
-import { counterexampleLines } from './runs.ts';
+import { requireFolder, writeCertificate } from './certificates.ts';
+import { counterexampleLines, violationLines } from './runs.ts';
 import {
   answer,
   EXIT,
@@ -23,7 +28,6 @@ import {
   note,
   perform,
   readProtocol,
-  Unfinished,
   wholeNumber,
   withCommonOptions,
   withProgress,
@@ -42,29 +46,66 @@ function questionOf({ input, upTo }: VerifyOptions): Question {
   return upTo === undefined ? { scope: 'all-inputs' } : { scope: 'up-to', upTo };
 }
 
-function report(protocol: Protocol, result: Verification, explanation: readonly string[]): string[] {
-  const { counterexample, configurations, proof, stuck, method, cost } = result;
+function methodLine({ method, proof, configurations, inputsSearched }: CheckOutcome, time?: string): string {
+  const inputs = inputsSearched ? [`all ${counted(inputsSearched, 'input')} that the assumption leaves`] : [];
   const size = proof
     ? [counted(proof.stages.length, 'stage')]
     : configurations
       ? [counted(configurations, 'configuration')]
       : [];
+  return `Method: ${[METHOD_NAMES[method], ...inputs, ...size, ...(time ? [time] : [])].join(', ')}.`;
+}
+
+/** What follows the sentence about one claim: its run, what was asked to be explained, and how it was settled. */
+function details(
+  outcome: CheckOutcome,
+  run: string[],
+  explanation: string[],
+  assured: string[],
+  time?: string,
+): string[] {
+  const body = [...run, ...(explanation.length > 0 ? ['', ...explanation] : [])];
   return [
-    headline(result),
-    ...(counterexample ? counterexampleLines(protocol, counterexample) : []),
-    ...(explanation.length > 0 ? ['', ...explanation] : []),
-    '',
-    ...assurances(result),
-    ...(stuck ? [stuckWords(stuck)] : []),
-    `Method: ${[METHOD_NAMES[method], ...size, duration(cost.milliseconds)].join(', ')}.`,
+    ...body,
+    ...(body.length > 0 || time ? [''] : []),
+    ...assured,
+    ...(outcome.stuck ? [stuckWords(outcome.stuck)] : []),
+    methodLine(outcome, time),
   ];
 }
 
-function proofLines({ proof }: Verification): string[] {
-  return (proof?.stages ?? []).map((stage, index) => {
-    const after = stage.parent === undefined ? '' : ` (after ${stage.parent + 1})`;
-    return `  ${index + 1}. ${stageTitle(stage)}${after}. ${stageWords(proof!, stage)}`;
-  });
+function report(protocol: Protocol, result: Verification, explain: boolean, recurrence?: Recurrence): string[] {
+  const { counterexample, checks, cost } = result;
+  const proved = ({ proof }: CheckOutcome): string[] => (explain && proof ? proofLines(proof) : []);
+  const own = (time?: string): string[] =>
+    details(
+      result,
+      counterexample ? counterexampleLines(protocol, counterexample) : [],
+      recurrence ? recurrenceWords(recurrence) : proved(result),
+      assurances(result),
+      time,
+    );
+  if (!checks) return [headline(result), ...own(duration(cost.milliseconds))];
+  const section = (title: string, lines: readonly string[]): string[] => [
+    '',
+    title,
+    ...lines.map((line) => line && `  ${line}`),
+  ];
+  return [
+    headline(result),
+    ...(result.predicateVerdict
+      ? section(`predicate: ${result.predicate}`, [predicateHeadline(result)!, ...own()])
+      : []),
+    ...checks.flatMap((check) => {
+      const run = check.counterexample ? violationLines(protocol, check.counterexample) : [];
+      return section(`${check.name}: ${check.when} ${check.condition}`, [
+        checkHeadline(check, result),
+        ...details(check, run, proved(check), checkAssurances(check, result)),
+      ]);
+    }),
+    '',
+    `Time: ${duration(cost.milliseconds)}.`,
+  ];
 }
 
 async function explainFailure(
@@ -80,65 +121,32 @@ async function explainFailure(
   return 'value' in outcome ? outcome.value : undefined;
 }
 
-/** The files of an earlier certificate would be taken for part of this one. */
-const OURS =
-  /^(legend\.txt|(unreachable|bounded-pool|equation|population|one-output|(lemma|malformed)-\d+|stage-\d+-[a-z]+)\.smt2)$/;
-
-/** An observation protocol is decided without stages, so for a certificate the prover is run as well. */
-async function writeCertificate(
-  protocol: Protocol,
-  result: Verification,
-  folder: string,
-  options: CommonOptions,
-): Promise<{ directory: string; files: string[] } | undefined> {
-  if (existsSync(folder)) for (const name of readdirSync(folder)) if (OURS.test(name)) rmSync(join(folder, name));
-  try {
-    const proof =
-      result.proof ?? (result.verdict === 'correct' ? (await perform(options, 'prove', protocol)).proof : undefined);
-    if (!proof)
-      throw new Unfinished(
-        result.verdict === 'correct'
-          ? 'The verdict stands, but no stage proof was found.'
-          : 'Only a correct protocol has one.',
-        false,
-      );
-    const files = await perform(options, 'certificate', protocol, proof);
-    for (const { name, text } of files) writeFile(join(folder, name), text);
-    note(`Wrote ${counted(files.length - 1, 'proof obligation')} to ${folder}.`);
-    return { directory: folder, files: files.map(({ name }) => name) };
-  } catch (error) {
-    if (!(error instanceof Unfinished)) throw error;
-    note(`No certificate was written. ${error.message}`);
-    return undefined;
-  }
-}
-
 export function addVerification(program: Command): void {
   withCommonOptions(
     program
       .command('verify <file>')
-      .description('say whether a protocol computes its predicate, for all inputs unless told otherwise')
+      .description(
+        'say whether a protocol computes its predicate and meets its checks, for all inputs unless told otherwise',
+      )
       .addOption(
         new Option('--input <x=3,y=2>', 'for this input only').argParser(joined).conflicts(['upTo', 'certificate']),
       )
       .addOption(
         new Option('--up-to <N>', 'for all inputs of 2 to N agents').argParser(wholeNumber(2)).conflicts('certificate'),
       )
-      .option('--certificate <dir>', 'write the proof as SMT-LIB files, each to be unsatisfiable')
-      .option('--explain', 'put the proof into words, or say why a DO counterexample never recovers'),
+      .option('--certificate <dir>', 'write each proof as SMT-LIB files, each to be unsatisfiable')
+      .option('--explain', 'put each proof into words, or say why a DO counterexample never recovers'),
   ).action(async (file: string, options: VerifyOptions) => {
     const { protocol } = await readProtocol(file, options);
     const folder = options.certificate;
-    if (folder !== undefined && existsSync(folder) && !statSync(folder).isDirectory())
-      throw new Refusal(`--certificate needs a folder, but ${folder} is a file.`);
+    if (folder !== undefined) requireFolder(folder);
     const result = await withProgress(options, (job) => verify(protocol, questionOf(options), job));
     const certificate = folder === undefined ? undefined : await writeCertificate(protocol, result, folder, options);
     const recurrence = options.explain ? await explainFailure(protocol, result, options) : undefined;
-    const explanation = recurrence ? recurrenceWords(recurrence) : options.explain ? proofLines(result) : [];
     answer(
       options,
       { ...result, certificate, recurrence },
-      () => report(protocol, result, explanation),
+      () => report(protocol, result, Boolean(options.explain), recurrence),
       EXIT[result.verdict],
     );
   });

@@ -2,36 +2,45 @@
 import type { Answer, Failure } from '../../src-shared/answers/verification.ts';
 import { counted } from '../../src-shared/basics/wording.ts';
 import { satisfies, sizeOf, type Counts, type Output } from '../../src-shared/protocol/configuration.ts';
-import { symbolsOf, type Protocol } from '../../src-shared/protocol/protocol.ts';
+import type { Formula } from '../../src-shared/protocol/predicate.ts';
+import type { Check, Protocol } from '../../src-shared/protocol/protocol.ts';
 import type { Budget } from './budget.ts';
+import { onNet } from './conditions.ts';
 import { PoolDecider } from './delayed/pool.ts';
 import { FiniteDecider, type Decider } from './explicit/finite.ts';
+import { SafetyDecider } from './explicit/safety.ts';
 import { initialMarking, reachableNet, type Net } from './net.ts';
 import { checkedCounterexample } from './replay/counterexample.ts';
 
-/** Every input of that many agents, those with the most of the first symbol first. */
-export function* inputsOfSize(symbols: readonly string[], agents: number): Generator<Counts> {
-  const counts: number[] = symbols.map((_, at) => (at === 0 ? agents : 0));
-  const last = symbols.length - 1;
-  for (;;) {
-    yield Object.fromEntries(symbols.map((symbol, at) => [symbol, counts[at]]));
-    const donor = counts.findLastIndex((count, at) => at < last && count > 0);
-    if (donor < 0) return;
-    const gathered = counts[last] + 1;
-    counts[last] = 0;
-    counts[donor]--;
-    counts[donor + 1] = gathered;
-  }
+export { assumedInputs } from './assumption.ts';
+
+/** Judges inputs of one size, sharing what it learns among them. */
+export interface Examiner<A> {
+  judge(input: Counts): Promise<A>;
+  readonly configurations: number;
 }
+
+export type Examiners<A> = (agents: number, budget: Budget, effort?: number) => Examiner<A>;
 
 export function expectedOutput({ predicate }: Protocol, input: Counts): Output | undefined {
   return predicate && (satisfies(input, predicate) ? 1 : 0);
 }
 
-/** `effort` caps the configurations that one input with an unbounded pool may take. */
-export function deciderFor(net: Net, agents: number, budget: Budget, effort = Infinity): Decider {
-  const pooled = net.model === 'DT' || net.model === 'QT';
-  return pooled ? new PoolDecider(net, agents, budget, effort) : new FiniteDecider(net, agents, budget);
+/**
+ * `effort` caps the configurations that one input with an unbounded pool may take. A `condition` must be free of input
+ * symbols. Its value then stands in for the outputs, so that converging to 1 is meeting it `when` it is meant to hold.
+ */
+export function deciderFor(
+  plain: Net,
+  agents: number,
+  budget: Budget,
+  effort = Infinity,
+  condition?: Formula,
+  when: Check['when'] = 'eventually always',
+): Decider {
+  const net = condition ? { ...plain, condition: onNet(plain, condition) } : plain;
+  if (net.model === 'DT' || net.model === 'QT') return new PoolDecider(net, agents, budget, effort, when);
+  return new (when === 'always' ? SafetyDecider : FiniteDecider)(net, agents, budget);
 }
 
 /** With no predicate, an input is right if it converges to either output. */
@@ -61,18 +70,28 @@ export async function judge(protocol: Protocol, net: Net, decider: Decider, inpu
   };
 }
 
-export function verifyInput(protocol: Protocol, input: Counts, budget: Budget, effort?: number): Promise<Answer> {
+/** For the inputs that use only the symbols of `only`, if that is given. */
+export function predicateExaminers(protocol: Protocol, only?: Counts): Examiners<Answer> {
+  const net = reachableNet(protocol, only);
+  return (agents, budget, effort) => {
+    const decider = deciderFor(net, agents, budget, effort);
+    return {
+      judge: (input) => judge(protocol, net, decider, input),
+      get configurations() {
+        return decider.configurations;
+      },
+    };
+  };
+}
+
+export function examineInput<A>(examiners: Examiners<A>, input: Counts, budget: Budget, effort?: number): Promise<A> {
   return budget.scoped(async () => {
-    const net = reachableNet(protocol, input);
-    const decider = deciderFor(net, sizeOf(input), budget, effort);
-    budget.status = () => `Searching: ${counted(decider.configurations, 'configuration')}`;
-    return { ...(await judge(protocol, net, decider, input)), configurations: decider.configurations };
+    const examiner = examiners(sizeOf(input), budget, effort);
+    budget.status = () => `Searching: ${counted(examiner.configurations, 'configuration')}`;
+    return { ...(await examiner.judge(input)), configurations: examiner.configurations };
   });
 }
 
-export function* assumedInputs(protocol: Protocol, agents: number, budget: Budget): Generator<Counts> {
-  for (const input of inputsOfSize(symbolsOf(protocol), agents)) {
-    budget.check();
-    if (!protocol.precondition || satisfies(input, protocol.precondition)) yield input;
-  }
+export function verifyInput(protocol: Protocol, input: Counts, budget: Budget, effort?: number): Promise<Answer> {
+  return examineInput(predicateExaminers(protocol, input), input, budget, effort);
 }

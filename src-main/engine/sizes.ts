@@ -1,11 +1,13 @@
 /** The search for a counterexample, size by size, so that the first one found has the fewest agents. */
-import type { Answer, Method } from '../../src-shared/answers/verification.ts';
+import type { Answer, CheckOutcome, Method, Unrefuted } from '../../src-shared/answers/verification.ts';
 import { counted } from '../../src-shared/basics/wording.ts';
+import type { Counts } from '../../src-shared/protocol/configuration.ts';
 import { printInput } from '../../src-shared/protocol/notation.ts';
-import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+import type { Check, Protocol } from '../../src-shared/protocol/protocol.ts';
+import { assumedInputs, nextSize, surelyNoneFrom } from './assumption.ts';
 import { LimitReached, type Budget } from './budget.ts';
-import { assumedInputs, deciderFor, judge } from './inputs.ts';
-import { reachableNet } from './net.ts';
+import { checkExaminers } from './checks.ts';
+import { predicateExaminers, type Examiner, type Examiners } from './inputs.ts';
 
 /** Every `stride`th size from `first` to `last`. Two workers share a search by taking alternate sizes. */
 export interface Sizes {
@@ -16,36 +18,57 @@ export interface Sizes {
 
 /** An input with an unbounded pool gets this many configurations, so that one hard input cannot hide the rest. */
 const EFFORT = 400_000;
+/** After this many sizes without an input, the solver is asked where the next one is. */
+const LONGEST_GAP = 200;
 
-/** In the answer, `checkedUpTo` and `smallest` speak of the given sizes only. */
-export async function searchSizes(protocol: Protocol, sizes: Sizes, budget: Budget): Promise<Answer> {
-  const net = reachableNet(protocol);
-  let checkedUpTo = sizes.first - 1;
+/**
+ * In the answer, `checkedUpTo` and `smallest` speak of the given sizes only. With a last size, the search ends at
+ * the first size that it cannot decide, since no failure past it would be known to be the smallest.
+ */
+async function bySize<A extends CheckOutcome>(
+  protocol: Protocol,
+  examiners: Examiners<A>,
+  { first, last, stride }: Sizes,
+  budget: Budget,
+): Promise<A | Unrefuted> {
+  let checkedUpTo = first - 1;
   let configurations = 0;
   let inputs = 0;
   let method: Method = 'exhaustive';
   let open: string | undefined;
+  const searchSize = async (agents: number): Promise<A | undefined> => {
+    const smallest = open === undefined;
+    let examiner: Examiner<A> | undefined;
+    budget.status = () =>
+      `Searching ${counted(agents, 'agent')}: ${counted(examiner?.configurations ?? 0, 'configuration')}`;
+    const again = (input: Counts): Promise<A> => budget.scoped(() => examiners(agents, budget).judge(input));
+    for (const input of assumedInputs(protocol, agents, budget)) {
+      inputs++;
+      let answer = await (examiner ??= examiners(agents, budget, EFFORT)).judge(input);
+      if (answer.verdict === 'unknown' && last < Infinity && !open) answer = await again(input);
+      if (answer.counterexample) return { ...answer, counterexample: { ...answer.counterexample, smallest } };
+      if (answer.verdict === 'unknown') open ??= `The input ${printInput(input)} is undecided. ${answer.reason}`;
+      else if (answer.method !== 'exhaustive') method = answer.method;
+    }
+    configurations += examiner?.configurations ?? 0;
+    return undefined;
+  };
   try {
-    for (let agents = sizes.first; agents <= sizes.last; agents += sizes.stride) {
-      const failed = await budget.scoped(async () => {
-        const decider = deciderFor(net, agents, budget, EFFORT);
-        budget.status = () =>
-          `Searching ${counted(agents, 'agent')}: ${counted(decider.configurations, 'configuration')}`;
-        for (const input of assumedInputs(protocol, agents, budget)) {
-          inputs++;
-          const answer = await judge(protocol, net, decider, input);
-          if (answer.counterexample)
-            return { ...answer, counterexample: { ...answer.counterexample, smallest: !open } };
-          if (answer.verdict === 'unknown') open ??= `The input ${printInput(input)} is undecided. ${answer.reason}`;
-          else if (answer.method !== 'exhaustive') method = answer.method;
-        }
-        configurations += decider.configurations;
-        return undefined;
-      });
+    for (let agents = first, gap = 0; agents <= last && !(open && last < Infinity);) {
+      const before = inputs;
+      const failed = await budget.scoped(() => searchSize(agents));
       if (failed) return { ...failed, checkedUpTo };
-      if (open) continue;
-      checkedUpTo = Math.min(agents + sizes.stride - 1, sizes.last);
-      if (agents < 1000 || agents % 100 < sizes.stride) budget.established(checkedUpTo);
+      gap = inputs > before ? 0 : gap + 1;
+      let next = agents + stride;
+      if (gap > 0 && surelyNoneFrom(protocol, next)) next = Infinity;
+      else if (gap >= LONGEST_GAP && last - agents > LONGEST_GAP) {
+        const found = (await nextSize(protocol, next, budget)) ?? Infinity;
+        [next, gap] = [agents + stride * Math.ceil((found - agents) / stride), 0];
+      }
+      if (next === Infinity) break;
+      if (!open) checkedUpTo = Math.min(next - 1, last);
+      if (!open && (agents < 1000 || agents % 100 < stride || next > agents + stride)) budget.established(checkedUpTo);
+      agents = next;
     }
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
@@ -55,8 +78,16 @@ export async function searchSizes(protocol: Protocol, sizes: Sizes, budget: Budg
   return {
     verdict: 'correct',
     method,
-    checkedUpTo: sizes.last,
+    ...(last < Infinity ? { checkedUpTo: last } : { inputsSearched: inputs }),
     configurations,
     ...(inputs === 0 && { vacuous: true }),
   };
+}
+
+export function searchSizes(protocol: Protocol, sizes: Sizes, budget: Budget): Promise<Answer> {
+  return bySize(protocol, predicateExaminers(protocol), sizes, budget);
+}
+
+export function searchCheck(protocol: Protocol, check: Check, sizes: Sizes, budget: Budget): Promise<CheckOutcome> {
+  return bySize(protocol, checkExaminers(protocol, check), sizes, budget);
 }

@@ -1,8 +1,8 @@
 /** A worker's tasks: search and counting sets. */
-import type { Question } from '../../src-shared/answers/verification.ts';
+import type { CheckOutcome, Question } from '../../src-shared/answers/verification.ts';
 import type { SetExpression } from '../../src-shared/language/set-expression.ts';
 import type { Counts, Output } from '../../src-shared/protocol/configuration.ts';
-import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+import type { Check, Protocol } from '../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../engine/budget.ts';
 import type { Sizes } from '../engine/sizes.ts';
 
@@ -18,6 +18,17 @@ export const SEARCH_TASKS = {
     (await import('../engine/sizes.ts')).searchSizes(protocol, sizes, budget),
   decide: async (budget: Budget, protocol: Protocol, question: Question) =>
     new (await decision()).Convergence(protocol, budget).verify(question),
+  checkInput: async (budget: Budget, protocol: Protocol, check: Check, input: Counts) =>
+    (await import('../engine/checks.ts')).verifyCheckOnInput(protocol, check, input, budget),
+  checkSearch: async (budget: Budget, protocol: Protocol, check: Check, sizes: Sizes) =>
+    (await import('../engine/sizes.ts')).searchCheck(protocol, check, sizes, budget),
+  checkDecide: async (budget: Budget, protocol: Protocol, check: Check, question: Question) =>
+    (await import('../engine/counting/checks.ts')).decideCheck(protocol, check, question, budget),
+  proveCheck: async (_: Budget, protocol: Protocol, check: Check): Promise<CheckOutcome> => ({
+    verdict: 'unknown',
+    method: 'stages',
+    reason: `The prover does not take \`${check.when}\` checks of ${protocol.model} protocols.`,
+  }),
   set: async (budget: Budget, protocol: Protocol, expression: SetExpression, page: number) =>
     new (await queries()).SetQueries(protocol, budget).list(expression, page),
   reach: async (budget: Budget, protocol: Protocol, from: SetExpression, to: SetExpression) =>

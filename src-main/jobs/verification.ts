@@ -1,31 +1,35 @@
-/**
- * Answers a question about correctness with up to two workers side by side. Each is sound alone, so the first
- * verdict wins; only a counterexample that may not be the smallest waits a little for the search by size.
- */
-import { setTimeout as delay } from 'node:timers/promises';
-import type { Answer, Method, Question, Verification } from '../../src-shared/answers/verification.ts';
+/** Answers a question about correctness: picks the methods for the predicate and for each check, and shares the time. */
+import {
+  jointVerdict,
+  type Answer,
+  type CheckAnswer,
+  type CheckOutcome,
+  type Question,
+  type Verification,
+} from '../../src-shared/answers/verification.ts';
+import { maximum, minimum, unique } from '../../src-shared/basics/collections.ts';
+import { LIMITS } from '../../src-shared/basics/limits.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
+import { rounded } from '../../src-shared/basics/wording.ts';
 import { completeInput, requireAssumed } from '../../src-shared/language/arguments.ts';
-import { printFormula } from '../../src-shared/language/printer.ts';
+import { printCondition, printFormula } from '../../src-shared/language/printer.ts';
 import { classify, notObserving } from '../../src-shared/protocol/classification.ts';
 import { reachablePart } from '../../src-shared/protocol/completion.ts';
-import { sizeOf } from '../../src-shared/protocol/configuration.ts';
-import { isObservation, type Protocol } from '../../src-shared/protocol/protocol.ts';
-import { runTask, type JobOptions, type Outcome } from './runner.ts';
+import type { Counts } from '../../src-shared/protocol/configuration.ts';
+import { isObservation, type Check, type Protocol } from '../../src-shared/protocol/protocol.ts';
+import { surelyNoneFrom } from '../engine/assumption.ts';
+import { timeLimitReason } from '../engine/budget.ts';
+import type { Sizes } from '../engine/sizes.ts';
+import { race, type Lane, type Plan } from './race.ts';
+import { DEFAULT_SECONDS, runTask, type JobOptions } from './runner.ts';
 
-interface Lane {
-  readonly method: Method;
-  /** A second lane starts late, so that small jobs never pay for it. */
-  readonly delay: number;
-  readonly share: number;
-  /** Set on a lane that searches by size: how far its own sizes are right. */
-  checkedUpTo?: number;
-  answer?: Answer;
-  run(options: JobOptions): Promise<Outcome<Answer>>;
+/** The ways to settle one claim: the predicate, or a check. */
+interface Methods<A> {
+  input(input: Counts): Lane<A>['run'];
+  search(sizes: Sizes): Lane<A>['run'];
+  decide(question: Question): Lane<A>['run'];
+  prove: Lane<A>['run'];
 }
-
-/** How long the search by size goes on after the prover has found a counterexample, or has given up. */
-const PATIENCE = { farAway: 1500, inReach: 15_000, unproved: 10_000 };
 
 export function requireInputs(protocol: Protocol): void {
   if (protocol.inputs.length === 0) throw new Refusal('The protocol has no input symbol. Add one, as in: input x -> q');
@@ -55,145 +59,138 @@ export function requireObservation(protocol: Protocol, what: string): void {
   if (!observesOnly(protocol)) throw notObserving(protocol, what);
 }
 
-/** With `split`, the lanes each take half of the sizes, and both must finish. */
-function plan(protocol: Protocol, question: Question): { lanes: Lane[]; split: boolean } {
+function predicateMethods(protocol: Protocol): Methods<Answer> {
+  return {
+    input: (input) => (options) => runTask('input', [protocol, input], options),
+    search: (sizes) => (options) => runTask('search', [protocol, sizes], options),
+    decide: (question) => (options) => runTask('decide', [protocol, question], options),
+    prove: (options) => runTask('prove', [protocol], options),
+  };
+}
+
+function checkMethods(protocol: Protocol, check: Check): Methods<CheckOutcome> {
+  return {
+    input: (input) => (options) => runTask('checkInput', [protocol, check, input], options),
+    search: (sizes) => (options) => runTask('checkSearch', [protocol, check, sizes], options),
+    decide: (question) => (options) => runTask('checkDecide', [protocol, check, question], options),
+    prove: (options) => runTask('proveCheck', [protocol, check], options),
+  };
+}
+
+function plan<A>(protocol: Protocol, question: Question, methods: Methods<A>): Plan<A> {
   const last = question.scope === 'up-to' ? question.upTo : Infinity;
-  const search = (first: number, stride: number, share: number, delay = 0): Lane => ({
+  const search = (first: number, stride: number, share: number, delay = 0): Lane<A> => ({
     method: 'exhaustive',
     delay,
     share,
-    checkedUpTo: first - 1,
-    run: (options) => runTask('search', [protocol, { first, last, stride }], options),
+    firstSize: first,
+    run: methods.search({ first, last, stride }),
   });
-  const decide = (share: number, delay: number): Lane => ({
+  const decide = (share: number, delay: number): Lane<A> => ({
     method: 'counting-sets',
     delay,
     share,
-    run: (options) => runTask('decide', [protocol, question], options),
+    run: methods.decide(question),
   });
+  const prove = (share: number, delay: number): Lane<A> => ({ method: 'stages', delay, share, run: methods.prove });
   const observing = observesOnly(protocol);
   if (question.scope === 'input') {
-    const exhaust: Lane = {
-      method: 'exhaustive',
-      delay: 0,
-      share: observing ? 0.5 : 1,
-      run: (options) => runTask('input', [protocol, question.input], options),
-    };
-    return { lanes: observing ? [exhaust, decide(0.5, 300)] : [exhaust], split: false };
+    const share = observing ? 0.5 : 1;
+    const exhaust: Lane<A> = { method: 'exhaustive', delay: 0, share, run: methods.input(question.input) };
+    return { lanes: observing ? [exhaust, decide(0.5, 300)] : [exhaust] };
   }
   if (question.scope === 'up-to') {
     return observing
-      ? { lanes: [search(2, 1, 0.5), decide(0.5, 300)], split: false }
+      ? { lanes: [search(2, 1, 0.5), decide(0.5, 300)] }
       : { lanes: [search(2, 2, 0.5), search(3, 2, 0.5)], split: true };
   }
-  if (observing) return { lanes: [decide(0.875, 0), search(2, 1, 0.125, 2000)], split: false };
-  const prove: Lane = {
-    method: 'stages',
-    delay: 0,
-    share: 0.6,
-    run: (options) => runTask('prove', [protocol], options),
-  };
-  return { lanes: [prove, search(2, 1, 0.4)], split: false };
+  const hinted = Boolean(protocol.hints?.length);
+  const endless = !surelyNoneFrom(protocol, LIMITS.agents);
+  const lanes = observing
+    ? [decide(0.6, 0), prove(0.3, hinted ? 0 : 1500), search(2, 1, 0.1, 2000)]
+    : [prove(0.6, 0), search(2, 1, 0.4)];
+  return { lanes, endless, hinted };
 }
 
-/** The best answer so far, and whether waiting could better it. */
-function standing(lanes: readonly Lane[], split: boolean): { answer: Answer; final: boolean } {
-  const answers = lanes.flatMap(({ answer }) => answer ?? []);
-  const ended = answers.length === lanes.length;
-  const searches = lanes.flatMap(({ checkedUpTo }) => checkedUpTo ?? []);
-  const checkedUpTo = searches.length > 0 ? Math.min(...searches) : undefined;
-  const failed = answers
-    .flatMap((answer) =>
-      answer.counterexample
-        ? [{ answer, found: answer.counterexample, size: sizeOf(answer.counterexample.input) }]
-        : [],
-    )
-    .sort((a, b) => a.size - b.size || Number(b.found.smallest) - Number(a.found.smallest))[0];
-  if (failed) {
-    const smallest = (failed.found.smallest && !split) || failed.size - 1 <= (checkedUpTo ?? 1);
-    const answer = {
-      ...failed.answer,
-      checkedUpTo: smallest && checkedUpTo !== undefined ? failed.size - 1 : checkedUpTo,
-      counterexample: { ...failed.found, smallest },
-    };
-    // At the same size, the search by size gives the shorter run, and is about to.
-    return { answer, final: ended || checkedUpTo === undefined || (smallest && failed.answer.method !== 'stages') };
+/**
+ * Claims take turns, since each may keep every core busy. Each gets an equal part of the time that is left, and one
+ * that has used up its part gets another turn if the others leave it a longer one.
+ */
+async function inTurns(
+  claims: readonly { readonly title: string; readonly plan: Plan<CheckOutcome> }[],
+  options: JobOptions,
+): Promise<{ answers: CheckOutcome[]; bytes: number }> {
+  const { since = Date.now(), seconds = DEFAULT_SECONDS } = options;
+  const answers: CheckOutcome[] = [];
+  const spent = claims.map(() => 0);
+  let bytes = 0;
+  for (let waiting = [...claims.keys()], turn = 0; turn < 2; turn++) {
+    const unfinished: number[] = [];
+    for (const [position, index] of waiting.entries()) {
+      const now = Date.now();
+      const part = (seconds - (now - since) / 1000) / (waiting.length - position);
+      if (turn > 0 && (part < 1.2 * spent[index] || options.signal?.aborted)) continue;
+      const all = position === waiting.length - 1 || part <= 0;
+      const { title, plan } = claims[index];
+      const onProgress: JobOptions['onProgress'] =
+        claims.length > 1 ? ({ text }) => options.onProgress?.({ text: `${title}: ${text}` }) : options.onProgress;
+      const limits = all ? { since, seconds } : { since: now, seconds: part };
+      const { answer, ...cost } = await race(
+        plan,
+        { ...options, ...limits, onProgress },
+        options.seconds !== undefined,
+      );
+      bytes = Math.max(bytes, cost.bytes);
+      answers[index] = answer;
+      if (all || !answer.reason?.includes(timeLimitReason(part))) continue;
+      const usedUp = `Its share of the time limit, ${rounded(part, 2)} s of ${rounded(seconds)} s, was used up.`;
+      answers[index] = { ...answer, reason: answer.reason.replace(timeLimitReason(part), usedUp) };
+      spent[index] = part;
+      unfinished.push(index);
+    }
+    waiting = unfinished;
   }
-  const correct = answers.filter(({ verdict }) => verdict === 'correct');
-  if (!split && correct.length > 0) return { answer: correct[0], final: true };
-  if (correct.length === lanes.length) {
-    const [even, odd] = correct;
-    const configurations = even.configurations! + odd.configurations!;
-    return {
-      answer: {
-        ...(even.method === 'exhaustive' ? odd : even),
-        checkedUpTo,
-        configurations,
-        vacuous: even.vacuous && odd.vacuous,
-      },
-      final: true,
-    };
-  }
-  const open = answers.find(({ verdict }) => verdict === 'unknown');
-  return { answer: { verdict: 'unknown', method: lanes[0].method, ...open, checkedUpTo }, final: ended };
+  return { answers, bytes };
+}
+
+/** What is said of the predicate and the checks together. The details stay those of the predicate. */
+function together(own: Answer | undefined, checks: readonly CheckAnswer[]): Answer {
+  const all = [...(own ? [own] : []), ...checks];
+  const verdict = jointVerdict(all.map((answer) => answer.verdict));
+  const decisive = all.find((answer) => answer.verdict === verdict)!;
+  const sizes = all.flatMap(({ verdict, checkedUpTo }) => checkedUpTo ?? (verdict === 'correct' ? [] : [1]));
+  const warnings = unique(all.flatMap((answer) => answer.warnings ?? []));
+  return {
+    ...own,
+    verdict,
+    method: (own ?? decisive).method,
+    ...(verdict === 'unknown' && { reason: decisive.reason }),
+    // Beside the predicate's counterexample, the size is the one that explains it.
+    ...(!own?.counterexample && { checkedUpTo: maximum(sizes) > 1 ? minimum(sizes) : undefined }),
+    ...(all.every(({ vacuous }) => vacuous) && { vacuous: true }),
+    ...(warnings.length > 0 && { warnings }),
+  };
 }
 
 export async function verify(protocol: Protocol, asked: Question, options: JobOptions = {}): Promise<Verification> {
-  const since = options.since ?? Date.now();
+  const began = Date.now();
   const question = checkedQuestion(protocol, asked);
-  if (protocol.checks?.length) throw new Refusal('Checks cannot be verified yet.');
-  const { lanes, split } = plan(protocol, question);
-  const enough = new AbortController();
-  const signal = options.signal ? AbortSignal.any([enough.signal, options.signal]) : enough.signal;
-  const texts = lanes.map(() => '');
-  let proverEnded = Infinity;
-  let settled: Answer | undefined;
-  let bytes = 0;
-
-  const review = (): void => {
-    const { answer, final } = standing(lanes, split);
-    const found = answer.counterexample && sizeOf(answer.counterexample.input);
-    const unproved = options.seconds === undefined ? PATIENCE.unproved : Infinity;
-    const patience =
-      found === undefined ? unproved : found > 2 * (answer.checkedUpTo ?? 0) + 20 ? PATIENCE.farAway : PATIENCE.inReach;
-    if (settled || !(final || Date.now() - proverEnded > patience)) return;
-    settled = answer;
-    enough.abort();
-  };
-  const reviewer = setInterval(review, 250);
-  const work = async (lane: Lane, index: number): Promise<void> => {
-    await pause(lane.delay, signal);
-    const outcome = await lane.run({
-      ...options,
-      since,
-      signal,
-      share: lane.share,
-      onProgress: ({ text, checkedUpTo }) => {
-        lane.checkedUpTo = checkedUpTo ?? lane.checkedUpTo;
-        texts[index] = text;
-        options.onProgress?.({
-          text: texts.filter(Boolean).join(' · '),
-          checkedUpTo: standing(lanes, split).answer.checkedUpTo,
-        });
-        review();
-      },
-    });
-    bytes += outcome.bytes;
-    texts[index] = '';
-    lane.answer =
-      'value' in outcome ? outcome.value : { verdict: 'unknown', method: lane.method, reason: outcome.reason };
-    if (lane.checkedUpTo !== undefined) lane.checkedUpTo = lane.answer.checkedUpTo ?? lane.checkedUpTo;
-    if (lane.method === 'stages') proverEnded = Date.now();
-    review();
-  };
-  try {
-    await Promise.all(lanes.map(work));
-  } finally {
-    clearInterval(reviewer);
-    enough.abort();
-  }
-  const { verdict, method, ...details } = settled!;
-  const { predicate, precondition } = protocol;
+  const { predicate, precondition, checks = [] } = protocol;
+  const names = checks.map(({ name }, index) => name ?? `check ${index + 1}`);
+  const claims = checks.map((check, index) => ({
+    title: names[index],
+    plan: plan(protocol, question, checkMethods(protocol, check)),
+  }));
+  // With checks and no predicate, being well specified is not asked.
+  if (predicate || checks.length === 0)
+    claims.push({ title: 'Predicate', plan: plan(protocol, question, predicateMethods(protocol)) });
+  const { answers, bytes } = await inTurns(claims, options);
+  const own = answers.at(checks.length) as Answer | undefined;
+  const judged = checks.map(({ when, condition }, index): CheckAnswer => {
+    const { verdict, ...details } = answers[index];
+    return { name: names[index], verdict, when, condition: printCondition(condition, protocol), ...details };
+  });
+  const { verdict, method, ...details } = checks.length > 0 ? together(own, judged) : own!;
   return {
     verdict,
     ...question,
@@ -201,11 +198,7 @@ export async function verify(protocol: Protocol, asked: Question, options: JobOp
     ...details,
     predicate: predicate && printFormula(predicate),
     precondition: precondition && printFormula(precondition),
-    cost: { milliseconds: Date.now() - since, bytes },
+    ...(checks.length > 0 && { checks: judged, predicateVerdict: own?.verdict }),
+    cost: { milliseconds: Date.now() - began, bytes },
   };
-}
-
-/** Ends early, without an error, when the signal fires. */
-async function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
-  if (milliseconds > 0) await delay(milliseconds, undefined, { signal }).catch(() => undefined);
 }

@@ -59,6 +59,8 @@ export interface Answer {
   readonly vacuous?: true;
   /** Set when `assume` leaves finitely many inputs, and each was searched: how many. */
   readonly inputsSearched?: number;
+  /** Why the verdict may be about less than the user meant, or what of the text went unused, such as a broken hint. */
+  readonly warnings?: readonly string[];
 }
 
 /** A run that breaks `always`, or after which violations of `eventually always` stay in reach for ever. */
@@ -72,6 +74,9 @@ export interface Violation extends Omit<CheckedFailure, 'expected'> {
 export interface CheckOutcome extends Omit<Answer, 'counterexample' | 'output'> {
   readonly counterexample?: Violation;
 }
+
+/** An answer without a counterexample, which is the same for a predicate and for a check. */
+export type Unrefuted = Omit<CheckOutcome, 'counterexample'> & { readonly counterexample?: undefined };
 
 export interface CheckAnswer extends CheckOutcome {
   /** Its label, or `check 2` for the second check if that has none. */
@@ -95,8 +100,6 @@ export type Verification = Question &
     readonly checks?: readonly CheckAnswer[];
     /** Where there are checks and a predicate: the verdict on the predicate alone, which the other fields explain. */
     readonly predicateVerdict?: Verdict;
-    /** Why the verdict may be about less than the user meant. */
-    readonly warnings?: readonly string[];
     readonly cost: Cost;
   };
 
@@ -106,6 +109,7 @@ export interface Progress {
   readonly trace?: Trace;
   /** Where the prover stands, so that it can be shown even if the work is killed. */
   readonly stuck?: Stuck;
+  readonly warnings?: readonly string[];
 }
 
 export interface Allowance {

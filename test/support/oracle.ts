@@ -77,6 +77,18 @@ export function behaviour(protocol, agents) {
   };
 }
 
+/**
+ * Whether a check holds from the agents. `holds` gets the counts by name. `recovers` says whether the condition can
+ * still come to hold for good. With `capped`, the answer is that of a pool of at most `cap` copies of a message.
+ */
+export function checkBehaviour(protocol, agents, when, holds, cap = capFor(protocol, agents)) {
+  const { nodes, canReach, capped } = explore(protocol, agents, cap);
+  const unsafe = canReach((id) => !holds(nodes[id]));
+  const settling = canReach((id) => !unsafe.has(id));
+  const met = when === 'always' ? !unsafe.has(0) : nodes.every((_, id) => settling.has(id));
+  return { met, recovers: settling.has(0), capped };
+}
+
 export function* inputsOf(symbols, agents) {
   if (symbols.length === 1) yield { [symbols[0]]: agents };
   else

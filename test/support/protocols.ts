@@ -1,9 +1,11 @@
 /** Protocols for tests: examples, and seeded random ones. */
 import { readFileSync } from 'node:fs';
-import { range } from '../../src-shared/basics/collections.ts';
+import { range, sum } from '../../src-shared/basics/collections.ts';
 import { pick, seededRandom } from '../../src-shared/basics/random.ts';
 import { load } from '../../src-shared/formats/reading.ts';
 import { readPredicate } from '../../src-shared/language/arguments.ts';
+import { countVariable } from '../../src-shared/protocol/condition.ts';
+import { add, atomTerm, compare, connect, constantTerm } from '../../src-shared/protocol/predicate.ts';
 import { firstFailure } from './oracle.ts';
 import { example } from './processes.ts';
 
@@ -36,6 +38,7 @@ export function dice(seed) {
 
 /** Rules lean towards later states, and outputs towards those too, since a protocol that settles tests more than one that never does. */
 export function randomProtocol(model, seed, mostStates = 5, mostMessages = 2) {
+  if (model === 'group') return randomGroupProtocol(seed, mostStates);
   const { between, choose, chance } = dice(seed);
   const states = range(0, between(1, mostStates - 1)).map((index) => `q${index}`);
   const messages = /QT|DT|DO/.test(model) ? range(0, between(0, mostMessages - 1)).map((index) => `m${index}`) : [];
@@ -71,6 +74,72 @@ export function randomProtocol(model, seed, mostStates = 5, mostMessages = 2) {
     inputs,
     trueStates: states.filter((state) => chance(state === last ? 0.9 : 0.2)),
     rules,
+  };
+}
+
+/** A PP protocol whose rules have one to `most` agents. */
+export function randomGroupProtocol(seed, mostStates = 5, most = 3) {
+  const { between, choose, chance } = dice(-seed);
+  const protocol = randomProtocol('PP', seed, mostStates);
+  const { states } = protocol;
+  const next = (state) => choose(chance(0.7) ? states.slice(states.indexOf(state)) : states);
+  const resized = ({ pre }) => {
+    const agents = range(1, between(1, most)).map((at) => pre[at - 1] ?? choose([...pre, ...states]));
+    return { pre: agents, post: agents.map(next) };
+  };
+  return { ...protocol, rules: protocol.rules.map((rule) => (chance(0.5) ? resized(rule) : rule)) };
+}
+
+/**
+ * A check, and its condition as a function of the input and of the counts by name. `kinds` picks from: counting
+ * constraints, cases of the input, other Presburger conditions, and conditions on the pool.
+ */
+export function randomCheck(protocol, seed, kinds = ['counting', 'cases', 'presburger']) {
+  const { between, choose, chance } = dice(seed + 0.5 * 2 ** 32);
+  const count = (role, names) => ({
+    term: add(names.map((name) => atomTerm(countVariable(role, name)))),
+    value: (_, counts) => sum(names.map((name) => counts[name] ?? 0)),
+  });
+  const some = (names) => [choose(names), ...names.filter(() => chance(0.25))];
+  const states = () => count('state', some(protocol.states));
+  const number = (value) => ({ term: constantTerm(value), value: () => value });
+  const symbol = (name) => ({ term: atomTerm(name), value: (input) => input[name] ?? 0 });
+  const parity = ({ term, value }) => ({ term: atomTerm({ term, modulus: 2n }), value: (...at) => value(...at) % 2 });
+  const sides = {
+    counting: () => [states(), number(between(0, 3))],
+    cases: () =>
+      choose([
+        [symbol('x'), symbol('y')],
+        [parity(symbol('x')), number(0)],
+        [symbol('y'), number(2)],
+      ]),
+    presburger: () =>
+      choose([
+        [states(), states()],
+        [states(), symbol('x')],
+        [parity(states()), parity(symbol('y'))],
+      ]),
+    pool: () => [count('message', some(protocol.messages)), chance(0.8) ? number(between(0, 2)) : states()],
+  };
+  const atom = (kind) => {
+    const [[left, right], operator] = [sides[kind](), choose(['<=', '<=', '>=', '==', '!='])];
+    const holds = new Function('a', 'b', `return a ${operator} b`);
+    return {
+      condition: compare(left.term, operator, right.term),
+      holds: (...at) => holds(left.value(...at), right.value(...at)),
+    };
+  };
+  const atoms = range(0, between(0, 2)).map(() => atom(choose(kinds)));
+  const kind = chance(0.75) ? 'or' : 'and';
+  return {
+    check: {
+      when: choose(['always', 'eventually always']),
+      condition: connect(
+        kind,
+        atoms.map(({ condition }) => condition),
+      ),
+    },
+    holds: (input) => (counts) => atoms[kind === 'or' ? 'some' : 'every'](({ holds }) => holds(input, counts)),
   };
 }
 

@@ -9,19 +9,19 @@
  */
 import type { Inference } from '../../../src-shared/answers/inference.ts';
 import type { Answer, Counterexample, Question } from '../../../src-shared/answers/verification.ts';
-import { obtain, range } from '../../../src-shared/basics/collections.ts';
 import { printFormula } from '../../../src-shared/language/printer.ts';
 import type { Counts, Output } from '../../../src-shared/protocol/configuration.ts';
 import { add, atomTerm, connect, not, TRUE } from '../../../src-shared/protocol/predicate.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../budget.ts';
 import { expectedOutput, verifyInput } from '../inputs.ts';
-import { initialMarking, reachableNet, runOf, type Place } from '../net.ts';
+import { initialMarking, reachableNet, runOf } from '../net.ts';
 import { checkedCounterexample } from '../replay/counterexample.ts';
 import { CountingSpace } from './closure.ts';
-import { Diagrams, EMPTY, FULL, type Diagram } from './diagrams.ts';
+import { FULL, type Diagram } from './diagrams.ts';
 import { fatesOf, type Fates } from './fates.ts';
-import { diagramOf, populations, smallestPopulation, sumAtLeast, type Frame } from './formulas.ts';
+import { diagramOf, populations, smallestPopulation } from './formulas.ts';
+import { inputSets, type InputSets } from './input-sets.ts';
 import { SHORTEST_RUN_ALLOWANCE, Walk } from './witness.ts';
 import { describe } from './wording.ts';
 
@@ -83,40 +83,9 @@ export class Convergence {
     return { wellSpecified: false, illSpecified: write(diagrams.all(failing)), accepted, counterexample };
   }
 
-  /**
-   * The failing sets as sets of inputs, with a level for each symbol or, `merged`, for each group of symbols that
-   * share a state. Merged levels follow the order of declaration, which is the order in which to write them.
-   */
-  #overInputs(merged: boolean): { frame: Frame; failing: Diagram[]; groups: string[][] } {
-    const { net, diagrams: source, placeAt, levelOf } = this.#space;
-    const symbolsAt = new Map<Place, string[]>();
-    const inputs = merged ? net.inputs : net.inputs.toSorted((a, b) => levelOf[a.place] - levelOf[b.place]);
-    for (const { symbol, place } of inputs) obtain(symbolsAt, place, () => []).push(symbol);
-    const groups = [...symbolsAt.values()];
-    const names = merged ? groups.map(([first]) => first) : groups.flat();
-    const diagrams = new Diagrams(names.length, this.#budget);
-    const frame = { diagrams, levelOf: new Map(names.map((name, level) => [name, level])) };
-    const known = new Map([
-      [EMPTY, EMPTY],
-      [FULL, FULL],
-    ]);
-    const convert = (node: Diagram): Diagram =>
-      obtain(known, node, () => {
-        const symbols = symbolsAt.get(placeAt[source.level[node]]);
-        if (!symbols) return convert(source.childAt(node, 0));
-        const levels = range(0, merged ? 0 : symbols.length - 1).map(
-          (offset) => [frame.levelOf.get(symbols[0])! + offset, 1] as const,
-        );
-        const atLeast = (bound: number): Diagram => (bound < Infinity ? sumAtLeast(diagrams, levels, bound) : EMPTY);
-        return diagrams.any(
-          source
-            .branches(node)
-            .map(({ low, high, child }) =>
-              diagrams.and(diagrams.minus(atLeast(low), atLeast(high + 1)), convert(child)),
-            ),
-        );
-      });
-    return { frame, failing: this.#fates.failing.map(convert), groups };
+  #overInputs(merged: boolean): InputSets & { failing: Diagram[] } {
+    const sets = inputSets(this.#space, merged);
+    return { ...sets, failing: this.#fates.failing.map(sets.convert) };
   }
 
   async #counterexample(input: Counts, smallest: boolean): Promise<Counterexample> {

@@ -5,13 +5,16 @@
  */
 import { obtain } from '../../../src-shared/basics/collections.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
+import type { Check } from '../../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../budget.ts';
+import type { JudgedNet } from '../conditions.ts';
 import { FiniteDecider, type Decider, type Fate } from '../explicit/finite.ts';
 import { shortestPath } from '../explicit/paths.ts';
+import { SafetyDecider } from '../explicit/safety.ts';
 import type { StateSpace } from '../explicit/space.ts';
-import type { Marking, Net } from '../net.ts';
+import type { Marking } from '../net.ts';
 import { findRunaway } from './runaway.ts';
-import { squeeze } from './squeeze.ts';
+import { squeeze, squeezeSafety } from './squeeze.ts';
 
 /** Once the pool is known to be unbounded, no round has a higher cap or larger graphs than this. */
 const HIGHEST_CAP = 255;
@@ -21,13 +24,15 @@ const SOLVER_CAP = 7;
 
 export class PoolDecider implements Decider {
   configurations = 0;
-  readonly #net: Net;
+  readonly #net: JudgedNet;
   readonly #agents: number;
   readonly #budget: Budget;
   readonly #effort: number;
+  readonly #safety: boolean;
   readonly #known = new Map<string, Promise<Fate>>();
 
-  constructor(net: Net, agents: number, budget: Budget, effort: number) {
+  constructor(net: JudgedNet, agents: number, budget: Budget, effort: number, when: Check['when']) {
+    this.#safety = when === 'always';
     this.#net = net;
     this.#agents = agents;
     this.#budget = budget;
@@ -44,7 +49,7 @@ export class PoolDecider implements Decider {
     let unbounded = false;
     for (let cap = 1; ; cap = 2 * cap + 1) {
       const fate = await budget.scoped(async (): Promise<Fate | undefined> => {
-        const bounded = new FiniteDecider(net, this.#agents, budget, { cap });
+        const bounded = new (this.#safety ? SafetyDecider : FiniteDecider)(net, this.#agents, budget, { cap });
         const found = bounded.decide(start, expected, true);
         const size = bounded.configurations;
         this.configurations = before + size;
@@ -55,21 +60,31 @@ export class PoolDecider implements Decider {
         if (found.kind === 'converges') return found;
         unbounded ||= pumps(bounded.space, start, budget);
         if (!unbounded) return undefined;
-        const round = { net, start, agents: this.#agents, expected, cap, most: this.#effort, budget };
-        const squeezed = await squeeze(round, cap >= SOLVER_CAP);
+        const round = {
+          net,
+          start,
+          agents: this.#agents,
+          expected,
+          cap,
+          most: this.#effort,
+          useSolver: cap >= SOLVER_CAP,
+          budget,
+        };
+        const squeezed = await (this.#safety ? squeezeSafety : squeeze)(round);
         if (squeezed && squeezed !== 'too large') return squeezed;
         const last = squeezed === 'too large' || cap >= HIGHEST_CAP || 4 * size > this.#effort;
-        const runaway = net.model === 'QT' && (last || cap >= 3) ? await findRunaway(round) : undefined;
-        return runaway ?? (last ? { kind: 'open', reason: openReason(net, cap) } : undefined);
+        const unanchored = net.model === 'QT' && !this.#safety;
+        const runaway = unanchored && (last || cap >= 3) ? await findRunaway(round) : undefined;
+        return runaway ?? (last ? { kind: 'open', reason: openReason(unanchored, cap) } : undefined);
       });
       if (fate) return fate;
     }
   }
 }
 
-function openReason({ model }: Net, cap: number): string {
+function openReason(unanchored: boolean, cap: number): string {
   const tried = `The pool grows without bound, and following up to ${cap} copies of each message settled nothing.`;
-  return model === 'QT' ? `${tried} Whether correctness is decidable for QT at all is an open problem.` : tried;
+  return unanchored ? `${tried} Whether correctness is decidable for QT at all is an open problem.` : tried;
 }
 
 /**

@@ -6,6 +6,7 @@
  */
 import { reachablePart } from '../../../src-shared/protocol/completion.ts';
 import { ruleKey } from '../../../src-shared/protocol/protocol.ts';
+import { conditionTest, judgesPool } from '../conditions.ts';
 import type { Fate } from '../explicit/finite.ts';
 import { shortestPath } from '../explicit/paths.ts';
 import { StateSpace } from '../explicit/space.ts';
@@ -13,7 +14,7 @@ import { configurationOf, runOf, type Marking } from '../net.ts';
 import { solve } from '../smt/solver.ts';
 import { and, assert, declare, variables } from '../smt/terms.ts';
 import { changeText, weigh, wholeWeights, type Effect } from '../smt/weights.ts';
-import type { Round } from './squeeze.ts';
+import type { Round } from './views.ts';
 
 const MOST_STARTS = 400;
 const MOST_PER_START = 3000;
@@ -30,6 +31,8 @@ export async function findRunaway(round: Round): Promise<Fate | undefined> {
     { isGoal: (id) => space.outputs !== 1 << expected && dissenting.push(id) >= MOST_STARTS },
     budget,
   );
+  // A condition that counts messages must stay broken as they get more.
+  const test = judgesPool(net) && conditionTest(net, net.condition!);
   const tried = new Set<string>();
   for (const from of dissenting) {
     const base = space.decode(from).slice();
@@ -43,6 +46,7 @@ export async function findRunaway(round: Round): Promise<Fate | undefined> {
     );
     for (const to of larger) {
       const growth = [...space.decode(to)].map((count, place) => [place, count - base[place]] as const);
+      if (test && test(base, (place) => growth[place][1] > 0) !== false) continue;
       const key = `${base.map(Math.sign)} ${growth.map(([, gain]) => Math.sign(gain))}`;
       if (tried.has(key)) continue;
       if (tried.add(key).size > MOST_QUERIES) return undefined;

@@ -1,111 +1,95 @@
 /**
- * Squeezes the runs of one input between a capped pool, which allows too few, and a pool counted 0..cap, "more",
- * which allows too many.
+ * Squeezes the runs of one input between the exact view of the pool and the coarse one.
  *
- * The argument needs a finite set of anchors that stays reachable. A fair run then visits one anchor infinitely
- * often, so the input converges to b exactly when every reachable anchor can reach a stable b-consensus. For DT
- * the anchors are the configurations with an empty pool. For QT they are those within the cap, provided that
- * every configuration beyond the cap can shrink its pool; without that, QT allows no such conclusion.
+ * Refuting is the same in DT and QT. Say the input reaches a configuration from which dissent always stays in reach.
+ * Any run extends to a fair one by steering, in turn, to each configuration that is still reachable; steering to
+ * dissent in between gives a fair run that never converges. A fair QT run need not reach a stable consensus in order
+ * to converge, but this one run is enough.
+ *
+ * Proving differs. A fair DT run visits some configuration with an empty pool infinitely often, so the input converges
+ * exactly when each of those that it reaches can reach a stable consensus. QT has no such anchors: see tails.ts.
  */
 import { range } from '../../../src-shared/basics/collections.ts';
-import type { Output } from '../../../src-shared/protocol/configuration.ts';
-import type { Budget } from '../budget.ts';
+import { countedPlaces, judgesPool } from '../conditions.ts';
 import type { Fate } from '../explicit/finite.ts';
 import { ConfigurationGraph } from '../explicit/graph.ts';
-import { shortestPath } from '../explicit/paths.ts';
+import { shortestPath, type Path } from '../explicit/paths.ts';
 import { StateSpace } from '../explicit/space.ts';
-import { runOf, type Marking, type Net } from '../net.ts';
+import { runOf } from '../net.ts';
+import { formulaText, not } from '../smt/terms.ts';
 import { refutedByEquation } from './state-equation.ts';
+import { everyTailAgrees } from './tails.ts';
+import { CoarseView, MOST_TARGETS, type Round } from './views.ts';
 
-export interface Round {
-  readonly net: Net;
-  readonly start: Marking;
-  readonly agents: number;
-  readonly expected: Output;
-  readonly cap: number;
-  /** The most configurations of one graph. */
-  readonly most: number;
-  readonly budget: Budget;
-}
+export type Squeezed = Fate | 'too large' | undefined;
 
-/** How many configurations the solver is asked about at once, and from how many starting points. */
-const MOST_TARGETS = 300;
+const CONVERGES: Fate = { kind: 'converges', method: 'squeeze' };
+/** From how many starting points the solver is asked to rule out recovery. */
 const MOST_SOURCES = 5;
 
-function poolSize(space: StateSpace, id: number): number {
-  return space
-    .decode(id)
-    .subarray(space.net.states)
-    .reduce((total, count) => total + count, 0);
+/** For `always`, which fairness has no part in. The capped search has found no violation. */
+export async function squeezeSafety(round: Round): Promise<Squeezed> {
+  const { net, start, useSolver, budget } = round;
+  const coarse = CoarseView.of(round);
+  const doubtful = coarse && range(0, coarse.graph.size - 1).filter((node) => coarse.mayDissent(node));
+  if (doubtful && (await coarse.rulesOut(start, doubtful))) return CONVERGES;
+  const places = countedPlaces(net);
+  const broken = (counts: readonly string[]): string =>
+    not(formulaText(net.condition!, (variable) => counts[places.get(variable)!]));
+  if (useSolver && (await refutedByEquation(net, start, broken, budget))) return CONVERGES;
+  return coarse ? undefined : 'too large';
 }
 
-export async function squeeze(round: Round, useSolver: boolean): Promise<Fate | 'too large' | undefined> {
-  const { net, start, agents, expected, cap, most, budget } = round;
-  const coarse = new StateSpace(net, agents, budget, { cap, saturating: true });
-  coarse.add(start);
-  const over = ConfigurationGraph.explore(coarse, budget, most);
-  if (!over) return 'too large';
+export async function squeeze(round: Round): Promise<Squeezed> {
+  const { net, start, agents, expected, cap, most, useSolver, budget } = round;
+  const coarse = CoarseView.of(round);
+  if (!coarse) return 'too large';
+  const over = coarse.graph;
+  const nodes = range(0, over.size - 1);
   // Where no agent ever dissents, fairness has nothing to add.
-  if (over.outputs.subarray(0, over.size).every((outputs) => outputs === 1 << expected))
-    return { kind: 'converges', method: 'squeeze' };
-  const overIds = range(0, over.size - 1);
-  const withinCap = (id: number): boolean =>
-    coarse.decode(id).every((count, place) => place < net.states || count <= cap);
-  const anchors = overIds.filter((id) => (net.model === 'DT' ? poolSize(coarse, id) === 0 : withinCap(id)));
+  if (!nodes.some((node) => coarse.mayDissent(node))) return CONVERGES;
 
-  // The exact runs start from every anchor, reachable or not, and for QT from the least of each coarse class.
-  const exact = new StateSpace(net, agents, budget, { cap: net.model === 'DT' ? cap : 2 * cap + 2 });
-  const exactId = new Map((net.model === 'DT' ? anchors : overIds).map((id) => [id, exact.add(coarse.decode(id))]));
+  // If there is a stable consensus in reach, there is one in these classes: in DT the pool can be emptied.
+  const queued = net.model === 'QT';
+  const isEmpty = (node: number): boolean =>
+    coarse.space.decode(node).every((count, place) => place < net.states || count === 0);
+  const anchors = queued ? nodes : nodes.filter(isEmpty);
+  const exact = new StateSpace(net, agents, budget, { cap: queued ? 2 * cap + 2 : cap });
+  const exactId = new Map(anchors.map((node) => [node, exact.add(coarse.least(node))]));
   const under = ConfigurationGraph.explore(exact, budget, most);
   if (!under) return 'too large';
-  const coarseId = (id: number): number =>
-    coarse.add(exact.decode(id).map((count, place) => (place < net.states ? count : Math.min(count, cap + 1))));
-
-  const mayDissent = over.canReach((id) => over.outputs[id] !== 1 << expected);
-  const surelySettles = under.canReach((id) => !mayDissent[coarseId(id)]);
-  const refuted = async (from: Marking, ids: readonly number[]): Promise<boolean> =>
-    ids.length === 0 ||
-    (useSolver &&
-      ids.length <= MOST_TARGETS &&
-      refutedByEquation(
-        net,
-        from,
-        ids.map((id) => coarse.decode(id).slice()),
-        budget,
-      ));
-  const doubtful = anchors.filter((id) => !surelySettles[exactId.get(id)!]);
-  const reachDoubtful = new Set(doubtful.map((id) => exactId.get(id)!));
-  const pathTo = (isGoal: (id: number) => boolean): ReturnType<typeof shortestPath> =>
+  const classOf = (id: number): number => coarse.classOf(exact.decode(id));
+  const pathTo = (isGoal: (id: number) => boolean): Path | undefined =>
     shortestPath(exact, exact.add(start), { isGoal }, budget);
 
-  if (!pathTo((id) => reachDoubtful.has(id))) {
-    // More copies only help a run, so the steps that shrink the least pool of a class shrink all its pools.
-    const shrinks = (id: number): boolean => {
-      const size = poolSize(exact, exactId.get(id)!);
-      return Boolean(
-        shortestPath(exact, exactId.get(id)!, { isGoal: (other) => poolSize(exact, other) < size }, budget),
-      );
-    };
-    const anchored = net.model === 'DT' || overIds.every((id) => withinCap(id) || shrinks(id));
-    return anchored && (await refuted(start, doubtful)) ? { kind: 'converges', method: 'squeeze' } : undefined;
-  }
-  if (net.model !== 'DT') return undefined;
-
-  const surelyDissents = under.canReach((id) => under.outputs[id] !== 1 << expected);
-  const hopes = new Set(anchors.filter((id) => !surelyDissents[exactId.get(id)!]));
-  const mayRecover = over.canReach((id) => hopes.has(id));
-  const doomed = new Set(doubtful.filter((id) => !mayRecover[id]).map((id) => exactId.get(id)!));
-  let path = pathTo((id) => doomed.has(id) && exact.outputs !== 1 << expected) ?? pathTo((id) => doomed.has(id));
-  for (let tries = 0; !path && useSolver && tries < MOST_SOURCES; tries++) {
-    const candidate = pathTo((id) => reachDoubtful.has(id));
-    if (!candidate) break;
-    const end = candidate.nodes.at(-1)!;
-    reachDoubtful.delete(end);
-    const inReach: number[] = [];
-    shortestPath(coarse, coarseId(end), { isGoal: (id) => hopes.has(id) && inReach.push(id) > MOST_TARGETS }, budget);
-    if (await refuted(exact.decode(end).slice(), inReach)) path = candidate;
-  }
-  if (!path) return undefined;
+  const unstable = over.canReach((node) => coarse.mayDissent(node));
+  const surelySettles = under.canReach((id) => !unstable[classOf(id)]);
+  const doubtful = anchors.filter((node) => !surelySettles[exactId.get(node)!]);
+  const suspects = new Set(doubtful.map((node) => exactId.get(node)!));
+  let path: Path | undefined;
+  if (pathTo((id) => suspects.has(id))) {
+    const surelyDissents = under.canReach((id) => under.outputs[id] !== 1 << expected);
+    const watchesPool = judgesPool(net);
+    const isHope = (node: number): boolean =>
+      watchesPool && !coarse.isSingle(node)
+        ? Boolean(over.outputs[node] & (1 << expected))
+        : !surelyDissents[exactId.get(node)!];
+    const hopes = new Set(anchors.filter(isHope));
+    const mayRecover = over.canReach((node) => hopes.has(node));
+    const doomed = new Set(doubtful.filter((node) => !mayRecover[node]).map((node) => exactId.get(node)!));
+    path = pathTo((id) => doomed.has(id) && exact.outputs !== 1 << expected) ?? pathTo((id) => doomed.has(id));
+    for (let tries = 0; !path && useSolver && tries < MOST_SOURCES; tries++) {
+      const candidate = pathTo((id) => suspects.has(id));
+      if (!candidate) break;
+      const end = candidate.nodes.at(-1)!;
+      suspects.delete(end);
+      const inReach: number[] = [];
+      const isGoal = (node: number): boolean => hopes.has(node) && inReach.push(node) > MOST_TARGETS;
+      shortestPath(coarse.space, classOf(end), { isGoal }, budget);
+      if (await coarse.rulesOut(exact.decode(end).slice(), inReach)) path = candidate;
+    }
+  } else if (!queued && (await coarse.rulesOut(start, doubtful))) return CONVERGES;
+  if (!path) return (await everyTailAgrees(coarse)) ? CONVERGES : undefined;
   const steps = runOf(net, start, path.firings);
   return { kind: 'fails', method: 'squeeze', failure: () => ({ expected, steps }) };
 }

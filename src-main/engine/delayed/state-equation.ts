@@ -2,25 +2,23 @@
 import type { Budget } from '../budget.ts';
 import type { Marking, Net } from '../net.ts';
 import { Solver, SolverGaveUp } from '../smt/solver.ts';
-import { and, assert, or } from '../smt/terms.ts';
+import { assert } from '../smt/terms.ts';
 import { brokenLemmas } from '../stages/lemmas.ts';
 import { declareRun, lemmaText, runTerms } from '../stages/reachability.ts';
 
 const MOST_REFINEMENTS = 30;
 
-/** True only if none of the targets can be reached. */
+/** True only if no configuration in reach meets `target`, which states a condition on the given counts. */
 export function refutedByEquation(
   net: Net,
   start: Marking,
-  targets: readonly Marking[],
+  target: (counts: readonly string[]) => string,
   budget: Budget,
 ): Promise<boolean> {
   const run = { ...runTerms(net), start: Array.from(start, String) };
   const refute = async (solver: Solver): Promise<boolean> => {
     solver.add(declareRun(net, [], run, 'integral'));
-    solver.add(
-      assert(or(targets.map((target) => and(run.counts.map((count, place) => `(= ${count} ${target[place]})`))))),
-    );
+    solver.add(assert(target(run.counts)));
     for (let round = 0; round < MOST_REFINEMENTS; round++) {
       const model = await solver.check();
       if (!model) return true;

@@ -114,7 +114,7 @@ export class Components {
     frames.length += FRAME;
     const { items } = frames;
     const diamonds = this.#diamonds;
-    const enabled = space.enable(id);
+    const enabled = space.enable(id, true);
     const size = space.fire(id, diamonds ? diamonds.enter(enabled, via) : enabled);
     items[frame + EXITS] = (diamonds ? diamonds.kinds : 0) | (space.cut ? CUT : 0);
     items[frame + PENDING] = pending.length;

@@ -6,12 +6,13 @@
  * that it can reach: the step u from P + t needs no look-up, and is settled for the next step down in its turn.
  * This is a sleep set, kept only where it is exact. Every configuration is still visited, and gets the same kinds.
  *
- * A capped or flagged pool makes steps more than additions, so this is for nets without messages.
+ * A capped or flagged pool makes steps more than additions, so this is for nets without messages. Steps of over two
+ * agents take no part: they are never settled, and nothing settled is carried across them.
  */
 import { IntegerList, type Budget } from '../budget.ts';
 import type { StateSpace } from './space.ts';
 
-/** A settled step is its transition, shifted by this, and its kind. */
+/** A settled step is the first transition with its effect, shifted by this, and its kind. */
 const KIND_BITS = 3;
 const KIND = 2 ** KIND_BITS - 1;
 
@@ -24,7 +25,7 @@ export class Diamonds {
   readonly #starts: IntegerList;
   /** For each transition, two places that each lose an agent, or -1. */
   readonly #losses: Int32Array;
-  /** For each transition, its two places, each with what the transition leaves there. */
+  /** For each transition, its first and last place, each with what the transition leaves there; -1 past two agents. */
   readonly #leaves: Int32Array;
   /** During `enter`, the kind behind each transition, or 0. */
   readonly #known: Uint8Array;
@@ -36,11 +37,12 @@ export class Diamonds {
     this.#starts = new IntegerList(budget);
     this.#known = new Uint8Array(transitions.length);
     this.#losses = new Int32Array(2 * transitions.length).fill(-1);
-    this.#leaves = new Int32Array(4 * transitions.length);
+    this.#leaves = new Int32Array(4 * transitions.length).fill(-1);
     transitions.forEach(({ pre, post, effect }, index) => {
+      if (pre.length > 2) return;
       let lost = 2 * index;
       for (const [place, change] of effect) for (let left = change; left < 0; left++) this.#losses[lost++] = place;
-      pre.forEach((place, at) => {
+      [pre[0], pre.at(-1)!].forEach((place, at) => {
         this.#leaves[4 * index + 2 * at] = place;
         this.#leaves[4 * index + 2 * at + 1] = Number(post[0] === place) + Number(post[1] === place);
       });
@@ -49,7 +51,8 @@ export class Diamonds {
 
   /** Notes that a step from the last configuration on the path leads to a finished one with these kinds. */
   settle(transition: number, kinds: number): void {
-    if ((kinds & (kinds - 1)) === 0) this.#settled.push((transition << KIND_BITS) | kinds);
+    if ((kinds & (kinds - 1)) === 0 && this.#leaves[4 * transition] >= 0)
+      this.#settled.push((this.#space.rules.moveOf[transition] << KIND_BITS) | kinds);
   }
 
   /**
@@ -64,8 +67,9 @@ export class Diamonds {
     this.kinds = 0;
     if (starts.length === 1) return size;
     const from = starts.items[starts.length - 2];
-    if (from === end) return size;
+    if (from === end || this.#leaves[4 * via] < 0) return size;
     const { counts, enabled } = this.#space;
+    const { moveOf } = this.#space.rules;
     const known = this.#known;
     const losses = this.#losses;
     const leaves = this.#leaves;
@@ -89,10 +93,11 @@ export class Diamonds {
     // Each step is written to both lists and counted in one, since the processor cannot guess which.
     for (let at = 0; at < size; at++) {
       const transition = enabled[at];
-      const kind = known[transition];
+      const move = moveOf[transition];
+      const kind = known[move];
       const isSettled = -kind >>> 31;
       kinds |= kind;
-      items[top] = (transition << KIND_BITS) | kind;
+      items[top] = (move << KIND_BITS) | kind;
       enabled[left] = transition;
       top += isSettled;
       left += 1 - isSettled;

@@ -2,16 +2,19 @@
 import type { Failure, Method } from '../../../src-shared/answers/verification.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
 import type { Budget } from '../budget.ts';
-import { runOf, type Marking, type Net } from '../net.ts';
+import type { JudgedNet } from '../conditions.ts';
+import { runOf, type Marking } from '../net.ts';
 import { Components, CUT, kindsOtherThan } from './components.ts';
 import { shortestPath } from './paths.ts';
 import { StateSpace, type PoolBound } from './space.ts';
 
-/** Whether every fair run from one configuration converges to a given output. */
+/** Whether every fair run from one configuration converges to a given output. A condition that holds counts as 1. */
 export type Fate =
   | { readonly kind: 'converges'; readonly method: Method }
   | { readonly kind: 'fails'; readonly method: Method; failure(): Failure }
   | { readonly kind: 'open'; readonly reason: string };
+
+export const CAPPED: Fate = { kind: 'open', reason: 'The pool passes its cap.' };
 
 export interface Decider {
   /** With `final`, the caller will ask nothing more after a failure, so the search may stop at the first. */
@@ -27,7 +30,7 @@ export class FiniteDecider implements Decider {
   readonly #components: Components;
   readonly #budget: Budget;
 
-  constructor(net: Net, agents: number, budget: Budget, bound?: PoolBound) {
+  constructor(net: JudgedNet, agents: number, budget: Budget, bound?: PoolBound) {
     this.space = new StateSpace(net, agents, budget, bound);
     this.#components = new Components(this.space, budget);
     this.#budget = budget;
@@ -43,11 +46,7 @@ export class FiniteDecider implements Decider {
     const wrong = kindsOtherThan(expected);
     const id = space.add(start);
     const kinds = components.kindsFrom(id, final ? wrong : 0, PATIENCE);
-    if (!(kinds & wrong)) {
-      return kinds & CUT
-        ? { kind: 'open', reason: 'The pool passes its cap.' }
-        : { kind: 'converges', method: 'exhaustive' };
-    }
+    if (!(kinds & wrong)) return kinds & CUT ? CAPPED : { kind: 'converges', method: 'exhaustive' };
     const failure = (): Failure => {
       const query = {
         isGoal: (node: number) => Boolean(components.bottomKind(node) & wrong) && space.outputs !== 1 << expected,

@@ -1,7 +1,7 @@
 /**
  * The configurations of one population size and the steps between them. Counts are packed into words, no field
- * straddling two, so a rule adds constants to a few words and to the hash. Only the rules of occupied states are
- * looked at. Edges are not stored: they are cheaper to make again than to fetch.
+ * straddling two, so a rule adds constants to a few words and to the hash. Edges are not stored: they are
+ * cheaper to make again than to fetch.
  *
  * DO has finitely many configurations in the form used here: agents, and a flag for each message that some agent
  * could have sent since the pool was last empty. Any number of copies could have been sent, and the spare ones left
@@ -9,7 +9,9 @@
  * the flags of occupied states, this is exactly the paper's zero-message reachability.
  */
 import { LimitReached, type Budget } from '../budget.ts';
-import { messagesSent, type Marking, type Net, type Place } from '../net.ts';
+import { conditionTest, exactTest, judgesPool, type JudgedNet } from '../conditions.ts';
+import { messagesSent, type Marking, type Place } from '../net.ts';
+import { effectIn, RuleIndex } from './enabling.ts';
 import { ConfigurationTable, HASH, spread } from './table.ts';
 
 /** How DT and QT keep the pool finite. */
@@ -26,14 +28,13 @@ export const HAS_FALSE = 1;
 export const HAS_TRUE = 2;
 
 const WORD_BITS = 31;
-/** A rule changes at most four counts, and the hash. */
-const CHANGES = 5;
 const NARROW = 8;
 
 export class StateSpace {
-  readonly net: Net;
+  readonly net: JudgedNet;
   readonly table: ConfigurationTable;
-  /** What the last `decode` or `expand` found: the counts, and the outputs among the agents. */
+  readonly rules: RuleIndex;
+  /** What the last `decode` or `expand` found: the counts, and the outputs among the agents or the condition's values. */
   readonly counts: Int32Array;
   outputs = 0;
   /** The transitions that the last `enable` found. */
@@ -52,19 +53,18 @@ export class StateSpace {
   readonly #salt: Int32Array;
   readonly #occupied: Int32Array;
   #occupiedCount = 0;
+  /** How many of the occupied places are states. */
+  #occupiedStates = 0;
   #keys: Int32Array<ArrayBuffer>;
-  /** The transitions sorted by their first place: state q has those from `#firstRule[q]` to `#firstRule[q + 1]`. */
-  readonly #firstRule: Int32Array;
-  readonly #transition: Int32Array;
-  readonly #partner: Int32Array;
-  readonly #partnerNeeds: Int32Array;
-  /** For each transition, pairs of a word and what is added to it. */
+  /** For each transition, from `#firstChange[transition]` on, pairs of a word and what is added to it. */
+  readonly #firstChange: Int32Array;
   readonly #changes: Int32Array;
   /** The same as one addend for every word, where rows are narrow. */
   readonly #sums?: Int32Array;
   readonly #sent?: readonly Place[][];
+  readonly #judge?: (counts: Marking) => boolean | undefined;
 
-  constructor(net: Net, agents: number, budget: Budget, bound?: PoolBound) {
+  constructor(net: JudgedNet, agents: number, budget: Budget, bound?: PoolBound) {
     if (agents >= 2 ** WORD_BITS) throw new LimitReached('The population is too large to search exhaustively.');
     const places = net.places.length;
     this.net = net;
@@ -92,37 +92,33 @@ export class StateSpace {
     this.#firstPlace = Int32Array.from(firstPlace);
     this.table = new ConfigurationTable(firstPlace.length, budget);
 
-    const order = [...net.transitions.keys()]
-      .filter((index) => !this.#sent || net.transitions[index].pre.length === 2)
-      .sort((a, b) => net.transitions[a].pre[0] - net.transitions[b].pre[0]);
-    this.#transition = Int32Array.from(order);
-    this.#firstRule = new Int32Array(net.states + 1);
-    this.#partner = new Int32Array(order.length);
-    this.#partnerNeeds = new Int32Array(order.length);
-    this.#changes = new Int32Array(net.transitions.length * 2 * CHANGES);
-    this.enabled = new Int32Array(order.length);
+    this.rules = new RuleIndex(net);
+    this.enabled = this.rules.enabled;
+    const { transitions } = net;
     const { words } = this.table;
-    this.#sums = words <= NARROW ? new Int32Array(net.transitions.length * (words + 1)) : undefined;
-    order.forEach((index, rule) => {
-      const { pre, effect } = net.transitions[index];
-      this.#firstRule[pre[0] + 1]++;
-      this.#partner[rule] = pre.at(-1)!;
-      this.#partnerNeeds[rule] = pre[0] === pre[1] ? 2 : 1;
-      let hash = 0;
-      const put = (at: number, word: number, addend: number): void => {
-        this.#changes.set([word, addend], 2 * (index * CHANGES + at));
-        if (this.#sums) this.#sums[index * (words + 1) + word] += addend;
+    const sums = (this.#sums = words <= NARROW ? new Int32Array(transitions.length * (words + 1)) : undefined);
+    const changes: number[] = [];
+    this.#firstChange = new Int32Array(transitions.length + 1);
+    transitions.forEach((transition, index) => {
+      const put = (word: number, addend: number): void => {
+        if (sums) sums[index * (words + 1) + word] += addend;
+        else changes.push(word, addend);
       };
-      effect.forEach(([place, change], at) => {
-        if (this.#sent && place >= net.states) return;
-        put(at, this.#word[place], change << this.#shift[place]);
-        hash += Math.imul(change, this.#salt[place]);
-      });
-      put(CHANGES - 1, words + HASH, hash);
+      let hash = 0;
+      for (const [place, change] of effectIn(net, transition)) {
+        put(this.#word[place], change << this.#shift[place]);
+        hash = (hash + Math.imul(change, this.#salt[place])) | 0;
+      }
+      put(words + HASH, hash);
+      this.#firstChange[index + 1] = changes.length;
     });
-    for (let state = 0; state < net.states; state++) this.#firstRule[state + 1] += this.#firstRule[state];
-    this.successors = new Int32Array(2 * order.length + 1);
-    this.via = new Int32Array(2 * order.length + 1);
+    this.#changes = Int32Array.from(changes);
+    this.successors = new Int32Array(2 * transitions.length + 1);
+    this.via = new Int32Array(2 * transitions.length + 1);
+    if (net.condition && bound?.saturating && judgesPool(net)) {
+      const test = conditionTest(net, net.condition);
+      this.#judge = (counts) => test(counts, (place) => place >= net.states && counts[place] > bound.cap);
+    } else if (net.condition) this.#judge = exactTest(net, net.condition);
     this.#keys = budget.integers(4 * (this.table.words + 1));
   }
 
@@ -144,6 +140,7 @@ export class StateSpace {
     const occupied = this.#occupied;
     for (let at = 0; at < this.#occupiedCount; at++) counts[occupied[at]] = 0;
     let found = 0;
+    let foundStates = 0;
     let outputs = 0;
     for (let word = 0, row = id * table.stride; word < table.words; word++) {
       for (let packed = table.rows[row + word], place = this.#firstPlace[word]; packed !== 0; place++) {
@@ -153,10 +150,17 @@ export class StateSpace {
         if (count === 0) continue;
         counts[place] = count;
         occupied[found++] = place;
-        if (place < states) outputs |= 1 << output[place];
+        if (place >= states) continue;
+        outputs |= 1 << output[place];
+        foundStates = found;
       }
     }
     this.#occupiedCount = found;
+    this.#occupiedStates = foundStates;
+    if (this.#judge) {
+      const value = this.#judge(counts);
+      outputs = (value === true ? 0 : HAS_FALSE) | (value === false ? 0 : HAS_TRUE);
+    }
     this.outputs = outputs;
     return counts;
   }
@@ -166,22 +170,10 @@ export class StateSpace {
     return this.fire(id, this.enable(id));
   }
 
-  /** The first half of `expand`. It does not branch on each rule, since the processor cannot guess which are enabled. */
-  enable(id: number): number {
+  /** The first half of `expand`. With `distinct`, one transition stands for all that have its effect. */
+  enable(id: number, distinct = false): number {
     const counts = this.decode(id);
-    const { enabled } = this;
-    const transition = this.#transition;
-    const partner = this.#partner;
-    const partnerNeeds = this.#partnerNeeds;
-    let found = 0;
-    for (let at = 0; at < this.#occupiedCount && this.#occupied[at] < this.net.states; at++) {
-      const state = this.#occupied[at];
-      for (let rule = this.#firstRule[state], end = this.#firstRule[state + 1]; rule < end; rule++) {
-        enabled[found] = transition[rule];
-        found += ~(counts[partner[rule]] - partnerNeeds[rule]) >>> 31;
-      }
-    }
-    return found;
+    return this.rules.find(counts, this.#occupied, this.#occupiedStates, distinct);
   }
 
   /** The second half of `expand`, for the first `found` transitions in `enabled`. */
@@ -208,7 +200,11 @@ export class StateSpace {
           keys[key + word] = rows[row + word] + sums[sum + word];
       } else {
         for (let word = 0; word < width; word++) keys[key + word] = rows[row + word];
-        for (let change = 2 * CHANGES * transition, last = change + 2 * CHANGES; change < last; change += 2)
+        for (
+          let change = this.#firstChange[transition], last = this.#firstChange[transition + 1];
+          change < last;
+          change += 2
+        )
           keys[key + changes[change]] += changes[change + 1];
       }
       via[size] = transition;

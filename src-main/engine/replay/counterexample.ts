@@ -19,10 +19,21 @@ import {
 import { keyOf, kindOf, ruleKey, symbolsOf, type Protocol, type Rule } from '../../../src-shared/protocol/protocol.ts';
 import { exploreFuture } from './future.ts';
 
-class ReplayFailed extends Error {
+export class ReplayFailed extends Error {
   constructor(cause: string) {
     super(`The independent checker rejected a counterexample: ${cause}.`);
   }
+}
+
+/** The input with every symbol listed, if it is one that the protocol is asked about. */
+export function checkedInput(protocol: Protocol, given: Counts): Counts {
+  const input = Object.fromEntries(symbolsOf(protocol).map((symbol) => [symbol, countOf(given, symbol)]));
+  if (!Object.values(input).every((count) => Number.isInteger(count) && count >= 0))
+    throw new ReplayFailed('its input is no population');
+  if (sizeOf(input) < 2) throw new ReplayFailed('it has fewer than two agents');
+  if (protocol.precondition && !satisfies(input, protocol.precondition))
+    throw new ReplayFailed('the assumption rules it out');
+  return input;
 }
 
 /** `failures` has one run when there is a predicate, and one against each output when there is none. */
@@ -32,10 +43,7 @@ export function checkedCounterexample(
   failures: readonly Failure[],
   smallest: boolean,
 ): Counterexample {
-  const input = Object.fromEntries(symbolsOf(protocol).map((symbol) => [symbol, countOf(given, symbol)]));
-  if (sizeOf(input) < 2) throw new ReplayFailed('it has fewer than two agents');
-  if (protocol.precondition && !satisfies(input, protocol.precondition))
-    throw new ReplayFailed('the assumption rules it out');
+  const input = checkedInput(protocol, given);
   const needed = protocol.predicate ? [Number(satisfies(input, protocol.predicate))] : [0, 1];
   if (String(failures.map(({ expected }) => expected).sort()) !== String(needed))
     throw new ReplayFailed('it expects the wrong output');
@@ -74,7 +82,7 @@ export function replay(protocol: Protocol, start: Configuration, steps: readonly
 function checkFailure(protocol: Protocol, start: Configuration, failure: Failure): CheckedFailure {
   const end = replay(protocol, start, failure.steps).at(-1) ?? start;
   if (failure.loop) {
-    checkLoop(protocol, end, failure);
+    checkLoop(protocol, end, failure, ({ agents }) => consensusOf(protocol, agents) !== failure.expected);
     return { ...failure, end, stuck: false, endChecked: true };
   }
   if (protocol.model === 'DO' && sizeOf(end.pool) > 0) throw new ReplayFailed('messages are left in the pool');
@@ -85,17 +93,23 @@ function checkFailure(protocol: Protocol, start: Configuration, failure: Failure
 
 /**
  * The loop raises a weighted count that no rule in reach lowers. So each configuration is reachable from only
- * finitely many of the run, and fairness asks nothing of it.
+ * finitely many of the run, and fairness asks nothing of it. `isWrong` is asked about the configurations of the
+ * first round, and told which messages get more in each later one.
  */
-function checkLoop(protocol: Protocol, end: Configuration, { loop, weights, expected }: Failure): void {
+export function checkLoop(
+  protocol: Protocol,
+  end: Configuration,
+  { loop, weights }: Pick<Failure, 'loop' | 'weights'>,
+  isWrong: (configuration: Configuration, grows: (message: string) => boolean) => boolean,
+): void {
   const along = replay(protocol, end, loop!);
   const last = along.at(-1);
   if (protocol.model !== 'QT' || !weights || !last) throw new ReplayFailed('its loop is not backed');
   const covers = (part: keyof Configuration): boolean =>
     Object.entries(end[part]).every(([name, count]) => countOf(last[part], name) >= count);
   if (!covers('agents') || !covers('pool')) throw new ReplayFailed('its loop cannot be repeated');
-  if (along.every(({ agents }) => consensusOf(protocol, agents) === expected))
-    throw new ReplayFailed('its loop converges');
+  const grows = (message: string): boolean => countOf(last.pool, message) > countOf(end.pool, message);
+  if (!along.some((configuration) => isWrong(configuration, grows))) throw new ReplayFailed('its loop converges');
   const weigh = ([state, message]: readonly string[]): bigint =>
     BigInt(countOf(weights.agents, state)) + BigInt(message === undefined ? 0 : countOf(weights.pool, message));
   const gain = ({ pre, post }: Rule): bigint => weigh(post) - weigh(pre);

@@ -24,35 +24,38 @@ function naiveKinds(protocol, agents) {
   }));
 }
 
-test.each(['PP', 'IT', 'IO'])('every configuration of a random %s protocol gets the kinds of the oracle', (model) => {
-  const seen = new Set();
-  for (const seed of seeds(400)) {
-    const protocol = randomProtocol(model, seed, 6);
-    const { between, choose } = dice(-seed);
-    const size = between(3, 7);
-    const budget = new Budget();
-    const space = new StateSpace(netOf(protocol), size, budget);
-    const components = new Components(space, budget);
-    // The later starts meet what the earlier ones have finished, as the inputs of one size do.
-    for (let start = 0; start < 3; start++) {
-      const agents = Object.fromEntries(protocol.states.map((state) => [state, 0]));
-      for (let agent = 0; agent < size; agent++) agents[choose(protocol.states)]++;
-      const expected = naiveKinds(protocol, agents);
-      components.kindsFrom(space.add(expected[0].marking));
-      const found = expected.map(({ marking }) => {
-        const id = space.add(marking);
-        return {
-          marking,
-          bottom: components.bottomKind(id),
-          kinds: components.isVisited(id) && components.kindsFrom(id),
-        };
-      });
-      expect(found, `seed ${seed}`).toEqual(expected);
-      for (const { kinds } of found) seen.add(kinds);
+test.each(['PP', 'group', 'IT', 'IO'])(
+  'every configuration of a random %s protocol gets the kinds of the oracle',
+  (model) => {
+    const seen = new Set();
+    for (const seed of seeds(400)) {
+      const protocol = randomProtocol(model, seed, 6);
+      const { between, choose } = dice(-seed);
+      const size = between(3, 7);
+      const budget = new Budget();
+      const space = new StateSpace(netOf(protocol), size, budget);
+      const components = new Components(space, budget);
+      // The later starts meet what the earlier ones have finished, as the inputs of one size do.
+      for (let start = 0; start < 3; start++) {
+        const agents = Object.fromEntries(protocol.states.map((state) => [state, 0]));
+        for (let agent = 0; agent < size; agent++) agents[choose(protocol.states)]++;
+        const expected = naiveKinds(protocol, agents);
+        components.kindsFrom(space.add(expected[0].marking));
+        const found = expected.map(({ marking }) => {
+          const id = space.add(marking);
+          return {
+            marking,
+            bottom: components.bottomKind(id),
+            kinds: components.isVisited(id) && components.kindsFrom(id),
+          };
+        });
+        expect(found, `seed ${seed}`).toEqual(expected);
+        for (const { kinds } of found) seen.add(kinds);
+      }
     }
-  }
-  expect([...seen].sort()).toEqual(expect.arrayContaining([1, 2, 3, 4, 5, 6]));
-});
+    expect([...seen].sort()).toEqual(expect.arrayContaining([1, 2, 3, 4, 5, 6]));
+  },
+);
 
 test('most steps of a protocol that runs down need no look-up', () => {
   const net = netOf(exampleProtocol('flock-sum', { c: 12 }));

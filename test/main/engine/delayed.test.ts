@@ -58,7 +58,7 @@ test('a pool that grows but can be drained is no fair way out', async () => {
   expect((await verify(protocol, { x: 1, y: 1 })).verdict).toBe('correct');
 });
 
-test('where no sound rule applies, QT is unknown and says that decidability is open', async () => {
+test('a pool that grows for ever is wrong only if dissent goes on with it', async () => {
   const protocol = protocolFrom(
     'model QT\nstates start, loud\nmessages a\ntrue loud\ninput x -> start\npredicate true\nstart sends a -> loud\nloud sends a',
   );
@@ -69,10 +69,7 @@ test('where no sound rule applies, QT is unknown and says that decidability is o
   const flicker = protocolFrom(
     'model QT\nstates s, t, u, idle\nmessages a, b\ntrue t, u, idle\ninput x -> s\ninput y -> idle\npredicate true\ns sends a -> t\nt sends b -> u\nu sends b -> t',
   );
-  expect(await verify(flicker, { x: 1, y: 1 })).toMatchObject({
-    verdict: 'unknown',
-    reason: expect.stringContaining('open problem'),
-  });
+  expect(await verify(flicker, { x: 1, y: 1 })).toMatchObject({ verdict: 'correct', method: 'squeeze' });
 });
 
 test('a component that is bottom only because of the cap refutes nothing', async () => {

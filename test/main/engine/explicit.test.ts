@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { assumedInputs } from '../../../src-main/engine/assumption.ts';
 import { Budget } from '../../../src-main/engine/budget.ts';
 import { listConfigurations } from '../../../src-main/engine/explicit/listing.ts';
 import { mapInputs } from '../../../src-main/engine/input-map.ts';
-import { inputsOfSize, verifyInput } from '../../../src-main/engine/inputs.ts';
+import { verifyInput } from '../../../src-main/engine/inputs.ts';
 import { searchSizes } from '../../../src-main/engine/sizes.ts';
 import { sizeOf } from '../../../src-shared/protocol/configuration.ts';
 import { agentsOf, behaviour, firstFailure, follow, outputTable } from '../../support/oracle.ts';
@@ -17,6 +18,7 @@ import {
 
 describe.each([
   ['PP', 5, 6, 250],
+  ['group', 5, 6, 250],
   ['IT', 5, 6, 250],
   ['IO', 5, 6, 250],
   ['DO', 4, 3, 120],
@@ -60,7 +62,8 @@ describe.each([
 });
 
 test('every input of a size is listed once', () => {
-  const inputs = [...inputsOfSize(['a', 'b', 'c', 'd'], 5)];
+  const protocol = protocolFrom('states q\ninput x[i] -> q for i in 1..4');
+  const inputs = [...assumedInputs(protocol, 5, new Budget())];
   expect(new Set(inputs.map((input) => JSON.stringify(input))).size).toBe(56);
   expect(inputs.map(sizeOf)).toEqual(new Array(56).fill(5));
 });

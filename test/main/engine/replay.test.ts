@@ -48,7 +48,7 @@ test.each([
   expect(() => checkedCounterexample(protocol, input, [failure], false)).toThrow(complaint);
 });
 
-test.each(['PP', 'IT', 'IO', 'DO', 'DT'])(
+test.each(['PP', 'group', 'IT', 'IO', 'DO', 'DT'])(
   'on random %s protocols it never disagrees with the oracle about what can follow',
   (model) => {
     const seen = new Set();

@@ -1,0 +1,43 @@
+/** Decides `always` for inputs of one size, by visiting all that they reach. What one has cleared, the next skips. */
+import type { Failure } from '../../../src-shared/answers/verification.ts';
+import type { Budget } from '../budget.ts';
+import type { JudgedNet } from '../conditions.ts';
+import { runOf, type Marking } from '../net.ts';
+import { CAPPED, type Decider, type Fate } from './finite.ts';
+import { shortestPath } from './paths.ts';
+import { HAS_TRUE, StateSpace, type PoolBound } from './space.ts';
+
+export class SafetyDecider implements Decider {
+  readonly space: StateSpace;
+  readonly #budget: Budget;
+  /** The configurations before this one meet the condition, and have been expanded. */
+  #cleared = 0;
+  #cut = false;
+
+  constructor(net: JudgedNet, agents: number, budget: Budget, bound?: PoolBound) {
+    this.space = new StateSpace(net, agents, budget, bound);
+    this.#budget = budget;
+  }
+
+  get configurations(): number {
+    return this.space.size;
+  }
+
+  /** After a failure, this object must not be asked again. */
+  decide(start: Marking): Fate {
+    const { space } = this;
+    const root = space.add(start);
+    for (; this.#cleared < space.size; this.#cleared++) {
+      if ((this.#cleared & 255) === 0) this.#budget.check();
+      space.fire(this.#cleared, space.enable(this.#cleared, true));
+      this.#cut ||= space.cut;
+      if (space.outputs === HAS_TRUE) continue;
+      const failure = (): Failure => {
+        const path = shortestPath(space, root, { isGoal: () => space.outputs !== HAS_TRUE }, this.#budget)!;
+        return { expected: 1, steps: runOf(space.net, start, path.firings) };
+      };
+      return { kind: 'fails', method: 'exhaustive', failure };
+    }
+    return this.#cut ? CAPPED : { kind: 'converges', method: 'exhaustive' };
+  }
+}
