@@ -24,15 +24,15 @@ export function eachListedName(
   statement: NamingStatement,
   room: () => Room,
   visit: (node: NameNode) => void,
-  nodes = statement.names,
 ): void {
+  const nodes = statement.names;
   if (!statement.names.some(({ fields }) => fields)) evaluator.each(statement.loop, room(), () => nodes.forEach(visit));
   else for (const node of nodes) evaluator.each(loopFor(statement, node), room(), () => visit(node));
 }
 
 const roleOf = ({ kind }: Statement): PlaceRole => (kind === 'states' ? 'state' : 'message');
 
-function nameFields(statement: NamingStatement, { vocabulary, reporter }: Evaluator): void {
+export function nameFields(statement: NamingStatement, { vocabulary, reporter }: Evaluator): void {
   const role = roleOf(statement);
   for (const node of statement.names) {
     if (!node.fields) continue;

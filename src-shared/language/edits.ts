@@ -1,246 +1,175 @@
 /**
  * Changes to a protocol as the smallest changes to its text. Comments, spacing and order stay as they are, and a
- * `for` clause is never touched unasked. An edit that would leave the text invalid is refused.
+ * `for` clause is never touched unasked. Since one line may depend on another in many ways, no plan is trusted: the
+ * changed text is read again, and must hold what the edit asked for.
  */
 import { unique } from '../basics/collections.ts';
-import type { Span } from '../basics/diagnostic.ts';
 import { Refusal } from '../basics/refusal.ts';
-import { STATEMENT_KEYWORDS } from '../protocol/keywords.ts';
-import { printLabelledRule, printName } from '../protocol/notation.ts';
-import { namesIn } from '../protocol/predicate.ts';
-import type { Model, Rule } from '../protocol/protocol.ts';
-import { expressionNames, isNaming, mentionsOf, roundsOf, type Document } from './document.ts';
-import { expand } from './expansion.ts';
-import { parse } from './parser.ts';
-import { printCountedName } from './printer.ts';
-import { Reporter } from './reporter.ts';
-import { roleAt, type NameNode, type NamingStatement, type Role, type Statement } from './syntax.ts';
+import { symbolsOf, type Protocol } from '../protocol/protocol.ts';
+import { Batch, requireNew, type BatchEdit } from './batch.ts';
+import { applyChanges, difference, type Change } from './changes.ts';
+import { documentOf, mentionsOf, type Document, type Named } from './document.ts';
+import { familyRenamings, renamings, shapeOf } from './renaming.ts';
+import { descendants, expressionsOf, type PlaceRole, type Statement } from './syntax.ts';
 import { canonicalName } from './tokens.ts';
+import { isGenerated, unrolling } from './unrolling.ts';
 
-export interface Change extends Span {
-  readonly insert: string;
-}
+export { applyChanges, documentOf, type Change };
 
-export type Edit =
-  | { readonly kind: 'declare' | 'delete'; readonly role: 'state' | 'message'; readonly name: string }
-  | { readonly kind: 'rename'; readonly role: 'state' | 'message'; readonly name: string; readonly to: string }
-  /** Renames q in q[i] everywhere, or a plain name, an input symbol or a parameter. */
-  | { readonly kind: 'rename family'; readonly role: Role | 'parameter'; readonly base: string; readonly to: string }
-  | { readonly kind: 'output'; readonly state: string; readonly accepting: boolean }
-  /** Adds the symbol or moves it. With no state, removes it. */
-  | { readonly kind: 'input'; readonly symbol: string; readonly state?: string }
-  | { readonly kind: 'add rule'; readonly rule: Rule }
-  | { readonly kind: 'delete rules'; readonly rules: readonly number[] }
-  | { readonly kind: 'model'; readonly model: Model }
-  /** With an empty text, removes it. */
-  | { readonly kind: 'predicate'; readonly text: string }
+/** These keep the protocol as it is, but for names. */
+type SoloEdit =
+  | { readonly kind: 'rename'; readonly role: PlaceRole; readonly name: string; readonly to: string }
+  /** Renames what `familyAt` finds: q in q[i] everywhere, a plain name, a field, a value, a function or a variable. */
+  | ({ readonly kind: 'rename family'; readonly to: string } & Named)
   | { readonly kind: 'expand'; readonly statements: readonly number[] };
 
-/** The edit reaches into `for` clauses, which must be written out first. */
+export type Edit = BatchEdit | SoloEdit;
+
+/** The edit reaches into `for` clauses or fields, which must be written out first. */
 export class NeedsExpansion extends Refusal {
   readonly statements: readonly number[];
 
-  constructor(document: Document, statements: readonly Statement[]) {
+  constructor(statements: readonly number[]) {
     super('This is made by a for clause.');
-    this.statements = unique(statements.map((statement) => document.statements.indexOf(statement)));
+    this.statements = statements;
   }
 }
 
-/** The order in which a new statement finds its place. */
-const ORDER: readonly Statement['kind'][] = [...STATEMENT_KEYWORDS, 'rule'];
-
-function lineOf(source: string, { from, to }: Span): Span {
-  const end = source.indexOf('\n', to);
-  return { from: from === 0 ? 0 : source.lastIndexOf('\n', from - 1) + 1, to: end < 0 ? source.length : end };
+interface Plan {
+  /** Tried in turn. */
+  readonly ways: readonly Change[][];
+  achieved(protocol: Protocol): boolean;
+  /** The statements that are most likely to be in the way. */
+  obstacles(): readonly Statement[];
 }
 
-function newLine({ source, statements }: Document, kind: Statement['kind'], text: string): Change {
-  const earlier = statements.filter((statement) => ORDER.indexOf(statement.kind) <= ORDER.indexOf(kind));
-  const previous = earlier.findLast((statement) => statement.kind === kind) ?? earlier.at(-1);
-  const first = statements.length > 0 ? lineOf(source, statements[0]).from : undefined;
-  if (!previous && first !== undefined) return { from: first, to: first, insert: `${text}\n` };
-  if (!previous)
+function isSolo(edit: Edit): edit is SoloEdit {
+  return edit.kind === 'rename' || edit.kind === 'rename family' || edit.kind === 'expand';
+}
+
+function planFor(document: Document, run: SoloEdit | BatchEdit[]): Plan {
+  if (Array.isArray(run)) {
+    const batch = new Batch(document, run);
     return {
-      from: source.length,
-      to: source.length,
-      insert: `${source === '' || source.endsWith('\n') ? '' : '\n'}${text}\n`,
+      ways: [batch.changes()],
+      achieved: (protocol) => batch.achieved(protocol),
+      obstacles: () => batch.obstacles,
     };
-  const { to } = lineOf(source, previous);
-  return { from: to, to, insert: `${kind === 'rule' && previous.kind !== 'rule' ? '\n' : ''}\n${text}` };
-}
-
-/** A comment on the line stays. */
-function removeStatement({ source }: Document, statement: Statement): Change {
-  const line = lineOf(source, statement);
-  const rest = source.slice(statement.to, line.to);
-  if (rest.trim() !== '') return { from: statement.from, to: line.to - rest.trimStart().length, insert: '' };
-  return { from: line.from, to: Math.min(source.length, line.to + 1), insert: '' };
-}
-
-function addToList(document: Document, kind: 'states' | 'messages' | 'true', name: string): Change {
-  const list = document.statements.findLast((statement) => statement.kind === kind && !statement.loop);
-  return list
-    ? { from: list.to, to: list.to, insert: `, ${printName(name)}` }
-    : newLine(document, kind, `${kind} ${printName(name)}`);
-}
-
-/** Takes names out of their lists, and other statements out whole. */
-function removeMentions(document: Document, mentions: ReturnType<typeof mentionsOf>): Change[] {
-  const generated = mentions.filter(({ shared }) => shared).map(({ statement }) => statement);
-  if (generated.length > 0) throw new NeedsExpansion(document, generated);
-  return [...Map.groupBy(mentions, ({ statement }) => statement)].flatMap(([statement, found]) => {
-    const gone = new Set(found.map(({ node }) => node));
-    const { names } = statement;
-    const firstKept = names.findIndex((node) => !gone.has(node));
-    if (statement.kind === 'rule' || statement.kind === 'input' || firstKept < 0)
-      return [removeStatement(document, statement)];
-    return names.flatMap((node, at) =>
-      !gone.has(node)
-        ? []
-        : at < firstKept
-          ? [{ from: node.from, to: names[at + 1].from, insert: '' }]
-          : [{ from: names[at - 1].to, to: node.to, insert: '' }],
-    );
-  });
-}
-
-function requireUncounted({ protocol }: Document, symbols: readonly string[]): void {
-  const counted = [protocol.predicate, protocol.precondition].flatMap((formula) => (formula ? namesIn(formula) : []));
-  const needed = symbols.find((symbol) => counted.includes(symbol));
-  if (needed !== undefined)
-    throw new Refusal(
-      `The input ${printName(needed)} is used in the predicate or the assumption. Change that first, or move the input to another state.`,
-    );
-}
-
-function requireNew({ protocol }: Document, role: 'state' | 'message', name: string): void {
-  if ((role === 'state' ? protocol.states : protocol.messages).includes(canonicalName(name)))
-    throw new Refusal(`There is already a ${role} ${printName(name)}.`);
-}
-
-function expansionOf(document: Document, statement: NamingStatement): Change {
-  const { source } = document;
-  const nodes = [...(statement.kind === 'rule' && statement.label ? [statement.label] : []), ...statement.names];
-  const rounds = roundsOf(document, statement, nodes);
-  if (rounds.length === 0) return removeStatement(document, statement);
-  const between = (at: number): string => source.slice(nodes[at - 1]?.to ?? statement.from, nodes[at].from);
-  const lines =
-    statement.kind === 'rule' || statement.kind === 'input'
-      ? rounds.map((names) => names.map((name, at) => between(at) + printName(name)).join(''))
-      : [between(0) + unique(rounds.flat()).map(printName).join(', ')];
-  return { from: statement.from, to: statement.to, insert: lines.join('\n') };
-}
-
-function renameFamily(document: Document, role: Role | 'parameter', base: string, to: string): Change[] {
-  const nodesOf = (statement: Statement): NameNode[] => [
-    ...(isNaming(statement) ? statement.names.filter((_, position) => roleAt(statement, position) === role) : []),
-    ...(role === 'parameter' && statement.kind === 'param' ? [statement.name] : []),
-    ...(role === 'parameter' || (role === 'symbol' && 'formula' in statement) ? expressionNames(statement) : []),
-  ];
-  const nodes = document.statements.flatMap(nodesOf);
-  if (nodes.some((node) => node.base === canonicalName(to))) throw new Refusal(`The name ${printName(to)} is taken.`);
-  const written = (role === 'state' || role === 'message' ? printName : printCountedName)(to);
-  return nodes.filter((node) => node.base === base).map(({ from, baseTo }) => ({ from, to: baseTo, insert: written }));
-}
-
-function changesFor(document: Document, edit: Edit): Change[] {
-  const { statements, protocol } = document;
-  const replace = ({ from, to }: Span, insert: string): Change => ({ from, to, insert });
-  switch (edit.kind) {
-    case 'declare':
-      requireNew(document, edit.role, edit.name);
-      return [addToList(document, `${edit.role}s`, edit.name)];
-    case 'delete':
-      if (edit.role === 'state')
-        requireUncounted(
-          document,
-          protocol.inputs.filter(({ state }) => state === edit.name).map(({ symbol }) => symbol),
-        );
-      return removeMentions(document, mentionsOf(document, edit.role, edit.name));
-    case 'rename': {
-      requireNew(document, edit.role, edit.to);
-      const mentions = mentionsOf(document, edit.role, edit.name);
-      if (mentions.some(({ shared }) => shared))
-        throw new NeedsExpansion(
-          document,
-          mentions.filter(({ shared }) => shared).map(({ statement }) => statement),
-        );
-      return mentions.map(({ node }) => replace(node, printName(edit.to)));
-    }
-    case 'rename family':
-      return renameFamily(document, edit.role, edit.base, edit.to);
-    case 'output':
-      if (!edit.accepting)
-        return removeMentions(
-          document,
-          mentionsOf(document, 'state', edit.state).filter(({ statement }) => statement.kind === 'true'),
-        );
-      return protocol.trueStates.includes(edit.state) ? [] : [addToList(document, 'true', edit.state)];
-    case 'input': {
-      const mentions = mentionsOf(document, 'symbol', canonicalName(edit.symbol));
-      if (edit.state === undefined) {
-        requireUncounted(document, [edit.symbol]);
-        return removeMentions(document, mentions);
-      }
-      if (mentions[0]?.shared) throw new NeedsExpansion(document, [mentions[0].statement]);
-      return [
-        mentions[0]
-          ? replace(mentions[0].statement.names[1], printName(edit.state))
-          : newLine(document, 'input', `input ${printName(edit.symbol)} -> ${printName(edit.state)}`),
-      ];
-    }
-    case 'add rule':
-      return [newLine(document, 'rule', printLabelledRule(edit.rule, protocol.model === 'IO'))];
-    case 'delete rules': {
-      const doomed = new Set(edit.rules);
-      const origins = unique(edit.rules.map((rule) => document.ruleOrigins[rule]));
-      const partly = origins.filter((origin) =>
-        document.ruleOrigins.some((other, rule) => other === origin && !doomed.has(rule)),
-      );
-      if (partly.length > 0)
-        throw new NeedsExpansion(
-          document,
-          partly.map((origin) => statements[origin]),
-        );
-      return origins.map((origin) => removeStatement(document, statements[origin]));
-    }
-    case 'model': {
-      const line = statements.find((statement) => statement.kind === 'model');
-      return [line ? replace(line.name, edit.model) : newLine(document, 'model', `model ${edit.model}`)];
-    }
-    case 'predicate': {
-      const line = statements.find((statement) => statement.kind === 'predicate');
-      const text = edit.text.replace(/\s+/g, ' ').trim();
-      if (text === '') return line ? [removeStatement(document, line)] : [];
-      return [
-        line && 'formula' in line ? replace(line.formula, text) : newLine(document, 'predicate', `predicate ${text}`),
-      ];
-    }
-    case 'expand':
-      return edit.statements.map((index) => expansionOf(document, statements[index] as NamingStatement));
   }
+  const { protocol: old, statements } = document;
+  const achieved = (protocol: Protocol): boolean => shapeOf(protocol) === shapeOf(old);
+  if (run.kind === 'rename family')
+    return { ways: familyRenamings(document, run, run.to), achieved, obstacles: () => [] };
+  if (run.kind === 'expand')
+    return {
+      ways: [unique(run.statements).flatMap((index) => unrolling(document, statements[index]))],
+      achieved,
+      obstacles: () => [],
+    };
+  const { role, name } = run;
+  const to = canonicalName(run.to);
+  requireNew(document, role, to);
+  const wanted = JSON.stringify([old[`${role}s`].map((each) => (each === name ? to : each)), symbolsOf(old)]);
+  return {
+    ways: renamings(document, role, name, to),
+    achieved: (protocol) =>
+      JSON.stringify([protocol[`${role}s`], symbolsOf(protocol)]) === wanted && achieved(protocol),
+    obstacles: () =>
+      mentionsOf(document, role, new Set([name])).flatMap(({ statement, shared }) => (shared ? [statement] : [])),
+  };
 }
 
-export function applyChanges(source: string, changes: readonly Change[]): string {
-  const sorted = changes.toSorted((a, b) => a.from - b.from);
+function carryOut(document: Document, plan: Plan): { changes: Change[]; result: Document } {
+  let failure: Refusal | undefined;
+  const tried = new Set<string>();
+  for (const changes of plan.ways) {
+    const source = applyChanges(document.source, changes);
+    if (tried.has(source)) continue;
+    tried.add(source);
+    try {
+      const result = documentOf(source, 'That would not be valid.');
+      if (plan.achieved(result.protocol)) return { changes, result };
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      failure ??= error;
+    }
+  }
+  throw failure ?? new Refusal('That would change other parts of the protocol too. Make the change in the text.');
+}
+
+function attempt(document: Document, runs: readonly (SoloEdit | BatchEdit[])[]): Change[] {
+  let [changes, result]: [Change[], Document] = [[], document];
+  for (const run of runs) ({ changes, result } = carryOut(result, planFor(result, run)));
+  return runs.length > 1 ? [difference(document.source, result.source)] : changes;
+}
+
+/** Whether what it makes may depend on which states there are, or on their names. */
+function readsStates(statement: Statement): boolean {
+  const clauses = 'loop' in statement ? (statement.loop?.clauses ?? []) : [];
   return (
-    sorted.map(({ from, insert }, at) => source.slice(sorted[at - 1]?.to ?? 0, from) + insert).join('') +
-    source.slice(sorted.at(-1)?.to ?? 0)
+    clauses.some(({ kind, expression }) => kind !== 'if' && expression.kind !== 'range') ||
+    descendants(expressionsOf(statement)).some(({ kind }) => /^(call|field|update|member|set)$/.test(kind)) ||
+    ('names' in statement &&
+      statement.names.some((node) => node.fields ?? (statement.loop && node.indices.length === 0)))
   );
 }
 
-export function documentOf(source: string, complaint = 'The source has errors. Mend them first.'): Document {
-  const reporter = new Reporter(source);
-  const statements = parse(source, reporter);
-  const { protocol, ...rest } = expand(statements, reporter, new Map());
-  if (protocol) return { ...rest, statements, source, protocol };
-  const { message, hint } = reporter.diagnostics.find(({ severity }) => severity === 'error')!;
-  throw new Refusal([complaint, message, hint].join(' ').trim());
+/** Leaving out one statement at a time costs two readings each. */
+const MOST_THINNED = { statements: 16, rules: 5000 };
+
+/** Few statements whose expansion lets the edits through, if there are any. */
+function obstaclesOf(
+  document: Document,
+  runs: readonly (SoloEdit | BatchEdit[])[],
+  likely: readonly Statement[],
+): number[] | undefined {
+  const indices = (wanted: (statement: Statement) => boolean): number[] =>
+    document.statements.flatMap((statement, index) => (isGenerated(statement) && wanted(statement) ? [index] : []));
+  const suffices = (statements: readonly number[]): boolean => {
+    try {
+      const { result } = carryOut(document, planFor(document, { kind: 'expand', statements }));
+      return Boolean(attempt(result, runs));
+    } catch (error) {
+      if (error instanceof Refusal) return false;
+      throw error;
+    }
+  };
+  const suspects = new Set(likely);
+  let found = [indices((each) => suspects.has(each)), indices((each) => suspects.has(each) || readsStates(each))].find(
+    (statements) => statements.length > 0 && suffices(statements),
+  );
+  if (!found || found.length > MOST_THINNED.statements || document.protocol.rules.length > MOST_THINNED.rules)
+    return found;
+  for (const spared of found.toReversed()) {
+    const fewer: number[] = found.filter((index) => index !== spared);
+    if (fewer.length > 0 && suffices(fewer)) found = fewer;
+  }
+  return found;
 }
 
-/** The changes are all against the document's own text. */
+/**
+ * Several edits as one change to the document's text. Those that stand together are made at once, so their rule
+ * positions are all those of the document, and one may use a state that another declares. A renaming or an expansion
+ * is made by itself, in its turn.
+ */
+export function planEdits(document: Document, edits: readonly Edit[]): Change[] {
+  const runs: (SoloEdit | BatchEdit[])[] = [];
+  for (const edit of edits) {
+    const last = runs.at(-1);
+    if (isSolo(edit)) runs.push(edit);
+    else if (Array.isArray(last)) last.push(edit);
+    else runs.push([edit]);
+  }
+  try {
+    return attempt(document, runs);
+  } catch (error) {
+    if (!(error instanceof Refusal) || edits.some(({ kind }) => kind === 'expand' || kind === 'rename family'))
+      throw error;
+    const statements = obstaclesOf(document, runs, planFor(document, runs[0]).obstacles());
+    throw statements ? new NeedsExpansion(statements) : error;
+  }
+}
+
 export function planEdit(document: Document, edit: Edit): Change[] {
-  const changes = changesFor(document, edit);
-  documentOf(applyChanges(document.source, changes), 'That would not be valid.');
-  return changes;
+  return planEdits(document, [edit]);
 }

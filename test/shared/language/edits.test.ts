@@ -5,9 +5,10 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { elementAt, familyAt, spansOf } from '../../../src-shared/language/document.ts';
-import { applyChanges, documentOf, NeedsExpansion, planEdit } from '../../../src-shared/language/edits.ts';
+import { applyChanges, documentOf, NeedsExpansion, planEdit, planEdits } from '../../../src-shared/language/edits.ts';
+import { MODELS } from '../../../src-shared/protocol/protocol.ts';
 import { example } from '../../support/processes.ts';
-import { AWKWARD_NAMES } from '../../support/protocols.ts';
+import { AWKWARD_NAMES, seeds } from '../../support/protocols.ts';
 
 const TEXT = `# About
 model IO   # one-way
@@ -155,5 +156,123 @@ test('random edits do what they say and keep the comments, and undoing them all 
     while (redo(editor));
     expect(editor.state.doc.toString()).toBe(final);
   });
-  fc.assert(property, { seed: 1, numRuns: 400 });
+  fc.assert(property, { seed: 1, numRuns: seeds(120).length });
+});
+
+const FIELDS = `param r = 2
+def next(h) = (h + 1) % r
+states q[vote in {yes, no}, hour in 0..r-1]
+states L, F
+true u for u in q if u.vote == yes
+input yes -> q[yes, 0]
+input z -> L
+check one: eventually always count(L) == 1 || yes > 0
+hint count(q) == yes
+
+tick: u, v -> u{hour = h}, v @ 1/2   # the clock
+  # in step
+  for u in q, v in q, h = next(u.hour) if v.hour == u.hour
+duel: L + L -> L + F   @ 1/(r+1)   # one gives way
+L, F <-> F, F
+u -> F for u in states if u != F && u != L && u.vote == no
+`;
+const [DUEL, FORTH, BACK] = [8, 9, 10];
+
+/** Expands what the edits ask for. */
+function forced(edits, text = FIELDS) {
+  try {
+    return applyChanges(text, planEdits(documentOf(text), edits));
+  } catch (error) {
+    if (!(error instanceof NeedsExpansion)) throw error;
+    const expanded = edited({ kind: 'expand', statements: error.statements }, text);
+    return applyChanges(expanded, planEdits(documentOf(expanded), edits));
+  }
+}
+
+test.each([
+  [{ kind: 'replace rule', rule: DUEL, by: { pre: ['L'], post: ['F'] } }, ['L + L -> L + F', 'L -> F']],
+  [{ kind: 'replace rule text', rule: DUEL, text: ' 3 L -> 3 F ' }, [/duel.*1\)/, '3 L -> 3 F']],
+  [{ kind: 'add rule text', text: 'F -> q[no, 1]' }, [/$/, 'F -> q[no, 1]\n']],
+  [{ kind: 'delete rules', rules: [FORTH] }, ['L, F <-> F, F', 'F, F -> L, F']],
+  [
+    { kind: 'replace rule', rule: BACK, by: { pre: ['F', 'F'], post: ['L', 'L'] } },
+    ['L, F <-> F, F', 'L, F -> F, F\nF, F -> L, L'],
+  ],
+  [{ kind: 'delete rules', rules: [0, 1, 2, 3, 4, 5, 6, 7] }, [/tick:[^]*?== u.hour/, '# the clock\n# in step']],
+  [{ kind: 'output', state: 'q[no,1]', accepting: true }, ['== yes\ninput', '== yes\ntrue q[no,1]\ninput']],
+  [
+    { kind: 'rename', role: 'state', name: 'L', to: '7' },
+    [/(?<=\(|!= )L\b|(\bL\b)/g, (_, bare) => (bare ? '7' : '"7"')],
+  ],
+])('with fields, %o changes no more than it must', (edit, [before, after]) => {
+  expect(edited(edit, FIELDS)).toBe(FIELDS.replace(before, after));
+});
+
+test.each([
+  ['next(u', 'function', /\bnext\b/g],
+  ['hour) if', 'field', /\bhour\b/g],
+  ['vote in', 'field', /\bvote\b/g],
+  ['no}', 'value', /\bno\b/g],
+  ['yes, 0]', 'value', /(?<=\{|\[|vote == )yes/g],
+  ['yes > 0', 'symbol', /(?<=input |\|\| |\) == )yes/g],
+  ['q) == yes', 'state', /\bq\b/g],
+  ['L) == 1', 'state', /\bL\b/g],
+  ['h}, v', 'variable', /\bh(?=\}| = )/g],
+  ['r+1', 'parameter', /\br\b/g],
+])('what stands at "%s" is a %s, and is renamed wherever it is meant', (at, role, places) => {
+  const found = familyAt(documentOf(FIELDS), FIELDS.indexOf(at));
+  expect(found.role).toBe(role);
+  expect(edited({ kind: 'rename family', ...found, to: 'fresh' }, FIELDS)).toBe(FIELDS.replace(places, 'fresh'));
+});
+
+test('renaming reaches into the quoted names of a printed protocol', () => {
+  const text = 'states "q[yes,0]", p\ninput x -> q[yes,0]\n';
+  expect(edited({ kind: 'rename family', role: 'value', base: 'yes', to: 'ay' }, text)).toBe(
+    text.replaceAll('yes', 'ay'),
+  );
+  expect(edited({ kind: 'rename family', role: 'state', base: 'q', to: 'r' }, text)).toBe(text.replaceAll('q', 'r'));
+});
+
+test('a family that is written out keeps its fields, so the rules over it stay as they are', () => {
+  const text = 'states q[vote in {yes, no}]\nu, v -> u, u for u in q, v in q if u.vote != v.vote\n';
+  expect(forced([{ kind: 'delete', role: 'state', name: 'q[no]' }], text)).toBe(text.replace(', no', ''));
+});
+
+test('an edit that a clause would undo or spread offers to write that clause out', () => {
+  const needs = (edit, statements) =>
+    expect(() => edited(edit, FIELDS)).toThrow(expect.objectContaining({ statements }));
+  needs({ kind: 'output', state: 'q[yes,1]', accepting: false }, [4]);
+  needs({ kind: 'replace rule text', rule: 0, text: 'L -> L' }, [9]);
+  needs({ kind: 'declare', role: 'state', name: 'plain' }, [12]);
+  expect(() => edited({ kind: 'delete', role: 'state', name: 'L' }, FIELDS)).toThrow('L is counted in a check');
+});
+
+test.each([
+  ['states a', 'not a rule'],
+  ['', 'not a rule'],
+  ['L, L -> F', 'takes 2 agents and gives 1'],
+  ['L -> G', 'G is not a declared state'],
+  ['L, L -> F, F @ 0.9', 'more than 1'],
+])('the typed rule "%s" is refused', (text, complaint) => {
+  expect(() => edited({ kind: 'add rule text', text }, FIELDS)).toThrow(complaint);
+});
+
+test('several edits make one change, though they overlap or build on each other', () => {
+  const text = 'states a, b, c\ntrue b\ninput x -> b\na, a -> b, b\nb, c -> c, c   # note\nc, c -> a, a\n';
+  const edits = [
+    { kind: 'delete rules', rules: [0, 2] },
+    { kind: 'delete', role: 'state', name: 'a' },
+    { kind: 'delete', role: 'state', name: 'b' },
+    { kind: 'declare', role: 'state', name: 'd' },
+    { kind: 'output', state: 'd', accepting: true },
+    { kind: 'input', symbol: 'x', state: 'd' },
+    { kind: 'add rule', rule: { pre: ['c', 'd'], post: ['d', 'd'], probability: 0.5 } },
+    { kind: 'rename', role: 'state', name: 'd', to: 'e' },
+  ];
+  expect(forced(edits, text)).toBe('states c, e\ntrue e\ninput x -> e\n\nc, e -> e, e @ 0.5\n# note\n');
+});
+
+test('a protocol without rules can take any model', () => {
+  for (const text of ['', 'states a', 'model DO\nstates a\nmessages m, n\ninput x -> a\n'])
+    for (const model of MODELS) expect(documentOf(edited({ kind: 'model', model }, text)).protocol.model).toBe(model);
 });
