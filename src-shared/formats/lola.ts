@@ -29,6 +29,13 @@ export function writeLola(protocol: Protocol, input: Counts): Written {
   ];
   return {
     text: `${blocks.join('\n\n')}\n`,
-    dropped: [...logicOf(protocol), ...chancesIn(protocol), 'the outputs', 'all inputs but this one', 'the exact names', ...(isDelayed(protocol.model) ? ['any bound on the pool, so the search may not end'] : [])],
+    dropped: [
+      ...logicOf(protocol),
+      ...chancesIn(protocol),
+      'the outputs',
+      'all inputs but this one',
+      'the exact names',
+      ...(isDelayed(protocol.model) ? ['any bound on the pool, so the search may not end'] : []),
+    ],
   };
 }

@@ -53,7 +53,8 @@ function probabilitiesOf(rules: readonly NetRule[]): (number | undefined)[] {
   const chances = new Map<NetRule, number>();
   for (const [group, total] of totals) {
     const even =
-      unique(group.map(weightOf)).length === 1 && unique(group.map(({ rule }) => outcomeKey(rule))).length === group.length;
+      unique(group.map(weightOf)).length === 1 &&
+      unique(group.map(({ rule }) => outcomeKey(rule))).length === group.length;
     if (even && total >= most * (1 - 1e-14)) continue;
     const exact = group.map((each) => weightOf(each) / most);
     // Fourteen digits undo the rounding of the arithmetic, where the result is a short decimal.
@@ -93,7 +94,10 @@ export const AMOUNT = String.raw`(?:\d[\d_]*\.?\d*|\.\d+)(?:[eE][-+−]?\d+|\^[-
 /** Undefined unless the text is such a number, and a double can hold it. */
 export function amountOf(text: string): number | undefined {
   if (text.length > 400 || !new RegExp(`^${AMOUNT}$`).test(text)) return undefined;
-  const [first, operator, second] = text.replaceAll('_', '').replace('−', '-').split(/([/^])/);
+  const [first, operator, second] = text
+    .replaceAll('_', '')
+    .replace('−', '-')
+    .split(/([/^])/);
   const value = operator === '/' ? +first / +second : operator === '^' ? (+first) ** +second : +first;
   return Number.isFinite(value) && (value > 0 || !/^[^eE/^]*[1-9]/.test(text)) ? value : undefined;
 }

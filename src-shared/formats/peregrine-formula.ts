@@ -94,6 +94,11 @@ export function addPeregrineFormula(
     if (!(error instanceof Refusal)) throw error;
     const [flag, line] = key === 'predicate' ? ['--predicate', 'a "predicate"'] : ['--assume', 'an "assume"'];
     const hint = `Give it again over the initial states, with ${flag} or ${line} line.`;
-    reporter.warn(where, 'dropped', `The ${key} is left out, as it cannot be read. ${unplaced(messageOf(error))}`, hint);
+    reporter.warn(
+      where,
+      'dropped',
+      `The ${key} is left out, as it cannot be read. ${unplaced(messageOf(error))}`,
+      hint,
+    );
   }
 }

@@ -22,7 +22,8 @@ export function readPeregrineJson(root: JsonValue, reporter: Reporter): Protocol
     const field = root.field(key);
     if (UNDERSTOOD.includes(key) || DECORATION.includes(key) || isEmpty(field)) continue;
     if (/^leaders?$/i.test(key)) {
-      const hint = 'List them among the initial states instead, and fix their number, as in "precondition": "C[L] == 1".';
+      const hint =
+        'List them among the initial states instead, and fix their number, as in "precondition": "C[L] == 1".';
       reporter.error(field.where, 'format', 'Leaders are not read, and without them this is another protocol.', hint);
     } else reporter.warn(field.where, 'dropped', `The field "${key}" is not used.`);
   }

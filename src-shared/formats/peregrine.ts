@@ -112,7 +112,8 @@ export function readPeregrine(text: string, reporter: Reporter): Protocol | unde
         `Did you mean "${reporter.nearest(kind, SECTIONS)}"?`,
       );
     if (kind === 'predicate' || kind === 'precondition') {
-      if (formulas.has(kind)) reporter.error(section, 'duplicate', `The ${kind} is given twice.`, 'Keep one of the two.');
+      if (formulas.has(kind))
+        reporter.error(section, 'duplicate', `The ${kind} is given twice.`, 'Keep one of the two.');
       formulas.set(kind, scanner.block());
     } else if (kind !== 'arcs') lists.set(kind, (lists.get(kind) ?? []).concat(scanner.names()));
     else {

@@ -120,7 +120,8 @@ function requireEqualRights(transitions: readonly Element[]): void {
     const other = transitions.find((transition) => valueOf(transition) !== valueOf(transitions[0]));
     if (!other) continue;
     const pair = `"${titleOf(transitions[0])}" and "${titleOf(other)}"`;
-    const cause = tag === 'timed' ? `Of the transitions ${pair} one is immediate` : `The transitions ${pair} differ in priority`;
+    const cause =
+      tag === 'timed' ? `Of the transitions ${pair} one is immediate` : `The transitions ${pair} differ in priority`;
     const message = `${cause}, so one can hold the other back. In a protocol every rule may fire once it has its agents.`;
     throw new Mistake(child(other, tag) ?? other, 'format', message);
   }

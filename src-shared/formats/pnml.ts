@@ -75,7 +75,9 @@ function inOrder(arcs: Sides['pre'], written: Element | undefined, nodeOf: NodeF
   const key = (list: (Element | undefined)[]): string => keyOf(list.map((place) => place?.attributes.id ?? '').sort());
   if (listed.length > 0 && key(listed) === key(places)) return listed as Element[];
   const first = written && nodeOf(written.attributes.first);
-  return places.sort((a, b) => Number(isMessage(a)) - Number(isMessage(b)) || Number(b === first) - Number(a === first));
+  return places.sort(
+    (a, b) => Number(isMessage(a)) - Number(isMessage(b)) || Number(b === first) - Number(a === first),
+  );
 }
 
 /** A rate is a number, or the name of one that PIPE defines beside the nodes. */
@@ -153,8 +155,9 @@ export function readPnml(source: string, reporter: Reporter): Protocol | undefin
 
   const places = all('place');
   const labelled =
-    new Set(places.map((place) => `${isMessage(place)} ${canonicalName(text(place, 'name') ?? place.attributes.id ?? '')}`)).size ===
-    places.length;
+    new Set(
+      places.map((place) => `${isMessage(place)} ${canonicalName(text(place, 'name') ?? place.attributes.id ?? '')}`),
+    ).size === places.length;
   const nameOf = (place: Element): string => (labelled ? text(place, 'name') : undefined) ?? place.attributes.id ?? '';
   for (const place of places) builder.declare(isMessage(place) ? 'message' : 'state', nameOf(place), place);
   const inputs = extra?.children.filter(({ tag }) => tag === 'input') ?? [];

@@ -44,6 +44,13 @@ export function writePromela(protocol: Protocol, input: Counts): Written {
   const endless = isDelayed(protocol.model) ? ['any bound on the pool, so the search may not end'] : [];
   return {
     text: `${lines.join('\n')}\n`,
-    dropped: [...logicOf(protocol), ...chancesIn(protocol), 'all inputs but this one', 'the exact names', 'fairness', ...endless],
+    dropped: [
+      ...logicOf(protocol),
+      ...chancesIn(protocol),
+      'all inputs but this one',
+      'the exact names',
+      'fairness',
+      ...endless,
+    ],
   };
 }

@@ -29,7 +29,9 @@ const RATE = whole(String.raw`(?:(?<key>k|kf|kr|rate)\s*=\s*)?(?<value>${VALUE})
 const FORM = 'A reaction reads: a + b -> 2c : 0.5, and an initial amount: a = 10';
 
 function* statementsOf(text: string): Generator<Word> {
-  for (const { 0: piece, index } of text.matchAll(/(?:#|\/\/).*|\/\*[^]*?\*\/|(?:[^;#/\r\n]|\/(?![/*])){1,20000}|\//g)) {
+  for (const { 0: piece, index } of text.matchAll(
+    /(?:#|\/\/).*|\/\*[^]*?\*\/|(?:[^;#/\r\n]|\/(?![/*])){1,20000}|\//g,
+  )) {
     const trimmed = piece.trim();
     const from = index + piece.length - piece.trimStart().length;
     if (trimmed && !/^(#|\/[/*])/.test(piece)) yield { text: trimmed, from, to: from + trimmed.length };

@@ -69,7 +69,13 @@ function readJsonProtocol(text: string, reporter: Reporter): Protocol | undefine
   );
 }
 
-const READERS = { json: readJsonProtocol, peregrine: readPeregrine, reilich: readReilich, pnml: readPnml, reactions: readReactions };
+const READERS = {
+  json: readJsonProtocol,
+  peregrine: readPeregrine,
+  reilich: readReilich,
+  pnml: readPnml,
+  reactions: readReactions,
+};
 
 /** A format without a `true` line needs the flag, with a name that a shell passes on as it stands. */
 function withFlagForOutputs(diagnostic: Diagnostic, protocol?: Protocol): Diagnostic {
@@ -125,7 +131,10 @@ function isAnswered(warning: Diagnostic, { statements }: Reading, options: LoadO
   const replaced = (kind: 'predicate' | 'assume'): boolean =>
     warning.code === 'dropped'
       ? Boolean(warning.hint?.includes(`--${kind}`))
-      : statements.some((each) => each.kind === kind && each.from <= warning.from && warning.from < each.to && warning.code === 'constant');
+      : statements.some(
+          (each) =>
+            each.kind === kind && each.from <= warning.from && warning.from < each.to && warning.code === 'constant',
+        );
   return (
     (options.trueStates !== undefined && warning.code === 'outputs') ||
     (options.predicate !== undefined && replaced('predicate')) ||

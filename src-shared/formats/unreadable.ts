@@ -14,7 +14,11 @@ const KINDS: readonly [signs: RegExp[], kind: string, advice: string][] = [
     'Write it as .pop, with a line such as "param k = 3", states such as "q[i] for i in 0..k", and --param to vary k.',
   ],
   [[/^\s*\{/, /"trajectories"\s*:/], 'a history', 'Give it after its protocol: dunlin history check PROTOCOL HISTORY'],
-  [[/^\s*\{/, /"(verdict|runs|reachable)"\s*:/, /^(?![^]*"states"\s*:)/], 'a result', 'Give the protocol that it is about.'],
+  [
+    [/^\s*\{/, /"(verdict|runs|reachable)"\s*:/, /^(?![^]*"states"\s*:)/],
+    'a result',
+    'Give the protocol that it is about.',
+  ],
   [[/^\s*\{/, /"cell_type"\s*:/], 'a Jupyter notebook', 'Dunlin runs no code. Write its rules as .pop.'],
   [
     [/^def\s+generateProtocol\s*\(/m],

@@ -72,7 +72,7 @@ test.each([
   ['pnml', '<text>2</text>', '<text>1</text>', 7, 'The transition "t" takes 2 tokens and gives 1'],
   ['pnml', 'id="a2"', 'id="a2" type="inhibitor"', 9, 'The transition "t" has an arc of type "inhibitor"'],
   ['pnml', '</page>', '', 12, 'not valid XML'],
-  ['peregrine', '{ é, é }', '{ é }', 4, 'The transition t takes 2 and gives 1'],
+  ['peregrine', '{ é, é }', '{ é }', 4, 'The transition t takes 2 agents and gives 1'],
   ['peregrine', 'false { b }', 'false { é }', 5, 'both true and false'],
   ['reilich', '-> é, é', '-> é, c', 4, 'c is not a declared state'],
   ['json', '"post": ["é", "é"]', '"post": ["é", "c"]', 4, 'c is not a declared state'],

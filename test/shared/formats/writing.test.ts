@@ -64,7 +64,18 @@ describe.each(MODELS)('random %s protocols with awkward names', (model) => {
         continue;
       }
       const { text, dropped } = write(protocol, 'peregrine');
-      const again = protocolFrom(text);
+      const plain = protocolFrom(text);
+      const labels = plain.rules.map(({ name }) => name);
+      expect([...plain.states, ...labels].filter((name) => !/^[A-Za-z]\w*$/.test(name))).toEqual([]);
+      expect(new Set([...plain.states, ...labels]).size).toBe(plain.states.length + labels.length);
+      const back = (names) => names.map((name) => protocol.states[plain.states.indexOf(name)]);
+      const again = {
+        ...plain,
+        states: back(plain.states),
+        trueStates: back(plain.trueStates),
+        inputs: plain.inputs.map(({ state }) => ({ state: back([state])[0] })),
+        rules: plain.rules.map(({ pre, post }) => ({ pre: back(pre), post: back(post) })),
+      };
       const moving = (each) =>
         new Set(
           completion(each)
