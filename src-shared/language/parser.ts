@@ -15,7 +15,7 @@ type Keyword = (typeof STATEMENT_KEYWORDS)[number] | (typeof ADDED_KEYWORDS)[num
 export function parse(source: string, reporter: Reporter): Statement[] {
   const statements: Statement[] = [];
   const salvage = (partial: Statement): void => void statements.push(partial);
-  let open: Token[] = [];
+  let [open, indent]: [Token[], number] = [[], 0];
   const close = (): void => {
     const statement = open.length > 0 && reporter.attempt(() => parseStatement(source, open, salvage));
     if (statement) statements.push(statement);
@@ -24,22 +24,35 @@ export function parse(source: string, reporter: Reporter): Statement[] {
     const tokens = tokenize(line.text, line.from);
     if (tokens.at(-1)?.kind === 'comment') tokens.pop();
     if (tokens.length === 0) continue;
-    if (open.length > 0 && goesOn(tokens, line.from) && keywordOf(open) !== 'protocol') {
+    const depth = tokens[0].from - line.from;
+    if (open.length > 0 && goesOn(open, tokens, depth, indent)) {
       for (const token of tokens) open.push(token);
     } else {
       close();
-      open = tokens;
+      [open, indent] = [tokens, depth];
     }
   }
   close();
   return statements;
 }
 
-/** An indented line that starts with `for` or `if`, unless it is a rule of a state with that name. */
-export function goesOn(tokens: readonly Token[], lineFrom: number): boolean {
+/** No statement starts or ends with one of these signs. */
+const JOINERS = /^(<?->|&&|\|\||==|[,:?@+])$/;
+
+/**
+ * Whether a line that is indented by `depth` goes on with the open statement, whose first line is by `indent`. It
+ * does if it starts with `for` or `if`, or if it stands further in and the break is next to a joining sign.
+ */
+function goesOn(open: readonly Token[], tokens: readonly Token[], depth: number, indent: number): boolean {
+  if (depth === 0 || (open[0].text.toLowerCase() === 'protocol' && keywordOf(open) === 'protocol')) return false;
+  const joins = ({ kind, text }: Token): boolean => kind === 'sign' && JOINERS.test(text);
+  return (depth > indent && (joins(open.at(-1)!) || joins(tokens[0]))) || opensClause(tokens);
+}
+
+/** It starts with `for` or `if`, and is no rule of a state with that name. */
+function opensClause(tokens: readonly Token[]): boolean {
   const line = new LineParser(tokens, tokens[0].from);
-  if (tokens[0].from === lineFrom || (line.spelling() !== 'for' && line.spelling() !== 'if')) return false;
-  if (line.holdsArrow()) return false;
+  if ((line.spelling() !== 'for' && line.spelling() !== 'if') || line.holdsArrow()) return false;
   if (!line.holds('sends')) return true;
   try {
     parseRule(line);
