@@ -1,106 +1,75 @@
 /** A protocol's graph as a figure, and in Graphviz's language. */
+import { maximum, minimum } from '../basics/collections.ts';
+import { counted } from '../basics/wording.ts';
 import type { Protocol } from '../protocol/protocol.ts';
-import { INK, type Drawing, type Point, type Shape } from './drawing.ts';
-import { DIRECTIONS, freeSides, layOut, nodeWidth } from './layout.ts';
+import { border, clipped, sizeOfNode, type Box } from './boxes.ts';
+import { FAINT, INK, type Drawing, type Shape } from './drawing.ts';
+import { layOut } from './layout.ts';
 import { pictureOf, type PictureNode, type Positions } from './picture.ts';
+import { captionBox, captionOf, curveOf, labelBox, routeEdges, type Side } from './routes.ts';
 
-const heightOf = ({ kind }: PictureNode): number => ({ state: 40, message: 26, junction: 12 })[kind];
-
-/** Where the line from a node's centre to a point leaves the node. */
-function border(node: PictureNode, centre: Point, towards: Point): Point {
-  const [dx, dy] = [towards.x - centre.x, towards.y - centre.y];
-  const scale = 1 / (Math.hypot(dx / (nodeWidth(node) / 2 + 3), dy / (heightOf(node) / 2 + 3)) || 1);
-  return { x: centre.x + dx * scale, y: centre.y + dy * scale };
+function nodeShapes(node: PictureNode, box: Box, side?: Side): Shape[] {
+  const centre = { x: box.x, y: box.y };
+  const outline = (inset: number, fill: string): Shape => ({
+    kind: 'box',
+    centre,
+    width: box.width - inset,
+    height: box.height - inset,
+    radius: node.kind === 'state' || node.kind === 'bundle' ? (box.height - inset) / 2 : 2,
+    fill,
+    colour: node.kind === 'bundle' ? FAINT : INK,
+  });
+  const shapes = [outline(0, node.kind === 'junction' ? INK : '#ffffff')];
+  if (node.accepting) shapes.push(outline(7, '#dcebfb'));
+  if (node.kind !== 'junction') shapes.push({ kind: 'text', at: centre, text: clipped(node.label) });
+  if (!side) return shapes;
+  const { x, y } = captionBox(node, centre, side);
+  shapes.push({ kind: 'text', at: { x, y }, text: clipped(captionOf(node)), small: true });
+  if (node.symbols) {
+    const points = [border(box, { x, y }, 18), border(box, { x, y }, 1)];
+    shapes.push({ kind: 'line', points, arrow: true, colour: INK, width: 1.2 });
+  }
+  return shapes;
 }
 
 export function graphFigure(protocol: Protocol, given?: Positions): Drawing {
   const picture = pictureOf(protocol);
   const positions = layOut(picture, given);
-  const nodes = new Map(picture.nodes.map((node) => [node.id, node]));
-  const sides = freeSides(picture, positions);
-  const shapes: Shape[] = [];
+  const boxes = new Map(picture.nodes.map((node) => [node.id, { ...positions[node.id], ...sizeOfNode(node) }]));
+  const edges = picture.edges.filter(({ bundled }) => !bundled);
+  const { routes, captions } = routeEdges(picture, positions, edges, () => !picture.crowded);
+  const lines: Shape[] = [];
   const labels: Shape[] = [];
-  for (const bundle of Map.groupBy(picture.edges, ({ source, target }) =>
-    [source, target].sort().join('\t'),
-  ).values()) {
-    bundle.forEach(({ source, target, label, kind }, at) => {
-      const [from, to] = [positions[source], positions[target]];
-      let controls: Point[];
-      if (source === target) {
-        const node = nodes.get(source)!;
-        const { x, y } = DIRECTIONS[sides.get(source)![(at + Number(Boolean(node.symbols))) % 4]];
-        const reach = 58 + (x ? nodeWidth(node) : heightOf(node)) / 2;
-        controls = [-38, 38].map((aside) => ({ x: from.x + reach * x + aside * y, y: from.y + reach * y + aside * x }));
-      } else {
-        const bend =
-          ((at - (bundle.length - 1) / 2) * 34 * (source < target ? 1 : -1)) /
-          (Math.hypot(to.x - from.x, to.y - from.y) || 1);
-        controls = [1 / 3, 2 / 3].map((part) => ({
-          x: from.x + (to.x - from.x) * part - (to.y - from.y) * bend,
-          y: from.y + (to.y - from.y) * part + (to.x - from.x) * bend,
-        }));
-      }
-      const points = [
-        border(nodes.get(source)!, from, controls[0]),
-        ...controls,
-        border(nodes.get(target)!, to, controls[1]),
-      ];
-      shapes.push({
-        kind: 'line',
-        points,
-        curved: true,
-        arrow: true,
-        dashed: kind === 'send',
-        colour: INK,
-        width: 1.2,
-      });
-      const middle = (axis: keyof Point): number =>
-        (points[0][axis] + 3 * points[1][axis] + 3 * points[2][axis] + points[3][axis]) / 8;
-      if (label) labels.push({ kind: 'text', at: { x: middle('x'), y: middle('y') }, text: label, small: true });
-    });
+  for (const { id, source, target, label, kind } of edges) {
+    const route = routes.get(id)!;
+    const curve = curveOf(boxes.get(source)!, boxes.get(target)!, route);
+    const look = picture.crowded ? { colour: FAINT, width: 0.8 } : { colour: INK, width: 1.2 };
+    lines.push({ kind: 'line', points: [...curve], curved: true, arrow: true, dashed: kind === 'send', ...look });
+    if (!route.label) continue;
+    const { x, y } = labelBox(curve, label, route.label);
+    labels.push({ kind: 'text', at: { x, y }, text: clipped(label), small: true });
   }
-  for (const node of picture.nodes) {
-    const centre = positions[node.id];
-    const box = (inset: number, fill: string): Shape => {
-      const height = heightOf(node) - inset;
-      return {
-        kind: 'box',
-        centre,
-        width: nodeWidth(node) - inset,
-        height,
-        radius: node.kind === 'state' ? height / 2 : 2,
-        fill,
-        colour: INK,
-      };
+  const missing = edges.filter(({ label }) => label).length - labels.length;
+  if (missing > 0) {
+    const points = lines.flatMap((line) => (line.kind === 'line' ? line.points : []));
+    const at = {
+      x: minimum(points.map(({ x }) => x)),
+      y:
+        maximum(
+          [...points, ...boxes.values()].map(({ y }) => y),
+          -Infinity,
+        ) + 48,
     };
-    shapes.push(box(0, node.kind === 'junction' ? INK : '#ffffff'), ...(node.accepting ? [box(7, '#dcebfb')] : []));
-    if (node.label)
-      labels.push({
-        kind: 'text',
-        at: node.kind === 'junction' ? { x: centre.x, y: centre.y - 15 } : centre,
-        text: node.label,
-        small: node.kind === 'junction',
-      });
-    if (!node.symbols) continue;
-    const { x, y } = DIRECTIONS[sides.get(node.id)![0]];
-    const out = (distance: number): Point => ({
-      x: centre.x + x * (nodeWidth(node) / 2 + distance),
-      y: centre.y + y * (heightOf(node) / 2 + distance),
-    });
-    shapes.push({ kind: 'line', points: [out(26), out(2)], arrow: true, colour: INK, width: 1.2 });
-    labels.push({
-      kind: 'text',
-      at: out(x ? 30 : 36),
-      text: node.symbols.join(', '),
-      anchor: x < 0 ? 'end' : x > 0 ? 'start' : undefined,
-      small: true,
-    });
+    const text = `${counted(missing, 'edge has', 'edges have')} no room for a label.`;
+    labels.push({ kind: 'text', at, text, anchor: 'start', small: true });
   }
-  return { title: protocol.name, shapes: [...shapes, ...labels] };
+  const nodes = picture.nodes.flatMap((node) => nodeShapes(node, boxes.get(node.id)!, captions.get(node.id)));
+  return { title: protocol.name, shapes: [...lines, ...nodes, ...labels] };
 }
 
 export function writeDot(protocol: Protocol): string {
-  const { nodes, edges } = pictureOf(protocol);
+  const picture = pictureOf(protocol);
+  const nodes = picture.nodes.filter(({ kind }) => kind !== 'bundle');
   // Graphviz also reads HTML entities in a label.
   const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')}"`;
   const number = new Map(nodes.map(({ id }, index) => [id, `n${index}`]));
@@ -113,10 +82,12 @@ export function writeDot(protocol: Protocol): string {
         ? [`i${index} [shape=plaintext, label=${quoted(symbols.join(', '))}];`, `i${index} -> n${index};`]
         : []),
     ]),
-    ...edges.map(
-      ({ source, target, label, kind }) =>
-        `${number.get(source)} -> ${number.get(target)} [label=${quoted(label)}${kind === 'send' ? ', style=dashed' : ''}];`,
-    ),
+    ...picture.edges
+      .filter(({ source }) => number.has(source))
+      .map(
+        ({ source, target, label, kind }) =>
+          `${number.get(source)} -> ${number.get(target)} [label=${quoted(label)}${kind === 'send' ? ', style=dashed' : ''}];`,
+      ),
   ];
   return [`digraph ${quoted(protocol.name)} {`, '  rankdir=LR;', ...lines.map((line) => `  ${line}`), '}\n'].join('\n');
 }

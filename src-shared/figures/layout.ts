@@ -1,157 +1,182 @@
-/** Places the nodes of a picture by a force simulation. It is deterministic, and leaves placed nodes where they are. */
-import {
-  forceCollide,
-  forceLink,
-  forceManyBody,
-  forceSimulation,
-  forceX,
-  forceY,
-  type SimulationNodeDatum,
-} from 'd3-force';
-import { maximum, sum } from '../basics/collections.ts';
-import type { Picture, PictureNode, Positions } from './picture.ts';
+/**
+ * Places the nodes of a picture. Families lie in their order, and the rest in layers that follow the flow from the
+ * inputs. It is deterministic, and leaves placed nodes where they are.
+ */
+import { Graph, layout } from '@dagrejs/dagre';
+import { closure, maximum, minimum, range, sum } from '../basics/collections.ts';
+import { between, distance, outside, overlap, sizeOfLabel, sizeOfNode, type Box } from './boxes.ts';
+import type { Point } from './drawing.ts';
+import { familyGrid } from './family-grid.ts';
+import type { Picture, PictureEdge, PictureNode, Positions } from './picture.ts';
 
-const SPACING = 130;
-const STARTS = 12;
-/** Names are wider than tall, and so is the room for the graph. */
-const STRETCH = 1.5;
+type Places = Map<string, Point>;
 
-type Body = SimulationNodeDatum & { readonly node: PictureNode; x: number; y: number };
-type Link = { source: Body; target: Body };
+const GRID = 'the grid of all families';
+/** Past this, only the edges that first reach a node shape the layers: ordering all would take seconds. */
+const MOST_LAYERED_EDGES = 120;
+const MARGIN = 34;
 
-export function nodeWidth({ kind, label }: PictureNode): number {
-  return kind === 'junction' ? 12 : Math.max(44, 8 * Math.min(label.length, 28) + 22);
-}
-
-/** Edges that cross, and nodes that lie on an edge of others. */
-function clutter(bodies: readonly Body[], links: readonly Link[]): number {
-  const side = (a: Body, b: Body, c: Body): number => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-  const crosses = ({ source: a, target: b }: Link, { source: c, target: d }: Link): boolean =>
-    side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0;
-  const liesOn = (body: Body, { source: a, target: b }: Link): boolean =>
-    (body.x - a.x) * (body.x - b.x) + (body.y - a.y) * (body.y - b.y) < 0 &&
-    Math.abs(side(a, b, body)) < (nodeWidth(body.node) / 2 + 10) * Math.hypot(b.x - a.x, b.y - a.y);
-  return sum(
-    links.map(
-      (link) =>
-        links.filter((other) => crosses(link, other)).length + 6 * bodies.filter((body) => liesOn(body, link)).length,
+function extentOf(points: readonly Point[]): Box {
+  const [left, top] = (['x', 'y'] as const).map((axis) => minimum(points.map((point) => point[axis])));
+  const [right, bottom] = (['x', 'y'] as const).map((axis) =>
+    maximum(
+      points.map((point) => point[axis]),
+      -Infinity,
     ),
   );
+  return { x: (left + right) / 2, y: (top + bottom) / 2, width: right - left, height: bottom - top };
 }
 
-function simulate(
-  picture: Picture,
-  nodes: readonly PictureNode[],
-  fixed: Positions,
-  turn: number,
-): { bodies: Body[]; links: Link[] } {
-  const radius = (SPACING * Math.sqrt(nodes.length)) / 1.5;
-  const bodies = nodes.map((node, index): Body => {
-    const angle = Math.PI + index * (turn === 0 ? (2 * Math.PI) / nodes.length : 0.77 * turn + 0.1 * index);
-    const place = Object.hasOwn(fixed, node.id) ? fixed[node.id] : undefined;
-    return {
-      node,
-      x: place ? place.x / STRETCH : radius * Math.cos(angle),
-      y: place?.y ?? radius * Math.sin(angle),
-      fx: place && place.x / STRETCH,
-      fy: place?.y,
-    };
-  });
-  const byId = new Map(bodies.map((body) => [body.node.id, body]));
-  const links = picture.edges
-    .filter(({ source, target }) => source !== target)
-    .map(({ source, target }) => ({ source: byId.get(source)!, target: byId.get(target)! }));
-  const isLeg = ({ source, target }: Link): boolean =>
-    source.node.kind === 'junction' || target.node.kind === 'junction';
-  forceSimulation(bodies)
-    .force(
-      'links',
-      forceLink<Body, Link>(links).distance((link) => (isLeg(link) ? 0.7 : 1) * SPACING),
-    )
-    .force(
-      'apart',
-      forceManyBody<Body>().strength(({ node }) => (node.kind === 'junction' ? -450 : -900)),
-    )
-    .force(
-      'room',
-      forceCollide<Body>(({ node }) => nodeWidth(node) / 2 + 22),
-    )
-    .force('x', forceX(0).strength(0.05))
-    .force('y', forceY(0).strength(0.09))
-    .stop()
-    .tick(nodes.length > 200 ? 60 : 250);
-  return { bodies, links };
+/** How many edges lie between an input and each node, and the edge by which it is first reached. */
+function flowOf(
+  ids: readonly string[],
+  inputs: readonly string[],
+  edges: readonly PictureEdge[],
+): { depths: Map<string, number>; first: Set<PictureEdge> } {
+  const leaving = Map.groupBy(edges, ({ source }) => source);
+  const depths = new Map<string, number>();
+  const first = new Set<PictureEdge>();
+  for (const roots of [inputs, ...ids.map((id) => [id])]) {
+    const fresh = roots.filter((id) => !depths.has(id));
+    for (const id of fresh) depths.set(id, 0);
+    closure(fresh, (id) =>
+      (leaving.get(id) ?? []).flatMap((edge) => {
+        if (depths.has(edge.target)) return [];
+        depths.set(edge.target, depths.get(id)! + 1);
+        first.add(edge);
+        return [edge.target];
+      }),
+    );
+  }
+  return { depths, first };
 }
 
-/** Keeps the given positions, and finds the missing ones. Messages line up below the states. */
-export function layOut(picture: Picture, fixed: Positions = {}): Positions {
-  if (picture.nodes.every(({ id }) => Object.hasOwn(fixed, id))) return fixed;
-  const nodes = picture.nodes.filter(({ kind }) => kind !== 'message');
-  const tries = Array.from({ length: picture.edges.length <= 80 && nodes.length <= 40 ? STARTS : 1 }, (_, turn) =>
-    simulate(picture, nodes, fixed, turn),
+/** The grid takes part as one large node. */
+function layered(picture: Picture, grid: Places): Places {
+  const loose = picture.nodes.filter(
+    ({ id, kind }) => !grid.has(id) && (kind === 'state' || (kind === 'junction' && grid.size === 0)),
   );
-  const { bodies } =
-    tries.length === 1
-      ? tries[0]
-      : tries
-          .map((each) => ({ ...each, clutter: clutter(each.bodies, each.links) }))
-          .sort((a, b) => a.clutter - b.clutter)[0];
-  // Runs read best from left to right.
-  const inputs = bodies.filter(({ node }) => node.symbols);
-  const mirror = nodes.every(({ id }) => !Object.hasOwn(fixed, id)) && sum(inputs.map(({ x }) => x)) > 0 ? -1 : 1;
-  const placed = bodies.map(
-    ({ node, x, y }) => [node.id, { x: Math.round(mirror * STRETCH * x), y: Math.round(y) }] as const,
-  );
-  const messages = picture.nodes.filter(({ kind }) => kind === 'message');
-  const pitch = maximum(messages.map(nodeWidth)) + 16;
-  const perRow = Math.max(6, Math.ceil(Math.sqrt(2 * messages.length)));
-  const floor = maximum(bodies.map(({ y }) => y)) + 80;
-  const shelved = messages.map(
-    ({ id }, at) =>
-      [
-        id,
-        {
-          x: ((at % perRow) - (Math.min(perRow, messages.length) - 1) / 2) * pitch,
-          y: Math.round(floor) + 44 * Math.floor(at / perRow),
-        },
-      ] as const,
-  );
-  return { ...Object.fromEntries([...placed, ...shelved]), ...fixed };
+  if (loose.length === 0) return new Map(grid);
+  const standIn = (id: string): string => (grid.has(id) ? GRID : id);
+  const ids = [...loose.map(({ id }) => id), ...(grid.size > 0 ? [GRID] : [])];
+  const known = new Set(ids);
+  const edges = picture.edges
+    .map((edge) => ({ ...edge, source: standIn(edge.source), target: standIn(edge.target) }))
+    .filter(({ source, target, bundled }) => !bundled && source !== target && known.has(source) && known.has(target));
+  const inputs = picture.nodes.filter(({ symbols }) => symbols).map(({ id }) => standIn(id));
+  const { depths, first } = flowOf(ids, inputs, edges);
+  const pairs = new Set(edges.map(({ source, target }) => `${source}\t${target}`));
+  const graph = new Graph().setGraph({ rankdir: 'LR', nodesep: 64, ranksep: 48, edgesep: 18 });
+  const extent = extentOf([...grid.values()]);
+  for (const node of loose) graph.setNode(node.id, { ...sizeOfNode(node) });
+  if (grid.size > 0) graph.setNode(GRID, { width: extent.width + 110, height: extent.height + 50 });
+  for (const edge of edges.length > MOST_LAYERED_EDGES || picture.crowded ? first : edges) {
+    const { source, target, label } = edge;
+    const ahead = depths.get(target)! - depths.get(source)!;
+    // Two states that lead to each other, equally far from the inputs, share a layer.
+    if (ahead === 0 && pairs.has(`${target}\t${source}`)) continue;
+    const [from, to] = ahead < 0 ? [target, source] : [source, target];
+    const width = Math.max(30, sizeOfLabel(label).width, (graph.edge(from, to)?.width as number | undefined) ?? 0);
+    graph.setEdge(from, to, { width, height: 8, labelpos: 'c', weight: first.has(edge) ? 3 : 1 });
+  }
+  layout(graph);
+  const at = (id: string): Point => ({ x: graph.node(id).x as number, y: graph.node(id).y as number });
+  return new Map([
+    ...loose.map(({ id }) => [id, at(id)] as const),
+    ...[...grid].map(([id, { x, y }]) => [id, { x: at(GRID).x + x - extent.x, y: at(GRID).y + y - extent.y }] as const),
+  ]);
 }
 
-export type Side = 'left' | 'up' | 'down' | 'right';
-export const DIRECTIONS: Record<Side, Positions[string]> = {
-  left: { x: -1, y: 0 },
-  up: { x: 0, y: -1 },
-  down: { x: 0, y: 1 },
-  right: { x: 1, y: 0 },
-};
-
-/** For each node its four sides, the freest of edges first. The input arrow takes the first, and loops the next. */
-export function freeSides({ nodes, edges }: Picture, positions: Positions): Map<string, Side[]> {
-  const sides = Object.keys(DIRECTIONS) as Side[];
-  // An edge more than about 50 degrees away is no obstacle, and among free sides the left one reads best.
-  const nearest = new Map(nodes.map(({ id }) => [id, sides.map(() => 0.65)]));
-  for (const { source, target } of edges.filter((edge) => edge.source !== edge.target)) {
-    for (const [own, other] of [
-      [source, target],
-      [target, source],
-    ]) {
-      const [dx, dy] = [positions[other].x - positions[own].x, positions[other].y - positions[own].y];
-      nearest.set(
-        own,
-        nearest
-          .get(own)!
-          .map((cosine, at) =>
-            Math.max(cosine, (dx * DIRECTIONS[sides[at]].x + dy * DIRECTIONS[sides[at]].y) / (Math.hypot(dx, dy) || 1)),
-          ),
-      );
+/** A free place near the wish: clear of the other nodes, and with none of them across the node's own edges. */
+export function freePlace(picture: Picture, places: ReadonlyMap<string, Point>, node: PictureNode, wish: Point): Point {
+  const boxes = picture.nodes.flatMap((other) =>
+    places.has(other.id) ? [{ id: other.id, ...places.get(other.id)!, ...sizeOfNode(other) }] : [],
+  );
+  const neighbours = node.kind === 'state' ? [] : neighboursOf(picture, node.id).filter((id) => places.has(id));
+  const lines =
+    picture.crowded || boxes.length > 60
+      ? []
+      : picture.edges.filter(({ source, target, bundled }) => !bundled && places.has(source) && places.has(target));
+  const along = (from: Point, to: Point): Point[] => range(1, 9).map((tenth) => between(from, to, tenth / 10));
+  const inTheWay = lines.flatMap(({ source, target }) => along(places.get(source)!, places.get(target)!));
+  const costOf = (place: Point): number => {
+    const own = { ...place, ...sizeOfNode(node) };
+    if (boxes.some((box) => overlap(box, own, MARGIN))) return Infinity;
+    const crossed = neighbours.map((id) => {
+      const points = along(place, places.get(id)!);
+      return boxes.filter((box) => box.id !== id && points.some((point) => outside(box, point) < 8)).length;
+    });
+    return distance(place, wish) + 70 * sum(crossed) + (inTheWay.some((point) => outside(own, point) < 20) ? 90 : 0);
+  };
+  let [best, least] = [wish, costOf(wish)];
+  for (let radius = 24; radius < least; radius += Math.max(24, radius / 8)) {
+    for (const turn of range(0, 15)) {
+      const place = {
+        x: wish.x + radius * Math.cos((turn * Math.PI) / 8),
+        y: wish.y + radius * Math.sin((turn * Math.PI) / 8),
+      };
+      const cost = costOf(place);
+      if (cost < least - 0.01) [best, least] = [place, cost];
     }
   }
-  return new Map(
-    [...nearest].map(([id, cosines]) => [
-      id,
-      sides.toSorted((a, b) => cosines[sides.indexOf(a)] - cosines[sides.indexOf(b)]),
-    ]),
+  return best;
+}
+
+function neighboursOf({ edges }: Picture, id: string): string[] {
+  return edges.flatMap(({ source, target }) => (source === id ? [target] : target === id ? [source] : []));
+}
+
+/** Junctions and bundles go among the states that they join. */
+function placeJoints(picture: Picture, places: Places): void {
+  for (const node of picture.nodes.filter(({ id, kind }) => !places.has(id) && kind !== 'message')) {
+    const { x, y } = extentOf(neighboursOf(picture, node.id).map((id) => places.get(id)!));
+    const wish = node.kind === 'bundle' ? { x, y: y + 96 } : { x, y };
+    places.set(node.id, freePlace(picture, places, node, wish));
+  }
+}
+
+/** Messages line up below everything else. */
+function shelve(messages: readonly PictureNode[], places: Places): void {
+  const above = extentOf(places.size > 0 ? [...places.values()] : [{ x: 0, y: 0 }]);
+  const pitch = maximum(messages.map((node) => sizeOfNode(node).width)) + 20;
+  const perRow = Math.min(messages.length, Math.max(6, Math.floor(above.width / pitch) + 1));
+  messages.forEach(({ id }, at) =>
+    places.set(id, {
+      x: above.x + ((at % perRow) - (perRow - 1) / 2) * pitch,
+      y: above.y + above.height / 2 + 124 + 44 * Math.floor(at / perRow),
+    }),
   );
+}
+
+function automatic(picture: Picture): Places {
+  const places = layered(picture, familyGrid(picture));
+  placeJoints(picture, places);
+  shelve(
+    picture.nodes.filter(({ kind }) => kind === 'message'),
+    places,
+  );
+  return places;
+}
+
+/** A new node keeps the offset that it would have from the nearest node that is fixed. */
+function around(picture: Picture, places: Places): Places {
+  const missing = picture.nodes.filter(({ id, kind }) => !places.has(id) && (kind === 'state' || kind === 'message'));
+  const ideal = missing.length > 0 ? automatic(picture) : places;
+  for (const node of missing) {
+    const own = ideal.get(node.id)!;
+    const nearest = [...places.keys()].reduce((best, id) =>
+      distance(ideal.get(id)!, own) < distance(ideal.get(best)!, own) ? id : best,
+    );
+    const [is, would] = [places.get(nearest)!, ideal.get(nearest)!];
+    places.set(node.id, freePlace(picture, places, node, { x: is.x + own.x - would.x, y: is.y + own.y - would.y }));
+  }
+  placeJoints(picture, places);
+  return places;
+}
+
+/** Keeps the given positions, and finds the missing ones. */
+export function layOut(picture: Picture, fixed: Positions = {}): Positions {
+  const kept = new Map(picture.nodes.flatMap(({ id }) => (Object.hasOwn(fixed, id) ? [[id, fixed[id]] as const] : [])));
+  const places = kept.size > 0 ? around(picture, kept) : automatic(picture);
+  return Object.fromEntries([...places].map(([id, { x, y }]) => [id, { x: Math.round(x), y: Math.round(y) }]));
 }
