@@ -2,7 +2,7 @@
  * The workbench for a browser, on the loopback address only. Every request must carry the token of this launch.
  * It travels in the path and not in a cookie, which a browser would also send to every other port of the machine.
  */
-import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -44,6 +44,14 @@ async function readBody(request: IncomingMessage, most: number): Promise<string 
     chunks.push(chunk);
   }
   return Buffer.concat(chunks).toString();
+}
+
+/**
+ * The free port that is tried first. It is the same for each start on one folder, because a browser keeps the draft
+ * of an unsaved text only for the address that it was typed at. It lies below the ports that systems hand out.
+ */
+function usualPort(database: string): number {
+  return 20_000 + (createHash('sha256').update(database).digest().readUInt32BE() % 12_000);
 }
 
 export async function serve(
@@ -88,7 +96,8 @@ export async function serve(
 
   const server = createServer((request, response) => void handle(request, response).catch(() => response.destroy()));
   try {
-    await once(server.listen(port, '127.0.0.1'), 'listening');
+    const listen = (on: number): Promise<unknown> => once(server.listen(on, '127.0.0.1'), 'listening');
+    await (port === 0 ? listen(usualPort(workbench.connection.name)).catch(() => listen(0)) : listen(port));
   } catch (error) {
     const taken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
     throw new Refusal(

@@ -1,221 +1,176 @@
-<!-- The graph is a view of the text, and edits it. While the text is broken it keeps the last good picture. -->
+<!-- The graph and the rule table are views of the text, and edit it. While the text is broken they keep the last good one. -->
 <script lang="ts">
-  import CirclePlus from '@lucide/svelte/icons/circle-plus';
-  import MailPlus from '@lucide/svelte/icons/mail-plus';
-  import MoveRight from '@lucide/svelte/icons/move-right';
-  import Network from '@lucide/svelte/icons/waypoints';
   import Scan from '@lucide/svelte/icons/scan';
-  import Spline from '@lucide/svelte/icons/spline';
-  import Undo from '@lucide/svelte/icons/undo-2';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
-  import type { CommandId } from '../../src-shared/commands.ts';
-  import { layOut } from '../../src-shared/figures/layout.ts';
-  import { messageId, stateId } from '../../src-shared/figures/picture.ts';
-  import type { Element } from '../../src-shared/language/document.ts';
-  import { isDelayed } from '../../src-shared/protocol/protocol.ts';
-  import { runCommand } from '../state/commands.ts';
-  import { addName, askForRule } from '../state/editing.ts';
+  import { flushSync, untrack } from 'svelte';
+  import { protocolOf } from '../../src-shared/formats/reading.ts';
+  import { handleCommands, runCommand } from '../state/commands.ts';
+  import { renameAtCursor } from '../state/editing.ts';
   import type { Session } from '../state/session.svelte.ts';
+  import { describeSubject } from '../state/subjects.ts';
   import Action from '../ui/Action.svelte';
-  import { notices } from '../ui/notices.svelte.ts';
-  import { colours } from '../ui/theme.svelte.ts';
-  import { ProtocolCanvas } from './canvas.ts';
+  import Pane from '../ui/Pane.svelte';
+  import Drawing from './Drawing.svelte';
+  import { GraphEditor } from './editor.svelte.ts';
+  import FoldedGraph from './FoldedGraph.svelte';
+  import { foldsOf } from './folds.ts';
+  import GraphTools from './GraphTools.svelte';
+  import GraphView from './GraphView.svelte';
   import Inspector from './Inspector.svelte';
+  import Legend from './Legend.svelte';
+  import { nextStroke } from './sketch.ts';
+  import TableView from './TableView.svelte';
 
-  const { session }: { session: Session } = $props();
-  const { project } = $derived(session);
-  const drawn = $derived(project.valid?.drawn);
-  const broken = $derived(project.analysis !== undefined && project.analysis !== project.valid);
-  const locked = $derived(
-    (broken && 'The source has errors. Mend them first.') || (!drawn && 'There is no graph to edit.'),
-  );
-  let canvas = $state.raw<ProtocolCanvas>();
-  let connecting = $state(false);
+  const props: { session: Session } = $props();
+  const { project, verifier, view } = untrack(() => props.session);
+  const editor = new GraphEditor(project);
+  const { actions } = editor;
+  const { drawn, protocol, sketch } = $derived(editor);
+  const { visited } = $derived(verifier);
+  const FEW_RULES = 2;
+  /** Until the user has chosen or worked in one of them, the density of the protocol picks the view. */
+  let chosenTable = $state<boolean>();
+  let chosenFold = $state('');
+  const table = $derived(chosenTable ?? drawn?.picture.crowded ?? false);
+  const folds = $derived(drawn ? foldsOf(drawn.document) : []);
+  const fold = $derived(table ? undefined : folds.find(({ title }) => title === chosenFold));
 
-  const KEYS = new Map<string, CommandId>(
-    Object.entries({
-      s: 'addState',
-      m: 'addMessage',
-      r: 'addRule',
-      o: 'toggleOutput',
-      i: 'addInput',
-      l: 'layOut',
-      f: 'fit',
-      Delete: 'deleteSelection',
-      Backspace: 'deleteSelection',
-      Enter: 'rename',
-    } as const),
-  );
-  const ARROWS = new Map(
-    Object.entries({ ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }),
-  );
-
-  function mount(container: HTMLElement): () => void {
-    const made = new ProtocolCanvas(container, {
-      select: (element) => project.select(element),
-      move: (positions) => project.pin(positions),
-      connect: (from, to) => notices.guard(() => askForRule(project, from, to)),
-      addAt: (position) => notices.guard(() => addName(project, 'state', undefined, position)),
-      rename: () => runCommand('rename'),
-    });
-    const observer = new ResizeObserver(() => container.clientWidth > 0 && made.resize());
-    observer.observe(container);
-    // Cytoscape takes the focus away when the button goes down.
-    container.addEventListener('pointerup', () => container.focus());
-    session.graph = {
-      fit: () => made.fit(),
-      focus: () => container.focus(),
-      layOut: () => {
-        if (drawn) project.pin(layOut(drawn.picture));
-        made.fit();
-      },
-    };
-    canvas = made;
+  function onCanvas(work: () => void): () => void {
     return () => {
-      observer.disconnect();
-      made.cy.destroy();
+      view.showPane('graph');
+      verifier.endVisit();
+      [chosenTable, chosenFold] = [false, ''];
+      flushSync();
+      work();
     };
   }
 
-  $effect(() => canvas?.restyle(colours()));
-  $effect(() => {
-    if (canvas) canvas.connecting = connecting;
-  });
-  $effect(() => {
-    if (!drawn) return;
-    canvas?.draw(drawn);
-    canvas?.highlight(project.selection, project.overlay);
-    canvas?.revealChosen();
-  });
-
-  function step(by: number): void {
-    const { states = [], messages = [], rules = [] } = drawn?.document.protocol ?? {};
-    const elements: Element[] = [
-      ...states.map((name) => ({ kind: 'state', name }) as const),
-      ...messages.map((name) => ({ kind: 'message', name }) as const),
-      ...rules.map((_, rule) => ({ kind: 'rules', rules: [rule] }) as const),
-    ];
-    const at = elements.findIndex((element) => JSON.stringify(element) === JSON.stringify(project.selection));
-    project.select(elements.at((at < 0 && by < 0 ? -1 : at + by) % elements.length));
+  function focus(): void {
+    view.showPane('graph');
+    flushSync();
+    (table ? document.getElementById('rule-table') : editor.surface)?.focus();
   }
 
-  function onkeydown(event: KeyboardEvent): void {
-    const { selection } = project;
-    const [arrow, command] = [ARROWS.get(event.key), KEYS.get(event.key)];
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (arrow && event.shiftKey && selection && selection.kind !== 'rules') {
-      const id = (selection.kind === 'state' ? stateId : messageId)(selection.name);
-      const { x, y } = project.pinned[id] ?? drawn!.positions[id];
-      project.pin({ [id]: { x: x + 20 * arrow[0], y: y + 20 * arrow[1] } });
-    } else if (arrow) step(arrow[0] + arrow[1]);
-    else if (command) runCommand(command);
-    else if (event.key === 'Escape') project.select(undefined);
-    else if (event.key === '+' || event.key === '-') canvas?.zoomBy(event.key === '+' ? 1.25 : 0.8);
-    else return;
-    event.preventDefault();
-  }
+  $effect(() =>
+    handleCommands({
+      addState: onCanvas(() => actions.addPlace('state')),
+      addMessage: onCanvas(() => actions.addPlace('message')),
+      addRule: onCanvas(() => actions.typeRule()),
+      addInput: onCanvas(() => actions.addInput()),
+      setPredicate: onCanvas(() => actions.typePredicate()),
+      toggleOutput: () => actions.toggleOutput(),
+      deleteSelection: () => actions.deleteSelection(),
+      rename: () =>
+        project.editor.hasFocus || editor.selection.length === 0
+          ? renameAtCursor(project)
+          : onCanvas(() => actions.editInPlace())(),
+      layOut: onCanvas(() => {
+        if (Object.keys(project.pinned).length > 0) project.pin({});
+        editor.canvas?.fit();
+      }),
+      fit: () => editor.canvas?.fit(),
+      focusGraph: focus,
+      toggleTable: () => {
+        chosenTable = !table;
+        focus();
+      },
+    }),
+  );
 </script>
 
-<section class="column grow" aria-label="Graph">
-  <div class="toolbar">
-    <Action
-      label="State"
-      icon={CirclePlus}
-      look="quiet"
-      hint="Add a state (S), or double-click the background"
-      unavailable={locked}
-      run={() => runCommand('addState')}
+<Pane label="Graph" titled={false} bind:folded={view.graph.folded} bind:enlarged={view.graph.enlarged}>
+  {#snippet tools()}
+    {#if visited}<h3 class="clip">The graph of {describeSubject(visited)}</h3>
+    {:else}<GraphTools {editor} {table} show={(wanted) => (chosenTable = wanted)} />{/if}
+  {/snippet}
+  {#if visited}
+    <GraphView
+      protocol={protocolOf(visited)}
+      label="Graph of {describeSubject(visited)}"
+      overlay={project.overlay}
+      spotlight={project.spotlight}
+      legend
     />
-    {#if drawn && isDelayed(drawn.document.protocol.model)}
-      <Action
-        label="Message"
-        icon={MailPlus}
-        look="quiet"
-        hint="Add a message (M)"
-        unavailable={locked}
-        run={() => runCommand('addMessage')}
-      />
-    {/if}
-    <Action
-      label="Rule"
-      icon={MoveRight}
-      look="quiet"
-      hint="Add a rule (R)"
-      unavailable={locked}
-      run={() => runCommand('addRule')}
-    />
-    <Action
-      label="Draw"
-      icon={Spline}
-      look="quiet"
-      hint="Drag from one state to another to make a rule. Holding Shift does the same."
-      pressed={connecting}
-      unavailable={locked}
-      run={() => (connecting = !connecting)}
-    />
-    <span class="grow"></span>
-    <Action label="Undo the last edit" icon={Undo} iconOnly run={() => runCommand('undo')} />
-    <Action label="Lay out the graph" icon={Network} iconOnly run={() => runCommand('layOut')} />
-    <Action label="Zoom out" icon={ZoomOut} iconOnly run={() => canvas?.zoomBy(0.8)} />
-    <Action label="Zoom in" icon={ZoomIn} iconOnly run={() => canvas?.zoomBy(1.25)} />
-    <Action label="Fit the graph" icon={Scan} iconOnly run={() => runCommand('fit')} />
-  </div>
-  <div class="grow frame">
-    <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
-    <div
-      class="canvas"
-      class:faded={broken}
-      class:connecting
-      hidden={!drawn}
-      role="application"
-      tabindex="0"
-      aria-label="Protocol graph"
-      aria-describedby="graph-help"
-      {onkeydown}
-      {@attach mount}
-    ></div>
-    <p id="graph-help" hidden>
-      Arrow keys select, and with Shift move. S adds a state, M a message, R a rule, I an input. O switches the output,
-      Enter renames, Delete removes.
+  {/if}
+  {#if drawn && protocol}
+    <div class="column grow" hidden={visited !== undefined} onfocusin={() => (chosenTable = table)}>
+      {#if table}<TableView {editor} />{/if}
+      <div class="column grow stage" hidden={table}>
+        {#if fold}<FoldedGraph {protocol} {fold} overlay={project.overlay} />{/if}
+        <div class="column grow" hidden={fold !== undefined}>
+          <div class="grow frame">
+            <Drawing {editor} />
+            <span class="row zoom">
+              <Action label="Zoom out" icon={ZoomOut} iconOnly run={() => editor.canvas?.zoomBy(0.8)} />
+              <Action label="Zoom in" icon={ZoomIn} iconOnly run={() => editor.canvas?.zoomBy(1.25)} />
+              <Action label="Fit the graph" icon={Scan} iconOnly hint="Fit (F)" run={() => runCommand('fit')} />
+            </span>
+          </div>
+          <div class="row foot">
+            {#if sketch}
+              <p class="grow" role="status">{nextStroke(protocol, sketch)}</p>
+              <Action label="Cancel the rule" look="quiet" hint="Escape" run={() => (editor.sketch = undefined)} />
+            {:else if editor.selection.length > 0}<Inspector {editor} />
+            {:else}<Legend picture={drawn.picture} overlay={project.overlay} spotlight={project.spotlight} />{/if}
+          </div>
+        </div>
+        <div class="row notes">
+          {#if folds.length > 0}
+            <select aria-label="Fold the graph" bind:value={chosenFold}>
+              <option value="">All states</option>
+              {#each folds as { title } (title)}<option value={title}>Fold onto {title}</option>{/each}
+            </select>
+          {/if}
+          {#if project.broken}<p class="tag">The last valid version</p>
+          {:else if fold || editor.selection.length > 0 || sketch}<span></span>
+          {:else if drawn.picture.crowded}<p class="tag">Select a state to see its rules</p>
+          {:else if protocol.rules.length < FEW_RULES}
+            <p class="muted small">Double-click to add a state. Drag from the rim of a state to draw a rule.</p>
+          {/if}
+        </div>
+      </div>
+    </div>
+  {:else if !visited}
+    <p class="empty">
+      {project.valid
+        ? 'This protocol is too large to draw. Everything else works as usual.'
+        : project.analysis
+          ? 'The graph shows once the source is valid.'
+          : ''}
     </p>
-    {#if broken && drawn}<p class="tag note">The last valid version</p>
-    {:else if project.valid && !drawn}<p class="empty">
-        This protocol is too large to draw. Everything else works as usual.
-      </p>
-    {:else if drawn && !project.selection && drawn.picture.edges.length > 70}<p class="tag note">
-        Select a state to see its rules
-      </p>{/if}
-  </div>
-  {#if drawn}<Inspector {project} protocol={drawn.document.protocol} {locked} />{/if}
-</section>
+  {/if}
+</Pane>
 
 <style>
-  .toolbar {
-    gap: 0;
-  }
+  .stage,
   .frame {
     position: relative;
-    display: flex;
     overflow: hidden;
   }
-  .canvas {
-    position: absolute;
-    inset: 0;
-    z-index: 0;
+  .foot {
+    flex: none;
+    height: 41px;
+    padding: 0 var(--s2) 0 var(--s3);
+    border-top: 1px solid var(--line);
+    overflow: hidden;
   }
-  .canvas:focus-visible {
-    outline-offset: -2px;
-  }
-  .faded {
-    opacity: 0.55;
-  }
-  .connecting {
-    cursor: crosshair;
-  }
-  .note {
+  .notes {
     position: absolute;
     top: var(--s2);
-    left: var(--s2);
+    left: var(--s3);
+    pointer-events: none;
+  }
+  select {
+    pointer-events: auto;
+  }
+  .zoom {
+    position: absolute;
+    right: var(--s1);
+    bottom: var(--s1);
+    gap: 0;
+    border-radius: var(--radius);
+    background: color-mix(in srgb, var(--ground) 85%, transparent);
+    color: var(--muted);
   }
 </style>

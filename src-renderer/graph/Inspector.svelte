@@ -3,107 +3,93 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
   import X from '@lucide/svelte/icons/x';
-  import { counted } from '../../src-shared/basics/wording.ts';
-  import { printFormula } from '../../src-shared/language/printer.ts';
+  import { counted, listed } from '../../src-shared/basics/wording.ts';
   import { printLabelledRule } from '../../src-shared/protocol/notation.ts';
-  import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-  import { runCommand } from '../state/commands.ts';
-  import { edit, renameSelection } from '../state/editing.ts';
-  import type { OpenProject } from '../state/project.svelte.ts';
   import Action from '../ui/Action.svelte';
-  import { dialogs } from '../ui/dialogs.svelte.ts';
+  import type { GraphEditor } from './editor.svelte.ts';
+  import { rulesIn } from './marks.ts';
 
-  const { project, protocol, locked }: { project: OpenProject; protocol: Protocol; locked: string | false } = $props();
-  const selection = $derived.by(() => {
-    const { selection: chosen } = project;
-    const exists =
-      chosen?.kind === 'rules'
-        ? chosen.rules.length > 0 && chosen.rules.every((rule) => protocol.rules[rule])
-        : chosen && protocol[`${chosen.kind}s`].includes(chosen.name);
-    return exists ? chosen : undefined;
-  });
+  const { editor }: { editor: GraphEditor } = $props();
+  const MOST = { rules: 300, inputs: 3 };
+  const { selection, selectedRule, actions, locked } = $derived(editor);
+  const protocol = $derived(editor.protocol!);
+  const rules = $derived(rulesIn(selection));
+  const places = $derived(selection.filter((element) => element.kind !== 'rules'));
+  const place = $derived(selection.length === 1 ? places.at(0) : undefined);
   const ruleText = (rule: number): string => printLabelledRule(protocol.rules[rule], protocol.model === 'IO');
-
-  function askForPredicate(): void {
-    const value = protocol.predicate ? printFormula(protocol.predicate) : `${protocol.inputs[0]?.symbol ?? 'x'} >= 1`;
-    dialogs.prompt({
-      title: 'Set the predicate',
-      text: 'With none, the question is whether the protocol is well specified.',
-      field: { label: 'Predicate', value },
-      action: 'Set',
-      accept: (text) => edit(project, { kind: 'predicate', text }),
-    });
-  }
+  const tally = $derived(
+    [
+      ...(['state', 'message'] as const).map(
+        (noun) => [places.filter(({ kind }) => kind === noun).length, noun] as const,
+      ),
+      [rules.length, 'rule'] as const,
+    ].flatMap(([count, noun]) => (count > 0 ? [counted(count, noun)] : [])),
+  );
 </script>
 
-<div class="toolbar" role="group" aria-label="Selection">
+<div class="row grow" role="group" aria-label="Selection">
   <span class="row grow" aria-live="polite">
-    {#if !selection}
-      <span class="muted small clip">
-        A double ring gives 1. Double-click to add a state; Shift-drag to make a rule.
-      </span>
-    {:else if selection.kind !== 'rules'}
-      <span class="muted small">{selection.kind}</span><b class="mono clip">{selection.name}</b>
-    {:else if selection.rules.length === 1}
-      <span class="mono clip">{ruleText(selection.rules[0])}</span>
+    {#if place}
+      <span class="muted small">{place.kind}</span><b class="mono clip">{place.name}</b>
+    {:else if selectedRule !== undefined}
+      <span class="mono clip">{ruleText(selectedRule)}</span>
+    {:else if places.length > 0}
+      <span class="clip">{listed(tally)}</span>
     {:else}
       <select
         class="mono"
         aria-label="One of the selected rules"
-        onchange={({ currentTarget: { value } }) => project.select({ kind: 'rules', rules: [Number(value)] })}
+        onchange={({ currentTarget: { value } }) => editor.select([{ kind: 'rules', rules: [Number(value)] }])}
       >
-        <option>{counted(selection.rules.length, 'rule')}</option>
-        {#each selection.rules.slice(0, 300) as rule (rule)}<option value={rule}>{ruleText(rule)}</option>{/each}
+        <option>{counted(rules.length, 'rule')}: pick one</option>
+        {#each rules.slice(0, MOST.rules) as rule (rule)}<option value={rule}>{ruleText(rule)}</option>{/each}
       </select>
     {/if}
   </span>
-  {#if selection?.kind === 'state'}
+  {#if place?.kind === 'state'}
     <Action
-      label="Output {Number(protocol.trueStates.includes(selection.name))}"
+      label="Output {Number(protocol.trueStates.includes(place.name))}"
       hint="Switch the output (O)"
       unavailable={locked}
-      run={() => runCommand('toggleOutput')}
+      run={() => actions.toggleOutput()}
     />
-    {#each protocol.inputs.filter(({ state }) => state === selection.name).slice(0, 3) as { symbol } (symbol)}
+    {#each protocol.inputs.filter(({ state }) => state === place.name).slice(0, MOST.inputs) as { symbol } (symbol)}
       <span class="row input">
-        <span class="mono clip">{symbol}</span><Action
+        <span class="mono clip">{symbol}</span>
+        <Action
           label="Remove the input {symbol}"
           icon={X}
           iconOnly
           unavailable={locked}
-          run={() => edit(project, { kind: 'input', symbol })}
+          run={() => actions.removeInput(symbol)}
         />
       </span>
     {/each}
-    <Action label="Add input" hint="Start agents here (I)" unavailable={locked} run={() => runCommand('addInput')} />
+    <Action label="Add input" hint="Start agents here (I)" unavailable={locked} run={() => actions.addInput()} />
+  {:else if places.some(({ kind }) => kind === 'state')}
+    <Action label="Switch the output" hint="O" unavailable={locked} run={() => actions.toggleOutput()} />
   {/if}
-  {#if !selection}
-    <Action label="Predicate…" look="quiet" unavailable={locked} run={askForPredicate} />
-  {:else}
-    {#if selection.kind !== 'rules'}<Action
-        label="Rename"
-        icon={Pencil}
-        iconOnly
-        unavailable={locked}
-        run={() => renameSelection(project)}
-      />{/if}
+  {#if place || selectedRule !== undefined}
     <Action
-      label="Delete the selection"
-      icon={Trash}
+      label={place ? 'Rename' : 'Edit the rule'}
+      icon={Pencil}
       iconOnly
       unavailable={locked}
-      run={() => runCommand('deleteSelection')}
+      run={() => actions.editInPlace()}
     />
   {/if}
+  <Action
+    label="Delete the selection"
+    icon={Trash}
+    iconOnly
+    unavailable={locked}
+    run={() => actions.deleteSelection()}
+  />
 </div>
 
 <style>
-  .toolbar {
-    flex-wrap: nowrap;
+  [role='group'] {
     gap: var(--s1);
-    padding-left: var(--s3);
-    border-top: 1px solid var(--line);
-    border-bottom: none;
   }
   .input {
     gap: 0;

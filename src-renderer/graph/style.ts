@@ -43,16 +43,36 @@ export function baseStyle(colour: (name: string) => string): StylesheetJson {
   ];
 }
 
-export function protocolStyle(colour: (name: string) => string): StylesheetJson {
-  const stroke = (name: string): object => ({
+export function graphStyle(colour: (name: string) => string): StylesheetJson {
+  const stroke = (name: string, width: number): object => ({
     'line-color': colour(name),
     'target-arrow-color': colour(name),
-    width: 2.6,
+    width,
+    opacity: 1,
     'z-index': 5,
   });
+  const bare = { 'border-width': 0, 'font-size': 12, 'corner-radius': '3px' };
   return [
-    ...baseStyle(colour),
-    { selector: '.state', style: { 'corner-radius': '20px', 'text-max-width': '220px', 'text-wrap': 'ellipsis' } },
+    { selector: 'core', style: { 'active-bg-opacity': 0 } as never },
+    {
+      selector: 'node',
+      style: {
+        label: 'data(label)',
+        width: 'data(width)',
+        height: 'data(height)',
+        events: 'no',
+        shape: 'round-rectangle',
+        'corner-radius': '20px',
+        'font-family': colour('mono').replaceAll("'", ''),
+        'font-size': 13,
+        'min-zoomed-font-size': 4,
+        'text-valign': 'center',
+        color: colour('ink'),
+        'background-color': colour('panel'),
+        'border-width': 1.5,
+        'border-color': colour('edge'),
+      },
+    },
     {
       selector: '.accepting',
       style: {
@@ -62,70 +82,109 @@ export function protocolStyle(colour: (name: string) => string): StylesheetJson 
         'border-color': colour('accent'),
       },
     },
-    { selector: 'node.message', style: { shape: 'tag', height: 26, 'font-size': 12, 'text-margin-x': -4 } },
+    { selector: 'node.message', style: { shape: 'tag', 'font-size': 12, 'text-margin-x': -4 } },
+    { selector: 'node.junction', style: { 'corner-radius': '2px', 'background-color': colour('edge') } },
     {
-      selector: 'node.junction',
+      selector: 'node.bundle',
       style: {
-        height: 12,
-        'corner-radius': '2px',
-        'background-color': colour('edge'),
-        'text-valign': 'top',
-        'font-size': 11,
-        'text-margin-y': -3,
-        'text-outline-color': colour('ground'),
-        'text-outline-width': 3,
-        color: colour('muted'),
-      },
-    },
-    {
-      selector: 'node.marker',
-      style: {
-        events: 'no',
-        height: 18,
-        'text-wrap': 'wrap',
-        'background-opacity': 0,
-        'border-width': 0,
+        'corner-radius': '14px',
+        'border-style': 'dashed',
+        'background-color': colour('ground'),
         'font-size': 12,
         color: colour('muted'),
       },
     },
+    { selector: 'node.label', style: { ...bare, 'background-color': colour('ground') } },
+    {
+      selector: 'node.caption, node.arrow',
+      style: { ...bare, 'background-color': colour('ground'), 'background-opacity': 0.8, color: colour('muted') },
+    },
+    { selector: 'node.arrow', style: { 'background-opacity': 0, 'font-size': 15 } },
     {
       selector: 'node.count',
       style: {
-        events: 'no',
-        height: 20,
+        ...bare,
         'corner-radius': '10px',
         'background-color': colour('agent'),
-        'border-width': 0,
         color: colour('ground'),
-        'font-size': 12,
         'font-weight': 'bold',
         'z-index': 10,
       },
     },
-    { selector: 'edge.send', style: { 'line-style': 'dashed' } },
-    { selector: 'edge.leg', style: { 'control-point-step-size': 18, 'arrow-scale': 0.85 } },
-    ...Object.entries({ up: 0, right: 90, down: 180, left: 270 }).map(([side, angle]) => ({
-      selector: `edge.${side}:loop`,
+    {
+      selector: 'edge',
       style: {
+        events: 'no',
+        width: 1.4,
+        'curve-style': 'straight',
+        'line-color': colour('edge'),
+        'target-arrow-color': colour('edge'),
+        'target-arrow-shape': 'triangle',
+      },
+    },
+    { selector: 'edge.send', style: { 'line-style': 'dashed' } },
+    {
+      selector: 'edge.bent',
+      style: {
+        'curve-style': 'unbundled-bezier',
+        'edge-distances': 'node-position',
+        'control-point-weights': 0.5,
+        'control-point-distances': 'data(bend)',
+      },
+    },
+    ...Object.entries({ up: 0, right: 90, down: 180, left: 270 }).map(([side, angle]) => ({
+      selector: `edge.${side}`,
+      style: {
+        'curve-style': 'bezier',
         'loop-direction': `${angle}deg`,
         'loop-sweep': '-45deg',
-        'control-point-step-size': angle % 180 ? 62 : 42,
-      },
+        'control-point-step-size': 'data(step)',
+      } as never,
     })),
+    { selector: 'edge.faint', style: { width: 1, opacity: 0.4, 'arrow-scale': 0.7 } },
+    { selector: 'edge.rough', style: { 'curve-style': 'haystack', 'haystack-radius': 0, opacity: 0.25 } },
+    { selector: '.aside', style: { opacity: 0.3 } },
+    { selector: 'edge.faint.aside', style: { opacity: 0.1 } },
+    { selector: '.dead', style: { opacity: 0.45 } },
     {
-      selector: 'edge.crowded',
-      style: { label: '', 'curve-style': 'haystack', 'haystack-radius': 0, width: 1, opacity: 0.35 },
+      selector: 'edge.dead',
+      style: {
+        ...stroke('incorrect', 1.6),
+        'line-style': 'dotted',
+        'mid-target-arrow-shape': 'tee',
+        'mid-target-arrow-color': colour('incorrect'),
+        opacity: 0.7,
+      },
     },
-    { selector: '.aside', style: { opacity: 0.25 } },
-    { selector: 'edge.crowded.aside', style: { display: 'none' } },
+    { selector: 'node.label.dead', style: { color: colour('incorrect'), opacity: 1 } },
+    { selector: 'node.junction.dead', style: { 'background-color': colour('incorrect') } },
     {
-      selector: 'node.chosen',
-      style: { 'outline-width': 3, 'outline-color': colour('accent'), 'outline-offset': 2, 'outline-opacity': 0.6 },
+      selector: 'node.vacant',
+      style: {
+        'border-style': 'dotted',
+        'border-width': 2.5,
+        'border-color': colour('incorrect'),
+        'background-color': colour('ground'),
+        color: colour('muted'),
+      },
     },
-    { selector: 'edge.chosen, .eh-preview, .eh-ghost-edge', style: stroke('accent') },
-    { selector: 'edge.firing', style: stroke('agent') },
-    { selector: 'node.firing', style: { 'background-color': colour('agent'), 'border-color': colour('agent') } },
-    { selector: '.eh-ghost-edge.eh-preview-active', style: { opacity: 0 } },
+    { selector: 'edge.firing', style: stroke('agent', 2.8) },
+    {
+      selector: 'node.junction.firing',
+      style: { 'background-color': colour('agent'), 'border-color': colour('agent') },
+    },
+    { selector: 'node.label.firing', style: { color: colour('agent'), 'font-weight': 'bold' } },
+    // Selection is a patch behind the thing, and never a ring, which is what output 1 is.
+    {
+      selector: '.chosen',
+      style: {
+        'underlay-color': colour('chosen'),
+        'underlay-opacity': 0.3,
+        'underlay-padding': 9,
+        'underlay-corner-radius': 3,
+      } as never,
+    },
+    { selector: 'edge.chosen', style: { ...stroke('chosen', 2), 'underlay-padding': 4 } as never },
+    { selector: 'node.label.chosen', style: { color: colour('chosen'), 'underlay-padding': 2 } as never },
   ];
 }

@@ -1,8 +1,6 @@
 <script lang="ts">
   import { messageOf } from '../../src-shared/basics/refusal.ts';
   import { COMMAND_LIST } from '../../src-shared/commands.ts';
-  import CompareDialog from '../dashboard/CompareDialog.svelte';
-  import RuleDialog from '../graph/RuleDialog.svelte';
   import { runCommand } from '../state/commands.ts';
   import { onEvent } from '../state/host.ts';
   import { projects } from '../state/projects.svelte.ts';
@@ -17,6 +15,7 @@
   import BuildDialog from './BuildDialog.svelte';
   import ExamplesDialog from './ExamplesDialog.svelte';
   import ExportDialog from './ExportDialog.svelte';
+  import Header from './Header.svelte';
   import LimitsDialog from './LimitsDialog.svelte';
   import Palette from './Palette.svelte';
   import ProjectView from './ProjectView.svelte';
@@ -30,6 +29,7 @@
     onEvent((event) => {
       if (event.kind === 'command') runCommand(event.command);
       else if (event.kind === 'notice') notices.show(event.text, { trouble: true });
+      else if (event.kind === 'project' || (event.kind === 'run' && event.run.verdict)) projects.refreshSoon();
       else if (event.kind === 'open') void notices.guard(() => projects.open(event.projectId));
     }),
   );
@@ -44,6 +44,7 @@
 
   function onbeforeunload(event: BeforeUnloadEvent): void {
     if (!project?.unsaved) return;
+    project.saver.keepDraft();
     runCommand('save');
     event.preventDefault();
   }
@@ -60,10 +61,12 @@
 
 {#await started then}
   <div class="column app">
+    {#each [projects.session!] as session (session)}<Header {session} />{/each}
     <Split
       size={settings.values.sidebar}
       onresize={(size) => settings.set('sidebar', size)}
       label="Width of the project list"
+      outer
     >
       {#snippet first()}<Sidebar />{/snippet}
       {#snippet second()}
@@ -81,9 +84,7 @@
   {:else if open.kind === 'examples'}<ExamplesDialog />
   {:else if open.kind === 'limits'}<LimitsDialog />
   {:else if open.kind === 'build'}<BuildDialog project={project!} />
-  {:else if open.kind === 'export'}<ExportDialog project={project!} />
-  {:else if open.kind === 'rule'}<RuleDialog project={project!} from={open.from} to={open.to} />
-  {:else if open.kind === 'compare'}<CompareDialog project={project!} runs={open.runs} />{/if}
+  {:else if open.kind === 'export'}<ExportDialog project={project!} />{/if}
 {/each}
 <Notices />
 

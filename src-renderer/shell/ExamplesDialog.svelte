@@ -12,6 +12,23 @@
   import VerdictIcon from '../verification/VerdictIcon.svelte';
 
   let search = $state('');
+  let list: HTMLElement;
+
+  /** Enter opens the only match, and otherwise goes to the first. */
+  function onkeydown({ key, isComposing }: KeyboardEvent): void {
+    const found = list.querySelectorAll('button');
+    if (isComposing || (key !== 'Enter' && key !== 'ArrowDown')) return;
+    if (key === 'Enter' && found.length === 1) found[0].click();
+    else requestAnimationFrame(() => found[0]?.focus());
+  }
+
+  function matches({ id, name, model, summary }: Example): boolean {
+    const text = `${id} ${name} ${model} ${summary}`.toLowerCase();
+    return search
+      .toLowerCase()
+      .split(/\s+/)
+      .every((word) => text.includes(word));
+  }
 
   async function open(example: Example): Promise<void> {
     dialogs.close();
@@ -23,15 +40,11 @@
 </script>
 
 <Dialog title="Examples" width={940}>
-  <input type="search" aria-label="Search examples" placeholder="Search examples" bind:value={search} />
-  <div class="scroll stack">
+  <input type="search" aria-label="Search examples" placeholder="Search examples" bind:value={search} {onkeydown} />
+  <div class="scroll stack" bind:this={list}>
     {#await api.examples() then examples}
       {#each MODELS as model (model)}
-        {@const found = examples.filter(
-          (example) =>
-            example.model === model &&
-            `${example.name} ${model} ${example.summary}`.toLowerCase().includes(search.toLowerCase()),
-        )}
+        {@const found = examples.filter((example) => example.model === model && matches(example))}
         {#if found.length > 0}
           <h3>{MODEL_FACTS[model].title} ({model})</h3>
           <ul>
@@ -52,6 +65,7 @@
           </ul>
         {/if}
       {/each}
+      {#if !examples.some(matches)}<p class="muted">No example matches.</p>{/if}
     {:catch error}
       <p class="trouble">{messageOf(error)}</p>
     {/await}

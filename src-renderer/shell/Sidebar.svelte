@@ -1,41 +1,42 @@
 <script lang="ts">
   import Hammer from '@lucide/svelte/icons/hammer';
   import Library from '@lucide/svelte/icons/library';
+  import Fold from '@lucide/svelte/icons/panel-left-close';
+  import Unfold from '@lucide/svelte/icons/panel-left-open';
   import Plus from '@lucide/svelte/icons/plus';
   import Upload from '@lucide/svelte/icons/upload';
-  import icon from '../../assets/icon.svg';
+  import { untrack } from 'svelte';
   import { runCommand } from '../state/commands.ts';
   import { projects } from '../state/projects.svelte.ts';
+  import { settings } from '../state/settings.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { notices } from '../ui/notices.svelte.ts';
   import VerdictIcon from '../verification/VerdictIcon.svelte';
 
+  const folded = $derived(settings.values.sidebarFolded);
+
   $effect(() => {
-    const { project, verifier } = projects.session ?? {};
-    void [project?.id, project?.version, verifier?.shown];
-    void projects.refresh();
+    void projects.search;
+    untrack(() => void projects.refresh());
   });
 </script>
 
-<nav class="column grow" aria-label="Projects">
-  <div class="row brand">
-    <img src={icon} alt="" width="22" height="22" />
-    <h1>Dunlin</h1>
-  </div>
+<nav class="column grow" class:shrunk={folded} aria-label="Projects">
   <div class="column actions">
-    <Action label="New protocol" icon={Plus} look="quiet" run={() => runCommand('newProtocol')} />
-    <Action label="Examples" icon={Library} look="quiet" run={() => runCommand('examples')} />
-    <Action label="Construct" icon={Hammer} look="quiet" run={() => runCommand('build')} />
-    <Action label="Import" icon={Upload} look="quiet" run={() => runCommand('import')} />
+    <Action label="New protocol" icon={Plus} iconOnly={folded} look="quiet" run={() => runCommand('newProtocol')} />
+    <Action label="Examples" icon={Library} iconOnly={folded} look="quiet" run={() => runCommand('examples')} />
+    <Action label="Construct" icon={Hammer} iconOnly={folded} look="quiet" run={() => runCommand('build')} />
+    <Action label="Import" icon={Upload} iconOnly={folded} look="quiet" run={() => runCommand('import')} />
   </div>
   <input
+    hidden={folded}
     id="project-search"
     type="search"
     aria-label="Search projects"
     placeholder="Search projects"
     bind:value={projects.search}
   />
-  <ul class="scroll grow">
+  <ul class="scroll grow" hidden={folded}>
     {#each projects.list as { id, name, verdict, scope } (id)}
       {@const told = verdict
         ? `${verdict}${scope === 'all-inputs' || verdict === 'incorrect' ? '' : ' as far as checked'}`
@@ -55,23 +56,29 @@
       {#if projects.search}<li class="muted padded">Nothing matches.</li>{/if}
     {/each}
   </ul>
+  <span class="muted fold">
+    <Action
+      label="{folded ? 'Unfold' : 'Fold'} the sidebar"
+      icon={folded ? Unfold : Fold}
+      iconOnly
+      run={() => runCommand('toggleSidebar')}
+    />
+  </span>
 </nav>
 
 <style>
   nav {
     gap: var(--s2);
-    padding: 0 var(--s2) var(--s2);
+    padding: var(--s2);
     background: var(--panel);
-  }
-  .brand {
-    height: 44px;
-    margin-bottom: calc(-1 * var(--s2));
-    padding: 0 5px;
   }
   .actions {
     flex: none;
   }
-  .actions :global(button) {
+  .fold {
+    margin-top: auto;
+  }
+  nav:not(.shrunk) .actions :global(button) {
     justify-content: flex-start;
   }
 </style>

@@ -1,7 +1,7 @@
 <!-- The model that the rules fit, why they fit no simpler one, and what can be decided for it. -->
 <script lang="ts">
   import Info from '@lucide/svelte/icons/info';
-  import { counted, grouped } from '../../src-shared/basics/wording.ts';
+  import { counted } from '../../src-shared/basics/wording.ts';
   import { MODEL_FACTS } from '../../src-shared/protocol/classification.ts';
   import { MODELS, type Model } from '../../src-shared/protocol/protocol.ts';
   import { edit } from '../state/editing.ts';
@@ -12,7 +12,6 @@
   const {
     outline,
     classification,
-    ruleCount = 0,
     implied = [],
     impliedCount = 0,
   } = $derived(project.valid ?? ({} as Partial<NonNullable<OpenProject['valid']>>));
@@ -30,13 +29,10 @@
     {#each MODELS as model (model)}<option value={model} title={MODEL_FACTS[model].title}>{model}</option>{/each}
   </select>
   <button class="quiet" popovertarget="model-facts">
-    <Info size={15} />{classification.model === outline.model ? facts.title : `Fits ${classification.model}`}
+    <Info size={15} /><span class="clip">
+      {classification.model === outline.model ? facts.title : `Fits ${classification.model}`}
+    </span>
   </button>
-  <span class="muted small clip grow">
-    {counted(outline.states.length, 'state')}, {counted(ruleCount, 'rule')}{impliedCount > 0
-      ? `, ${grouped(impliedCount)} implied`
-      : ''}
-  </span>
   <div id="model-facts" popover="auto">
     <div class="stack">
       <h2>{facts.title} ({classification.model})</h2>
@@ -72,6 +68,15 @@
 {/if}
 
 <style>
+  button {
+    flex: 1 1 0;
+    justify-content: flex-start;
+    min-width: 0;
+    max-width: max-content;
+  }
+  button > :global(svg) {
+    flex: none;
+  }
   [popover] {
     inset: auto;
     position-area: bottom span-right;

@@ -1,29 +1,27 @@
 <!-- The text, with its parameters as controls above it and its problems below. -->
 <script lang="ts">
-  import { parse } from '../../src-shared/language/parser.ts';
+  import { counted, grouped } from '../../src-shared/basics/wording.ts';
   import { printProtocol } from '../../src-shared/language/printer.ts';
-  import { Reporter } from '../../src-shared/language/reporter.ts';
-  import type { OpenProject } from '../state/project.svelte.ts';
+  import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
+  import Pane from '../ui/Pane.svelte';
   import ModelSummary from './ModelSummary.svelte';
+  import { parameterChanges } from './parameters.ts';
 
-  const { project }: { project: OpenProject } = $props();
+  const { session }: { session: Session } = $props();
+  const { project, view } = $derived(session);
   const MOST_LISTED = 50;
   const diagnostics = $derived(project.analysis?.diagnostics ?? []);
 
   function setParameter(name: string, value: string): void {
-    if (!/^-?\d+$/.test(value)) return;
     // The analysis may lag behind the text, so the number's place is looked up afresh.
-    const line = parse(project.source, new Reporter(project.source)).find(
-      (statement) => statement.kind === 'param' && statement.name.base === name,
-    );
-    if (line?.kind === 'param') project.change([{ from: line.value.from, to: line.value.to, insert: value }]);
+    if (/^-?\d+$/.test(value)) project.change(parameterChanges(project.source, new Map([[name, value]])));
   }
 </script>
 
-<section class="column grow" aria-label="Source">
-  <div class="toolbar">
-    <ModelSummary {project} />
+<Pane label="Source" titled={false} bind:folded={view.source.folded} bind:enlarged={view.source.enlarged}>
+  {#snippet tools()}<ModelSummary {project} />{/snippet}
+  <div class="toolbar" hidden={!project.analysis?.controls.length && (project.analysis?.format ?? 'pop') === 'pop'}>
     {#each project.analysis?.controls ?? [] as { name, value } (name)}
       <label>
         <span class="mono">{name}</span><input
@@ -54,8 +52,15 @@
         </li>
       {/each}
     </ul>
+  {:else if project.valid?.outline}
+    {@const { outline, ruleCount = 0, impliedCount = 0 } = project.valid}
+    <p class="muted small clip size">
+      {counted(outline.states.length, 'state')}, {counted(ruleCount, 'rule')}{impliedCount > 0
+        ? `, ${grouped(impliedCount)} implied`
+        : ''}
+    </p>
   {/if}
-</section>
+</Pane>
 
 <style>
   .editor {
@@ -63,6 +68,11 @@
   }
   input[type='number'] {
     width: 56px;
+  }
+  .size {
+    flex: none;
+    padding: var(--s1) var(--s3);
+    text-align: right;
   }
   ul {
     flex: none;

@@ -3,7 +3,7 @@ import { acceptCompletion, autocompletion } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { lintKeymap } from '@codemirror/lint';
 import { searchKeymap } from '@codemirror/search';
-import { StateEffect, StateField } from '@codemirror/state';
+import { EditorState, StateEffect, StateField } from '@codemirror/state';
 import {
   Decoration,
   drawSelection,
@@ -14,14 +14,19 @@ import {
   type ViewUpdate,
 } from '@codemirror/view';
 import type { Span } from '../../src-shared/basics/diagnostic.ts';
+import type { Positions } from '../../src-shared/figures/picture.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+import { pins } from './pins.ts';
 import { complete, popSyntax } from './pop-mode.ts';
+import { isWholeProtocol, TEMPLATE } from './template.ts';
 
 const theme = EditorView.theme({
-  '&': { height: '100%', fontSize: 'var(--normal)' },
+  '&': { height: '100%', fontSize: 'var(--small)' },
   '&.cm-focused': { outline: 'none' },
-  '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.55' },
+  '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.65' },
   '.cm-content': { padding: 'var(--s2) 0' },
+  // A line that wraps goes on indented.
+  '.cm-line': { paddingLeft: 'calc(6px + 4ch)', textIndent: '-4ch' },
   '.cm-cursor': { borderLeftColor: 'var(--ink)' },
   '.cm-gutters': {
     background: 'var(--ground)',
@@ -67,19 +72,35 @@ const linked = StateField.define({
   provide: (field) => EditorView.decorations.from(field),
 });
 
+/** A whole protocol that is pasted into the untouched template takes its place, wherever the cursor is. */
+const replacingTemplate = EditorState.transactionFilter.of((transaction) => {
+  const { doc } = transaction.startState;
+  if (!transaction.isUserEvent('input') || doc.length !== TEMPLATE.length || doc.toString() !== TEMPLATE)
+    return transaction;
+  let insert = '';
+  transaction.changes.iterChanges((_from, _to, _newFrom, _newTo, text) => (insert += text.toString()));
+  if (!insert.includes('\n') || !isWholeProtocol(insert)) return transaction;
+  return {
+    changes: { from: 0, to: doc.length, insert },
+    selection: { anchor: insert.length },
+    userEvent: 'input.paste',
+  };
+});
+
 export interface EditorHooks {
   onUpdate(update: ViewUpdate): void;
   protocol(): Protocol | undefined;
   parameters(): readonly string[];
 }
 
-export function createEditor(doc: string, hooks: EditorHooks): EditorView {
+export function createEditor(doc: string, positions: Positions, hooks: EditorHooks): EditorView {
   return new EditorView({
     doc,
     extensions: [
       appearance,
       linked,
-      history(),
+      history({ minDepth: 500 }),
+      pins(positions),
       drawSelection(),
       highlightActiveLineGutter(),
       // Nothing is preselected, so Enter always makes a new line unless a completion was picked.
@@ -99,6 +120,7 @@ export function createEditor(doc: string, hooks: EditorHooks): EditorView {
       EditorView.updateListener.of(hooks.onUpdate),
       // A dropped file is imported by the window, not pasted into the text.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+      replacingTemplate,
     ],
   });
 }

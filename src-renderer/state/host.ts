@@ -1,5 +1,6 @@
 /** The API as the window sees it, over Electron's IPC or over HTTP. */
 import type { Api, Bridge, Reply, WorkbenchEvent } from '../../src-shared/api.ts';
+import { connection, ConnectionLost } from './connection.svelte.ts';
 
 interface Preload {
   call(method: string, parameters: string): Promise<string>;
@@ -8,6 +9,9 @@ interface Preload {
 
 /** Browsers let only requests up to about this size outlive their page. */
 const KEEP_ALIVE_BYTES = 20_000;
+const LOST = 'The connection to Dunlin is lost. Is dunlin serve still running?';
+const RESTARTED =
+  'Dunlin was started anew, and this tab no longer reaches it. Open the address that dunlin serve printed.';
 
 function desktopBridge(preload: Preload): Bridge {
   return {
@@ -22,19 +26,21 @@ function browserBridge(): Bridge {
   const connected = new Promise((resolve) =>
     ['open', 'error'].forEach((type) => events.addEventListener(type, resolve)),
   );
+  // The browser gives the stream up only when a server answers, and refuses the token.
+  events.addEventListener('error', () => {
+    if (events.readyState === EventSource.CLOSED) connection.ended = RESTARTED;
+  });
   return {
     call: async (method, body) => {
       await connected;
-      try {
-        const response = await fetch(`api/${method}`, {
-          method: 'POST',
-          body,
-          keepalive: method === 'saveProject' && body.length < KEEP_ALIVE_BYTES,
-        });
-        return (await response.json()) as Reply;
-      } catch {
-        return { error: 'The connection to Dunlin is lost. Is dunlin serve still running?' };
-      }
+      const keepalive = method === 'saveProject' && body.length < KEEP_ALIVE_BYTES;
+      const response = connection.ended
+        ? undefined
+        : await fetch(`api/${method}`, { method: 'POST', body, keepalive }).catch(() => undefined);
+      if (response?.status === 401) connection.ended = RESTARTED;
+      const reply = connection.ended ? undefined : await response?.json().catch(() => undefined);
+      if (reply === undefined) throw new ConnectionLost(connection.ended ?? LOST);
+      return reply as Reply;
     },
     listen: (listener) =>
       events.addEventListener('message', ({ data }) => listener(JSON.parse(data as string) as WorkbenchEvent)),

@@ -1,10 +1,11 @@
 /** The open project. Its text is the document: everything else here is read from it, or saved beside it. */
-import { isolateHistory } from '@codemirror/commands';
+import { isolateHistory, redoDepth, undoDepth } from '@codemirror/commands';
 import { setDiagnostics } from '@codemirror/lint';
+import { Transaction } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
+import { diff } from '@codemirror/merge';
 import type { Attachment, AttachmentContent, Project, ProjectText } from '../../src-shared/api.ts';
 import type { Span } from '../../src-shared/basics/diagnostic.ts';
-import { messageOf } from '../../src-shared/basics/refusal.ts';
 import type { Positions } from '../../src-shared/figures/picture.ts';
 import { elementAt, spansOf, type Element } from '../../src-shared/language/document.ts';
 import type { Change } from '../../src-shared/language/edits.ts';
@@ -12,8 +13,11 @@ import { countOf, type Configuration, type Counts } from '../../src-shared/proto
 import { symbolsOf, type Rule } from '../../src-shared/protocol/protocol.ts';
 import { notices } from '../ui/notices.svelte.ts';
 import { createEditor, showLinked } from './editor.ts';
-import { api } from './host.ts';
-import { Reader, type Analysis } from './reader.ts';
+import { api, onEvent } from './host.ts';
+import { pinField, setPins } from './pins.ts';
+import { Reader } from './reader.ts';
+import type { Analysis } from './analysis.ts';
+import { Saver } from './saver.svelte.ts';
 
 /** The agents and messages that a panel puts on the graph, and the rule that it is at. */
 export interface Overlay {
@@ -21,14 +25,15 @@ export interface Overlay {
   readonly rule?: Rule;
 }
 
-const SAVE_DELAY = 400;
-const RETRY_DELAY = 3000;
-const sameText = (a: ProjectText, b: ProjectText): boolean =>
-  a.source === b.source && a.name === b.name && a.notes === b.notes;
+/** What a stage of a proof has ruled out. */
+export interface Spotlight {
+  readonly dead: readonly Rule[];
+  readonly empty: readonly string[];
+}
+
+const MOST_LINKED = 40;
 
 export class OpenProject {
-  /** 0 until a new project has been saved for the first time. */
-  id = $state(0);
   name = $state('');
   notes = $state('');
   source = $state('');
@@ -37,36 +42,57 @@ export class OpenProject {
   valid = $state.raw<Analysis>();
   /** The positions that the user has fixed. Other nodes are laid out afresh. */
   pinned = $state.raw<Positions>({});
-  selection = $state.raw<Element>();
+  selection = $state.raw<readonly Element[]>([]);
   overlay = $state.raw<Overlay>();
+  spotlight = $state.raw<Spotlight>();
   attachments = $state.raw<Attachment[]>([]);
-  saveError = $state<string>();
-  /** Rises with each save. */
-  version = $state(0);
+  canUndo = $state(false);
+  canRedo = $state(false);
   readonly editor: EditorView;
+  readonly saver: Saver;
   readonly symbols = $derived(this.valid?.outline ? symbolsOf(this.valid.outline) : []);
   readonly #reader = new Reader((analysis) => this.#accept(analysis));
-  #saved = $state.raw<ProjectText>({ name: '', source: '', notes: '' });
-  #saving: Promise<unknown> = Promise.resolve();
-  #timer?: ReturnType<typeof setTimeout>;
+  readonly #unlisten: () => void;
   /** The cursor was placed in text that had not been read yet. */
   #cursorWaits = false;
+  /** The selection was made in the picture of an earlier text. */
+  #pickedInOld = false;
 
   constructor(project: Project) {
-    ({ id: this.id, name: this.name, notes: this.notes, version: this.version, positions: this.pinned } = project);
-    this.editor = createEditor(project.source, {
+    ({ name: this.name, notes: this.notes, positions: this.pinned, source: this.source } = project);
+    this.saver = new Saver(this, project);
+    this.editor = createEditor(project.source, project.positions, {
       onUpdate: (update) => this.#onUpdate(update),
       protocol: () => this.valid?.outline,
       parameters: () => this.analysis?.controls.map(({ name }) => name) ?? [],
     });
-    this.source = project.source;
-    this.#saved = project;
+    this.#unlisten = onEvent((event) => {
+      if (event.kind !== 'project' || event.projectId !== this.id) return;
+      if (event.change === 'attachments') void this.#listAttachments().catch(() => undefined);
+      else if (event.change === 'text' || event.change === 'positions')
+        this.saver.follow(event.change === 'text' ? event.version : Infinity);
+    });
     this.#read();
-    if (project.id) void notices.guard(async () => (this.attachments = await api.listAttachments(project.id)));
+    if (project.id) void notices.guard(() => this.#listAttachments());
+  }
+
+  /** 0 until a new project has been saved for the first time. */
+  get id(): number {
+    return this.saver.id;
+  }
+
+  /** Rises with each save. */
+  get version(): number {
+    return this.saver.version;
   }
 
   get unsaved(): boolean {
-    return this.id === 0 || !sameText(this, this.#saved);
+    return this.saver.unsaved;
+  }
+
+  /** The text has been read, and has errors. */
+  get broken(): boolean {
+    return this.analysis !== this.valid;
   }
 
   /** The input with a count for each symbol of the protocol as it is now. Symbols that it lacks get `otherwise`. */
@@ -78,17 +104,20 @@ export class OpenProject {
   }
 
   /** One step of the undo history. The `further` changes are against the text that the first ones leave. */
-  change(changes: readonly Change[], further: readonly Change[] = []): void {
-    this.editor.dispatch({ changes, annotations: isolateHistory.of('full') }, { changes: further, sequential: true });
+  change(changes: readonly Change[], further: readonly Change[] = [], pinned?: Positions): void {
+    this.editor.dispatch(
+      { changes, effects: pinned && setPins.of(pinned), annotations: isolateHistory.of('full') },
+      { changes: further, sequential: true },
+    );
   }
 
   replaceSource(text: string): void {
-    this.change([{ from: 0, to: this.editor.state.doc.length, insert: text }]);
+    this.change(this.#changesTo(text));
   }
 
   setText(fields: Partial<Pick<ProjectText, 'name' | 'notes'>>): void {
     Object.assign(this, fields);
-    this.#saveSoon(SAVE_DELAY);
+    this.saver.saveSoon();
   }
 
   reveal({ from, to }: Span): void {
@@ -101,10 +130,14 @@ export class OpenProject {
   }
 
   /** A selection made in the graph shows in the text. */
-  select(element: Element | undefined): void {
-    [this.selection, this.#cursorWaits] = [element, false];
+  select(elements: readonly Element[]): void {
+    [this.selection, this.#cursorWaits] = [elements, false];
     const document = this.valid?.drawn?.document;
-    const spans = element && document?.source === this.source ? spansOf(document, element) : [];
+    this.#pickedInOld = document?.source !== this.source;
+    const spans =
+      document?.source === this.source
+        ? elements.slice(0, MOST_LINKED).flatMap((element) => spansOf(document, element))
+        : [];
     this.editor.dispatch({
       effects: [
         showLinked.of(spans),
@@ -113,28 +146,24 @@ export class OpenProject {
     });
   }
 
-  /** Fixes every node where it is now, and some at new places. */
-  pin(moved: Positions): void {
-    const pinned = (this.pinned = { ...this.pinned, ...this.valid?.drawn?.positions, ...moved });
-    this.#read();
-    void notices.guard(async () => api.savePositions(await this.save(), pinned));
+  /** Every node where it is now, and some at new places. */
+  positionsWith(moved: Positions = {}): Positions {
+    return { ...this.valid?.drawn?.positions, ...this.pinned, ...moved };
   }
 
-  /** Resolves to the project's id once the present text is stored. Saves go one after another. */
+  /** Fixes these positions and no others, as one step of the undo history. */
+  pin(positions: Positions): void {
+    this.change([], [], positions);
+  }
+
+  /** Resolves to the project's id once the present text is stored. */
   save(): Promise<number> {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
-    const done = this.#saving.then(() => this.#store());
-    this.#saving = done.catch((error: unknown) => {
-      this.saveError = messageOf(error);
-      this.#saveSoon(RETRY_DELAY);
-    });
-    return done;
+    return this.saver.save();
   }
 
   async attach(content: AttachmentContent): Promise<number> {
     const attachment = await api.addAttachment(await this.save(), content);
-    this.attachments = [...this.attachments, attachment];
+    this.attachments = [...this.attachments.filter(({ id }) => id !== attachment.id), attachment];
     return attachment.id;
   }
 
@@ -143,32 +172,37 @@ export class OpenProject {
     this.attachments = this.attachments.filter((attachment) => attachment.id !== id);
   }
 
+  /** Another window's edits are not this one's to undo. */
+  adopt({ name, notes, source, positions }: Project): void {
+    [this.name, this.notes] = [name, notes];
+    this.editor.dispatch({
+      changes: this.#changesTo(source),
+      effects: setPins.of(positions),
+      annotations: Transaction.addToHistory.of(false),
+    });
+  }
+
+  becomeCopy(name: string): void {
+    [this.name, this.attachments] = [name, []];
+  }
+
   close(): void {
+    this.#unlisten();
+    this.saver.close();
     this.#reader.close();
     this.editor.destroy();
   }
 
-  async #store(): Promise<number> {
-    const text = { name: this.name, source: this.source, notes: this.notes };
-    if (this.id === 0) ({ id: this.id, version: this.version } = await api.createProject(text));
-    else if (!sameText(text, this.#saved)) {
-      const { version, copy } = await api.saveProject(this.id, this.version, text);
-      this.version = version;
-      if (copy) {
-        notices.show(
-          `${text.name} was changed in another window. Nothing was overwritten: your text is now ${copy.name}.`,
-          { trouble: true },
-        );
-        [this.id, this.name, text.name, this.attachments] = [copy.id, copy.name, copy.name, []];
-      }
-    }
-    [this.#saved, this.saveError] = [text, undefined];
-    return this.id;
+  /** Only what differs, so that the cursor and the scroll position stay. */
+  #changesTo(text: string): Change[] {
+    const next = text.replace(/\r\n?/g, '\n');
+    return diff(this.editor.state.doc.toString(), next, { scanLimit: 500, timeout: 50 }).map(
+      ({ fromA, toA, fromB, toB }) => ({ from: fromA, to: toA, insert: next.slice(fromB, toB) }),
+    );
   }
 
-  /** The timer is not reset by further typing, so steady typing is saved too. */
-  #saveSoon(delay: number): void {
-    this.#timer ??= setTimeout(() => void this.save().catch(() => undefined), delay);
+  async #listAttachments(): Promise<void> {
+    this.attachments = await api.listAttachments(this.id);
   }
 
   #read(): void {
@@ -176,24 +210,32 @@ export class OpenProject {
   }
 
   #onUpdate({ docChanged, selectionSet, state, transactions }: ViewUpdate): void {
+    const moved = state.field(pinField) !== this.pinned;
+    [this.pinned, this.canUndo, this.canRedo] = [state.field(pinField), undoDepth(state) > 0, redoDepth(state) > 0];
     if (docChanged) {
       [this.source, this.#cursorWaits] = [state.doc.toString(), false];
-      if (this.selection?.kind === 'rules') this.selection = undefined;
-      this.#read();
-      this.#saveSoon(SAVE_DELAY);
+      this.selection = this.selection.filter(({ kind }) => kind !== 'rules');
     } else if (selectionSet && transactions.some((transaction) => transaction.isUserEvent('select'))) {
       this.#followCursor();
       queueMicrotask(() => this.editor.dispatch({ effects: showLinked.of([]) }));
     }
+    if (!docChanged && !moved) return;
+    this.#read();
+    this.saver.saveSoon();
   }
 
   #followCursor(): void {
     const document = this.valid?.drawn?.document;
+    const { empty, head } = this.editor.state.selection.main;
     this.#cursorWaits = document?.source !== this.source;
-    this.selection = this.#cursorWaits ? undefined : elementAt(document!, this.editor.state.selection.main.head);
+    const element = this.#cursorWaits || !empty ? undefined : elementAt(document!, head);
+    this.selection = element ? [element] : [];
   }
 
   #accept(analysis: Analysis): void {
+    // Rules that were picked in the picture of an earlier text have other numbers now.
+    if (analysis.outline && this.valid?.source !== analysis.source && this.#pickedInOld)
+      this.selection = this.selection.filter(({ kind }) => kind !== 'rules');
     this.analysis = analysis;
     if (analysis.outline) this.valid = analysis;
     if (this.#cursorWaits) this.#followCursor();

@@ -1,38 +1,61 @@
 /** The list of projects, and which one is open. The open one is never left before its text is stored. */
+import { flushSync } from 'svelte';
+import { SvelteSet } from 'svelte/reactivity';
 import type { Example, Project, ProjectSummary } from '../../src-shared/api.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
+import { isHistoryFile } from '../../src-shared/formats/history-json.ts';
 import { textOf } from '../ui/files.ts';
 import { notices } from '../ui/notices.svelte.ts';
+import { drafts, type Draft } from './drafts.svelte.ts';
 import { api } from './host.ts';
+import { sameText } from './saver.svelte.ts';
 import { Session } from './session.svelte.ts';
 import { settings } from './settings.svelte.ts';
+import { TEMPLATE } from './template.ts';
 
-const TEMPLATE = `# Write rules here, or draw them in the graph.
-model PP
+const REFRESH_DELAY = 150;
 
-states no, yes
-true yes
-input x -> yes
-input y -> no
-`;
+function freshName(wanted: string, taken: ReadonlySet<string>): string {
+  let name = wanted;
+  for (let number = 2; taken.has(name); number++) name = `${wanted} ${number}`;
+  return name;
+}
 
 class Projects {
   list = $state.raw<ProjectSummary[]>([]);
   search = $state('');
   session = $state.raw<Session>();
   #listing = 0;
+  #refresher?: ReturnType<typeof setTimeout>;
+  /** The names of all projects that this window has seen. */
+  readonly #names = new SvelteSet<string>();
 
   async start(): Promise<void> {
     const started = await api.start();
     settings.load(started.settings);
-    for (const text of started.notices) notices.show(text, { trouble: true });
     this.#show(started.project);
+    for (const text of started.notices) notices.show(text, { trouble: true, general: true });
+    await this.refresh();
+    void drafts.load(async (draft) => {
+      const stored = await api.getProject(draft.projectId).catch(() => undefined);
+      return stored !== undefined && sameText(stored, draft);
+    });
   }
 
   async refresh(): Promise<void> {
     const listing = ++this.#listing;
     const found = await api.listProjects(this.search).catch(() => this.list);
     if (listing === this.#listing) this.list = found;
+    for (const { name } of found) this.#names.add(name);
+  }
+
+  /** A sweep ends many runs a second. */
+  refreshSoon(): void {
+    if (this.#refresher) return;
+    this.#refresher = setTimeout(() => {
+      this.#refresher = undefined;
+      void this.refresh();
+    }, REFRESH_DELAY);
   }
 
   async open(id: number): Promise<void> {
@@ -42,8 +65,16 @@ class Projects {
   /** The editor changes over at once where it can, so that nothing typed next goes to the old project. */
   async create(name = 'Untitled', source = TEMPLATE): Promise<Session> {
     if (this.session?.project.unsaved) await this.session.project.save();
+    name = freshName(name, this.#names);
+    this.#names.add(name);
     const session = this.#show({ id: 0, version: 0, name, source, notes: '', positions: {} });
     this.search = '';
+    session.view.workspace = 'design';
+    if (source === TEMPLATE) {
+      session.view.showPane('source');
+      flushSync();
+      session.project.reveal({ from: source.length, to: source.length });
+    }
     await session.project.save();
     return session;
   }
@@ -68,21 +99,44 @@ class Projects {
       await api.setDeleted(id, false);
       await this.open(id);
     };
-    notices.show(`Deleted ${project.name}.`, { action: { title: 'Undo', run: restore } });
+    notices.show(`Deleted ${project.name}.`, { general: true, action: { title: 'Undo', run: restore } });
   }
 
+  /** A history opens in the project that is there. Anything else becomes a project. */
   async import(files: readonly File[]): Promise<void> {
+    const reports: Parameters<typeof notices.show>[] = [];
     for (const file of files) {
       try {
+        const text = await textOf(file);
+        if (isHistoryFile(text)) {
+          this.session!.historyFile = { name: file.name, text };
+          this.session!.view.workspace = 'histories';
+          continue;
+        }
         await this.#switchTo(async () => {
-          const { project, warnings } = await api.importFile(file.name, await textOf(file));
-          for (const warning of warnings) notices.show(`${file.name}: ${warning}`);
+          const { project, warnings } = await api.importFile(file.name, text);
+          for (const warning of warnings) reports.push([`${file.name}: ${warning}`]);
           return project;
         });
+        this.session!.view.workspace = 'design';
       } catch (error) {
-        notices.show(`${file.name} was not imported. ${messageOf(error)}`, { trouble: true });
+        reports.push([`${file.name} was not imported. ${messageOf(error)}`, { trouble: true }]);
       }
     }
+    for (const report of reports) notices.show(...report);
+  }
+
+  /** Into its own project as an edit that can be undone, or else into a new one. */
+  async restore(draft: Draft): Promise<void> {
+    const { name, source, notes } = draft;
+    const stored = await api.getProject(draft.projectId).catch(() => undefined);
+    const fits = stored?.name === draft.storedName && (stored.notes === notes || notes.startsWith(stored.notes));
+    if (fits) await this.open(draft.projectId);
+    const { project } = fits ? this.session! : await this.create(name, source);
+    project.replaceSource(source);
+    project.setText(fits ? { name, notes } : { notes });
+    await project.save();
+    drafts.drop(draft.key);
   }
 
   /** The user may type while the next project is on its way, so the text is saved once more at the very end. */
@@ -95,6 +149,7 @@ class Projects {
 
   #show(project: Project): Session {
     this.session?.close();
+    notices.leaveProject();
     return (this.session = new Session(project));
   }
 }

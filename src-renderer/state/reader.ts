@@ -1,36 +1,5 @@
 /** Keeps a worker reading the latest text. Texts that are overtaken while it is busy are never read. */
-import type { Diagnostic } from '../../src-shared/basics/diagnostic.ts';
-import type { Picture, Positions } from '../../src-shared/figures/picture.ts';
-import type { SourceFormat } from '../../src-shared/formats/reading.ts';
-import type { Document } from '../../src-shared/language/document.ts';
-import type { Classification } from '../../src-shared/protocol/classification.ts';
-import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-
-export interface ReadRequest {
-  readonly source: string;
-  readonly pinned: Positions;
-}
-
-export interface Drawn {
-  readonly document: Document;
-  readonly picture: Picture;
-  readonly positions: Positions;
-}
-
-export interface Analysis {
-  readonly source: string;
-  readonly format: SourceFormat;
-  readonly diagnostics: readonly Diagnostic[];
-  /** The parameters that are plain numbers. */
-  readonly controls: readonly { readonly name: string; readonly value: number }[];
-  /** Set if the text is valid. A protocol too large to draw comes without its rules. */
-  readonly outline?: Protocol;
-  readonly classification?: Classification;
-  readonly ruleCount?: number;
-  readonly impliedCount?: number;
-  readonly implied?: readonly string[];
-  readonly drawn?: Drawn;
-}
+import type { Analysis, ReadRequest } from './analysis.ts';
 
 /** A worker that has been on an outdated text for this long is replaced. */
 const PATIENCE = 1500;

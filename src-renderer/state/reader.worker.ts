@@ -5,15 +5,15 @@ import { read } from '../../src-shared/formats/reading.ts';
 import { classify } from '../../src-shared/protocol/classification.ts';
 import { impliedRuleCount, impliedRules } from '../../src-shared/protocol/completion.ts';
 import { printRule } from '../../src-shared/protocol/notation.ts';
-import type { Analysis, ReadRequest } from './reader.ts';
+import { canBeDrawn, type Analysis, type ReadRequest } from './analysis.ts';
 
-const MOST_DRAWN = { places: 500, rules: 20_000 };
 const MOST_IMPLIED_SHOWN = 200;
 const MOST_CONTROLS = 8;
 let lastLayout = { key: '', positions: {} };
 
 function analyse({ source, pinned }: ReadRequest): Analysis {
-  const { protocol, diagnostics, format, parameters, statements, ruleOrigins } = read(source);
+  const { diagnostics, format, ...reading } = read(source);
+  const { protocol, statements } = reading;
   const written = new Map(
     statements.flatMap((statement) =>
       statement.kind === 'param'
@@ -38,18 +38,22 @@ function analyse({ source, pinned }: ReadRequest): Analysis {
     impliedCount: impliedRuleCount(protocol),
     ruleCount: protocol.rules.length,
   };
-  if (protocol.states.length + protocol.messages.length > MOST_DRAWN.places || protocol.rules.length > MOST_DRAWN.rules)
-    return { ...facts, outline: { ...protocol, rules: [] } };
+  if (!canBeDrawn(protocol)) return { ...facts, outline: { ...protocol, rules: [] } };
   const picture = pictureOf(protocol);
-  const key = JSON.stringify([picture.nodes.map(({ id }) => id), picture.edges.map(({ id }) => id), pinned]);
+  const key = JSON.stringify([
+    picture.nodes.map(({ id, symbols }) => [id, symbols]),
+    picture.edges.map(({ id, label }) => [id, label]),
+    pinned,
+  ]);
   if (key !== lastLayout.key) lastLayout = { key, positions: layOut(picture, pinned) };
   return {
     ...facts,
     outline: protocol,
     drawn: {
-      document: { source, protocol, statements, parameters, ruleOrigins },
+      document: { ...reading, source, protocol },
       picture,
       positions: lastLayout.positions,
+      automatic: picture.nodes.every(({ id }) => !Object.hasOwn(pinned, id)),
     },
   };
 }

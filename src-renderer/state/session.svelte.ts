@@ -1,29 +1,18 @@
 /** All that the window holds while one project is open, and the hand-overs between its panels. */
-import type { Project } from '../../src-shared/api.ts';
+import type { AttachmentContent, Project } from '../../src-shared/api.ts';
 import type { History } from '../../src-shared/history/history.ts';
+import type { Subject } from '../../src-shared/language/subject.ts';
 import type { Configuration, Step } from '../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+import { api } from './host.ts';
 import { OpenProject } from './project.svelte.ts';
-import { settings } from './settings.svelte.ts';
-import { Verifier } from './verifier.svelte.ts';
-
-export const TABS = {
-  run: 'Run',
-  proof: 'Proof',
-  configurations: 'Configurations',
-  map: 'Input map',
-  histories: 'Histories',
-  sets: 'Sets',
-  simulation: 'Simulation',
-  results: 'Results',
-  notes: 'Notes',
-} as const;
-export type Tab = keyof typeof TABS;
+import { sameSubject } from './subjects.ts';
+import { failsSomehow, Verifier } from './verifier.svelte.ts';
+import { TABS, View, type Tab } from './view.svelte.ts';
 
 /** A run or a history belongs to the text that it was made for, which may no longer be the present one. */
-interface OfText {
+interface OfText extends Subject {
   readonly title: string;
-  readonly source: string;
   readonly protocol: Protocol;
 }
 
@@ -32,37 +21,84 @@ export interface Trail extends OfText {
   readonly steps: readonly Step[];
   /** The steps from this index on repeat for ever. */
   readonly loopFrom?: number;
+  /** The user makes this run, so its title claims nothing. */
+  readonly own?: true;
 }
 
 export interface ShownHistory extends OfText {
   readonly history: History;
 }
 
+/** The tab that opens each kind of attachment. Histories have a workspace. */
+const OPENS_IN: Record<string, string> = { query: 'sets', expectation: 'simulation' };
+
 export class Session {
   readonly project: OpenProject;
   readonly verifier: Verifier;
+  readonly view = new View();
   /** A run that the stepper shows in place of the verdict's counterexample. */
   trail = $state.raw<Trail>();
+  /** The check whose counterexample the stepper prefers. */
+  failingCheck = $state<number>();
   history = $state.raw<ShownHistory>();
-  /** Set by the graph pane. */
-  graph?: { fit(): void; layOut(): void; focus(): void };
+  /** A history file that was dropped or imported. The Histories workspace opens it, and clears this. */
+  historyFile = $state.raw<{ name: string; text: string }>();
+  /** An attachment that is to be opened. The panel for its kind does so, and clears this. */
+  attachment = $state.raw<AttachmentContent & { id: number }>();
 
   constructor(project: Project) {
     this.project = new OpenProject(project);
     this.verifier = new Verifier(this.project, ({ result }, asked) => {
-      this.trail = undefined;
-      if (asked && result.counterexample && settings.values.tab !== 'results') settings.set('tab', 'run');
+      if (!asked) return;
+      this.trail = this.failingCheck = undefined;
+      if (failsSomehow(result) && this.view.workspace === 'design') this.view.showTab('run');
     });
+  }
+
+  /** What the graph is of: the text, or the stored run that is being looked at. */
+  get displayed(): Subject {
+    return this.verifier.visited ?? { source: this.project.source };
+  }
+
+  get hasRun(): boolean {
+    const { shown } = this.verifier;
+    return this.trail !== undefined || (shown !== undefined && failsSomehow(shown.result));
+  }
+
+  /** Whether the graph is of this text with these parameters. Only then may a panel put anything on it. */
+  displays(subject: Subject): boolean {
+    return sameSubject(subject, this.displayed);
   }
 
   showTrail(trail: Trail): void {
     this.trail = trail;
-    settings.set('tab', 'run');
+    this.view.showTab('run');
+  }
+
+  /** The counterexample to a check, or to the predicate. */
+  showFailure(check?: number): void {
+    [this.trail, this.failingCheck] = [undefined, check];
+    this.view.showTab('run');
   }
 
   showHistory(history: ShownHistory): void {
     this.history = history;
-    settings.set('tab', 'histories');
+    this.view.workspace = 'histories';
+  }
+
+  /** Opens a stored run beside the graph of its own text and parameters. */
+  async showRun(id: number): Promise<void> {
+    await this.verifier.show(id);
+    this.trail = undefined;
+    this.view.showTab(this.hasRun ? 'run' : 'proof');
+  }
+
+  async openAttachment(id: number): Promise<void> {
+    const content = await api.getAttachment(id);
+    const tab = OPENS_IN[content.kind] ?? content.kind;
+    this.attachment = { ...content, id };
+    if (Object.hasOwn(TABS, tab)) this.view.showTab(tab as Tab);
+    else this.view.workspace = 'histories';
   }
 
   close(): void {

@@ -5,12 +5,18 @@ import { api } from './host.ts';
 
 const DEFAULTS = {
   theme: 'system' as ThemeChoice,
+  workspace: 'design',
   tab: 'run',
+  folded: [] as readonly string[],
+  sidebarFolded: false,
   live: false,
   allowance: {} as Allowance,
-  sidebar: 16,
-  columns: 46,
-  rows: 50,
+  /** Sizes in percent. A wide window has a third column, and sizes of its own. */
+  sidebar: 14,
+  columns: 38,
+  rows: 62,
+  wideColumns: 28,
+  wideRest: 56,
 };
 type Values = typeof DEFAULTS;
 const WRITE_DELAY = 200;
@@ -28,6 +34,10 @@ class Settings {
           .map(([key, json]) => [key, JSON.parse(json)]),
       ),
     };
+    // Settings without a workspace name Histories and Results as tabs.
+    const { tab } = this.values;
+    if (!('workspace' in stored) && (tab === 'histories' || tab === 'results'))
+      this.values = { ...this.values, workspace: tab };
     theme.choice = this.values.theme;
   }
 

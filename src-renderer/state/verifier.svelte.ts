@@ -10,6 +10,7 @@ import { api, onEvent } from './host.ts';
 import { Job } from './job.svelte.ts';
 import type { OpenProject } from './project.svelte.ts';
 import { settings } from './settings.svelte.ts';
+import { sameSubject } from './subjects.ts';
 
 export interface Shown extends Subject {
   readonly result: Verification;
@@ -19,6 +20,14 @@ export interface Shown extends Subject {
 
 export const isOpen = ({ status }: Run): boolean => status === 'queued' || status === 'running';
 
+/** Whether the result has a run to show, for the predicate or for a check. */
+export const failsSomehow = ({ counterexample, checks }: Verification): boolean =>
+  Boolean(counterexample ?? checks?.some((check) => check.counterexample));
+
+function shownOf({ source, result, ...run }: RunDetail): Shown {
+  return { source, result: result!, run, parameter: run.sweep };
+}
+
 const LIVE_ALLOWANCE = { seconds: 4, megabytes: 256 };
 
 export class Verifier {
@@ -27,7 +36,6 @@ export class Verifier {
   input = $state.raw<Counts>({});
   /** The newest first. */
   runs = $state.raw<Run[]>([]);
-  shown = $state.raw<Shown>();
   /** Why the last request on this text gave no result. */
   failure = $state.raw<{ source: string; message: string }>();
   progress = $state<string>();
@@ -39,6 +47,10 @@ export class Verifier {
   readonly #onShown: (shown: Shown, asked: boolean) => void;
   readonly #unlisten: () => void;
   #requests = 0;
+  /** The latest result for the project's own text, which may have changed since. */
+  #own = $state.raw<Shown>();
+  /** A stored run of another text or other parameters, and the text from which it was opened. */
+  #visit = $state.raw<{ shown: Shown; from: string }>();
 
   constructor(project: OpenProject, onShown: (shown: Shown, asked: boolean) => void) {
     this.#project = project;
@@ -59,14 +71,37 @@ export class Verifier {
         : { scope };
   }
 
-  /** The shown result, if it is about the text as it stands. */
+  /** The result about the text as it stands. */
   get current(): Shown | undefined {
-    return this.shown?.source === this.#project.source && !this.shown.parameter ? this.shown : undefined;
+    return this.#own?.source === this.#project.source ? this.#own : undefined;
+  }
+
+  /** A run of another text that is being looked at. An edit ends the visit. */
+  get visited(): Shown | undefined {
+    return this.#visit?.from === this.#project.source ? this.#visit.shown : undefined;
+  }
+
+  /** The result that the panels explain. */
+  get shown(): Shown | undefined {
+    return this.visited ?? this.#own;
+  }
+
+  endVisit(): void {
+    this.#visit = undefined;
+  }
+
+  /** Looks for a stored result of the text as it stands, which may have come back by an undo or a restore. */
+  async recall(): Promise<void> {
+    const { id, source } = this.#project;
+    if (!id || this.current) return;
+    const found = await api.findResult(id, source).catch(() => null);
+    if (found?.result && source === this.#project.source && !this.current) this.#show(shownOf(found));
   }
 
   async verify(question = this.question, source = this.#project.source): Promise<void> {
     void this.stop();
     const request = ++this.#requests;
+    this.endVisit();
     [this.awaited, this.failure, this.progress] = [0, undefined, undefined];
     try {
       const [run] = await this.queue({ source, question });
@@ -110,8 +145,11 @@ export class Verifier {
   }
 
   async show(id: number): Promise<void> {
-    const { source, result, ...run } = await api.getRun(id);
-    if (result) this.#show({ source, result, run, parameter: run.sweep });
+    const run = await api.getRun(id);
+    if (!run.result) return;
+    const [shown, { source }] = [shownOf(run), this.#project];
+    this.#visit = sameSubject(shown, { source }) ? undefined : { shown, from: source };
+    if (!this.#visit) this.#show(shown);
   }
 
   close(): void {
@@ -130,9 +168,10 @@ export class Verifier {
   async #resume(): Promise<void> {
     await this.refresh();
     const own = this.runs.filter(({ sweep }) => !sweep);
-    const last =
-      own.find(({ status, stale }) => status === 'done' && !stale) ?? own.find(({ status }) => status === 'done');
-    if (last && !this.shown) await this.show(last.id);
+    await this.recall();
+    const last = own.find(({ status }) => status === 'done');
+    const stale = last && !this.#own ? await api.getRun(last.id) : undefined;
+    if (stale?.result && !this.#own) this.#show(shownOf(stale));
     if (own[0] && isOpen(own[0]) && this.awaited === undefined) await this.#await(own[0].id);
     else if (own[0]?.status === 'interrupted')
       notices.show('The last verification was interrupted. It is marked so in the results.');
@@ -142,14 +181,16 @@ export class Verifier {
     this.runs = this.runs.some(({ id }) => id === run.id)
       ? this.runs.map((other) => (other.id === run.id ? run : other))
       : [run, ...this.runs];
-    if (run.id !== this.awaited || isOpen(run)) return;
+    if (isOpen(run)) return;
+    // It was started elsewhere: in Results, or in another window.
+    if (run.id !== this.awaited) return void (result && !run.sweep && source === this.#project.source && this.recall());
     this.awaited = undefined;
     if (result) this.#show({ source, result, run }, true);
     else this.failure = { source, message: run.error ?? 'The job was interrupted.' };
   }
 
   #show(shown: Shown, asked = false): void {
-    [this.shown, this.failure] = [shown, undefined];
+    [this.#own, this.failure] = [shown, undefined];
     this.#onShown(shown, asked);
   }
 }

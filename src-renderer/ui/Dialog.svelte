@@ -23,9 +23,11 @@
 
   async function onsubmit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
+    // Enter in a lone field submits a form, also one that has nothing to submit.
+    if (!submit) return;
     try {
       error = undefined;
-      if ((await submit?.()) !== false) close();
+      if ((await submit()) !== false) close();
     } catch (thrown) {
       error = messageOf(thrown);
     }

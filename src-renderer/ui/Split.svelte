@@ -1,4 +1,5 @@
-<!-- Two panes with a divider that the mouse or the arrow keys move. Its size is that of the first, in percent. -->
+<!-- Two panes with a divider that the mouse or the arrow keys move. Its size is that of the first, in percent.
+     A Pane inside that is folded or enlarged overrides the size. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
@@ -6,14 +7,14 @@
     size: number;
     onresize: (size: number) => void;
     stacked?: boolean;
+    /** An enlarged pane stops at this one. */
+    outer?: boolean;
     label: string;
     first: Snippet;
     second: Snippet;
-    /** The second pane takes all the room. */
-    collapsed?: boolean;
   }
 
-  const { size, onresize, stacked = false, label, first, second, collapsed = false }: Props = $props();
+  const { size, onresize, stacked = false, outer = false, label, first, second }: Props = $props();
   let frame: HTMLElement;
 
   const resize = (percent: number): void => onresize(Math.round(10 * Math.min(85, Math.max(10, percent))) / 10);
@@ -29,14 +30,13 @@
   }
 </script>
 
-<div class="split" class:stacked bind:this={frame}>
-  <div class="column" style:flex="0 0 {size}%" hidden={collapsed}>{@render first()}</div>
+<div class="split" class:stacked class:outer bind:this={frame}>
+  <div class="column part first" style:--size="{size}%">{@render first()}</div>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
   <div
     class="divider"
     role="separator"
     tabindex="0"
-    hidden={collapsed}
     aria-label={label}
     aria-orientation={stacked ? 'horizontal' : 'vertical'}
     aria-valuenow={size}
@@ -44,7 +44,7 @@
     onpointermove={drag}
     onkeydown={nudge}
   ></div>
-  <div class="column grow">{@render second()}</div>
+  <div class="column part">{@render second()}</div>
 </div>
 
 <style>
@@ -56,6 +56,27 @@
   }
   .stacked {
     flex-direction: column;
+  }
+  .part {
+    flex: 1 1 0;
+  }
+  .first {
+    flex: 0 0 var(--size);
+  }
+  .split:has(> .part > :global(.shrunk)) > .part {
+    flex: 1 1 0;
+  }
+  .split:has(> .part > :global(.shrunk)) > .part:has(> :global(.shrunk)) {
+    flex: 0 1 auto;
+  }
+  .split:has(> .part > :global(.shrunk)) > .divider {
+    pointer-events: none;
+  }
+  .split:not(.outer):has(:global(.enlarged):not(:global([hidden] *))) > .part {
+    flex: 1 1 0;
+  }
+  .split:not(.outer):has(:global(.enlarged):not(:global([hidden] *))) > :not(:has(:global(.enlarged))) {
+    display: none;
   }
   .divider {
     position: relative;

@@ -4,6 +4,8 @@ import { messageOf } from '../../src-shared/basics/refusal.ts';
 export interface Notice {
   readonly text: string;
   readonly trouble?: boolean;
+  /** It is not about the open project, and stays when another is opened. */
+  readonly general?: boolean;
   readonly action?: { readonly title: string; run(): unknown };
 }
 
@@ -17,6 +19,11 @@ class Notices {
     const notice = { text, ...rest };
     this.list = [...this.list.filter((other) => other.text !== text), notice].slice(-4);
     if (!notice.trouble) setTimeout(() => this.dismiss(notice), LIFETIME);
+  }
+
+  /** Trouble with a project, and an Undo for it, must not follow the user into the next. */
+  leaveProject(): void {
+    this.list = this.list.filter(({ general, trouble, action }) => general ?? !(trouble ?? action));
   }
 
   dismiss(notice: Notice): void {

@@ -14,8 +14,16 @@
   import type { Session, Trail } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
 
-  const { session, trail, active, children }: { session: Session; trail: Trail; active: boolean; children: Snippet } =
-    $props();
+  interface Props {
+    session: Session;
+    trail: Trail;
+    active: boolean;
+    /** What is known of the run as it was given. A branch is another run, of which none of it is claimed. */
+    claims: Snippet;
+    children: Snippet;
+  }
+
+  const { session, trail, active, claims, children }: Props = $props();
   /** A long run is shown a page at a time, and only what changes is spelt out once a configuration is wide. */
   const PAGE = 100;
   const MOST_RULES = 100;
@@ -23,6 +31,11 @@
   const { protocol } = $derived(trail);
   let steps = $derived(trail.steps);
   let position = $derived(trail.steps.length);
+  /** The step at which the user left the given run. */
+  let fork = $state<number>();
+  const branched = $derived(fork !== undefined && !trail.own);
+  const title = $derived(branched ? `Your own branch, from step ${grouped(fork!)}` : trail.title);
+  const displayed = $derived(session.displays(trail));
   const configurations = $derived(
     steps.reduce((list, step) => (list.push(fire(list.at(-1)!, step, step.times)), list), [trail.start]),
   );
@@ -53,12 +66,13 @@
   }
 
   function branch(rule: Rule): void {
+    fork = Math.min(fork ?? position, position);
     steps = [...steps.slice(0, position), { ...rule, times: 1 }];
     position = steps.length;
   }
 
   $effect(() => {
-    if (!active) return undefined;
+    if (!active || !displayed) return undefined;
     const { project } = session;
     project.overlay = { configuration: here, rule: steps[position - 1] };
     return () => (project.overlay = undefined);
@@ -86,15 +100,15 @@
   </span>
   <input type="range" aria-label="Step" min="0" max={steps.length} bind:value={position} />
   <span class="muted small">Step {grouped(position)} of {grouped(steps.length)}</span>
-  <b class="clip grow">{trail.title}</b>
-  {#if trail.source !== session.project.source}<span class="tag">stale</span>{/if}
-  {#if steps !== trail.steps && trail.steps.length > 0}<Action
+  <b class="clip grow" {title}>{title}</b>
+  {#if !displayed}<span class="tag">of another text</span>{/if}
+  {#if branched}<Action
       label="Drop the branch"
-      run={() => ((steps = trail.steps), (position = Math.min(position, steps.length)))}
+      run={() => ([steps, position, fork] = [trail.steps, Math.min(position, trail.steps.length), undefined])}
     />{/if}
   <Action
     label="Open as history"
-    run={() => session.showHistory({ ...trail, history: runToHistory(trail.start.agents, steps) })}
+    run={() => session.showHistory({ ...trail, title, history: runToHistory(trail.start.agents, steps) })}
   />
 </div>
 <div class="sides">
@@ -107,7 +121,7 @@
     {#each page as _, offset (first + offset)}
       {@const index = first + offset}
       {@const step = steps[index - 1]}
-      {#if steps === trail.steps && index - 1 === trail.loopFrom}<li class="muted small padded">
+      {#if fork === undefined && index - 1 === trail.loopFrom}<li class="muted small padded">
           Then, over and over:
         </li>{/if}
       <li>
@@ -147,6 +161,7 @@
         </li>{/each}
       {#if enabled.length > MOST_RULES}<li class="muted">and {grouped(enabled.length - MOST_RULES)} more</li>{/if}
     </ul>
+    {#if !branched}{@render claims()}{/if}
     {@render children()}
   </section>
 </div>
@@ -155,7 +170,11 @@
   .buttons {
     gap: 0;
   }
+  input {
+    width: 90px;
+  }
   b {
+    min-width: 120px;
     font-weight: 500;
   }
   .steps {

@@ -5,28 +5,27 @@
   import { counted, duration } from '../../src-shared/basics/wording.ts';
   import { isObservation } from '../../src-shared/protocol/protocol.ts';
   import { edit } from '../state/editing.ts';
-  import type { OpenProject } from '../state/project.svelte.ts';
-  import type { Verifier } from '../state/verifier.svelte.ts';
+  import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import JobStatus from '../ui/JobStatus.svelte';
+  import Findings from './Findings.svelte';
   import VerdictIcon from './VerdictIcon.svelte';
+  import VisitBar from './VisitBar.svelte';
 
-  const { project, verifier }: { project: OpenProject; verifier: Verifier } = $props();
+  const { session }: { session: Session } = $props();
+  const { project, verifier } = $derived(session);
   const busy = $derived(verifier.awaited !== undefined);
   const failure = $derived(verifier.failure?.source === project.source ? verifier.failure.message : undefined);
   const current = $derived(busy || failure ? undefined : verifier.current);
-  const verdict = $derived(failure ? 'unknown' : current?.result.verdict);
-  const text = $derived(
-    busy
-      ? 'Verifying…'
-      : failure
-        ? `Unknown: ${failure}`
-        : current
-          ? headline(current.result)
-          : verifier.live.running
-            ? 'Checking…'
-            : 'This text has not been verified.',
-  );
+  const verdict = $derived(current?.result.verdict);
+  const error = $derived(project.analysis?.diagnostics.find(({ severity }) => severity === 'error'));
+  const text = $derived.by(() => {
+    if (busy) return 'Verifying…';
+    if (current) return headline(current.result);
+    if (error) return `Not verified: the text has an error in line ${error.line}.`;
+    if (failure) return `Not verified. ${failure}`;
+    return verifier.live.running ? 'Checking…' : 'This text has not been verified.';
+  });
   const inferred = $derived(
     verifier.inference.value?.source === project.source ? verifier.inference.value.inference : undefined,
   );
@@ -35,10 +34,10 @@
   function details(): string {
     const { shown } = verifier;
     if (busy) return verifier.progress ?? '';
+    if (error && !current) return error.message;
     if (!shown || failure) return '';
-    const { result, run, parameter } = shown;
-    if (!current)
-      return `${parameter ? `With ${parameter.parameter} = ${parameter.value}` : 'Stale, for an earlier text'}: ${headline(result)}`;
+    const { result, run } = shown;
+    if (!current) return `Stale, for an earlier text: ${headline(result)}`;
     const size = result.proof
       ? [counted(result.proof.stages.length, 'stage')]
       : result.configurations
@@ -47,9 +46,14 @@
     const origin = !run ? ['live check, not stored'] : run.imported ? ['imported from a file, not computed here'] : [];
     return [`By ${METHOD_NAMES[result.method]}`, ...size, duration(result.cost.milliseconds), ...origin].join(' · ');
   }
+
+  $effect(() => {
+    if (project.valid?.source === project.source && !verifier.current) void verifier.recall();
+  });
 </script>
 
-<div class="bar" style:background={verdict && `var(--${verdict}-tint)`}>
+{#if verifier.visited}<VisitBar {session} visited={verifier.visited} />{/if}
+<div class="bar" hidden={verifier.visited !== undefined} style:background={verdict && `var(--${verdict}-tint)`}>
   <div class="row">
     <span class="row icon" class:busy><VerdictIcon {verdict} size={20} /></span>
     <div class="grow">
@@ -66,6 +70,7 @@
       run={() => verifier.infer()}
     />
   </div>
+  {#if current}<Findings {session} result={current.result} />{/if}
   <div class="row inference" hidden={!inferred && !verifier.inference.running && !verifier.inference.error}>
     <JobStatus job={verifier.inference} />
     {#if inferred && !verifier.inference.running}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
   import { untrack } from 'svelte';
+  import { runCommand } from '../state/commands.ts';
   import type { Session } from '../state/session.svelte.ts';
   import { settings } from '../state/settings.svelte.ts';
   import Action from '../ui/Action.svelte';
@@ -43,4 +44,4 @@
     onchange={(input) => (verifier.input = input)}
   />
 {/if}
-<Action label="Verify" icon={Play} look="primary" hint={keysText('Mod+Enter')} run={() => verifier.verify()} />
+<Action label="Verify" icon={Play} look="primary" hint={keysText('Mod+Enter')} run={() => runCommand('verify')} />

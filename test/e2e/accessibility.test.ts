@@ -6,7 +6,7 @@ import { useWindow } from './window.ts';
 describe.each(['light', 'dark'])('the %s theme', (colorScheme) => {
   const app = useWindow(HOSTS[0], { colorScheme });
 
-  it('has no serious axe finding in any view', async () => {
+  it('has no serious axe finding in the frame, the Design workspace and the dialogs', async () => {
     const findings = [];
     await app.page.evaluate(axe.source);
     async function look(view) {
@@ -20,16 +20,24 @@ describe.each(['light', 'dark'])('the %s theme', (colorScheme) => {
       await expect.poll(() => app.button('Stop', app.panel).count()).toBe(0);
       await look(tab);
     }
-    await app.example('Majority');
-    await visit('Proof');
     await app.example('Majority without tie-breaker');
-    for (const tab of ['Run', 'Configurations', 'Input map', 'Notes']) await visit(tab);
+    for (const tab of ['Run', 'Input map', 'Notes']) await visit(tab);
     await visit('Simulation', 'Simulate', 'Exact');
     await app.example('Pruning example, IO');
-    await visit('Histories', 'Prune');
     await visit('Sets', 'Evaluate');
-    await visit('Results');
-    for (const opener of ['Examples', 'Construct', 'Export', 'Rule', 'Command palette']) {
+    await app.click('Table');
+    await look('table');
+    await app.click('Graph');
+    await app.press('Alt+2', 'ArrowLeft', 'Shift+F10');
+    await app.page.getByRole('menu').waitFor();
+    await look('menu');
+    await app.press('Escape', 'Enter');
+    await look('typing');
+    await app.press('Escape');
+    for (const pane of ['source', 'sidebar']) await app.click(`Fold the ${pane}`);
+    await look('folded');
+    await app.click('Unfold the source');
+    for (const opener of ['Examples', 'Construct', 'Export', 'Command palette']) {
       await app.click(opener);
       await look(opener);
       await app.press('Escape');

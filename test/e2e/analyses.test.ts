@@ -2,52 +2,6 @@ import { describe, expect, it } from 'vitest';
 import { useWindow } from './window.ts';
 
 const app = useWindow();
-const captions = () => app.panel.locator('.caption').allInnerTexts();
-async function openHistory(example) {
-  await app.example(example);
-  await app.tab('Histories');
-}
-
-describe('histories', () => {
-  it('are pruned around what was picked, and an IO history is not shortened', async () => {
-    await openHistory('Pruning example, IO');
-    await app.click('Prune');
-    await expect.poll(captions).toEqual([expect.stringMatching(/^5 agents/), expect.stringMatching(/^4 agents/)]);
-    await app.click('Next part');
-    await app.see(/f\(/, app.panel);
-    await app.click('Close the result');
-    const chip = app.panel.getByRole('button', { name: /^Keep final/ }).last();
-    await chip.click();
-    expect(await chip.innerText()).toMatch(/^1 of/);
-    await app.button('Shorten').click({ force: true });
-    await app.see(/IO/, app.page.getByRole('region', { name: 'Notices' }));
-    expect(await app.downloaded(() => app.page.getByLabel('Export the history').selectOption('tex'))).toContain(
-      '\\begin{tikzpicture}',
-    );
-  });
-
-  it('are shortened, saved with the project, and played as a DO run', async () => {
-    await openHistory('Pruning example, DO');
-    await app.click('Shorten');
-    await expect.poll(captions).toHaveLength(2);
-    const [before, after] = (await captions()).map((caption) => Number(/aggregated length (\d+)/.exec(caption)[1]));
-    expect(after).toBeLessThan(before);
-    await app.click('Go on with this');
-    await app.click('Save history');
-    await app.press('Enter');
-    await app.panel.getByRole('option', { name: 'Saved histories (2)' }).waitFor({ state: 'attached' });
-    await app.click('As run');
-    await app.see(/sends/, app.page.getByRole('list', { name: 'Steps' }));
-  });
-
-  it('say what is wrong with a file, and why a two-way run is not pruned', async () => {
-    await openHistory('Majority without tie-breaker');
-    await app.upload(() => app.click('File…'), 'bad.json', '{"trajectories": [["A", "a"], ["B"]]}');
-    await app.see('"trajectories[0]" must be an object', app.page.getByRole('alert'));
-    await app.click('Counterexample');
-    expect(await app.button('Prune').getAttribute('title')).toMatch(/PP/);
-  });
-});
 
 describe('counting sets', () => {
   it('are listed, saved as queries, and give a witness that opens as a history', async () => {
@@ -66,7 +20,7 @@ describe('counting sets', () => {
     await app.press('Enter');
     await app.panel.getByLabel('Saved queries').waitFor();
     await app.click('Open the witness as a history');
-    await expect.poll(captions).toEqual([expect.stringMatching(/^3 agents/)]);
+    await app.see(/3 agents/, app.page.getByRole('tabpanel', { name: 'Histories' }));
   });
 });
 

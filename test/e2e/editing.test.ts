@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { canvasOf } from './canvas.ts';
 import { MAJORITY, useWindow } from './window.ts';
 
 const app = useWindow();
@@ -54,69 +55,45 @@ describe('the source editor', () => {
 
   it('says what keeps a protocol out of the simpler model', async () => {
     await app.create(MAJORITY);
-    await app.page
-      .getByRole('button', { name: /population protocol|two-way/i })
-      .last()
-      .click();
+    await app.click('Two-way');
     await app.see(/It is not IT, because/);
     await app.see(/TOWER-hard/);
   });
 });
 
 describe('the graph editor', () => {
-  it('makes a whole protocol with the mouse alone', async () => {
-    await app.create();
-    await app.page.getByLabel('Model').selectOption('IO');
-    await app.hasSource('model IO');
-    await app.page.getByRole('button', { name: 'Fits DO' }).or(app.button('Immediate observation')).waitFor();
-    const box = await app.graph.boundingBox();
-    await app.page.mouse.dblclick(box.x + 60, box.y + box.height - 40);
-    await expect.poll(app.states).toEqual(['no', 'yes', 'q1']);
-    await app.click('Output 0');
-    await app.hasSource('true yes, q1');
-    await app.click('Add input');
-    await app.click('Add', app.dialog);
-    await app.hasSource('input z -> q1');
-    await app.click('Draw');
-    for (const state of ['yes', 'q1']) {
-      await app.drag(await app.placeOf('no'), await app.placeOf(state));
-      await app.dialog.getByLabel('Observes').selectOption(state);
-      await app.click('Add', app.dialog);
-      await app.hasSource(`no observes ${state} -> ${state}`);
-      await expect.poll(() => app.inGraph((cy) => cy.edges().map((edge) => edge.data('label')))).toContain(state);
-    }
-    await app.click('Infer predicate');
-    await app.click('Adopt');
-    await app.hasSource('predicate x >= 1 || z >= 1');
-    await app.verify(/^Correct/);
-  });
-
   it('makes a delayed protocol with the keyboard alone', async () => {
+    const canvas = canvasOf(app);
     await app.press('ControlOrMeta+Alt+n');
     await app.hasSource('Write rules here');
     await app.page.getByLabel('Model').press('End');
     await app.hasSource('model DO');
-    const addByKey = async (key, ...keys) => {
-      await app.press('Alt+2', key);
-      await app.dialog.waitFor();
-      await app.press(...keys);
-      await app.button('Add', app.dialog).press('Enter');
-      await app.dialog.waitFor({ state: 'hidden' });
-    };
-    await addByKey('m');
-    await app.hasSource('messages m1');
-    await addByKey('m');
-    await addByKey('r', 'y', 'Tab', 's', 'Tab', 'Home');
-    await app.hasSource('yes sends m1');
-    await addByKey('r', 'n', 'Tab', 's', 'Tab', 'End');
-    await addByKey('r', 'n', 'Tab', 'r', 'Tab', 'Home', 'Tab', 'y');
-    await app.hasSource('no receives m1 -> yes');
-    await app.press('ControlOrMeta+k');
-    await app.page.keyboard.type('infer');
-    await app.press('Enter');
-    await app.see('The protocol computes x >= 1');
+    await app.button('Message').waitFor();
+    await app.press('Alt+2');
+    for (const [key, text] of [
+      ['m', 'germ'],
+      ['s', 'carrier'],
+      ['i', 'z'],
+      ['r', 'yes sends germ'],
+      ['r', 'no receives germ -> yes'],
+      ['r', 'carrier receives germ -> no'],
+      ['p', 'x >= 1'],
+    ]) {
+      await app.press(key);
+      await canvas.name(text);
+      await app.hasSource(text);
+    }
+    await canvas.ruleCount(3);
+    await app.press('Escape', 'ArrowLeft', 'Enter');
+    await canvas.name('carrier receives germ -> yes');
+    await app.hasSource('input z -> carrier');
+    await app.hasSource('carrier receives germ -> yes');
     await app.press('ControlOrMeta+Enter');
-    await app.says(/^Correct/);
+    await app.says(/^Correct: computes x >= 1/);
+    await app.press('Escape', 'ArrowRight', 'ControlOrMeta+ArrowRight', 'Shift+F10');
+    await app.page.getByRole('menu').waitFor();
+    await app.press('ArrowDown', 'Enter');
+    await app.hasSource('true yes, no');
   });
 
   it('links the selection both ways, and shares one undo history with the text', async () => {
@@ -126,7 +103,7 @@ describe('the graph editor', () => {
     await app.page.mouse.click(...(await app.placeOf('b')));
     await expect.poll(() => app.editor.locator('.cm-linked').allInnerTexts()).toContain('b');
     await app.press('Enter');
-    await app.dialog.getByLabel('New name').fill('weak "no"');
+    await app.page.getByLabel('Name of the state').fill('weak "no"');
     await app.press('Enter');
     await expect.poll(app.states).toEqual(['A', 'B', 'a', 'weak "no"']);
     await app.verify(/^Correct/);
@@ -148,19 +125,6 @@ describe('the graph editor', () => {
     await app.hasSource('# a comment that stays');
     await app.click('Undo the last edit');
     await expect.poll(app.source).toBe(FAMILY);
-  });
-
-  it('keeps a moved state where it was put', async () => {
-    const positionOfA = () => app.inGraph((cy) => cy.nodes('.state')[0].position());
-    await app.create(MAJORITY);
-    const [x, y] = await app.placeOf('A');
-    const before = await positionOfA();
-    await Promise.all([app.page.waitForResponse(/savePositions/), app.drag([x, y], [x + 40, y + 25])]);
-    const after = await positionOfA();
-    expect(after.x).toBeGreaterThan(before.x + 20);
-    await app.restart();
-    await app.placeOf('A');
-    expect(await positionOfA()).toEqual({ x: Math.round(after.x), y: Math.round(after.y) });
   });
 
   it('merges parallel edges and focuses on a selection at 100 states and 1,000 rules', async () => {

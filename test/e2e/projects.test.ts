@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { startServer } from '../support/processes.ts';
 import { openPage } from './hosts.ts';
 import { MAJORITY, useWindow, windowOf } from './window.ts';
 
@@ -103,16 +104,82 @@ __proto__ observes __proto__ -> "${markup}"`);
     await app.hasSource('# precious');
   });
 
-  it('keep both texts when two windows change one project', async () => {
+  it('get names of their own, and leave their errors behind', async () => {
+    await app.create();
+    await app.create();
+    await expect.poll(async () => (await app.projects()).sort()).toEqual(['Flock of birds', 'Untitled', 'Untitled 2']);
+    await app.press('Alt+2', 'Delete');
+    await app.see('Select a state, a message or a rule first.');
+    await app.page.getByRole('navigation').getByText('Flock of birds').click();
+    await app.says(/^Correct/);
+    expect(await app.page.getByRole('alert').count()).toBe(0);
+  });
+
+  it('come from the search of the examples by Enter', async () => {
+    await app.click('Examples');
+    await app.dialog.getByRole('searchbox').fill('majority');
+    await app.dialog.getByText('Majority', { exact: true }).waitFor();
+    await app.press('Enter');
+    expect(await app.dialog.isVisible()).toBe(true);
+    await app.dialog.getByRole('searchbox').fill('majority-no-tiebreak');
+    await app.press('Enter');
+    await app.says(/^Incorrect/);
+  });
+});
+
+describe('two tabs on one project', () => {
+  it('follow each other, so edits made in turn give one project', async () => {
     const second = await openPage(app.server.address);
     const other = windowOf(second.page);
     await other.editor.waitFor();
+    await app.write(MAJORITY);
+    await expect.poll(other.source).toBe(MAJORITY);
+    await other.write(`${MAJORITY}# from the second`);
+    await app.hasSource('# from the second');
+    await app.verify(/^Correct/);
+    await other.says(/^Correct: computes x >= y/);
+    expect(await app.server.call('listProjects', '')).toHaveLength(1);
+    await second.close();
+  });
+
+  it('keep both texts when both have changed', async () => {
+    const second = await openPage(app.server.address);
+    const other = windowOf(second.page);
+    await other.page.route(/saveProject/, (route) => route.fulfill({ json: { error: 'Not yet.' } }));
+    await other.write('# from the second');
     await app.write('# from the first');
     await expect.poll(async () => (await app.server.call('listProjects', 'from the first')).length).toBe(1);
-    await other.write('# from the second');
+    await other.page.unroute(/saveProject/);
     await other.see(/was changed in another window/);
     for (const text of ['from the first', 'from the second'])
       expect(await app.server.call('listProjects', text)).toHaveLength(1);
     await second.close();
+  });
+});
+
+describe('a tab that outlives its server', () => {
+  it('stops trying, keeps the draft, and has it offered back at the new address', async () => {
+    await app.create(MAJORITY);
+    await app.saved();
+    await app.server.stop();
+    await app.page.keyboard.type('# precious');
+    await app.see(/The text is kept in this browser/);
+    const server = await startServer(app.folder);
+    try {
+      await app.see(/Dunlin was started anew/);
+      await expect.poll(() => app.page.getByText('Dunlin keeps trying').count()).toBe(0);
+      app.page.on('dialog', (question) => question.accept());
+      await app.page.goto(server.address);
+      await app.click('Restore the draft');
+      await app.hasSource(`${MAJORITY}# precious`);
+      await expect.poll(async () => (await server.call('listProjects', '# precious')).length).toBe(1);
+      expect(await server.call('listProjects', '')).toHaveLength(2);
+      await app.saved();
+      await app.page.reload();
+      await app.hasSource('# precious');
+      expect(await app.button('Restore the draft').count()).toBe(0);
+    } finally {
+      await server.stop();
+    }
   });
 });

@@ -3,7 +3,6 @@ import { MAJORITY, useWindow, WITHOUT_TIE_BREAKER } from './window.ts';
 
 const app = useWindow();
 const counts = () => app.inGraph((cy) => cy.nodes('.count').map((node) => node.data('label')));
-const rows = () => app.panel.locator('tbody tr').allInnerTexts();
 
 describe('verification', () => {
   it('checks live, and never shows an old success for new text', async () => {
@@ -27,7 +26,11 @@ describe('verification', () => {
     await app.click('B, a -> B, b', app.page.getByRole('list', { name: 'Enabled rules' }));
     await app.see('Step 2 of 2');
     await app.see(/^\{A, B, 2.b\}$/);
+    await app.see('Your own branch, from step 0');
+    expect(await app.panel.innerText()).not.toMatch(/Counterexample|cannot recover/);
     await app.click('Drop the branch');
+    await app.see('Counterexample, x = 2, y = 2');
+    await app.see(/confirmed that it cannot recover/);
     await app.see(/^\{2.a, 2.b\}$/);
   });
 
@@ -76,16 +79,8 @@ a receives m -> b`);
     await app.see(/return/, app.panel);
   });
 
-  it('draws the proof, the configurations and the map of inputs', async () => {
-    await app.create(MAJORITY);
-    await app.verify(/^Correct/);
-    await app.tab('Proof');
-    await app.see('✓ all give 0');
-    await app.see('✓ all give 1');
-    expect(await app.downloaded(() => app.click('Export certificate'))).toContain('(check-sat)');
-    await app.write(WITHOUT_TIE_BREAKER);
-    await app.tab('Configurations');
-    await app.see('14 configurations, 5 in bottom components');
+  it('draws the map of inputs', async () => {
+    await app.create(WITHOUT_TIE_BREAKER);
     await app.tab('Input map');
     await app.panel.getByLabel('To').fill('4');
     await app.see('4 inputs are wrong');
@@ -93,38 +88,72 @@ a receives m -> b`);
   });
 });
 
-describe('the results', () => {
-  it('filter, rerun, compare, restore and export', async () => {
+describe('a claim', () => {
+  it('comes back with the text that it was made for, and leaves the graph with it', async () => {
     await app.create(WITHOUT_TIE_BREAKER);
     await app.verify(/^Incorrect/);
+    await expect.poll(counts).toEqual(['1', '1']);
     await app.write(MAJORITY);
+    await app.see('of another text');
+    expect(await counts()).toEqual([]);
     await app.verify(/^Correct/);
-    await app.tab('Results');
-    await app.page.getByLabel('Filter results').fill('incorrect');
-    await expect.poll(rows).toEqual([expect.stringContaining('stale')]);
-    await app.click('Run again');
-    await expect.poll(rows).toHaveLength(2);
-    await app.page.getByLabel('Filter results').fill('');
-    await app.click('Verdict', app.panel);
-    await expect.poll(async () => (await rows()).map((row) => row.includes('incorrect'))).toEqual([false, true, true]);
-    const exported = JSON.parse(await app.downloaded(() => app.click('JSON', app.panel)));
-    expect(JSON.stringify(exported).match(/"counterexample"/g)).toHaveLength(2);
-    for (const index of [0, 2]) await app.panel.getByRole('checkbox').nth(index).check();
-    await app.click('Compare');
-    await app.see('a, b -> a, a', app.dialog);
-    await app.button('Restore', app.dialog).last().click();
-    await expect.poll(app.source).toBe(WITHOUT_TIE_BREAKER);
+    await app.write(WITHOUT_TIE_BREAKER);
+    await app.says(/^Incorrect/);
+    await app.press('ControlOrMeta+z');
+    await app.says(/^Correct/);
   });
 
-  it('sweep a parameter as a queue, with a plot', async () => {
+  it('about another parameter stands beside the graph for that parameter', async () => {
     await app.example('Flock of birds');
+    await app.write((await app.source()).replace('sick >= c', 'sick > c'));
+    await app.saved();
+    const [{ id: projectId }] = await app.server.call('listProjects', 'sick > c');
+    const sweep = { parameter: 'c', from: 7, to: 7 };
+    await app.server.call('verify', {
+      projectId,
+      source: await app.source(),
+      question: { scope: 'all-inputs' },
+      sweep,
+    });
     await app.tab('Results');
-    await app.click('Sweep');
-    await app.panel.getByLabel('to', { exact: true }).fill('9');
-    await app.click('Start sweep');
-    await expect.poll(async () => (await rows()).filter((row) => /c = \d[^]*correct/.test(row))).toHaveLength(8);
-    const sweep = app.page.getByRole('region', { name: 'Sweep' });
-    await sweep.getByRole('img', { name: 'Time against c' }).waitFor();
-    expect((await app.downloaded(() => app.click('CSV', sweep))).trim().split('\n')).toHaveLength(9);
+    await app.panel
+      .getByRole('row')
+      .filter({ hasText: /c = 7[^]*incorrect|incorrect[^]*c = 7/i })
+      .getByRole('button', { name: /^Show/ })
+      .click();
+    const visited = app.page.getByRole('img', { name: /^Graph of revision \d with c = 7/ });
+    await expect.poll(() => visited.evaluate((element) => element._cyreg.cy.nodes('.state').length)).toBe(8);
+    expect(await app.graph.isVisible()).toBe(false);
+    await app.see(/^Counterexample, sick = 7/);
+    await app.click('Make it the text');
+    await app.hasSource('param c = 7');
+    await expect.poll(app.states).toHaveLength(8);
+  });
+
+  it('is not made of a syntax error or a lost connection', async () => {
+    await app.create('model PP\nstates a,, b');
+    await app.verify(/^Not verified: the text has an error in line 2/);
+    await app.write(MAJORITY);
+    await app.saved();
+    await app.page.route(/api\/verify/, (route) => route.abort());
+    await app.verify(/^Not verified. The connection to Dunlin is lost/);
+  });
+
+  it('is given for each check, with its own run, and with what weakens it', async () => {
+    await app.create(`model PP
+states L, F
+input x -> L
+L, L -> L, F
+check one: eventually always count(L) == 1
+check few: always count(F) <= 1`);
+    await app.verify(/^Incorrect: the check few fails/);
+    expect(await app.page.getByRole('list', { name: 'Checks' }).getByRole('listitem').allInnerTexts()).toEqual([
+      expect.stringMatching(/^one\s+Correct/),
+      expect.stringMatching(/^few\s+Incorrect: with x = 3/),
+    ]);
+    await app.see('Counterexample to the check few, x = 3');
+    await app.write('model PP\nstates a\ninput x -> a');
+    await app.verify(/^Correct/);
+    await app.see(/gives 1|output 1/, app.page.getByRole('list', { name: 'Warnings' }));
   });
 });

@@ -25,10 +25,12 @@ export function windowOf(page) {
   const dialog = page.getByRole('dialog');
   /** Asks Cytoscape, since a canvas has no elements to look at. */
   const inGraph = (question, argument) =>
-    graph.evaluate(
-      (element, [code, value]) => new Function(`return ${code}`)()(element._cyreg.cy, value),
-      [question.toString(), argument],
-    );
+    page
+      .locator('[aria-label="Protocol graph"]')
+      .evaluate(
+        (element, [code, value]) => new Function(`return ${code}`)()(element._cyreg.cy, value),
+        [question.toString(), argument],
+      );
   const app = {
     page,
     button,
@@ -37,12 +39,19 @@ export function windowOf(page) {
     graph,
     dialog,
     inGraph,
-    panel: page.getByRole('tabpanel'),
+    panel: page.getByRole('tabpanel').last(),
     click: (name, within) => button(name, within).click(),
-    tab: (name) => page.getByRole('tab', { name, exact: true }).click(),
+    async tab(name) {
+      const tab = (title) => page.getByRole('tab', { name: title, exact: true });
+      if (!['Design', 'Histories', 'Results'].includes(name)) await tab('Design').click();
+      await tab(name).click();
+    },
     see: (text, within = page) => within.getByText(text).filter({ visible: true }).first().waitFor(),
     says: (pattern) => verdict.filter({ hasText: pattern }).waitFor(),
-    source: () => editor.evaluate((element) => element.cmTile.root.view.state.doc.toString()),
+    source: () =>
+      page
+        .locator('[aria-label="Protocol source"]')
+        .evaluate((element) => element.cmTile.root.view.state.doc.toString()),
     hasSource: (text) => expect.poll(app.source).toContain(text),
     saved: () => page.getByText('Saved', { exact: true }).waitFor(),
     projects: () => page.getByRole('navigation').getByRole('listitem').allInnerTexts(),
@@ -51,6 +60,7 @@ export function windowOf(page) {
       for (const key of keys) await page.keyboard.press(key);
     },
     async write(text) {
+      await app.tab('Design');
       await editor.click();
       await page.keyboard.press('ControlOrMeta+a');
       await page.keyboard.insertText(text);
@@ -62,9 +72,13 @@ export function windowOf(page) {
       if (text) await app.write(text);
     },
     async example(name) {
+      const before = await page.title();
       await app.click('Examples');
       await dialog.getByText(name, { exact: true }).click();
-      await page.waitForFunction((title) => document.title.startsWith(`${title} –`), name);
+      await page.waitForFunction(
+        ([title, before]) => document.title !== before && document.title.replace(/( \d+)? – Dunlin$/, '') === title,
+        [name, before],
+      );
       await app.says(/^(Correct|Incorrect|Unknown)/);
     },
     async verify(pattern) {
@@ -115,7 +129,7 @@ export function useWindow(host = HOSTS[0], options = {}) {
       }
       running = await host.start(folder, options);
       Object.assign(app, windowOf(running.page), { server: running.server, folder });
-      await app.editor.waitFor();
+      await app.page.getByRole('tab', { name: 'Design' }).waitFor();
     },
   };
   beforeEach(async () => {

@@ -1,0 +1,114 @@
+/** Copy and paste. What is copied is a small protocol as text, so it can go into another project or any editor. */
+import { unique } from '../../src-shared/basics/collections.ts';
+import { Refusal } from '../../src-shared/basics/refusal.ts';
+import type { Point } from '../../src-shared/figures/drawing.ts';
+import type { Positions } from '../../src-shared/figures/picture.ts';
+import { documentOf, type Edit } from '../../src-shared/language/edits.ts';
+import { printProtocol } from '../../src-shared/language/printer.ts';
+import { isImmediate, ruleKey, type Protocol, type Rule } from '../../src-shared/protocol/protocol.ts';
+import { edit, editableDocument } from '../state/editing.ts';
+import { isWholeProtocol } from '../state/template.ts';
+import type { Bench } from './graph-actions.ts';
+import { rulesIn } from './marks.ts';
+import { idOf, type Place } from './scene.ts';
+
+/** What the text does not say: which names were selected, and not only used by a rule, and where they stood. */
+let last: { text: string; chosen: ReadonlySet<string>; positions: Positions } | undefined;
+const OFFSET = { x: 36, y: 64 };
+
+function placesOf(rule: Rule, side: readonly string[]): Place[] {
+  return side.map((name, at) => ({ kind: at === 0 || isImmediate(rule) ? 'state' : 'message', name }));
+}
+
+const usedBy = (rule: Rule): Place[] => [...placesOf(rule, rule.pre), ...placesOf(rule, rule.post)];
+
+function declared({ states, messages }: Protocol): Place[] {
+  return [
+    ...states.map((name): Place => ({ kind: 'state', name })),
+    ...messages.map((name): Place => ({ kind: 'message', name })),
+  ];
+}
+
+/** The selection, with the rules among its states. */
+export function copy({ selection, project, scene }: Bench): string {
+  if (selection.length === 0) throw new Refusal('Select something to copy first.');
+  const { protocol } = project.valid!.drawn!.document;
+  const chosen = new Set(selection.flatMap((element) => (element.kind === 'rules' ? [] : [idOf(element)])));
+  const picked = new Set(rulesIn(selection));
+  const isInside = (rule: Rule): boolean =>
+    usedBy(rule).every((place) => place.kind === 'message' || chosen.has(idOf(place)));
+  const rules = protocol.rules.filter((rule, index) => picked.has(index) || isInside(rule));
+  const needed = new Set([...chosen, ...rules.flatMap(usedBy).map(idOf)]);
+  const kept = (kind: Place['kind'], names: readonly string[]): string[] =>
+    names.filter((name) => needed.has(idOf({ kind, name })));
+  const text = printProtocol({
+    name: '',
+    model: protocol.model,
+    states: kept('state', protocol.states),
+    messages: kept('message', protocol.messages),
+    trueStates: kept('state', protocol.trueStates),
+    inputs: [],
+    rules,
+  });
+  last = { text, chosen, positions: scene!.positions };
+  return text;
+}
+
+function primed(name: string, isTaken: (name: string) => boolean): string {
+  while (isTaken(name)) name = name.replace(/^[^[]*/, (base) => `${base}'`);
+  return name;
+}
+
+/** A selected name that is taken gets a prime. One that a rule only uses is shared, or added if it is missing. */
+export function paste({ project }: Bench, text = last?.text, at?: Point): void {
+  if (!text?.trim()) throw new Refusal('There is nothing to paste. Copy a state or a rule first.');
+  const pinned = { ...project.positionsWith() };
+  if (!isWholeProtocol(text)) {
+    const lines = text.split(/\r?\n/).filter((line) => line.trim() !== '');
+    return edit(
+      project,
+      lines.map((line) => ({ kind: 'add rule text', text: line })),
+      { pinned },
+    );
+  }
+  const { protocol } = editableDocument(project);
+  const pasted = documentOf(text, 'What was pasted is not a protocol.').protocol;
+  if (pasted.inputs.length > 0 || pasted.predicate)
+    throw new Refusal('This is a whole protocol, with inputs. Paste it into the source, or into a new protocol.');
+  const origin = last?.text === text.replaceAll('\r\n', '\n') ? last : undefined;
+  const taken = new Set(declared(protocol).map(idOf));
+  const names = new Map<string, string>();
+  for (const { kind, name } of declared(pasted)) {
+    const id = idOf({ kind, name });
+    if (taken.has(id) && origin && !origin.chosen.has(id)) continue;
+    names.set(
+      id,
+      primed(name, (other) => taken.has(idOf({ kind, name: other }))),
+    );
+    taken.add(idOf({ kind, name: names.get(id)! }));
+  }
+  const renamed = (place: Place): Place => ({ ...place, name: names.get(idOf(place)) ?? place.name });
+  const fresh = declared(pasted).filter((place) => names.has(idOf(place)));
+  const first = fresh.length > 0 && origin?.positions[idOf(fresh[0])];
+  if (first) {
+    const by = at ? { x: at.x - first.x, y: at.y - first.y } : OFFSET;
+    for (const place of fresh) {
+      const { x, y } = origin.positions[idOf(place)];
+      pinned[idOf(renamed(place))] = { x: Math.round(x + by.x), y: Math.round(y + by.y) };
+    }
+  }
+  const known = new Set(protocol.rules.map(ruleKey));
+  const side = (rule: Rule, list: readonly string[]): string[] =>
+    placesOf(rule, list).map((place) => renamed(place).name);
+  const rules = pasted.rules
+    .map((rule) => ({ ...rule, pre: side(rule, rule.pre), post: side(rule, rule.post) }))
+    .filter((rule) => !known.has(ruleKey(rule)));
+  const accepting = fresh.filter(({ kind, name }) => kind === 'state' && pasted.trueStates.includes(name));
+  const edits: Edit[] = [
+    ...fresh.map(renamed).map(({ kind, name }): Edit => ({ kind: 'declare', role: kind, name })),
+    ...unique(accepting.map(renamed)).map(({ name }): Edit => ({ kind: 'output', state: name, accepting: true })),
+    ...rules.map((rule): Edit => ({ kind: 'add rule', rule })),
+  ];
+  if (edits.length === 0) throw new Refusal('The protocol has all of this already.');
+  edit(project, edits, { pinned, afterwards: () => (project.selection = fresh.map(renamed)) });
+}

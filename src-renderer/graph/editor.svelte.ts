@@ -1,0 +1,148 @@
+/** What the graph editor holds between events: its tool, the half-drawn rule, the nodes in hand, the field being typed. */
+import { between, distance } from '../../src-shared/figures/boxes.ts';
+import type { Point } from '../../src-shared/figures/drawing.ts';
+import { stateId, type Positions } from '../../src-shared/figures/picture.ts';
+import { curveOf, pointOn, type Curve } from '../../src-shared/figures/routes.ts';
+import type { Element } from '../../src-shared/language/document.ts';
+import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+import type { OpenProject } from '../state/project.svelte.ts';
+import type { Drawn } from '../state/analysis.ts';
+import type { Canvas } from './canvas.svelte.ts';
+import { GraphActions, type Typing } from './graph-actions.ts';
+import { marksOf, rulesIn, type Marks } from './marks.ts';
+import { elementOf, idOf, Scene } from './scene.ts';
+import type { Sketch } from './sketch.ts';
+
+export type Tool = 'select' | 'draw' | 'pan';
+
+export class GraphEditor {
+  readonly project: OpenProject;
+  readonly actions: GraphActions;
+  tool = $state<Tool>('select');
+  canvas = $state.raw<Canvas>();
+  typing = $state.raw<Typing>();
+  /** Where the nodes are that the pointer holds. */
+  carried = $state.raw<Positions>();
+  #sketch = $state.raw<Sketch>();
+
+  readonly drawn: Drawn | undefined;
+  readonly protocol: Protocol | undefined;
+  /** Without what the text no longer has. */
+  readonly selection: readonly Element[];
+  readonly marks: Marks | undefined;
+  readonly scene: Scene | undefined;
+  readonly #plain: Scene | undefined;
+  readonly #focused: Scene | undefined;
+
+  constructor(project: OpenProject) {
+    this.project = project;
+    this.actions = new GraphActions(this);
+    this.drawn = $derived(project.valid?.drawn);
+    this.protocol = $derived(this.drawn?.document.protocol);
+    this.#plain = $derived.by(() => {
+      if (!this.drawn) return undefined;
+      const { picture, positions } = this.drawn;
+      // A move shows at once, without waiting for the text to be read again.
+      const placed = picture.nodes.map(({ id }) => [id, project.pinned[id] ?? positions[id]] as const);
+      return new Scene(picture, Object.fromEntries(placed));
+    });
+    this.selection = $derived(
+      project.selection.filter((element) =>
+        element.kind === 'rules'
+          ? element.rules.length > 0 && element.rules.every((rule) => this.protocol?.rules[rule])
+          : this.#plain?.nodes.has(idOf(element)),
+      ),
+    );
+    this.marks = $derived(
+      this.drawn &&
+        marksOf(this.protocol!, this.drawn.picture, {
+          selection: this.selection,
+          overlay: project.overlay,
+          spotlight: project.spotlight,
+        }),
+    );
+    this.#focused = $derived(this.#plain?.focusing(this.marks!.focus));
+    this.scene = $derived(this.carried ? this.#focused?.moved(this.carried) : this.#focused);
+  }
+
+  /** Why nothing can be edited, if so. */
+  get locked(): string | false {
+    if (this.project.broken) return 'The source has errors. Mend them first.';
+    if (!this.drawn) return 'There is no graph to edit.';
+    return this.project.valid!.format !== 'pop' && 'Only .pop text can be edited this way. Convert the source first.';
+  }
+
+  get surface(): HTMLElement | undefined {
+    return this.canvas?.cy.container() ?? undefined;
+  }
+
+  get centre(): Point {
+    return this.canvas?.centre() ?? { x: 0, y: 0 };
+  }
+
+  get sketch(): Sketch | undefined {
+    const sketch = this.#sketch;
+    if (!sketch || this.locked) return undefined;
+    const other = 'to' in sketch ? stateId(sketch.to) : idOf({ kind: 'message', name: sketch.message });
+    return [stateId(sketch.from), other].every((id) => this.scene!.nodes.has(id)) ? sketch : undefined;
+  }
+
+  set sketch(sketch: Sketch | undefined) {
+    this.#sketch = sketch;
+    if (sketch) this.select([]);
+  }
+
+  get sketchCurve(): Curve | undefined {
+    const { sketch, scene } = this;
+    if (!sketch) return undefined;
+    const own = scene!.box(stateId(sketch.from));
+    if ('message' in sketch)
+      return curveOf(scene!.box(idOf({ kind: 'message', name: sketch.message })), own, { bend: 0 });
+    const other = scene!.box(stateId(sketch.to));
+    const loop = sketch.from === sketch.to ? 'up' : undefined;
+    // The handles sit on the curve, and must not cover a node.
+    const isClear = (curve: Curve): boolean => !scene!.nodeNear(pointOn(curve, 0.5), 26);
+    const curves = [-40, 40, -110, 110].map((bend) => curveOf(own, other, { bend, loop }));
+    return curves.find(isClear) ?? curves[0];
+  }
+
+  get sketchAnchor(): Point | undefined {
+    const { sketchCurve: curve, sketch } = this;
+    if (!curve) return undefined;
+    const middle = pointOn(curve, 0.5);
+    if (!('to' in sketch!) || sketch.from !== sketch.to) return middle;
+    const centre = this.scene!.positions[stateId(sketch.from)];
+    return between(centre, middle, 1 + 10 / distance(centre, middle));
+  }
+
+  /** The one rule that is selected, if nothing else is. */
+  get selectedRule(): number | undefined {
+    const rules = rulesIn(this.selection);
+    return rules.length === 1 && this.selection.every(({ kind }) => kind === 'rules') ? rules[0] : undefined;
+  }
+
+  get selectedNodes(): string[] {
+    const chosen = this.selection.map((element) => JSON.stringify(element));
+    return this.drawn!.picture.nodes.filter((node) => chosen.includes(JSON.stringify(elementOf(node)))).map(
+      ({ id }) => id,
+    );
+  }
+
+  select(elements: readonly Element[]): void {
+    this.project.select(elements);
+  }
+
+  selectAll(): void {
+    this.select(this.drawn?.picture.nodes.map(elementOf) ?? []);
+  }
+
+  placeOf(element: Element): Point | undefined {
+    return element.kind === 'rules' ? this.scene?.anchor(element.rules[0]) : this.scene?.positions[idOf(element)];
+  }
+
+  /** Fixes the carried nodes where they are, as one step of undo. */
+  drop(): void {
+    if (this.carried) this.project.pin(this.project.positionsWith(this.carried));
+    this.carried = undefined;
+  }
+}

@@ -1,0 +1,247 @@
+/** What the user can do to a protocol from the graph. Each is one change to the text, and so one step of undo. */
+import { undo } from '@codemirror/commands';
+import { Refusal } from '../../src-shared/basics/refusal.ts';
+import type { Point } from '../../src-shared/figures/drawing.ts';
+import { freePlace } from '../../src-shared/figures/layout.ts';
+import { stateId } from '../../src-shared/figures/picture.ts';
+import { canonicalName } from '../../src-shared/language/tokens.ts';
+import type { Element } from '../../src-shared/language/document.ts';
+import type { Edit } from '../../src-shared/language/edits.ts';
+import { printFormula } from '../../src-shared/language/printer.ts';
+import { printLabelledRule, printRule } from '../../src-shared/protocol/notation.ts';
+import {
+  isDelayed,
+  isSilent,
+  ruleKey,
+  symbolsOf,
+  type Protocol,
+  type Rule,
+} from '../../src-shared/protocol/protocol.ts';
+import { edit, editableDocument, freshName } from '../state/editing.ts';
+import type { OpenProject } from '../state/project.svelte.ts';
+import { rulesIn } from './marks.ts';
+import { idOf, type Place, type Scene } from './scene.ts';
+
+/** A field on the canvas. What `accept` throws is shown under it, and the field stays. */
+export interface Typing {
+  readonly at: Point;
+  readonly label: string;
+  readonly value: string;
+  readonly placeholder?: string;
+  accept(value: string): void;
+}
+
+/** What the actions need of the editor. */
+export interface Bench {
+  readonly project: OpenProject;
+  readonly selection: readonly Element[];
+  readonly scene: Scene | undefined;
+  readonly centre: Point;
+  typing: Typing | undefined;
+  placeOf(element: Element): Point | undefined;
+}
+
+const RULE_FORMS = { IO: 'q observes o -> r', immediate: 'a, b -> c, d', delayed: 'q sends m  or  q receives m -> r' };
+
+export class GraphActions {
+  readonly #bench: Bench;
+
+  constructor(bench: Bench) {
+    this.#bench = bench;
+  }
+
+  get #protocol(): Protocol {
+    return editableDocument(this.#bench.project).protocol;
+  }
+
+  /** It is added at once under a free name, and then named in place. Both are one step of undo. */
+  addPlace(kind: Place['kind'], wish?: Point): void {
+    const { project } = this.#bench;
+    const { states, messages, model } = this.#protocol;
+    if (kind === 'message' && !isDelayed(model))
+      throw new Refusal(`The model ${model} has no messages. Choose QT, DT or DO first.`);
+    const suggested = kind === 'state' ? freshName(states, [], 'q') : freshName(messages, [], 'm');
+    const { x, y } = wish ?? this.#roomFor(kind);
+    const at = { x: Math.round(x), y: Math.round(y) };
+    const add = (name: string): void => {
+      edit(project, [{ kind: 'declare', role: kind, name }], {
+        pinned: project.positionsWith({ [idOf({ kind, name })]: at }),
+      });
+      project.selection = [{ kind, name }];
+    };
+    add(suggested);
+    const added = project.source;
+    this.#askForName({ kind, name: suggested }, at, (name) => {
+      if (project.source !== added) return this.#rename({ kind, name: suggested }, name);
+      undo(project.editor);
+      try {
+        add(name);
+      } catch (error) {
+        add(suggested);
+        throw error;
+      }
+    });
+  }
+
+  addRule(rule: Rule): void {
+    this.#requireNew(rule);
+    this.#edit([{ kind: 'add rule', rule }]);
+  }
+
+  replaceRule(rule: number, by: Rule): void {
+    if (ruleKey(by) === ruleKey(this.#protocol.rules[rule])) return;
+    this.#requireNew(by);
+    this.#edit(
+      [{ kind: 'replace rule', rule, by }],
+      () => (this.#bench.project.selection = [{ kind: 'rules', rules: [rule] }]),
+    );
+  }
+
+  typeRule(at = this.#bench.centre): void {
+    const { model } = this.#protocol;
+    this.#bench.typing = {
+      at,
+      label: 'New rule',
+      value: '',
+      placeholder: RULE_FORMS[model === 'IO' ? model : isDelayed(model) ? 'delayed' : 'immediate'],
+      accept: (text) => this.#edit([{ kind: 'add rule text', text }]),
+    };
+  }
+
+  /** The name of a state or message, or the text of a rule. */
+  editInPlace(element = this.#bench.selection.at(0)): void {
+    if (!element) throw new Refusal('Select a state, a message or a rule first.');
+    const { rules, model } = this.#protocol;
+    const at = this.#bench.placeOf(element) ?? this.#bench.centre;
+    if (element.kind !== 'rules') return this.#askForName(element, at, (name) => this.#rename(element, name));
+    if (element.rules.length > 1)
+      throw new Refusal('This stands for several rules. Pick one in the bar under the graph.');
+    const [rule] = element.rules;
+    this.#bench.typing = {
+      at,
+      label: 'Rule',
+      value: printLabelledRule(rules[rule], model === 'IO'),
+      accept: (text) =>
+        this.#edit([text === '' ? { kind: 'delete rules', rules: [rule] } : { kind: 'replace rule text', rule, text }]),
+    };
+  }
+
+  /** With several states, all get the output that the first does not have. */
+  toggleOutput(): void {
+    const states = this.#selectedStates();
+    const { trueStates } = this.#protocol;
+    const accepting = !trueStates.includes(states[0]);
+    this.#edit(
+      states
+        .filter((state) => trueStates.includes(state) !== accepting)
+        .map((state) => ({ kind: 'output', state, accepting })),
+    );
+  }
+
+  addInput(): void {
+    const [state] = this.#selectedStates();
+    const value = freshName(symbolsOf(this.#protocol), ['x', 'y', 'z'], 'x');
+    this.#bench.typing = {
+      at: this.#besideState(state),
+      label: 'Input symbol',
+      value: '',
+      placeholder: value,
+      accept: (symbol) => this.#edit([{ kind: 'input', symbol: symbol || value, state }]),
+    };
+  }
+
+  /** Renames the state's first input symbol everywhere, or removes it. */
+  editInputs(state: string): void {
+    const { symbol } = this.#protocol.inputs.find((input) => input.state === state)!;
+    const base = symbol.replace(/\[.*\]$/, '');
+    this.#bench.typing = {
+      at: this.#besideState(state),
+      label: 'Input symbol',
+      value: base,
+      accept: (to) =>
+        this.#edit([to === '' ? { kind: 'input', symbol } : { kind: 'rename family', role: 'symbol', base, to }]),
+    };
+  }
+
+  removeInput(symbol: string): void {
+    this.#edit([{ kind: 'input', symbol }]);
+  }
+
+  typePredicate(): void {
+    const { predicate, inputs } = this.#protocol;
+    this.#bench.typing = {
+      at: this.#bench.centre,
+      label: 'Predicate',
+      value: predicate ? printFormula(predicate) : '',
+      placeholder: `${inputs[0]?.symbol ?? 'x'} >= 1`,
+      accept: (text) => void ((text !== '' || predicate) && this.#edit([{ kind: 'predicate', text }])),
+    };
+  }
+
+  deleteSelection(): void {
+    const { selection, project } = this.#bench;
+    if (selection.length === 0) throw new Refusal('Select a state, a message or a rule first.');
+    const rules = rulesIn(selection);
+    this.#edit(
+      [
+        ...(rules.length > 0 ? [{ kind: 'delete rules', rules } as const] : []),
+        ...selection.flatMap((element): Edit[] =>
+          element.kind === 'rules' ? [] : [{ kind: 'delete', role: element.kind, name: element.name }],
+        ),
+      ],
+      () => project.select([]),
+    );
+  }
+
+  /** Every node stays where it is. */
+  #edit(edits: readonly Edit[], afterwards?: () => void): void {
+    const { project } = this.#bench;
+    edit(project, edits, { pinned: project.positionsWith(), afterwards });
+  }
+
+  #askForName({ kind, name }: Place, at: Point, rename: (to: string) => void): void {
+    this.#bench.typing = {
+      at,
+      label: `Name of the ${kind}`,
+      value: name,
+      accept: (to) => void (to !== '' && rename(canonicalName(to))),
+    };
+  }
+
+  #rename({ kind, name }: Place, to: string): void {
+    const { project } = this.#bench;
+    const positions = project.positionsWith();
+    edit(project, [{ kind: 'rename', role: kind, name, to }], {
+      pinned: { ...positions, [idOf({ kind, name: to })]: positions[idOf({ kind, name })] },
+      afterwards: () => (project.selection = [{ kind, name: to }]),
+    });
+  }
+
+  #requireNew(rule: Rule): void {
+    const { rules, model } = this.#protocol;
+    const text = printRule(rule, model === 'IO');
+    if (isSilent(rule) && model !== 'IT') throw new Refusal(`${text} would change nothing.`);
+    if (rules.some((other) => ruleKey(other) === ruleKey(rule))) throw new Refusal(`There is already a rule ${text}.`);
+  }
+
+  #selectedStates(): string[] {
+    const states = this.#bench.selection.flatMap((element) => (element.kind === 'state' ? [element.name] : []));
+    if (states.length === 0) throw new Refusal('Select a state first.');
+    return states;
+  }
+
+  #besideState(state: string): Point {
+    const { x, y } = this.#bench.scene?.positions[stateId(state)] ?? this.#bench.centre;
+    return { x, y: y - 40 };
+  }
+
+  /** A message goes beside the last one, and anything else near the middle of the view. */
+  #roomFor(kind: Place['kind']): Point {
+    const { scene, centre } = this.#bench;
+    const { picture, positions } = scene!;
+    const last = picture.nodes.findLast((node) => node.kind === 'message');
+    const wish =
+      kind === 'state' ? centre : last ? { x: positions[last.id].x + 80, y: positions[last.id].y } : scene!.below();
+    return freePlace(picture, new Map(Object.entries(positions)), { id: '', kind, label: 'name', rules: [] }, wish);
+  }
+}

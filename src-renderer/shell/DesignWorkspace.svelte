@@ -1,0 +1,74 @@
+<!-- The verdict above the source, the graph and the analyses. In a wide window the three stand side by side. -->
+<script lang="ts">
+  import { innerWidth } from 'svelte/reactivity/window';
+  import GraphPane from '../graph/GraphPane.svelte';
+  import SetsPanel from '../sets/SetsPanel.svelte';
+  import SimulationPanel from '../simulation/SimulationPanel.svelte';
+  import NotesPanel from '../source/NotesPanel.svelte';
+  import SourcePane from '../source/SourcePane.svelte';
+  import type { Session } from '../state/session.svelte.ts';
+  import { settings } from '../state/settings.svelte.ts';
+  import { TABS, type Tab } from '../state/view.svelte.ts';
+  import Pane from '../ui/Pane.svelte';
+  import Split from '../ui/Split.svelte';
+  import Tabs from '../ui/Tabs.svelte';
+  import ConfigurationsPanel from '../verification/ConfigurationsPanel.svelte';
+  import InputMapPanel from '../verification/InputMapPanel.svelte';
+  import ProofPanel from '../verification/ProofPanel.svelte';
+  import RunPanel from '../verification/RunPanel.svelte';
+  import VerdictBar from '../verification/VerdictBar.svelte';
+  import TabPanels, { type Panel } from './TabPanels.svelte';
+
+  const { session, active }: { session: Session; active: boolean } = $props();
+  const { view, verifier } = $derived(session);
+  const PANELS: Record<Tab, Panel> = {
+    run: RunPanel,
+    proof: ProofPanel,
+    configurations: ConfigurationsPanel,
+    map: InputMapPanel,
+    sets: SetsPanel,
+    simulation: SimulationPanel,
+    notes: NotesPanel,
+  };
+  const THREE_COLUMNS = 1600;
+  const snug = $derived(view.tab === 'run' ? !session.hasRun : view.tab === 'proof' && !verifier.shown);
+  const stacked = $derived(innerWidth.current! < THREE_COLUMNS || snug || view.analyses.folded);
+  const columns = $derived(innerWidth.current! < THREE_COLUMNS ? 'columns' : 'wideColumns');
+  const rest = $derived(stacked ? 'rows' : 'wideRest');
+</script>
+
+<VerdictBar {session} />
+<Split size={settings.values[columns]} onresize={(size) => settings.set(columns, size)} label="Width of the source">
+  {#snippet first()}<SourcePane {session} />{/snippet}
+  {#snippet second()}
+    <Split
+      size={settings.values[rest]}
+      onresize={(size) => settings.set(rest, size)}
+      {stacked}
+      label="Size of the graph"
+    >
+      {#snippet first()}<GraphPane {session} />{/snippet}
+      {#snippet second()}
+        <Pane
+          label="Analyses"
+          titled={false}
+          keepsBar
+          {snug}
+          bind:folded={view.analyses.folded}
+          bind:enlarged={view.analyses.enlarged}
+        >
+          {#snippet tools()}
+            <Tabs
+              label="Analyses"
+              tabs={Object.entries(TABS) as [Tab, string][]}
+              current={view.tab}
+              resting={view.analyses.folded}
+              onchoose={(tab) => view.showTab(tab)}
+            />
+          {/snippet}
+          <TabPanels {session} panels={PANELS} current={view.tab} active={active && !view.analyses.folded} />
+        </Pane>
+      {/snippet}
+    </Split>
+  {/snippet}
+</Split>

@@ -1,0 +1,41 @@
+/** What the window knows of a text once it has been read. */
+import type { Diagnostic } from '../../src-shared/basics/diagnostic.ts';
+import type { Picture, Positions } from '../../src-shared/figures/picture.ts';
+import type { SourceFormat } from '../../src-shared/formats/reading.ts';
+import type { Document } from '../../src-shared/language/document.ts';
+import type { Classification } from '../../src-shared/protocol/classification.ts';
+import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+
+export interface ReadRequest {
+  readonly source: string;
+  readonly pinned: Positions;
+}
+
+export interface Drawn {
+  readonly document: Document;
+  readonly picture: Picture;
+  readonly positions: Positions;
+  /** The user has fixed none of them. */
+  readonly automatic: boolean;
+}
+
+export interface Analysis {
+  readonly source: string;
+  readonly format: SourceFormat;
+  readonly diagnostics: readonly Diagnostic[];
+  /** The parameters that are plain numbers. */
+  readonly controls: readonly { readonly name: string; readonly value: number }[];
+  /** Set if the text is valid. A protocol too large to draw comes without its rules. */
+  readonly outline?: Protocol;
+  readonly classification?: Classification;
+  readonly ruleCount?: number;
+  readonly impliedCount?: number;
+  readonly implied?: readonly string[];
+  readonly drawn?: Drawn;
+}
+
+const MOST_DRAWN = { places: 500, rules: 20_000 };
+
+export function canBeDrawn({ states, messages, rules }: Protocol): boolean {
+  return states.length + messages.length <= MOST_DRAWN.places && rules.length <= MOST_DRAWN.rules;
+}

@@ -1,0 +1,10 @@
+/** Whether a served window still reaches Dunlin. */
+class Connection {
+  /** Set once no request of this tab can ever succeed, with what to do about it. */
+  ended = $state<string>();
+}
+
+export const connection = new Connection();
+
+/** The request got no answer, so it says nothing about the protocol or the disk. */
+export class ConnectionLost extends Error {}

@@ -1,0 +1,6 @@
+export interface MenuItem {
+  readonly title: string;
+  readonly keys?: string;
+  readonly unavailable?: string | false;
+  run(): unknown;
+}
