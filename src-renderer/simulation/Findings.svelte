@@ -1,7 +1,7 @@
 <!-- What a simulation showed and what the exact answer is, in words. -->
 <script lang="ts">
   import type { Expectation, Simulation } from '../../src-shared/answers/probability.ts';
-  import { simulationWords } from '../../src-shared/answers/statistics.ts';
+  import { simulationWords } from '../../src-shared/answers/probability-words.ts';
   import { seededRandom } from '../../src-shared/basics/random.ts';
   import { counted, rounded } from '../../src-shared/basics/wording.ts';
   import { protocolOf } from '../../src-shared/formats/reading.ts';

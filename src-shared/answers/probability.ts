@@ -1,5 +1,6 @@
 /** What simulation and exact probabilities answer. */
 import type { Counts, Output, Step } from '../protocol/configuration.ts';
+import type { Check } from '../protocol/protocol.ts';
 import type { Trace } from './trace.ts';
 import type { Counterexample } from './verification.ts';
 
@@ -11,16 +12,50 @@ export interface SimulationRequest {
   readonly sendProbability?: number;
 }
 
+/** What one run shows of one check. Only silence shows all that follows, so a run that is cut short stays open. */
+export interface RunCheck {
+  readonly verdict: 'correct' | 'incorrect' | 'open';
+  /** Of an `always` check: after how many interactions it first failed. */
+  readonly failedAt?: number;
+  /** If its condition holds at the run's end: after how many interactions that began. */
+  readonly holdsSince?: number;
+}
+
 export interface SimulatedRun {
   readonly interactions: number;
   readonly silent: boolean;
   readonly final: Counts;
   readonly pool?: Counts;
-  /** Why a run that is not silent ended. */
-  readonly limit?: 'interactions' | 'default';
+  /** Set where the request has `until`: whether the run ended by meeting it. */
+  readonly reached?: boolean;
+  /** Why a run ended that is not silent and has not met `until`. Only the last can have met the job's time limit. */
+  readonly limit?: 'interactions' | 'default' | 'time';
   /** If it ended in a consensus: which, and after how many interactions that began. */
   readonly output?: Output;
   readonly consensusSince?: number;
+  /** In the file's order. */
+  readonly checks?: readonly RunCheck[];
+}
+
+/** A configuration in which runs fell silent or met `until`. */
+export interface SampledEnd {
+  readonly final: Counts;
+  readonly pool?: Counts;
+  readonly runs: number;
+  /** Of all runs that were played to their end or their limit. */
+  readonly share: number;
+}
+
+export interface NamedCheck {
+  /** Its label, or `check 2` for the second check if that has none. */
+  readonly name: string;
+  readonly when: Check['when'];
+  readonly condition: string;
+}
+
+export interface SampledCheck extends NamedCheck, Readonly<Record<RunCheck['verdict'], number>> {
+  /** The first run that is incorrect, if it is short enough to list. It ends where that shows. */
+  readonly counterexample?: { readonly input: Counts; readonly steps: readonly Step[] };
 }
 
 export interface Simulation {
@@ -29,17 +64,47 @@ export interface Simulation {
   readonly input: Counts;
   readonly expected?: Output;
   readonly sendProbability?: number;
+  readonly until?: string;
   /** With no limit given, a run ends after this many interactions that change something. */
   readonly defaultLimit?: number;
+  /** The commonest first. A simulation stored without them has none. */
+  readonly ends?: readonly SampledEnd[];
+  /** How many runs each check was correct, incorrect and open in. */
+  readonly checks?: readonly SampledCheck[];
+  /** Set with checks and no predicate, where the agents need not agree. */
+  readonly checksOnly?: true;
   /** What these runs can and cannot say. */
   readonly notes: readonly string[];
   readonly trace: Trace;
   /** The steps of the first run, if they are few. */
   readonly steps?: readonly Step[];
-  /** From a run that ended silent and wrong. */
+  /** From a run that ended silent, and not in the consensus that it should. */
   readonly counterexample?: Counterexample;
   /** Set when a limit of time ended the work before all runs were done. */
   readonly unfinished?: string;
+}
+
+/** A bottom component, by one of its configurations. It is silent if it has no other. */
+export interface ExactEnd {
+  readonly final: Counts;
+  readonly configurations: number;
+  readonly probability: number;
+}
+
+export interface ExactCheck extends NamedCheck {
+  /** That a run meets the check. It may round to 1 or 0, so `certain` says whether any run can fail it. */
+  readonly probability: number;
+  readonly certain: boolean;
+  /** Of a certain `eventually always`: until its condition can never fail again. */
+  readonly expectedInteractions?: number;
+}
+
+export interface ExactUntil {
+  readonly condition: string;
+  /** That a run ever meets it. */
+  readonly probability: number;
+  /** Until it first holds, among the runs that meet it. Null if none does. */
+  readonly expectedInteractions: number | null;
 }
 
 export interface Expectation {
@@ -51,4 +116,11 @@ export interface Expectation {
   /** The probability of not settling on the predicate's value. */
   readonly errorRate?: number;
   readonly configurations: number;
+  /** The likeliest first. `otherEnds` stands for those that are not listed. */
+  readonly ends?: readonly ExactEnd[];
+  readonly otherEnds?: { readonly count: number; readonly probability: number };
+  readonly checks?: readonly ExactCheck[];
+  /** Set with checks and no predicate, where the agents need not agree. */
+  readonly checksOnly?: true;
+  readonly until?: ExactUntil;
 }

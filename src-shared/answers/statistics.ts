@@ -1,8 +1,6 @@
 /** Summaries of simulated runs. */
-import { sum } from '../basics/collections.ts';
-import { grouped, listed, rounded } from '../basics/wording.ts';
-import { sizeOf } from '../protocol/configuration.ts';
-import type { Expectation, SimulatedRun, Simulation } from './probability.ts';
+import { maximum, sum } from '../basics/collections.ts';
+import type { Expectation, SampledEnd, SimulatedRun } from './probability.ts';
 
 export interface Estimate {
   readonly mean: number;
@@ -29,21 +27,56 @@ export function estimate(values: readonly number[]): Estimate {
   return { mean, margin: studentPoint(values.length - 1) * Math.sqrt(variance / values.length) };
 }
 
+/** A run that the job's time limit cut short is no sample of anything. */
+export function finishedRuns(runs: readonly SimulatedRun[]): readonly SimulatedRun[] {
+  return runs.at(-1)?.limit === 'time' ? runs.slice(0, -1) : runs;
+}
+
+const MOST_ENDS = 1000;
+
+export function tallyEnds(runs: readonly SimulatedRun[]): SampledEnd[] {
+  const finished = finishedRuns(runs);
+  const ended = finished.filter(({ limit }) => !limit);
+  return [...Map.groupBy(ended, ({ final, pool }) => JSON.stringify([final, pool])).values()]
+    .sort((a, b) => b.length - a.length)
+    .slice(0, MOST_ENDS)
+    .map((same) => ({
+      final: same[0].final,
+      pool: same[0].pool,
+      runs: same.length,
+      share: same.length / finished.length,
+    }));
+}
+
 export interface ConvergenceTimes {
-  /** Silence where every run fell silent. Otherwise, the start of the consensus that a run ended in. */
-  readonly until: 'silence' | 'the last consensus';
+  /**
+   * The condition, where runs were to stop at one. Otherwise silence, where every run fell silent. Otherwise, the
+   * start of the consensus that a run ended in or, where none is asked for, of its last stretch of meeting all checks.
+   */
+  readonly until: 'the condition holds' | 'silence' | 'the last consensus' | 'the checks last began to hold';
+  /** Of the runs that got there. */
   readonly times: number[];
 }
 
-export function convergenceTimes(runs: readonly SimulatedRun[]): ConvergenceTimes {
-  if (runs.every(({ silent }) => silent))
-    return { until: 'silence', times: runs.map(({ interactions }) => interactions) };
-  return { until: 'the last consensus', times: runs.flatMap(({ consensusSince }) => consensusSince ?? []) };
+export function convergenceTimes(all: readonly SimulatedRun[], checksOnly = false): ConvergenceTimes {
+  const runs = finishedRuns(all);
+  const lengths = (chosen: readonly SimulatedRun[]): number[] => chosen.map(({ interactions }) => interactions);
+  if (all[0]?.reached !== undefined)
+    return { until: 'the condition holds', times: lengths(runs.filter(({ reached }) => reached)) };
+  if (runs.every(({ silent }) => silent)) return { until: 'silence', times: lengths(runs) };
+  if (!checksOnly)
+    return { until: 'the last consensus', times: runs.flatMap(({ consensusSince }) => consensusSince ?? []) };
+  const holding = runs.map(({ checks = [] }) =>
+    maximum(checks.map(({ verdict, holdsSince }) => (verdict === 'incorrect' ? Infinity : (holdsSince ?? Infinity)))),
+  );
+  return { until: 'the checks last began to hold', times: holding.filter(Number.isFinite) };
 }
 
-/** The exact value to lay over such times. */
+/** The exact value to lay over such times, if there is one. */
 export function exactTime(expectation: Expectation, { until }: ConvergenceTimes): number | null {
-  return until === 'silence' ? expectation.expectedUntilSilent : expectation.expectedInteractions;
+  if (until === 'the condition holds') return expectation.until?.expectedInteractions ?? null;
+  if (until === 'silence') return expectation.expectedUntilSilent;
+  return until === 'the last consensus' ? expectation.expectedInteractions : null;
 }
 
 export function histogram(values: readonly number[]): { middles: number[]; counts: number[] } {
@@ -53,21 +86,4 @@ export function histogram(values: readonly number[]): { middles: number[]; count
   const counts = new Array<number>(bins).fill(0);
   for (const value of values) counts[Math.min(bins - 1, Math.floor((value - least) / (width || 1)))]++;
   return { middles: counts.map((_, bin) => least + (bin + 0.5) * width), counts };
-}
-
-/** How the runs ended, and how long they took. */
-export function simulationWords({ runs, input }: Simulation): string[] {
-  const endings = ([1, 0, undefined] as const).flatMap((output) => {
-    const count = runs.filter((run) => run.output === output).length;
-    return count > 0
-      ? [`${grouped(count)} ${output === undefined ? 'without a consensus' : `with all agents on ${output}`}`]
-      : [];
-  });
-  const { until, times } = convergenceTimes(runs);
-  const { mean, margin } = estimate(times.map((interactions) => interactions / sizeOf(input)));
-  const interval = margin === undefined ? '' : ` ± ${rounded(margin, 2)} (95% confidence)`;
-  return [
-    ...(runs.length > 0 ? [`Ended: ${listed(endings)}.`] : []),
-    ...(times.length > 0 ? [`Parallel time until ${until}: ${rounded(mean)}${interval}.`] : []),
-  ];
 }

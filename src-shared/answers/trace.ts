@@ -5,4 +5,6 @@ export interface Trace {
   readonly states: number;
   readonly interactions: readonly number[];
   readonly counts: readonly (readonly number[])[];
+  /** Where very many places were occupied: how many of those with the lowest peaks are left out. */
+  readonly omitted?: number;
 }

@@ -4,10 +4,15 @@ import { unique } from '../basics/collections.ts';
 import { countOf } from '../protocol/configuration.ts';
 import { writeCsv } from './csv.ts';
 
-export function runsCsv({ runs, seed }: Simulation): string {
+export function runsCsv({ runs, seed, until, checks = [], unfinished }: Simulation): string {
   const states = unique(runs.flatMap(({ final }) => Object.keys(final)));
+  const added = [
+    ...(until === undefined ? [] : [`until ${until}`]),
+    ...checks.map(({ name }) => (/^check \d+$/.test(name) ? name : `check ${name}`)),
+    ...(unfinished ? ['out of time'] : []),
+  ];
   return writeCsv([
-    ['seed', 'run', 'interactions', 'silent', 'output', 'consensus since', ...states],
+    ['seed', 'run', 'interactions', 'silent', 'output', 'consensus since', ...states, ...added],
     ...runs.map((run, index) => [
       seed,
       index + 1,
@@ -16,6 +21,9 @@ export function runsCsv({ runs, seed }: Simulation): string {
       run.output,
       run.consensusSince,
       ...states.map((state) => countOf(run.final, state)),
+      ...(until === undefined ? [] : [run.reached]),
+      ...(run.checks ?? []).map(({ verdict }) => verdict),
+      ...(unfinished ? [run.limit === 'time'] : []),
     ]),
   ]);
 }

@@ -1,107 +1,124 @@
 /**
  * The paper's model for the delayed protocols: an agent is chosen uniformly. With probability p it sends, and
  * otherwise it receives a message chosen uniformly among those in the pool that it can receive. If it cannot do
- * what was chosen, nothing happens; such steps are skipped with one geometric draw.
+ * what was chosen, or the probabilities of its rules leave it idle, nothing happens; such steps are skipped with one
+ * geometric draw. A state's rules are looked up when it is first occupied.
  */
-import { indexByValue } from '../../../src-shared/basics/collections.ts';
-import { pick, type Random } from '../../../src-shared/basics/random.ts';
-import { completedRules } from '../../../src-shared/protocol/completion.ts';
-import { kindOf, ruleKey, type Protocol, type Rule } from '../../../src-shared/protocol/protocol.ts';
-import type { Process, Recorder } from './process.ts';
-import { geometric, weightedIndex } from './samplers.ts';
+import { indexByValue, obtain } from '../../../src-shared/basics/collections.ts';
+import type { Random } from '../../../src-shared/basics/random.ts';
+import { kindOf, receives, type Protocol, type Rule } from '../../../src-shared/protocol/protocol.ts';
+import type { Place } from '../net.ts';
+import type { Course, Process } from './course.ts';
+import { encounterOf, type Encounter } from './encounter.ts';
+import { geometric } from './samplers.ts';
 
-interface Action {
-  readonly message: number;
-  readonly to: number;
-  readonly rule: Rule;
-}
-
-export class ActionTable {
-  readonly states: number;
-  readonly sends: readonly (readonly Action[])[];
-  /** For each state, a list of alternatives for each message that it can receive. */
-  readonly receipts: readonly (readonly (readonly Action[])[])[];
-
-  constructor(protocol: Protocol) {
-    const [states, messages] = [indexByValue(protocol.states), indexByValue(protocol.messages)];
-    const rules = Map.groupBy(
-      new Map(completedRules(protocol).map((rule) => [ruleKey(rule), rule])).values(),
-      ({ pre }) => pre[0],
-    );
-    const actions = (state: string, kind: string): Action[] =>
-      (rules.get(state) ?? [])
-        .filter((rule) => kindOf(rule) === kind)
-        .map((rule) => ({
-          message: states.size + messages.get(rule.pre[1] ?? rule.post[1])!,
-          to: states.get(rule.post[0])!,
-          rule,
-        }));
-    this.states = states.size;
-    this.sends = protocol.states.map((state) => actions(state, 'send'));
-    this.receipts = protocol.states.map((state) => [
-      ...Map.groupBy(actions(state, 'receive'), ({ message }) => message).values(),
-    ]);
-  }
+interface Actions {
+  readonly send: Encounter | null;
+  /** By message. Null marks one that the state cannot receive. */
+  readonly receipts: (Encounter | null | undefined)[];
+  readonly written: ReadonlyMap<string, Rule[]>;
 }
 
 export class DelayedProcess implements Process {
-  readonly counts: Float64Array;
-  interactions = 0;
-  changes = 0;
-  readonly #table: ActionTable;
+  readonly #protocol: Protocol;
+  readonly #course: Course;
   readonly #agents: number;
   readonly #sendProbability: number;
-  readonly #random: Random;
-  readonly #record: Recorder;
-  /** For each state, the weight of its sending and of its receiving. */
-  readonly #weights: Float64Array;
+  readonly #states: ReadonlyMap<string, Place>;
+  readonly #messages: ReadonlyMap<string, number>;
+  readonly #rules: ReadonlyMap<string, Rule[]>;
+  readonly #actions: (Actions | undefined)[];
+  #random: Random = Math.random;
+  /** What can happen next, each with the sum of the weights up to it. */
+  readonly #options: Encounter[] = [];
+  readonly #bounds: number[] = [];
+  #count = 0;
   #total = 0;
+  readonly #pool: Int32Array;
 
-  constructor(table: ActionTable, start: readonly number[], sendProbability: number, random: Random, record: Recorder) {
-    this.counts = Float64Array.from(start);
-    this.#table = table;
-    this.#agents = start.reduce((total, count) => total + count, 0);
+  constructor(protocol: Protocol, course: Course, agents: number, sendProbability: number) {
+    this.#protocol = protocol;
+    this.#course = course;
+    this.#agents = agents;
     this.#sendProbability = sendProbability;
+    this.#states = indexByValue(protocol.states);
+    this.#messages = indexByValue(protocol.messages);
+    this.#rules = Map.groupBy(protocol.rules, ({ pre }) => pre[0]);
+    this.#actions = protocol.states.map(() => undefined);
+    this.#pool = new Int32Array(protocol.messages.length);
+  }
+
+  begin(random: Random): void {
     this.#random = random;
-    this.#record = record;
-    this.#weights = new Float64Array(2 * table.states);
     this.#reweigh();
   }
 
   isSilent(): boolean {
-    return this.#total === 0;
+    return this.#count === 0;
   }
 
-  advance(limit: number): void {
-    const { counts } = this;
-    const next = this.interactions + geometric(this.#total / this.#agents, this.#random) + 1;
-    this.interactions = Math.min(next, limit);
-    if (next > limit) return;
-    const choice = weightedIndex(this.#weights, this.#total, this.#random);
-    const [state, receiving] = [choice >> 1, choice % 2 === 1];
-    let actions = this.#table.sends[state];
-    if (receiving) {
-      const options = this.#table.receipts[state];
-      let left = Math.floor(this.#random() * options.reduce((total, [{ message }]) => total + counts[message], 0));
-      actions = options.find(([{ message }]) => (left -= counts[message]) < 0)!;
-    }
-    const { message, to, rule } = pick(actions, this.#random);
-    counts[state]--;
-    counts[to]++;
-    counts[message] += receiving ? -1 : 1;
-    this.changes++;
+  advance(limit: number): number {
+    const [course, random] = [this.#course, this.#random];
+    const next = course.interactions + geometric(this.#total / this.#agents, random) + 1;
+    course.interactions = Math.min(next, limit);
+    if (next > limit) return 0;
+    let at = 0;
+    for (const point = random() * this.#total; at < this.#count - 1 && point >= this.#bounds[at];) at++;
+    course.play(this.#options[at].someMove(random));
     this.#reweigh();
-    this.#record(rule, 1);
+    return 100 + 10 * course.population.listed ** 2;
   }
 
   #reweigh(): void {
-    const { counts } = this;
-    const { states, sends, receipts } = this.#table;
-    this.#total = 0;
-    for (let state = 0; state < states; state++) {
-      const canReceive = counts[state] > 0 && receipts[state].some((actions) => counts[actions[0].message] > 0);
-      this.#total += this.#weights[2 * state] = sends[state].length > 0 ? counts[state] * this.#sendProbability : 0;
-      this.#total += this.#weights[2 * state + 1] = canReceive ? counts[state] * (1 - this.#sendProbability) : 0;
+    const { population } = this.#course;
+    population.tidy();
+    const { counts, list, listed } = population;
+    const [states, pool] = [this.#actions.length, this.#pool];
+    let kinds = 0;
+    for (let at = 0; at < listed; at++) if (list[at] >= states) pool[kinds++] = list[at] - states;
+    this.#count = this.#total = 0;
+    for (let at = 0; at < listed; at++) {
+      const state = list[at];
+      if (state >= states) continue;
+      const { send, receipts } = (this.#actions[state] ??= this.#actionsOf(state));
+      if (send) this.#offer(send, counts[state] * this.#sendProbability);
+      let receivable = 0;
+      for (let kind = 0; kind < kinds; kind++) {
+        if (receipts[pool[kind]] === undefined) receipts[pool[kind]] = this.#receipt(state, pool[kind]);
+        if (receipts[pool[kind]]) receivable += counts[states + pool[kind]];
+      }
+      const each = (counts[state] * (1 - this.#sendProbability)) / receivable;
+      for (let kind = 0; kind < kinds; kind++) {
+        const receipt = receipts[pool[kind]];
+        if (receipt) this.#offer(receipt, each * counts[states + pool[kind]]);
+      }
     }
+  }
+
+  #offer(option: Encounter, weight: number): void {
+    this.#options[this.#count] = option;
+    this.#bounds[this.#count++] = this.#total += weight * option.activity;
+  }
+
+  #actionsOf(state: Place): Actions {
+    const written = new Map<string, Rule[]>();
+    const sends: Rule[] = [];
+    for (const rule of this.#rules.get(this.#protocol.states[state]) ?? [])
+      (kindOf(rule) === 'send' ? sends : obtain(written, rule.pre[1], () => [])).push(rule);
+    return { send: this.#encounter(sends), receipts: [], written };
+  }
+
+  #receipt(state: Place, kind: number): Encounter | null {
+    const { model, states, messages } = this.#protocol;
+    const implied = model === 'QT' ? [] : [receives(states[state], messages[kind], states[state])];
+    return this.#encounter(this.#actions[state]!.written.get(messages[kind]) ?? implied);
+  }
+
+  #encounter(rules: readonly Rule[]): Encounter | null {
+    const placesOf = ([state, ...message]: readonly string[]): Place[] => [
+      this.#states.get(state)!,
+      ...message.map((name) => this.#states.size + this.#messages.get(name)!),
+    ];
+    return rules.length === 0 ? null : encounterOf(placesOf(rules[0].pre), rules, placesOf);
   }
 }

@@ -1,108 +1,129 @@
-/** Exact probabilities and expected times for one input of an immediate model, component by component from the bottom. */
-import type { Expectation } from '../../../src-shared/answers/probability.ts';
-import { indexByValue } from '../../../src-shared/basics/collections.ts';
+/** Exact probabilities and expected times for one input of an immediate model. */
+import type { ExactCheck, ExactUntil, Expectation } from '../../../src-shared/answers/probability.ts';
+import { range, sum } from '../../../src-shared/basics/collections.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
-import { counted } from '../../../src-shared/basics/wording.ts';
 import { completeInput } from '../../../src-shared/language/arguments.ts';
-import { initialConfiguration, sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
+import type { Counts } from '../../../src-shared/protocol/configuration.ts';
+import type { Formula } from '../../../src-shared/protocol/predicate.ts';
 import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { LimitReached, type Budget } from '../budget.ts';
-import { Components } from '../explicit/components.ts';
-import { HAS_FALSE, HAS_TRUE, StateSpace } from '../explicit/space.ts';
+import type { Budget } from '../budget.ts';
+import { HAS_FALSE, HAS_TRUE } from '../explicit/space.ts';
 import { expectedOutput } from '../inputs.ts';
-import { initialMarking, reachableNet, type Net } from '../net.ts';
-import { solveComponent, type Row } from './elimination.ts';
-import { PairTable } from './pairs.ts';
+import { configurationOf } from '../net.ts';
+import { hasChecksOnly, namedChecks, type Until } from './asked.ts';
+import { Chain, type Flow } from './chain.ts';
+import { Watch } from './watch.ts';
 
-/** What is solved for at each configuration. */
-const [ZERO, ONE, NONE, TIME, TIME_TO_SILENCE, SYSTEMS] = [0, 1, 2, 3, 4, 5];
-/** A rough figure for the rows of a component while it is solved. */
-const BYTES_PER_ROW = 600;
+const MOST_ENDS = 1000;
+/** The marks of a condition. */
+const [HOLDS, FAILS] = [1, 2];
 
-/** For each transition, the chance that it fires, summed over both orders in which its two agents may be drawn. */
-function ratesOf(net: Net, table: PairTable): number[] {
-  const sorted = (a: number, b: number): string => (a < b ? `${a},${b}` : `${b},${a}`);
-  const index = indexByValue(net.transitions.map(({ pre, post }) => `${pre}>${post}`));
-  const rates = net.transitions.map(() => 0);
-  for (const { first, second, outcomes } of table.all) {
-    for (const outcome of outcomes)
-      if (outcome.rule)
-        rates[index.get(`${sorted(first, second)}>${sorted(outcome.first, outcome.second)}`)!] += 1 / outcomes.length;
-  }
-  return rates;
+const sumWhere = (values: Float64Array, chosen: (id: number) => unknown): number =>
+  values.reduce((total, value, id) => (chosen(id) ? total + value : total), 0);
+
+/** Divided by all that comes to rest, which rounding may have moved off 1. */
+const chanceOf = ({ rest }: Flow, chosen: (id: number) => unknown): number => sumWhere(rest, chosen) / sum(rest);
+
+function withMarks<T>(
+  chain: Chain,
+  condition: Formula,
+  input: Counts,
+  budget: Budget,
+  use: (marks: ReturnType<Chain['mark']>) => T,
+): T {
+  const { net, space } = chain;
+  const watch = new Watch([condition], net, input);
+  const places = range(0, net.states - 1);
+  const marks = chain.mark(() => {
+    const occupied = places.filter((place) => space.counts[place] > 0);
+    return watch.evaluate(space.counts, occupied)[0] ? HOLDS : FAILS;
+  });
+  const result = use(marks);
+  budget.claim(-marks.own.byteLength - marks.inReach.byteLength);
+  return result;
 }
 
-export function expectation(protocol: Protocol, given: Counts, budget: Budget): Expectation {
+function exactChecks(protocol: Protocol, input: Counts, chain: Chain, flow: Flow, budget: Budget): ExactCheck[] {
+  return namedChecks(protocol).map((check, at) =>
+    withMarks(chain, protocol.checks![at].condition, input, budget, ({ own, inReach }) => {
+      if (check.when === 'always') {
+        if (!(inReach[chain.start] & FAILS)) return { ...check, probability: 1, certain: true };
+        const fails = (id: number): boolean => own[id] === FAILS;
+        const probability = chain.withFlow(fails, false, (stopped) => chanceOf(stopped, (id) => !fails(id)));
+        return { ...check, probability, certain: false };
+      }
+      const mayFail = (id: number): number => inReach[id] & FAILS;
+      if (chain.isBottom.some((bottom, component) => bottom && mayFail(chain.membersOf(component)[0])))
+        return { ...check, probability: chanceOf(flow, (id) => !mayFail(id)), certain: false };
+      return { ...check, probability: 1, certain: true, expectedInteractions: sumWhere(flow.visits, mayFail) };
+    }),
+  );
+}
+
+function exactUntil({ text, condition }: Until, input: Counts, chain: Chain, budget: Budget): ExactUntil {
+  return withMarks(chain, condition, input, budget, ({ own }) => {
+    const holds = (id: number): boolean => own[id] === HOLDS;
+    return chain.withFlow(holds, true, (flow) => {
+      const met = sumWhere(flow.rest, holds);
+      return {
+        condition: text,
+        probability: chanceOf(flow, holds),
+        expectedInteractions: met > 0 ? flow.timeToTargets / met : null,
+      };
+    });
+  });
+}
+
+function endsOf(chain: Chain, { rest }: Flow): Pick<Expectation, 'ends' | 'otherEnds'> {
+  const total = sum(rest);
+  const bottoms: { component: number; probability: number }[] = [];
+  chain.isBottom.forEach((bottom, component) => {
+    if (!bottom) return;
+    const probability = chain.membersOf(component).reduce((mass, id) => mass + rest[id], 0) / total;
+    bottoms.push({ component, probability });
+  });
+  const others = bottoms.sort((a, b) => b.probability - a.probability).splice(MOST_ENDS);
+  return {
+    ends: bottoms.map(({ component, probability }) => {
+      const members = chain.membersOf(component);
+      chain.space.expand(members[0]);
+      return {
+        final: configurationOf(chain.net, chain.space.counts).agents,
+        configurations: members.length,
+        probability,
+      };
+    }),
+    ...(others.length > 0 && {
+      otherEnds: { count: others.length, probability: sum(others.map(({ probability }) => probability)) },
+    }),
+  };
+}
+
+export function expectation(protocol: Protocol, given: Counts, budget: Budget, until?: Until): Expectation {
   if (isDelayed(protocol.model))
     throw new Refusal(
       `Exact answers exist for PP, IT and IO. In ${protocol.model} the pool makes the chain infinite: simulate it instead.`,
     );
   const input = completeInput(protocol, given);
-  const agents = sizeOf(input);
-  const net = reachableNet(protocol, input);
-  const rates = ratesOf(net, new PairTable(protocol, Object.keys(initialConfiguration(protocol, input).agents)));
-  const space = new StateSpace(net, agents, budget);
-  const start = space.add(initialMarking(net, input));
-  budget.status = () => `Solving: ${counted(space.size, 'configuration')}`;
-  const finished: Int32Array[] = [];
-  new Components(space, budget, (members) => finished.push(members.slice())).kindsFrom(start);
-
-  budget.claim(space.size * (8 * SYSTEMS + 1));
-  const solution = new Float64Array(space.size * SYSTEMS);
-  const valuesOf = (id: number): Float64Array => solution.subarray(id * SYSTEMS, (id + 1) * SYSTEMS);
-  const outputsInReach = new Uint8Array(space.size);
-  let fallsSilent = true;
-  for (const members of finished) {
-    budget.check();
-    budget.claim(members.length * BYTES_PER_ROW);
-    const local = indexByValue([...members]);
-    let outputs = 0;
-    const rows = [...members].map((id): Row => {
-      const size = space.expand(id);
-      const values = valuesOf(id);
-      const edges: [number, number][] = [];
-      let exit = 0;
-      outputs |= space.outputs;
-      for (let edge = 0; edge < size; edge++) {
-        const [to, [a, b]] = [space.successors[edge], net.transitions[space.via[edge]].pre];
-        const probability =
-          (rates[space.via[edge]] * space.counts[a] * (space.counts[b] - Number(a === b))) / (agents * (agents - 1));
-        if (local.has(to)) edges.push([local.get(to)!, probability]);
-        else {
-          exit += probability;
-          outputs |= outputsInReach[to];
-          for (let system = 0; system < SYSTEMS; system++)
-            values[system] += probability * solution[to * SYSTEMS + system];
-        }
-      }
-      return { edges, exit, values };
-    });
-    const stable = outputs !== (HAS_FALSE | HAS_TRUE);
-    for (const id of members) outputsInReach[id] = outputs;
-    if (rows.every(({ exit }) => exit === 0)) {
-      fallsSilent &&= members.length === 1;
-      for (const { values } of rows) values[!stable ? NONE : outputs === HAS_TRUE ? ONE : ZERO] = 1;
-    } else {
-      for (const { values } of rows) {
-        values[TIME] += Number(!stable);
-        values[TIME_TO_SILENCE] += 1;
-      }
-      if (rows.length > 1) solveComponent(rows, budget);
-      else for (let system = 0; system < SYSTEMS; system++) rows[0].values[system] /= rows[0].exit;
-    }
-    budget.claim(-members.length * BYTES_PER_ROW);
-  }
-
-  const values = valuesOf(start);
-  if (!values.every(Number.isFinite))
-    throw new LimitReached('The expected time is too large for floating-point numbers.');
-  const total = values[ZERO] + values[ONE] + values[NONE];
+  const chain = new Chain(protocol, input, budget);
+  const outputs = chain.mark(() => chain.space.outputs).inReach;
   const expected = expectedOutput(protocol, input);
-  return {
-    probability: { 0: values[ZERO] / total, 1: values[ONE] / total, none: values[NONE] / total },
-    expectedInteractions: values[TIME],
-    expectedUntilSilent: fallsSilent ? values[TIME_TO_SILENCE] : null,
-    errorRate: expected === undefined ? undefined : (values[NONE] + values[expected ? ZERO : ONE]) / total,
-    configurations: space.size,
-  };
+  const fallsSilent = chain.isBottom.every((bottom, component) => !bottom || chain.membersOf(component).length === 1);
+  return chain.withFlow(undefined, false, (flow) => {
+    const [zero, one, none] = [HAS_FALSE, HAS_TRUE, HAS_FALSE | HAS_TRUE].map((kind) =>
+      chanceOf(flow, (id) => outputs[id] === kind),
+    );
+    const checks = exactChecks(protocol, input, chain, flow, budget);
+    return {
+      probability: { 0: zero, 1: one, none },
+      expectedInteractions: sumWhere(flow.visits, (id) => outputs[id] === (HAS_FALSE | HAS_TRUE)),
+      expectedUntilSilent: fallsSilent ? sum(flow.visits) : null,
+      errorRate: expected === undefined ? undefined : none + (expected ? zero : one),
+      configurations: chain.space.size,
+      ...endsOf(chain, flow),
+      ...(checks.length > 0 && { checks }),
+      ...(hasChecksOnly(protocol) && { checksOnly: true }),
+      ...(until && { until: exactUntil(until, input, chain, budget) }),
+    };
+  });
 }

@@ -50,10 +50,26 @@ export function hypergeometric(total: number, good: number, draws: number, rando
   const width = HAT_SCALE * Math.sqrt(((total - draws) * draws * share * (1 - share)) / (total - 1) + 0.5) + HAT_SHIFT;
   const mode = Math.floor(((draws + 1) * (good + 1)) / (total + 2));
   const spare = total - good - draws;
+  // The four factorials, each at its argument for the mode plus ½. Writing ln(a + x) as ln a + x/a errs by at most
+  // (x/a)² while |x| ≤ a/2, which brackets the logarithm of f(k)/f(mode) closely enough to settle nearly every trial.
+  const [a, b, c, d] = [mode + 0.5, spare + mode + 0.5, good - mode + 0.5, draws - mode + 0.5];
+  const curvature = 1 / a + 1 / b + 1 / c + 1 / d;
+  const slope = (c * d) / (a * b) - 1;
   for (;;) {
     const u = 1 - random();
     const k = Math.floor(centre + (width * (random() - 0.5)) / u);
     if (k < 0 || k > draws) continue;
+    const distance = Math.abs(k - mode);
+    if (distance * curvature <= 0.5 && Math.abs(slope) <= 0.5) {
+      const rough = (k - mode) * (slope - 0.5 * (k - mode) * curvature);
+      const error = distance * (slope * slope + (distance * curvature) ** 2 / 3);
+      // u − 1/u ≤ 2 ln u ≤ u(4 − u) − 3.
+      if (u * (4 - u) - 3 <= rough - error) return k;
+      if (u * (u - rough - error) > 1) continue;
+      const gap = rough - 2 * Math.log(u);
+      if (gap >= error) return k;
+      if (gap < -error) continue;
+    }
     const logRatio =
       logFactorialRatio(mode, k) +
       logFactorialRatio(good - mode, good - k) +
@@ -61,15 +77,4 @@ export function hypergeometric(total: number, good: number, draws: number, rando
       logFactorialRatio(spare + mode, spare + k);
     if (2 * Math.log(u) <= logRatio) return k;
   }
-}
-
-/** An index, with probability proportional to its weight. `total` is the sum of the weights. */
-export function weightedIndex(weights: Float64Array, total: number, random: Random): number {
-  let last = 0;
-  for (let index = 0, left = random() * total; index < weights.length; index++) {
-    if (weights[index] === 0) continue;
-    if ((left -= weights[index]) < 0) return index;
-    last = index;
-  }
-  return last;
 }

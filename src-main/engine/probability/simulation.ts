@@ -1,213 +1,162 @@
-/** Random runs of one input. Each run has a stream of random numbers of its own, so a seed replays identically. */
-import type { SimulatedRun, Simulation, SimulationRequest } from '../../../src-shared/answers/probability.ts';
-import type { Trace } from '../../../src-shared/answers/trace.ts';
+/**
+ * Random runs of one input, and what they show. A finite run can show a protocol incorrect, by breaking an `always`
+ * check or by falling silent where it should not. It never shows one correct.
+ */
+import type { SampledCheck, SimulatedRun, Simulation } from '../../../src-shared/answers/probability.ts';
+import { tallyEnds } from '../../../src-shared/answers/statistics.ts';
+import { checkTitle } from '../../../src-shared/answers/summary.ts';
 import type { Counterexample } from '../../../src-shared/answers/verification.ts';
-import { seededRandom, type Random } from '../../../src-shared/basics/random.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { counted, grouped } from '../../../src-shared/basics/wording.ts';
 import { completeInput } from '../../../src-shared/language/arguments.ts';
+import { ruleSizes } from '../../../src-shared/protocol/chances.ts';
 import { classify } from '../../../src-shared/protocol/classification.ts';
 import { reachablePart } from '../../../src-shared/protocol/completion.ts';
-import {
-  appendStep,
-  countOf,
-  initialConfiguration,
-  satisfies,
-  sizeOf,
-  type Output,
-  type Step,
-} from '../../../src-shared/protocol/configuration.ts';
+import { meets } from '../../../src-shared/protocol/condition.ts';
+import { initialConfiguration, satisfies, sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { LimitReached, type Budget } from '../budget.ts';
 import { expectedOutput } from '../inputs.ts';
-import { configurationOf } from '../net.ts';
-import { checkedCounterexample } from '../replay/counterexample.ts';
-import { ActionTable, DelayedProcess } from './delayed.ts';
-import { ImmediateProcess, type Path } from './immediate.ts';
-import { PairTable } from './pairs.ts';
-import type { Process, Recorder } from './process.ts';
+import type { Place } from '../net.ts';
+import { checkedCounterexample, replay } from '../replay/counterexample.ts';
+import { hasChecksOnly, namedChecks } from './asked.ts';
+import type { Path } from './immediate.ts';
+import { HORIZON, Player, type Request } from './player.ts';
+import { Tracer } from './tracer.ts';
 
-const MOST_POINTS = 600;
-const MOST_RECORDED = 20_000;
-const LEAST_DEFAULT_LIMIT = 1_000_000;
-const DEFAULT_LIMIT_PER_AGENT = 200;
-
-/** Keeps a bounded number of points, by dropping every other one whenever there are too many. */
-class Tracer {
-  #points: { interactions: number; counts: Float64Array }[] = [];
-  #spacing = 1;
-
-  note({ interactions, counts }: Process, last = false): void {
-    const previous = this.#points.at(-1)?.interactions ?? -Infinity;
-    if (interactions < previous + (last ? 1 : this.#spacing)) return;
-    if (this.#points.length === MOST_POINTS) {
-      this.#points = this.#points.filter((_, index) => index % 2 === 0);
-      this.#spacing = Math.max(2 * this.#spacing, (2 * interactions) / MOST_POINTS);
-    }
-    this.#points.push({ interactions, counts: counts.slice() });
-  }
-
-  trace(names: readonly string[], states: number): Trace {
-    return {
-      names,
-      states,
-      interactions: this.#points.map((point) => point.interactions),
-      counts: names.map((_, place) => this.#points.map((point) => point.counts[place])),
-    };
-  }
-}
+/** The series of a trace: while the run goes on, and at its end. */
+const MOST_SERIES = { live: 200, final: 2000 };
 
 function meaningOf(protocol: Protocol, sendProbability: number): string {
   if (classify(protocol).model === 'QT')
     return 'For QT, correctness under fairness and correctness with probability 1 are unrelated: a verdict says nothing about these runs, whatever the send probability.';
+  if (protocol.rules.some(({ probability }) => probability !== undefined))
+    return 'Where rules have probabilities, the pool may grow for ever at any send probability, and what happens with probability 1 may differ from the verdict under fairness.';
   return sendProbability <= 0.5
     ? `With send probability ${sendProbability}, at most 1/2, the pool keeps emptying, and a protocol is correct under fairness exactly when it is right with probability 1.`
     : `With send probability ${sendProbability}, above 1/2, the pool can grow for ever, and what happens with probability 1 may differ from the verdict under fairness.`;
 }
 
-function prepare(
-  protocol: Protocol,
-  occupied: readonly string[],
-  sendProbability: number,
-  path: Path,
-): { places: readonly string[]; states: number; begin(start: number[], random: Random, record: Recorder): Process } {
-  if (!isDelayed(protocol.model)) {
-    const pairs = new PairTable(protocol, occupied);
-    return {
-      places: pairs.states,
-      states: pairs.states.length,
-      begin: (start, random, record) => new ImmediateProcess(pairs, start, random, record, path),
-    };
-  }
-  const part = reachablePart(protocol, occupied);
-  const actions = new ActionTable(part);
-  return {
-    places: [...part.states, ...part.messages],
-    states: part.states.length,
-    begin: (start, random, record) => new DelayedProcess(actions, start, sendProbability, random, record),
-  };
+/** In a small protocol every place in reach has a series from the start, so that a live plot keeps its colours. */
+function placesToTrace(protocol: Protocol, input: Counts): Place[] {
+  const { states, messages } = protocol;
+  if (states.length + messages.length > MOST_SERIES.live) return [];
+  const part = reachablePart(protocol, Object.keys(initialConfiguration(protocol, input).agents));
+  return [
+    ...part.states.map((state) => states.indexOf(state)),
+    ...part.messages.map((message) => states.length + messages.indexOf(message)),
+  ];
 }
 
-export function simulate(
+/** Plays a run that fails a check again, with its steps, and has the independent checker follow them. */
+function violation(
   protocol: Protocol,
-  request: SimulationRequest,
-  budget: Budget,
-  path: Path = 'auto',
-): Simulation {
-  const { seed, sendProbability = 0.5, interactions: limit = Number.MAX_VALUE } = request;
+  input: Counts,
+  player: Player,
+  run: number,
+  check: number,
+): SampledCheck['counterexample'] {
+  const { when, condition } = protocol.checks![check];
+  const { steps, unfinished } = player.play(run, { recording: true, breaking: when === 'always' ? check : undefined });
+  if (!steps || unfinished) return undefined;
+  const start = initialConfiguration(protocol, input);
+  if (meets(condition, input, replay(protocol, start, steps).at(-1) ?? start))
+    throw new Error('A simulated run that fails a check meets it when it is replayed.');
+  return { input, steps };
+}
+
+function wrongConsensus(protocol: Protocol, input: Counts, player: Player, run: number): Counterexample | undefined {
+  const { steps, unfinished } = player.play(run, { recording: true });
+  if (!steps || unfinished) return undefined;
+  const expected = expectedOutput(protocol, input);
+  const failures = (expected === undefined ? ([1, 0] as const) : [expected]).map((each) => ({ expected: each, steps }));
+  return checkedCounterexample(protocol, input, failures, false);
+}
+
+export function simulate(protocol: Protocol, request: Request, budget: Budget, path: Path = 'auto'): Simulation {
+  const { seed, until, sendProbability = 0.5 } = request;
   const delayed = isDelayed(protocol.model);
   if (!delayed && request.sendProbability !== undefined)
     throw new Refusal(`A send probability belongs to the delayed models, and this protocol is ${protocol.model}.`);
   const input = completeInput(protocol, request.input);
-  const { agents } = initialConfiguration(protocol, input);
-  const layout = prepare(protocol, Object.keys(agents), sendProbability, path);
-  const { places, states } = layout;
-  const start = places.map((name, place) => (place < states ? countOf(agents, name) : 0));
-  const accepting = new Set(protocol.trueStates);
-  const outputBits = Uint8Array.from(places.slice(0, states), (state) => (accepting.has(state) ? 2 : 1));
-  const consensus = (counts: Float64Array): Output | undefined => {
-    let bits = 0;
-    for (let state = 0; state < states && bits !== 3; state++) if (counts[state] > 0) bits |= outputBits[state];
-    return bits === 3 ? undefined : ((bits - 1) as Output);
-  };
-  const defaultLimit =
-    request.interactions === undefined
-      ? Math.max(LEAST_DEFAULT_LIMIT, DEFAULT_LIMIT_PER_AGENT * sizeOf(input))
-      : undefined;
-  const expected = expectedOutput(protocol, input);
-  const tracer = new Tracer();
+  const player = new Player(protocol, { ...request, input }, budget, path);
+  const tracer = new Tracer(player.layout, placesToTrace(protocol, input));
   const runs: SimulatedRun[] = [];
+  budget.status = () =>
+    runs.length === request.runs
+      ? 'Replaying a run that went wrong'
+      : `Run ${grouped(runs.length + 1)} of ${grouped(request.runs)}: ${counted(Math.round(player.course.interactions), 'interaction')}`;
+  budget.detail = () => (runs.length === 0 ? tracer.trace(MOST_SERIES.live) : undefined);
 
-  const play = (index: number, recording: boolean): { run: SimulatedRun; steps?: Step[] } => {
-    let steps: Step[] | undefined = recording ? [] : undefined;
-    const process = layout.begin(start, seededRandom(seed, index), (rule, times) => {
-      if (steps && steps.length < MOST_RECORDED) appendStep(steps, rule, times);
-      else steps = undefined;
-    });
-    const tracing = runs.length === 0;
-    budget.status = () =>
-      `Run ${grouped(index + 1)} of ${grouped(request.runs)}: ${counted(Math.round(process.interactions), 'interaction')}`;
-    budget.detail = tracing ? () => tracer.trace(places, states) : undefined;
-    let output = consensus(process.counts);
-    let since = 0;
-    for (
-      let round = 0;
-      !process.isSilent() && process.interactions < limit && process.changes < (defaultLimit ?? Infinity);
-      round++
-    ) {
-      if ((round & 255) === 0) budget.check();
-      if (tracing) tracer.note(process);
-      process.advance(limit);
-      const now = consensus(process.counts);
-      if (now !== output) [output, since] = [now, process.interactions];
-    }
-    if (tracing) tracer.note(process, true);
-    const [silent, end] = [process.isSilent(), configurationOf(layout, process.counts)];
-    const cause = defaultLimit === undefined ? 'interactions' : 'default';
-    return {
-      steps,
-      run: {
-        interactions: process.interactions,
-        silent,
-        final: end.agents,
-        ...(delayed && { pool: end.pool }),
-        ...(!silent && { limit: cause }),
-        ...(output !== undefined && { output, consensusSince: since }),
-      },
-    };
-  };
-
-  let firstSteps: Step[] | undefined;
-  let counterexample: Counterexample | undefined;
-  let unfinished: string | undefined;
-  const assumed = !protocol.precondition || satisfies(input, protocol.precondition);
-  const isWrong = ({ silent, output }: SimulatedRun): boolean =>
-    assumed && silent && (output === undefined || (expected !== undefined && output !== expected));
+  const first = player.play(0, { recording: true, tracer });
+  let { unfinished } = first;
+  runs.push(first.run);
   try {
-    while (runs.length < request.runs) {
+    while (runs.length < request.runs && !unfinished) {
       budget.check();
-      const { run, steps } = play(runs.length, runs.length === 0);
-      if (runs.push(run) === 1) firstSteps = steps;
+      const played = player.play(runs.length, {});
+      runs.push(played.run);
+      unfinished = played.unfinished;
     }
-    const wrong = runs.findIndex(isWrong);
-    const steps = wrong < 0 ? undefined : play(wrong, true).steps;
-    const outputs = expected === undefined ? ([1, 0] as const) : [expected];
-    counterexample =
-      steps &&
-      checkedCounterexample(
-        protocol,
-        input,
-        outputs.map((output) => ({ expected: output, steps })),
-        false,
-      );
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
     unfinished = error.message;
   }
-  const notes = [
-    'A simulation shows what is likely. It never shows that a protocol is correct.',
-    ...(delayed ? [meaningOf(protocol, sendProbability)] : []),
-    ...(runs.some((run) => run.limit === 'default')
-      ? [
-          `Runs that did not fall silent ended at the default limit of ${grouped(defaultLimit!)} interactions that change something.`,
-        ]
-      : []),
-    ...(runs.some(isWrong)
-      ? [
-          `${counted(runs.filter(isWrong).length, 'run')} ended silent and wrong, so the protocol is incorrect on this input.${counterexample ? '' : ' The run is too long to list.'}`,
-        ]
-      : []),
-  ];
+
+  const expected = expectedOutput(protocol, input);
+  const checksOnly = hasChecksOnly(protocol);
+  const assumed = !protocol.precondition || satisfies(input, protocol.precondition);
+  const isWrong = ({ silent, output }: SimulatedRun): boolean =>
+    assumed && !checksOnly && silent && (output === undefined || (expected !== undefined && output !== expected));
+  const wrong = runs.filter(isWrong).length;
+  const counterexample = wrong > 0 ? wrongConsensus(protocol, input, player, runs.findIndex(isWrong)) : undefined;
+  const checks = namedChecks(protocol).map((check, at): SampledCheck => {
+    const verdicts = runs.map((run) => run.checks![at].verdict);
+    const [correct, incorrect, open] = ['correct', 'incorrect', 'open'].map(
+      (verdict) => verdicts.filter((each) => each === verdict).length,
+    );
+    const found =
+      assumed && incorrect > 0 ? violation(protocol, input, player, verdicts.indexOf('incorrect'), at) : undefined;
+    return { ...check, correct, incorrect, open, counterexample: found };
+  });
+
+  const notes = ['A simulation shows what is likely. It never shows that a protocol is correct.'];
+  const unlisted = (listed: unknown): string =>
+    listed ? '' : budget.millisecondsLeft < 0 ? ' No time was left to list the run.' : ' The run is too long to list.';
+  if (delayed) notes.push(meaningOf(protocol, sendProbability));
+  else if (ruleSizes(protocol).at(-1)! > sizeOf(input))
+    notes.push('Some rules need more agents than there are. An interaction of their size counts, and does nothing.');
+  if (runs.some((run) => run.limit === 'default' && run.interactions < HORIZON))
+    notes.push(
+      `Runs that did not fall silent ended at the default limit of ${grouped(player.defaultLimit!)} interactions that change something.`,
+    );
+  if (runs.some((run) => run.limit === 'default' && run.interactions === HORIZON))
+    notes.push(`Runs whose next change is too unlikely to wait for ended at ${HORIZON} interactions.`);
+  if (!assumed) notes.push('The assumption rules this input out, so no run of it shows the protocol incorrect.');
+  if (wrong > 0)
+    notes.push(
+      expected === undefined
+        ? `${counted(wrong, 'run')} ended silent without a consensus, so the protocol is not well specified on this input.${unlisted(counterexample)} If its agents are not meant to agree, say what they should do in a check.`
+        : `${counted(wrong, 'run')} ended silent and wrong, so the protocol is incorrect on this input.${unlisted(counterexample)}`,
+    );
+  for (const check of assumed ? checks.filter(({ incorrect }) => incorrect > 0) : [])
+    notes.push(
+      `${counted(check.incorrect, 'run')} failed ${checkTitle(check)}, so the protocol is incorrect on this input.${unlisted(check.counterexample)}`,
+    );
   return {
     seed,
     runs,
     input,
     expected,
     ...(delayed && { sendProbability }),
-    defaultLimit,
+    until: until?.text,
+    defaultLimit: player.defaultLimit,
+    ends: tallyEnds(runs),
+    ...(checks.length > 0 && { checks }),
+    ...(checksOnly && { checksOnly }),
     notes,
-    trace: tracer.trace(places, states),
-    steps: firstSteps,
+    trace: tracer.trace(MOST_SERIES.final),
+    steps: first.steps,
     counterexample,
     unfinished,
   };

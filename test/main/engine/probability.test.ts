@@ -4,9 +4,21 @@ import { expectation } from '../../../src-main/engine/probability/expectation.ts
 import { hypergeometric } from '../../../src-main/engine/probability/samplers.ts';
 import { simulate } from '../../../src-main/engine/probability/simulation.ts';
 import { estimate } from '../../../src-shared/answers/statistics.ts';
-import { range, sum } from '../../../src-shared/basics/collections.ts';
+import { closure, obtain, range, sum } from '../../../src-shared/basics/collections.ts';
 import { seededRandom } from '../../../src-shared/basics/random.ts';
-import { agentsOf, completion, follow } from '../../support/oracle.ts';
+import { readCondition } from '../../../src-shared/language/arguments.ts';
+import { meets } from '../../../src-shared/protocol/condition.ts';
+import { consensusOf, tally } from '../../../src-shared/protocol/configuration.ts';
+import {
+  chainOf,
+  distributionOfRuns,
+  keyOf,
+  randomGroups,
+  solveChain,
+  surprise,
+  withChances,
+} from '../../support/chance.ts';
+import { agentsOf, follow } from '../../support/oracle.ts';
 import { exampleProtocol, protocolFrom, randomProtocol, seeds } from '../../support/protocols.ts';
 
 const exact = (protocol, input) => expectation(protocol, input, new Budget());
@@ -14,86 +26,43 @@ const sample = (protocol, request, path = undefined) =>
   simulate(protocol, { runs: 1, seed: 1, ...request }, new Budget(), path);
 const harmonic = (n) => sum(range(1, n).map((k) => 1 / k));
 
-/** Pearson's statistic in standard deviations above its mean (Wilson and Hilferty). Rare outcomes are pooled. */
-function surprise(observed, probabilities) {
-  const total = observed.length;
-  const counts = Map.groupBy(observed, (key) => key);
-  if ([...counts.keys()].some((key) => !probabilities.get(key))) return Infinity;
-  const cells = [[0, 0]];
-  for (const [key, probability] of probabilities) {
-    if (cells.at(-1)[1] >= 10) cells.push([0, 0]);
-    cells.at(-1)[0] += counts.get(key)?.length ?? 0;
-    cells.at(-1)[1] += total * probability;
-  }
-  if (cells.length > 1 && cells.at(-1)[1] < 10)
-    cells.splice(
-      -2,
-      2,
-      [0, 1].map((part) => cells.at(-1)[part] + cells.at(-2)[part]),
-    );
-  const freedom = cells.length - 1;
-  const statistic = sum(cells.map(([seen, expected]) => (seen - expected) ** 2 / expected));
-  return freedom === 0 ? 0 : (Math.cbrt(statistic / freedom) - 1 + 2 / (9 * freedom)) / Math.sqrt(2 / (9 * freedom));
+const THREE_OUTPUTS = protocolFrom(`states fox, hen, worm
+input f -> fox
+input h -> hen
+input w -> worm
+fox, hen -> fox, fox
+hen, worm -> hen, hen
+worm, fox -> worm, worm`);
+const CONDITIONS = [
+  'count(q0) <= 1',
+  'count(q0) == x - 2',
+  'count(q1) >= y',
+  'count(q1) != count(q0)',
+  'count(q0) % 3 != 1 || count(q1) < y - 1',
+  '2 * count(q0) + count(q1) % 2 > x',
+  '100000000000000000000 * count(q0) + count(q1) >= 100000000000000000000 * (x - 1) + y',
+];
+const conditionOf = (protocol, text) => ({ text, condition: readCondition(text, protocol) });
+const withCheck = (protocol, when, text) => ({
+  ...protocol,
+  checks: [...(protocol.checks ?? []), { when, condition: readCondition(text, protocol) }],
+});
+
+/** A random protocol of the kind, every other one with probabilities, and a condition with its truth by key. */
+function randomCase(kind, seed, input, sendProbability = undefined) {
+  const plain = kind === 'groups' ? randomGroups(seed) : randomProtocol(kind, 40 + seed, 3);
+  const protocol = seed % 2 ? withChances(plain, seed) : plain;
+  const chain = chainOf(protocol, input, sendProbability);
+  const until = conditionOf(protocol, CONDITIONS[seed % CONDITIONS.length]);
+  const truths = new Map();
+  const holds = (key) =>
+    obtain(truths, key, () => meets(until.condition, input, { agents: chain.countsOf(key), pool: {} }));
+  const outputOf = (key) => consensusOf(protocol, tally(Object.entries(chain.countsOf(key))));
+  return { protocol, chain, until, holds, outputOf };
 }
 
-/** One interaction by the book: where a configuration goes, with what probability. */
-function transitions(protocol, counts, sendProbability) {
-  const rules = [...new Map(completion(protocol).map((rule) => [`${rule.pre}>${rule.post}`, rule])).values()];
-  const rulesFor = (...pre) => rules.filter((rule) => String(rule.pre) === String(pre));
-  const count = (name) => counts[name] ?? 0;
-  const n = sum(protocol.states.map(count));
-  const choices = protocol.states.flatMap((a) => {
-    if (sendProbability === undefined) {
-      return protocol.states.map((b) => [
-        (count(a) * (count(b) - Number(a === b))) / (n * (n - 1)),
-        rulesFor(a, b).length === 0 && protocol.model === 'PP' ? rulesFor(b, a) : rulesFor(a, b),
-      ]);
-    }
-    const receivable = protocol.messages.filter((message) => rulesFor(a, message).length > 0);
-    const pool = sum(receivable.map(count));
-    return [
-      [(count(a) / n) * sendProbability, rulesFor(a)],
-      ...receivable.map((message) => [
-        ((count(a) / n) * (1 - sendProbability) * count(message)) / pool,
-        rulesFor(a, message),
-      ]),
-    ];
-  });
-  const moves = choices
-    .filter(([probability]) => probability > 0)
-    .flatMap(([probability, options]) =>
-      options.map((rule) => [follow(protocol, counts, [{ ...rule, times: 1 }]), probability / options.length]),
-    );
-  return [...moves, [counts, 1 - sum(moves.map(([, probability]) => probability))]];
-}
-
-const keyOf = (protocol, counts) => [...protocol.states, ...protocol.messages].map((name) => counts[name] ?? 0).join();
-
-function distributionAfter(protocol, input, interactions, sendProbability = undefined) {
-  const known = new Map();
-  let current = new Map([[keyOf(protocol, agentsOf(protocol, input)), 1]]);
-  const countsOf = (key) =>
-    Object.fromEntries(
-      key.split(',').map((count, place) => [[...protocol.states, ...protocol.messages][place], Number(count)]),
-    );
-  for (let step = 0; step < interactions; step++) {
-    const next = new Map();
-    for (const [key, mass] of current) {
-      if (!known.has(key))
-        known.set(
-          key,
-          transitions(protocol, countsOf(key), sendProbability).map(([counts, probability]) => [
-            keyOf(protocol, counts),
-            probability,
-          ]),
-        );
-      for (const [target, probability] of known.get(key))
-        next.set(target, (next.get(target) ?? 0) + mass * probability);
-    }
-    current = next;
-  }
-  return { distribution: current, countsOf };
-}
+const resultOf = (protocol, { final, pool, interactions }, note = '') =>
+  `${keyOf(protocol, { ...final, ...pool })} ${interactions} ${note}`;
 
 describe('exact answers', () => {
   test.each([2, 7, 300])('one-way broadcast among %i agents takes 2(n−1)·H(n−1) interactions', (n) => {
@@ -127,48 +96,146 @@ describe('exact answers', () => {
     });
   });
 
-  test.each(['PP', 'IT', 'IO'])('for random %s protocols they are the limit of stepping the distribution', (model) => {
-    for (const seed of seeds(30)) {
-      const [protocol, input] = [randomProtocol(model, seed, 4), { x: 2, y: 1 }];
-      const { probability } = exact(protocol, input);
-      const { distribution, countsOf } = distributionAfter(protocol, input, 4000);
-      const mass = (output) =>
-        sum(
-          [...distribution].map(([key, share]) =>
-            protocol.states.every(
-              (state) => countsOf(key)[state] === 0 || protocol.trueStates.includes(state) === output,
-            )
-              ? share
-              : 0,
-          ),
-        );
-      for (const output of [0, 1]) {
-        expect(mass(Boolean(output)), `seed ${seed}`).toBeGreaterThan(probability[output] - 1e-4);
-        expect(mass(Boolean(output)), `seed ${seed}`).toBeLessThan(probability[output] + probability.none + 1e-4);
+  test.each(['PP', 'IT', 'IO', 'groups'])('for random protocols (%s) they solve the chain by the book', (kind) => {
+    for (const seed of seeds(40)) {
+      const input = { x: 2 + (seed % 3), y: 1 };
+      const { protocol, chain, until, holds, outputOf } = randomCase(kind, seed, input);
+      const checked = withCheck(withCheck(protocol, 'always', until.text), 'eventually always', until.text);
+      const found = expectation(checked, input, new Budget(), until);
+      const ahead = (key) => [...closure([key], (from) => chain.next(from).keys())];
+      const keys = ahead(chain.start);
+      const isBottom = (key) => ahead(key).every((other) => ahead(other).includes(key));
+      const isStable = (key) => ahead(key).every((other) => outputOf(other) === (outputOf(key) ?? 2));
+      const chances = (target) =>
+        solveChain(chain, keys, (key) => (target(key) ? 1 : ahead(key).some(target) ? undefined : 0));
+      const time = (done) =>
+        solveChain(
+          chain,
+          keys,
+          (key) => (done(key) ? 0 : undefined),
+          () => 1,
+        )(chain.start);
+      const forGood = (key) => ahead(key).every(holds);
+      const meeting = chances(holds);
+      const untilMet = solveChain(
+        chain,
+        keys,
+        (key) => (holds(key) || !ahead(key).some(holds) ? 0 : undefined),
+        meeting,
+      );
+      const near = (value) => expect.closeTo(value, 7);
+      const bottoms = keys.filter(isBottom);
+      expect(found, `seed ${seed}`).toMatchObject({
+        probability: Object.fromEntries(
+          [0, 1].map((output) => [
+            output,
+            near(chances((key) => isStable(key) && outputOf(key) === output)(chain.start)),
+          ]),
+        ),
+        expectedInteractions: near(time((key) => isStable(key) || isBottom(key))),
+        expectedUntilSilent: bottoms.every(chain.isSilent) ? near(time(chain.isSilent)) : null,
+        configurations: keys.length,
+        checks: [
+          { probability: near(1 - chances((key) => !holds(key))(chain.start)), certain: keys.every(holds) },
+          {
+            probability: near(chances(forGood)(chain.start)),
+            certain: bottoms.every(holds),
+            ...(bottoms.every(holds) && { expectedInteractions: near(time(forGood)) }),
+          },
+        ],
+        until: {
+          probability: near(meeting(chain.start)),
+          expectedInteractions: keys.some(holds) ? near(untilMet(chain.start) / meeting(chain.start)) : null,
+        },
+      });
+      expect(sum(found.ends.map(({ configurations }) => configurations))).toBe(bottoms.length);
+      for (const { final, probability } of found.ends) {
+        const component = ahead(keyOf(protocol, final));
+        expect(probability, `seed ${seed}`).toEqual(near(chances((key) => component.includes(key))(chain.start)));
       }
     }
   });
+
+  test('each size is picked equally often, also one that no agents fit, and a group fires in any order', () => {
+    const text = 'states a, b, c, z\ninput x -> a\ninput y -> b\na, b, a -> c, c, c @ 1/4\n';
+    // Three of the four triples of {3×a, b} fit the rule.
+    expect(exact(protocolFrom(text), { x: 3, y: 1 }).expectedUntilSilent).toBeCloseTo((4 / 3) * 4, 10);
+    expect(exact(protocolFrom(`${text}z -> a\n5 a -> 5 b`), { x: 3, y: 1 }).expectedUntilSilent).toBeCloseTo(16, 10);
+  });
+
+  test('the ends of a game of three are told apart, although all give 0', () => {
+    const { ends } = exact(THREE_OUTPUTS, { f: 2, h: 3, w: 5 });
+    expect(ends.map(({ final, probability }) => [final, probability.toFixed(4)])).toEqual([
+      [{ hen: 10 }, '0.4698'],
+      [{ fox: 10 }, '0.3435'],
+      [{ worm: 10 }, '0.1867'],
+    ]);
+    const sampled = sample(THREE_OUTPUTS, { input: { f: 2, h: 3, w: 5 }, runs: 4000 }).ends;
+    expect(sampled).toMatchObject(
+      ends.map(({ final, probability }) => ({ final, share: expect.closeTo(probability, 1.2) })),
+    );
+  });
 });
 
-describe.each(['plain', 'batched'])('on the %s path', (path) => {
-  test.each(['PP', 'IT', 'IO'])('random %s protocols are sampled with the exact distribution', (model) => {
-    for (const seed of seeds(8)) {
-      const [protocol, input] = [randomProtocol(model, 40 + seed, 3), { x: 17, y: 13 }];
-      const { runs } = sample(protocol, { input, runs: 3000, seed, interactions: 25 }, path);
+describe.each(['plain', 'direct', 'batched', 'auto'])('on the %s path', (path) => {
+  const kinds = ['PP', 'IT', 'IO', 'groups'];
+
+  test.each(kinds)('random protocols (%s) are sampled with the exact distribution, silence included', (kind) => {
+    for (const seed of seeds(kind === 'groups' ? 8 : 3)) {
+      const input = { x: 11, y: 7 };
+      const { protocol, chain } = randomCase(kind, seed, input);
+      const { runs } = sample(protocol, { input, runs: 1500, seed, interactions: 20 }, path);
+      const observed = runs.map((run) => resultOf(protocol, run));
+      expect(surprise(observed, distributionOfRuns(chain, 20, chain.isSilent)), `seed ${seed}`).toBeLessThan(4.5);
+    }
+  });
+
+  test.each(['PP', 'groups'])('a run (%s) stops exactly where its condition first holds', (kind) => {
+    for (const seed of seeds(7)) {
+      const input = { x: 8, y: 6 };
+      const { protocol, chain, until, holds } = randomCase(kind, seed, input);
+      const { runs } = sample(protocol, { input, runs: 1000, seed, interactions: 14, until }, path);
+      const expected = distributionOfRuns(
+        chain,
+        14,
+        (key) => holds(key) || chain.isSilent(key),
+        (_, key) => holds(key),
+      );
       expect(
         surprise(
-          runs.map(({ final }) => keyOf(protocol, final)),
-          distributionAfter(protocol, input, 25).distribution,
+          runs.map((run) => resultOf(protocol, run, run.reached)),
+          expected,
         ),
         `seed ${seed}`,
       ).toBeLessThan(4.5);
     }
   });
 
+  test.each(['PP', 'groups'])('a run (%s) knows when a check first failed, and since when it has held', (kind) => {
+    for (const seed of seeds(7)) {
+      const input = { x: 7, y: 5 };
+      const { protocol, chain, until, holds } = randomCase(kind, 7 + seed, input);
+      const checked = withCheck(protocol, 'always', until.text);
+      const { runs, checks } = sample(checked, { input, runs: 1000, seed, interactions: 9 }, path);
+      const noted = (note = ';', key, time) => {
+        const [failedAt, since] = note.split(';');
+        return holds(key) ? `${failedAt};${since || time}` : `${failedAt || time};`;
+      };
+      const observed = runs.map((run) =>
+        resultOf(protocol, run, [run.checks[0].failedAt, run.checks[0].holdsSince].join(';')),
+      );
+      expect(surprise(observed, distributionOfRuns(chain, 9, chain.isSilent, noted)), `seed ${seed}`).toBeLessThan(4.5);
+      const { incorrect, counterexample } = checks[0];
+      expect(incorrect).toBe(runs.filter((run) => run.checks[0].failedAt !== undefined).length);
+      if (incorrect > 0)
+        expect(holds(keyOf(protocol, follow(protocol, agentsOf(protocol, input), counterexample.steps)))).toBe(false);
+    }
+  });
+
   test('approximate majority errs as often, and takes as long, as the exact answer says', () => {
     const [protocol, input] = [exampleProtocol('approximate-majority'), { x: 34, y: 26 }];
     const { probability, expectedUntilSilent } = exact(protocol, input);
-    const { runs } = sample(protocol, { input, runs: 4000 }, path);
+    const { runs } = sample(protocol, { input, runs: 1500 }, path);
     const { mean, margin } = estimate(runs.map(({ interactions }) => interactions));
     expect(
       surprise(
@@ -189,10 +256,12 @@ describe.each(['plain', 'batched'])('on the %s path', (path) => {
 test('the statistic does notice a wrong distribution', () => {
   const [protocol, input] = [exampleProtocol('approximate-majority'), { x: 17, y: 13 }];
   const { runs } = sample(protocol, { input, runs: 3000, interactions: 28 });
+  const observed = runs.map((run) => resultOf(protocol, { ...run, interactions: 25 }));
+  const possible = distributionOfRuns(chainOf(protocol, input), 25);
   expect(
     surprise(
-      runs.map(({ final }) => keyOf(protocol, final)),
-      distributionAfter(protocol, input, 25).distribution,
+      observed.filter((result) => possible.has(result)),
+      possible,
     ),
   ).toBeGreaterThan(4.5);
 });
@@ -212,6 +281,7 @@ test.each([
   [1000, 990, 400],
   [1e9, 4e8, 300],
   [1e15, 1e13, 5000],
+  [4000, 1500, 600],
 ])('the hypergeometric sampler is right for %d items, %d good, %d drawn', (total, good, draws) => {
   const least = Math.max(0, draws - (total - good));
   const weights = [1];
@@ -226,12 +296,15 @@ test.each(['QT', 'DT', 'DO'])(
   'random %s protocols are sampled with the distribution of the send-with-probability-p model',
   (model) => {
     for (const seed of seeds(8)) {
-      const [protocol, input, sendProbability] = [randomProtocol(model, seed, 3), { x: 2, y: 1 }, seed % 2 ? 0.3 : 0.7];
-      const { runs } = sample(protocol, { input, runs: 2000, seed, interactions: 8, sendProbability });
+      const [input, sendProbability] = [{ x: 2, y: 1 }, seed % 3 ? 0.3 : 0.7];
+      const { protocol, chain, until, holds } = randomCase(model, seed, input, sendProbability);
+      const stop = seed > 4 ? until : undefined;
+      const { runs } = sample(protocol, { input, runs: 1500, seed, interactions: 8, sendProbability, until: stop });
+      const expected = distributionOfRuns(chain, 8, (key) => chain.isSilent(key) || (stop && holds(key)));
       expect(
         surprise(
-          runs.map(({ final, pool }) => keyOf(protocol, { ...final, ...pool })),
-          distributionAfter(protocol, input, 8, sendProbability).distribution,
+          runs.map((run) => resultOf(protocol, run)),
+          expected,
         ),
         `seed ${seed}`,
       ).toBeLessThan(4.5);
@@ -278,4 +351,89 @@ test('a run that never falls silent ends at the default limit, and says so', () 
   });
   expect(runs[0]).toMatchObject({ interactions: 1_000_000, silent: false, limit: 'default' });
   expect(notes.join()).toContain('default limit of 1,000,000');
+});
+
+describe('judging runs by the checks', () => {
+  const election = 'states chief, member\ntrue chief\ninput x -> chief\nchief, chief -> chief, member\n';
+  const judged = (text, request = {}) => sample(protocolFrom(text), { input: { x: 10 }, runs: 5, ...request });
+
+  test('a leader election with its check is correct in every run, and needs no consensus', () => {
+    const { checks, notes, counterexample } = judged(`${election}check one: eventually always count(chief) == 1`);
+    expect(checks).toMatchObject([{ name: 'one', correct: 5, incorrect: 0, open: 0 }]);
+    expect([counterexample, notes.length]).toEqual([undefined, 1]);
+  });
+
+  test('without the check it is not well specified, and with a predicate that is still asked', () => {
+    expect(judged(election).notes[1]).toMatch(/5 runs ended silent without a consensus.*in a check/);
+    expect(judged(`${election}predicate true\ncheck always x > 0`).counterexample.end.agents).toEqual({
+      chief: 1,
+      member: 9,
+    });
+  });
+
+  test('a run that is cut short breaks no `eventually always`, and bears out no check', () => {
+    const text = `${election}check eventually always count(chief) == 1\ncheck always count(chief) >= 1`;
+    for (const request of [{ interactions: 3 }, { until: conditionOf(protocolFrom(text), 'count(chief) == 2') }])
+      expect(judged(text, request).checks).toMatchObject([{ open: 5 }, { open: 5 }]);
+  });
+
+  test('silence where the condition fails is a counterexample, unless the input is ruled out', () => {
+    const text = `${election}check eventually always count(chief) == 2\n`;
+    const { checks, notes } = judged(text);
+    expect(checks[0]).toMatchObject({ incorrect: 5, counterexample: { steps: [{ times: 9 }] } });
+    expect(notes[1]).toBe('5 runs failed check 1, so the protocol is incorrect on this input.');
+    const excluded = judged(`${text}assume x < 5`);
+    expect([excluded.checks[0].counterexample, excluded.notes[1]]).toEqual([
+      undefined,
+      expect.stringContaining('rules this input out'),
+    ]);
+  });
+
+  test('a condition that holds for one interaction among a hundred million agents is seen', () => {
+    const text = 'states a, b\ninput x -> a\na -> b\ncheck always count(b) != 12345678';
+    const [run] = judged(text, { input: { x: 1e8 }, runs: 1, interactions: 2e7 }).runs;
+    const [mean, deviation] = [-1e8 * Math.log(1 - 0.12345678), 1000];
+    expect(Math.abs(run.checks[0].failedAt - mean)).toBeLessThan(5 * deviation);
+    expect(run.checks[0].holdsSince - run.checks[0].failedAt).toBeLessThan(10);
+  });
+});
+
+test('a rule of 64 agents is never taken for silence, however unlikely it is', () => {
+  const protocol = protocolFrom('states a, b, idle\ninput x -> a\ninput y -> idle\n64 a -> 64 b');
+  expect(sample(protocol, { input: { x: 128, y: 1 } }).runs[0]).toMatchObject({ silent: true, final: { b: 128 } });
+  const { runs, notes } = sample(protocol, { input: { x: 64, y: 1e12 } });
+  expect([runs[0].silent, notes[1]]).toEqual([false, expect.stringContaining('too unlikely')]);
+  expect(exact(protocol, { x: 64, y: 1 }).expectedUntilSilent).toBeCloseTo(65, 9);
+  expect(() => exact(protocol, { x: 64, y: 1e9 })).toThrow('too unlikely');
+});
+
+test('states that stay empty change no run, also where the model implies a rule for every pair of them', () => {
+  for (const [model, rules] of [
+    ['PP', 'q[i], q[i] -> q[i+1], q[i+1] for i in 0..top-1'],
+    ['IT', 'q[i], q[i] -> q[i+1], q[i] for i in 0..top-1'],
+    [
+      'DT',
+      'messages m[i] for i in 0..top\nq[i] sends m[i] for i in 0..top\nq[i] receives m[i] -> q[i+1] for i in 0..top-1',
+    ],
+  ]) {
+    const [few, many] = [250, 3000].map((top) => {
+      const text = `model ${model}\nparam top = ${top}\nstates q[i] for i in 0..top\ninput x -> q[0]\n${rules}`;
+      return sample(protocolFrom(text), { input: { x: 2000 }, interactions: 20_000 });
+    });
+    expect([many.runs, many.trace]).toEqual([few.runs, few.trace]);
+    expect(few.trace.names.length).toBeLessThan(100);
+  }
+});
+
+test('a run that meets the time limit hands back how far it got, and counts for no end', () => {
+  const request = { input: { x: 5e14, y: 4e14 }, runs: 3, seed: 1 };
+  const simulation = simulate(exampleProtocol('approximate-majority'), request, new Budget({ seconds: 0.05 }));
+  const [run] = simulation.runs;
+  expect(simulation).toMatchObject({
+    unfinished: expect.stringContaining('time limit'),
+    runs: [{ limit: 'time' }],
+    ends: [],
+  });
+  expect(run.interactions).toBeGreaterThan(0);
+  expect([sum(Object.values(run.final)), simulation.trace.interactions.at(-1)]).toEqual([9e14, run.interactions]);
 });

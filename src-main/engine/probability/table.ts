@@ -1,0 +1,156 @@
+/**
+ * What happens when some agents are chosen, in an immediate model. A state's entries are worked out when it is first
+ * asked about, and the rules that IT implies one at a time, so states that stay empty cost next to nothing.
+ */
+import { indexByValue, obtain, sum, unique } from '../../../src-shared/basics/collections.ts';
+import { ruleSizes } from '../../../src-shared/protocol/chances.ts';
+import type { Protocol, Rule } from '../../../src-shared/protocol/protocol.ts';
+import type { Place } from '../net.ts';
+import { encounterOf, type Encounter } from './encounter.ts';
+
+/** Up to this many states, a row of pairs is a plain array. Beyond, V8 keeps it as a dictionary. */
+const DENSE = 2048;
+
+/** A set of states, to look for encounters in. */
+export interface Company {
+  readonly size: number;
+  has(state: Place): boolean;
+  states(): Iterable<Place>;
+}
+
+interface Entries {
+  /** By the second state. Null marks a pair whose rules change nothing. */
+  readonly row: (Encounter | null | undefined)[];
+  /** The other states of its pair rules, in either order. */
+  readonly partners: readonly Place[];
+  /** Where an IT sender goes on meeting a state that it has no rule for, unless it always stays. */
+  readonly targets: readonly string[] | undefined;
+  /** Whether anything can happen to a pair that it comes first in. */
+  readonly leads: boolean;
+  /** The encounters of one agent, or of more than two, that it takes part in. */
+  readonly groups: readonly Encounter[];
+  /** Its share of the multisets that lie within those. */
+  readonly parts: number;
+}
+
+function partsPerState({ agents }: Encounter): number {
+  const bunches = [...Map.groupBy(agents, (state) => state).values()];
+  return (bunches.reduce((parts, { length }) => parts * (length + 1), 1) - 2) / bunches.length;
+}
+
+export class EncounterTable {
+  /** An interaction picks one of these uniformly, and then so many agents. */
+  readonly sizes: readonly number[];
+  readonly index: ReadonlyMap<string, Place>;
+  readonly #protocol: Protocol;
+  /** For each state, the rules that have it on the left. */
+  readonly #rules: (Rule[] | undefined)[];
+  readonly #entries: (Entries | undefined)[];
+  readonly #groups = new Map<string, Encounter | null>();
+
+  constructor(protocol: Protocol) {
+    this.sizes = ruleSizes(protocol);
+    this.index = indexByValue(protocol.states);
+    this.#protocol = protocol;
+    this.#rules = protocol.states.map(() => undefined);
+    this.#entries = protocol.states.map(() => undefined);
+    for (const rule of protocol.rules) {
+      for (const name of rule.pre) {
+        const rules = (this.#rules[this.index.get(name)!] ??= []);
+        if (rules.at(-1) !== rule) rules.push(rule);
+      }
+    }
+  }
+
+  of(state: Place): Entries {
+    return this.#entries[state] ?? (this.#entries[state] = this.#enter(state));
+  }
+
+  pair(first: Place, second: Place): Encounter | null {
+    const { row, targets } = this.of(first);
+    const known = row[second];
+    if (known !== undefined) return known;
+    return targets ? (row[second] = this.#implied(first, second, targets)) : null;
+  }
+
+  /** For any number of agents. Only a pair's order matters. */
+  meeting(agents: readonly Place[]): Encounter | null {
+    if (agents.length === 2) return this.pair(agents[0], agents[1]);
+    if (this.of(agents[0]).groups.length === 0) return null;
+    return this.#groups.get(agents.toSorted((a, b) => a - b).join()) ?? null;
+  }
+
+  /** The encounters that have `state`, and otherwise only states of a company that it belongs to. */
+  *within(state: Place, company: Company): Generator<Encounter> {
+    const { partners, groups } = this.of(state);
+    const all = this.#protocol.model === 'IT' || company.size < partners.length;
+    for (const other of all ? company.states() : partners) {
+      if (!company.has(other)) continue;
+      const [forth, back] = [this.pair(state, other), other !== state && this.pair(other, state)];
+      if (forth) yield forth;
+      if (back) yield back;
+    }
+    for (const group of groups) if (group.agents.every((other) => company.has(other))) yield group;
+  }
+
+  #placesOf(names: readonly string[]): Place[] {
+    return names.map((name) => this.index.get(name)!);
+  }
+
+  #encounter(agents: readonly Place[], rules: readonly Rule[]): Encounter | null {
+    return encounterOf(agents, rules, (names) => this.#placesOf(names));
+  }
+
+  #implied(first: Place, second: Place, targets: readonly string[]): Encounter | null {
+    const pre = [first, second].map((state) => this.#protocol.states[state]);
+    return this.#encounter(
+      [first, second],
+      targets.map((target) => ({ pre, post: [target, pre[1]] })),
+    );
+  }
+
+  #enter(state: Place): Entries {
+    const { model, states } = this.#protocol;
+    const name = states[state];
+    const rules = this.#rules[state] ?? [];
+    const withPartner = (own: number): Map<Place, Rule[]> =>
+      Map.groupBy(
+        rules.filter(({ pre }) => pre.length === 2 && pre[own] === name),
+        ({ pre }) => this.index.get(pre[1 - own])!,
+      );
+    const [leading, following] = [withPartner(0), withPartner(1)];
+    const row: Entries['row'] = states.length <= DENSE ? new Array(states.length).fill(undefined) : [];
+    let leads = false;
+    for (const [partner, theirs] of new Map([...(model === 'PP' ? following : []), ...leading]))
+      leads = (row[partner] = this.#encounter([state, partner], theirs)) !== null || leads;
+
+    const goals =
+      model === 'IT'
+        ? unique(
+            leading
+              .values()
+              .next()
+              .value?.map(({ post }) => post[0]) ?? [],
+          )
+        : [];
+    const targets = goals.some((goal) => goal !== name) ? goals : undefined;
+
+    const sorted = ({ pre }: Rule): Place[] => this.#placesOf(pre).sort((a, b) => a - b);
+    const bySide = Map.groupBy(
+      rules.filter(({ pre }) => pre.length !== 2),
+      (rule) => sorted(rule).join(),
+    );
+    const groups = [...bySide].flatMap(
+      ([key, theirs]) => obtain(this.#groups, key, () => this.#encounter(sorted(theirs[0]), theirs)) ?? [],
+    );
+    const partners = unique([...leading.keys(), ...following.keys()]);
+    return {
+      row,
+      partners,
+      targets,
+      leads: leads || targets !== undefined,
+      groups,
+      parts: sum(groups.map(partsPerState)),
+    };
+  }
+}

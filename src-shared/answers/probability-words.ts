@@ -1,0 +1,138 @@
+/** Simulations and exact probabilities in words, for the command line and the window alike. */
+import { counted, grouped, listed, rounded } from '../basics/wording.ts';
+import { sizeOf } from '../protocol/configuration.ts';
+import { printConfiguration, printMultiset } from '../protocol/notation.ts';
+import type {
+  ExactCheck,
+  ExactUntil,
+  Expectation,
+  NamedCheck,
+  SampledCheck,
+  SimulatedRun,
+  Simulation,
+} from './probability.ts';
+import { convergenceTimes, estimate, finishedRuns, tallyEnds } from './statistics.ts';
+
+/** A probability that is not 0 or 1 is never rounded to either. */
+export function chanceWords(probability: number, digits = 4, certain = probability === 1): string {
+  const text = rounded(probability, digits);
+  return text === '1' && !certain ? `over ${1 - 10 ** -digits}` : text;
+}
+
+/** From 10²¹ on, JavaScript writes a number with an exponent. */
+export function interactionsWords(interactions: number): string {
+  return interactions <= Number.MAX_SAFE_INTEGER ? grouped(interactions) : interactions.toPrecision(6);
+}
+
+export function endingOf({ silent, reached, limit }: SimulatedRun): string {
+  return reached ? 'at the condition' : silent ? 'silent' : limit === 'time' ? 'out of time' : 'at the limit';
+}
+
+function endedWords(runs: readonly SimulatedRun[], kindOf: (run: SimulatedRun) => string, order: string[]): string {
+  const kinds = Map.groupBy(runs, kindOf);
+  return `Ended: ${listed(order.flatMap((kind) => (kinds.has(kind) ? `${grouped(kinds.get(kind)!.length)} ${kind}` : [])))}.`;
+}
+
+/** How the runs ended, and how long they took. */
+export function simulationWords({ runs: all, input, until: condition, checksOnly }: Simulation): string[] {
+  const runs = finishedRuns(all);
+  const agents = sizeOf(input);
+  const outputs = ['with all agents on 0', 'with all agents on 1', 'without a consensus'];
+  const ended =
+    condition !== undefined || checksOnly
+      ? endedWords(runs, endingOf, ['at the condition', 'silent', 'at the limit'])
+      : endedWords(runs, ({ output = 2 }) => outputs[output], [outputs[1], outputs[0], outputs[2]]);
+  const { until, times } = convergenceTimes(all, checksOnly);
+  const { mean, margin } = estimate(times.map((interactions) => interactions / agents));
+  const interval = margin === undefined ? '' : ` ± ${rounded(margin, 2)} (95% confidence)`;
+  const among = times.length < runs.length ? `, in the ${counted(times.length, 'run')} that got there` : '';
+  const cut = all.at(runs.length);
+  return [
+    ...(runs.length > 0 ? [ended] : []),
+    ...(times.length > 0
+      ? [
+          `Parallel time until ${until === 'the condition holds' ? condition : until}: ${rounded(mean)}${interval}${among}.`,
+        ]
+      : []),
+    ...(cut
+      ? [
+          `Run ${grouped(all.length)} ran out of time after ${interactionsWords(cut.interactions)} interactions ` +
+            `(parallel time ${rounded(cut.interactions / agents)})${runs.length > 0 ? ', and is left out of these figures' : ''}.`,
+        ]
+      : []),
+  ];
+}
+
+export function checkStatement({ when, condition }: NamedCheck): string {
+  return `${when} ${condition}`;
+}
+
+export function sampledCheckWords({ when, correct, incorrect, open }: SampledCheck): string {
+  const undecided = when === 'always' ? 'unbroken so far' : 'open';
+  return listed([
+    ...(incorrect > 0 ? [`incorrect in ${counted(incorrect, 'run')}`] : []),
+    ...(correct > 0 ? [`correct in ${counted(correct, 'run')}`] : []),
+    ...(open > 0 ? [`${undecided} in ${counted(open, 'run')} that did not fall silent`] : []),
+  ]);
+}
+
+export function timeWords(interactions: number, agents: number, digits: number): string {
+  return `${rounded(interactions, digits)} interactions (parallel time ${rounded(interactions / agents, digits)})`;
+}
+
+export function exactCheckWords(check: ExactCheck, agents: number, digits: number): string {
+  const { probability, certain, expectedInteractions } = check;
+  const after =
+    expectedInteractions === undefined ? '' : `, for good after ${timeWords(expectedInteractions, agents, digits)}`;
+  return `holds with probability ${chanceWords(probability, digits, certain)}${after}`;
+}
+
+export function exactUntilWords(
+  { probability, expectedInteractions }: ExactUntil,
+  agents: number,
+  digits: number,
+): string {
+  if (expectedInteractions === null) return 'never holds';
+  const among = probability === 1 ? '' : ' in the runs that get there';
+  return `is reached with probability ${chanceWords(probability, digits)}, after ${timeWords(expectedInteractions, agents, digits)}${among}`;
+}
+
+export interface EndRow {
+  readonly end: string;
+  readonly share: number;
+  readonly runs?: number;
+}
+
+/** The commonest ends, then one row for the others, and one for the runs that reached none. */
+export function sampledEndRows({ runs: all, ends = tallyEnds(all) }: Simulation, most: number): EndRow[] {
+  const runs = finishedRuns(all);
+  const row = (end: string, count: number): EndRow[] =>
+    count > 0 ? [{ end, runs: count, share: count / runs.length }] : [];
+  const shown = ends.slice(0, most);
+  const open = runs.filter(({ limit }) => limit).length;
+  if (shown.length === 0) return [];
+  return [
+    ...shown.flatMap(({ final, pool = {}, runs: count }) => row(printConfiguration({ agents: final, pool }), count)),
+    ...row(
+      'other ends',
+      shown.reduce((left, end) => left - end.runs, runs.length - open),
+    ),
+    ...row('none by the limit', open),
+  ];
+}
+
+export function exactEndRows({ ends = [], otherEnds }: Expectation, most: number): EndRow[] {
+  const rest = ends.slice(most);
+  const others = rest.length + (otherEnds?.count ?? 0);
+  const share = rest.reduce((total, { probability }) => total + probability, otherEnds?.probability ?? 0);
+  return [
+    ...ends.slice(0, most).map(({ final, configurations, probability }) => ({
+      end:
+        configurations === 1
+          ? printMultiset(final)
+          : `for ever among ${grouped(configurations)} configurations, such as ${printMultiset(final)}`,
+      share: probability,
+    })),
+    ...(others > 0 ? [{ end: counted(others, 'other end'), share }] : []),
+  ];
+}
