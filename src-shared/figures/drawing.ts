@@ -1,5 +1,7 @@
 /** A figure as plain shapes, and its two renderings. Coordinates are in points, with y running downwards. */
+import { range } from '../basics/collections.ts';
 import { escapeXml } from '../basics/markup.ts';
+import { escapeTex } from './tex-text.ts';
 
 export interface Point {
   readonly x: number;
@@ -56,6 +58,16 @@ export const PALETTE = [
 
 const short = (value: number): number => Math.round(value * 10) / 10;
 
+/** A curve stays well inside its control points, so it is measured at points of its own. */
+function alongCurve([a, b, c, d]: readonly Point[]): Point[] {
+  return range(0, 8).map((step) => {
+    const [t, u] = [step / 8, 1 - step / 8];
+    const mix = (axis: keyof Point): number =>
+      u ** 3 * a[axis] + 3 * u * u * t * b[axis] + 3 * u * t * t * c[axis] + t ** 3 * d[axis];
+    return { x: mix('x'), y: mix('y') };
+  });
+}
+
 function extent({ shapes }: Drawing): { left: number; top: number; width: number; height: number } {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   const cover = ({ x, y }: Point, across = 0, down = 0): void => {
@@ -68,7 +80,8 @@ function extent({ shapes }: Drawing): { left: number; top: number; width: number
   };
   if (shapes.length === 0) cover({ x: 0, y: 0 });
   for (const shape of shapes) {
-    if (shape.kind === 'line') shape.points.forEach((point) => cover(point));
+    if (shape.kind === 'line')
+      (shape.curved ? alongCurve(shape.points) : shape.points).forEach((point) => cover(point));
     else if (shape.kind === 'box') cover(shape.centre, shape.width / 2, shape.height / 2);
     else {
       const half = 3.8 * shape.text.length;
@@ -112,39 +125,28 @@ export function writeSvg(drawing: Drawing): string {
   ].join('\n');
 }
 
-const TEX = new Map(
-  Object.entries({
-    '\\': '\\textbackslash{}',
-    '~': '\\textasciitilde{}',
-    '^': '\\textasciicircum{}',
-    '<': '\\textless{}',
-    '>': '\\textgreater{}',
-    '|': '\\textbar{}',
-    '"': "''",
-    '−': '$-$',
-    '×': '$\\times$',
-    '≥': '$\\geq$',
-    '≤': '$\\leq$',
-    '≠': '$\\neq$',
-    '∧': '$\\wedge$',
-    '∨': '$\\vee$',
-    '¬': '$\\neg$',
-    '→': '$\\to$',
-    '⊤': '$\\top$',
-    '⊥': '$\\bot$',
-    '′': "$'$",
-    '…': '\\dots{}',
-  }),
-);
+/** In TeX's points: the text block of `article`, less a paragraph's indent and the room for a caption. */
+const PAGE = { width: 325, height: 490 };
+/** Below this, text cannot be read in print. */
+export const LEGIBLE = 0.5;
+const POINTS_PER_UNIT = 0.75;
+/** TeX cannot measure past about 16,000 points. */
+const LONGEST = 4000;
 
-export function escapeTex(text: string): string {
-  return text.replace(/[^A-Za-z0-9 ]/gu, (sign) => TEX.get(sign) ?? ('#$%&_{}'.includes(sign) ? `\\${sign}` : sign));
+/** By how much the figure is shrunk to fit a page. */
+export function tikzScale(drawing: Drawing): number {
+  const { width, height } = extent(drawing);
+  const fit =
+    Math.min(PAGE.width / Math.min(width, LONGEST), PAGE.height / Math.min(height, LONGEST)) / POINTS_PER_UNIT;
+  return Math.min(1, Math.floor(fit * 1000) / 1000);
 }
 
-/** TeX cannot measure past about 16,000 points, so a wide figure is squeezed. */
+/** A very long figure is first squeezed along its length, and any figure is then shrunk as a whole. */
 export function writeTikz(drawing: Drawing): string {
   const { left, top, width, height } = extent(drawing);
-  const [across, down] = [width, height].map((size) => Math.min(1, 4000 / size));
+  const [across, down] = [width, height].map((size) => Math.min(1, LONGEST / size));
+  const scale = tikzScale(drawing);
+  const length = (units: number): string => `${Number((units * POINTS_PER_UNIT * scale).toFixed(4))}pt`;
   const at = ({ x, y }: Point): string => `(${short((x - left) * across)},${short((top - y) * down)})`;
   const colours = new Map<string, string>();
   const named = (colour: string): string =>
@@ -153,7 +155,7 @@ export function writeTikz(drawing: Drawing): string {
     if (shape.kind === 'box') {
       const corner = (sign: number): string =>
         at({ x: shape.centre.x + (sign * shape.width) / 2, y: shape.centre.y + (sign * shape.height) / 2 });
-      return `\\filldraw[fill=${named(shape.fill)}, draw=${named(shape.colour)}, rounded corners=${short(0.75 * shape.radius)}pt] ${corner(-1)} rectangle ${corner(1)};`;
+      return `\\filldraw[fill=${named(shape.fill)}, draw=${named(shape.colour)}, rounded corners=${length(shape.radius)}] ${corner(-1)} rectangle ${corner(1)};`;
     }
     if (shape.kind === 'text') {
       const options = [
@@ -168,7 +170,7 @@ export function writeTikz(drawing: Drawing): string {
       shape.arrow && '-latex',
       shape.dashed && 'dashed',
       named(shape.colour),
-      `line width=${short(0.75 * shape.width)}pt`,
+      `line width=${length(shape.width)}`,
     ];
     return `\\draw[${options.filter(Boolean).join(', ')}] ${shape.curved ? `${points[0]} .. controls ${points[1]} and ${points[2]} .. ${points[3]}` : points.join('\n    -- ')};`;
   });
@@ -176,8 +178,12 @@ export function writeTikz(drawing: Drawing): string {
     ([colour, name]) => `\\definecolor{${name}}{HTML}{${colour.slice(1).toUpperCase()}}`,
   );
   return [
-    '\\begin{tikzpicture}[x=0.75pt, y=0.75pt, line join=round]',
-    ...[...definitions, ...commands].map((line) => `  ${line}`),
+    `\\begin{tikzpicture}[x=${length(1)}, y=${length(1)}, nodes={scale=${scale}}, line width=${length(0.6)}, line join=round]`,
+    ...[
+      ...definitions,
+      `\\useasboundingbox (0,0) rectangle ${at({ x: left + width, y: top + height })};`,
+      ...commands,
+    ].map((line) => `  ${line}`),
     '\\end{tikzpicture}\n',
   ].join('\n');
 }

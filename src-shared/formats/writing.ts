@@ -1,9 +1,11 @@
 /** Every format that a protocol can be written in. */
+import { unique } from '../basics/collections.ts';
 import { Refusal } from '../basics/refusal.ts';
-import { grouped } from '../basics/wording.ts';
-import { writeSvg, writeTikz } from '../figures/drawing.ts';
+import { grouped, listed } from '../basics/wording.ts';
+import { LEGIBLE, tikzScale, writeSvg, writeTikz, type Drawing } from '../figures/drawing.ts';
 import { graphFigure, writeDot } from '../figures/graph-figure.ts';
 import type { Positions } from '../figures/picture.ts';
+import { missingInTex } from '../figures/tex-text.ts';
 import { completeInput } from '../language/arguments.ts';
 import { printProtocol } from '../language/printer.ts';
 import { impliedRuleCount } from '../protocol/completion.ts';
@@ -25,13 +27,30 @@ export interface WriteOptions {
 
 const MOST_DRAWN = 3000;
 
+function lostInTikz(drawing: Drawing): string[] {
+  const missing = unique(drawing.shapes.flatMap((shape) => (shape.kind === 'text' ? missingInTex(shape.text) : [])));
+  const scale = tikzScale(drawing);
+  return [
+    ...(missing.length > 0
+      ? [`the characters that LaTeX's own fonts lack (${listed(missing)} show as code points)`]
+      : []),
+    ...(scale < LEGIBLE ? [`legible text (to fit a page, the figure is shrunk to ${Math.round(100 * scale)}%)`] : []),
+  ];
+}
+
 /** For PNG this gives the SVG that is to be turned into pixels. */
 export function write(protocol: Protocol, format: ExportFormat, options: WriteOptions = {}): Written {
   const input = options.input && completeInput(protocol, options.input);
-  const picture = (text: string): Written => ({
+  const picture = (text: string, lost: readonly string[] = []): Written => ({
     text,
-    dropped: [...logicOf(protocol), ...(impliedRuleCount(protocol) > 0 ? ['the rules that the model implies'] : [])],
+    dropped: [
+      ...logicOf(protocol),
+      ...(impliedRuleCount(protocol) > 0 ? ['the rules that the model implies'] : []),
+      ...lost,
+    ],
   });
+  const drawn = (drawing: Drawing): Written =>
+    format === 'tikz' ? picture(writeTikz(drawing), lostInTikz(drawing)) : picture(writeSvg(drawing));
   switch (format) {
     case 'pop':
       return { text: printProtocol(protocol), dropped: [] };
@@ -53,6 +72,6 @@ export function write(protocol: Protocol, format: ExportFormat, options: WriteOp
     default:
       if (protocol.states.length > MOST_DRAWN)
         throw new Refusal(`A figure has at most ${grouped(MOST_DRAWN)} states. Write DOT instead.`);
-      return picture((format === 'tikz' ? writeTikz : writeSvg)(graphFigure(protocol, options.positions)));
+      return drawn(graphFigure(protocol, options.positions));
   }
 }

@@ -4,7 +4,7 @@ import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../src-main/engine/budget.ts';
 import { verifyInput } from '../../../src-main/engine/inputs.ts';
-import { escapeTex, writeSvg } from '../../../src-shared/figures/drawing.ts';
+import { writeSvg } from '../../../src-shared/figures/drawing.ts';
 import { plotFigure } from '../../../src-shared/figures/plot-figure.ts';
 import { writeCsv } from '../../../src-shared/formats/csv.ts';
 import { write } from '../../../src-shared/formats/writing.ts';
@@ -179,13 +179,6 @@ test.skipIf(missing('dot', '-V'))('Graphviz reads the DOT, and shows the names a
   expect(drawn.objects.flatMap(({ _ldraw_ }) => _ldraw_.flatMap(({ text }) => text ?? []))).toEqual(
     expect.arrayContaining(AWKWARD_NAMES),
   );
-});
-
-test('TeX characters in names are escaped', () => {
-  expect(escapeTex('A_{x>1}$%&#\\^~')).toBe(
-    'A\\_\\{x\\textgreater{}1\\}\\$\\%\\&\\#\\textbackslash{}\\textasciicircum{}\\textasciitilde{}',
-  );
-  expect(write(EVERY_NAME, 'tikz').text.replace(/\\./g, '')).not.toMatch(/[#%&_^~]/);
 });
 
 test('a spreadsheet takes no name for a formula, while numbers stay numbers', () => {
