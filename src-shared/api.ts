@@ -1,11 +1,15 @@
 /** All that the window may ask of the main process. Everything that crosses is plain JSON. */
 import type { BuildRequest } from './answers/constructions.ts';
-import type { Allowance, Cost, Method, Progress, Question, Verdict, Verification } from './answers/verification.ts';
+import type { Allowance, Progress, Question, Verdict, Verification } from './answers/verification.ts';
 import type { CommandId } from './commands.ts';
 import type { Positions } from './figures/picture.ts';
-import type { Subject } from './language/subject.ts';
+import type { Setting, Subject } from './language/subject.ts';
 import type { Model } from './protocol/protocol.ts';
 import type { Analyses } from './questions.ts';
+import type { Digest } from './results/digest.ts';
+import type { Edit } from './results/edit.ts';
+import type { Outline } from './results/outline.ts';
+import type { SweepPlan } from './results/sweep.ts';
 
 export interface Example {
   readonly id: string;
@@ -45,10 +49,10 @@ export interface ProjectSummary {
 
 export type RunStatus = 'queued' | 'running' | 'done' | 'failed' | 'interrupted';
 
-export interface Run {
+export interface Run extends Digest {
   readonly id: number;
   readonly projectId: number;
-  /** The texts of a project are numbered from 1, in the order in which they were first verified. */
+  /** The texts of a project are numbered from 1, in the order of their first result. */
   readonly revision: number;
   readonly question: Question;
   readonly status: RunStatus;
@@ -57,11 +61,10 @@ export interface Run {
   readonly stale: boolean;
   /** It came in a project file, and was not computed here. */
   readonly imported: boolean;
-  /** Runs of one sweep share its number, and each gives the parameter a value of its own. */
-  readonly sweep?: { readonly id: number; readonly parameter: string; readonly value: number };
-  readonly verdict?: Verdict;
-  readonly method?: Method;
-  readonly cost?: Cost;
+  /** Runs of one sweep share its number, and each gives one or two parameters values of its own. */
+  readonly sweep?: Setting & { readonly id: number };
+  /** It is missing until the text has been read. A `results` event tells when that is done. */
+  readonly outline?: Outline;
   /** Why a failed run did not start. */
   readonly error?: string;
 }
@@ -71,10 +74,41 @@ export interface RunDetail extends Run {
   readonly result?: Verification;
 }
 
+/** A text of a project that has results. */
+export interface Revision {
+  readonly number: number;
+  readonly createdAt?: number;
+  /** It is the project's saved text. */
+  readonly present: boolean;
+  /** The run that `findResult` gives for it. */
+  readonly best?: Run;
+  /** How it differs from an earlier revision: the last that is correct or incorrect, or else the one before it. */
+  readonly edit?: Edit & { readonly since: number };
+}
+
+export interface ProjectOverview extends Pick<ProjectSummary, 'id' | 'name' | 'updatedAt'> {
+  /** Of the present text. It is missing until that has been read, as for a run. */
+  readonly outline?: Outline;
+  /** The best run on the present text, or else on the text that was verified last, which is then `stale`. */
+  readonly best?: Run;
+  /** The runs on the present text that have not ended, sweeps aside. */
+  readonly open: readonly Pick<Run, 'id' | 'status'>[];
+}
+
+export interface ResultIds {
+  readonly runs: readonly number[];
+  readonly attachments: readonly number[];
+}
+
 /** The kinds that answer a question about a text, and so are listed with the runs. */
 export const RESULT_KINDS = ['simulation', 'expectation', 'speed', 'repairs', 'inference'] as const;
+export type ResultKind = (typeof RESULT_KINDS)[number];
 export const ATTACHMENT_KINDS = ['history', 'query', ...RESULT_KINDS] as const;
 export type AttachmentKind = (typeof ATTACHMENT_KINDS)[number];
+
+export function isResult<T extends { kind: AttachmentKind }>(attachment: T): attachment is T & { kind: ResultKind } {
+  return RESULT_KINDS.some((kind) => kind === attachment.kind);
+}
 
 interface AttachmentLabel {
   readonly kind: AttachmentKind;
@@ -92,6 +126,8 @@ export interface Attachment extends AttachmentLabel {
   readonly id: number;
   /** The revision whose text it was made for, if that text is one. */
   readonly revision?: number;
+  /** The project's saved text is not the one that it was made for. */
+  readonly stale: boolean;
 }
 
 /** `data` is JSON. `source` is the text that it was made for, so it opens whatever became of the protocol. */
@@ -111,12 +147,12 @@ export interface RunRequest {
   readonly source: string;
   readonly question: Question;
   readonly allowance?: Allowance;
-  readonly sweep?: { readonly parameter: string; readonly from: number; readonly to: number };
+  readonly sweep?: SweepPlan | { readonly parameter: string; readonly from: number; readonly to: number };
 }
 
 export interface Api {
   /** The project that was open last, or an example on a first start. */
-  start(): Promise<{ project: Project; settings: Record<string, string>; notices: string[] }>;
+  start(): Promise<{ project: Project; settings: Record<string, string>; notices: string[]; readOnly: boolean }>;
   setSetting(key: string, value: string): Promise<void>;
   examples(): Promise<Example[]>;
 
@@ -144,6 +180,16 @@ export interface Api {
    */
   findResult(projectId: number, source: string): Promise<RunDetail | null>;
   stopRuns(ids: readonly number[]): Promise<void>;
+  /** Asks the questions of these runs again. A run of a sweep is repeated within that sweep. */
+  repeatRuns(ids: readonly number[], allowance: Allowance): Promise<Run[]>;
+  /** Deleted results are purged after 30 days. */
+  setResultsDeleted(projectId: number, ids: ResultIds, deleted: boolean): Promise<void>;
+  /** The oldest first. */
+  listRevisions(projectId: number): Promise<Revision[]>;
+  getRevision(projectId: number, number: number): Promise<string>;
+  overview(): Promise<ProjectOverview[]>;
+  /** Queues a run on the saved text of each, behind other work: for all inputs, or as its stale result was asked. */
+  verifyProjects(ids: readonly number[], allowance: Allowance): Promise<Run[]>;
 
   analyse<K extends keyof Analyses>(
     job: JobRequest,
@@ -166,6 +212,8 @@ export type WorkbenchEvent =
   /** After every stored change of a project. Only a change of its text raises the version. */
   | { readonly kind: 'project'; readonly projectId: number; readonly version: number; readonly change: ProjectChange }
   | { readonly kind: 'run'; readonly run: RunDetail }
+  /** Runs were added, deleted or brought back, or outlines have been read. */
+  | { readonly kind: 'results'; readonly projectId: number }
   /** The job of a run is named `run ID`. */
   | { readonly kind: 'progress'; readonly job: string; readonly progress: Progress }
   | { readonly kind: 'notice'; readonly text: string }

@@ -6,12 +6,10 @@ import { ANALYSIS_REQUESTS } from './questions.ts';
 import { positions, question, text, whole } from './shapes.ts';
 import { verification } from './verification.ts';
 
-const allowance = z
-  .object({ seconds: z.number().positive().optional(), megabytes: z.number().positive().optional() })
-  .optional();
+const allowance = z.object({ seconds: z.number().positive().optional(), megabytes: z.number().positive().optional() });
 /** As far as a date can be written. */
 const time = z.number().min(-8.64e15).max(8.64e15);
-const job = z.object({ job: text, allowance });
+const job = z.object({ job: text, allowance: allowance.optional() });
 const projectText = z.object({ name: text, source: text, notes: text });
 const attachment = z.object({
   kind: z.enum(ATTACHMENT_KINDS),
@@ -21,7 +19,10 @@ const attachment = z.object({
   summary: text.optional(),
   createdAt: time.optional(),
 });
-const parameter = z.object({ parameter: text, value: z.int() });
+const valued = z.object({ parameter: text, value: z.int() });
+const parameter = valued.extend({ second: valued.optional() });
+const axis = z.object({ parameter: text, values: z.array(z.int()) });
+const ids = z.array(whole);
 
 export const PARAMETERS: Record<keyof Api, z.ZodType> = {
   start: z.tuple([]),
@@ -42,14 +43,31 @@ export const PARAMETERS: Record<keyof Api, z.ZodType> = {
       projectId: whole,
       source: text,
       question,
-      allowance,
-      sweep: z.object({ parameter: text, from: z.int(), to: z.int() }).optional(),
+      allowance: allowance.optional(),
+      sweep: z
+        .union([
+          axis.extend({ second: axis.optional() }),
+          z.object({
+            parameter: text,
+            from: z.int(),
+            to: z.int(),
+            values: z.never().optional(),
+            second: z.never().optional(),
+          }),
+        ])
+        .optional(),
     }),
   ]),
   listRuns: z.tuple([whole]),
   getRun: z.tuple([whole]),
   findResult: z.tuple([whole, text]),
-  stopRuns: z.tuple([z.array(whole)]),
+  stopRuns: z.tuple([ids]),
+  repeatRuns: z.tuple([ids, allowance]),
+  setResultsDeleted: z.tuple([whole, z.object({ runs: ids, attachments: ids }), z.boolean()]),
+  listRevisions: z.tuple([whole]),
+  getRevision: z.tuple([whole, whole]),
+  overview: z.tuple([]),
+  verifyProjects: z.tuple([ids, allowance]),
   analyse: z.tuple([
     job,
     z.object({ source: text, parameter: parameter.optional() }),

@@ -1,30 +1,33 @@
 /** What is kept with a project besides its runs: histories, queries, and the answers of the other analyses. */
-import { RESULT_KINDS, type Attachment, type AttachmentContent } from '../../src-shared/api.ts';
+import { isResult, type Attachment, type AttachmentContent } from '../../src-shared/api.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import type { Connection } from './database.ts';
-import type { Runs } from './runs.ts';
+import type { Revisions } from './revisions.ts';
 
 const LABEL = 'kind, name, summary, created_at AS createdAt, imported';
+const LISTED = `id, ${LABEL}, revision, source != (SELECT projects.source FROM projects WHERE projects.id = project_id) AS stale`;
 
 /** A row without the fields that it has no value for. */
 function present<T>(row: object): T {
   const entries = Object.entries(row).filter(([key, value]) => value !== null && !(key === 'imported' && !value));
-  return Object.fromEntries(entries.map(([key, value]) => [key, key === 'imported' ? true : value])) as T;
+  return Object.fromEntries(
+    entries.map(([key, value]) => [key, key === 'imported' || key === 'stale' ? value === 1 : value]),
+  ) as T;
 }
 
 export class Attachments {
   readonly #db: Connection;
-  readonly #runs: Runs;
+  readonly #revisions: Revisions;
 
-  constructor(connection: Connection, runs: Runs) {
+  constructor(connection: Connection, revisions: Revisions) {
     this.#db = connection;
-    this.#runs = runs;
+    this.#revisions = revisions;
   }
 
   list(projectId: number): Attachment[] {
     return this.#db
       .prepare<[number], object>(
-        `SELECT id, ${LABEL}, revision FROM attachments WHERE project_id = ? AND deleted_at IS NULL ORDER BY id`,
+        `SELECT ${LISTED} FROM attachments WHERE project_id = ? AND deleted_at IS NULL ORDER BY id`,
       )
       .all(projectId)
       .map((row) => present<Attachment>(row));
@@ -32,11 +35,10 @@ export class Attachments {
 
   /** A result makes its text a revision, as a run does. Call it in a transaction. */
   add(projectId: number, { kind, name, summary, createdAt, imported, source, data }: AttachmentContent): Attachment {
-    const isResult = RESULT_KINDS.some((other) => other === kind);
     const [row] = this.#db
       .prepare<unknown[], object>(
         `INSERT INTO attachments (project_id, kind, name, summary, created_at, imported, revision, source, data)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id, ${LABEL}, revision`,
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING ${LISTED}`,
       )
       .all(
         projectId,
@@ -45,7 +47,7 @@ export class Attachments {
         summary,
         createdAt && Math.round(createdAt),
         Number(imported === true),
-        isResult ? this.#runs.revision(projectId, source) : null,
+        isResult({ kind }) ? this.#revisions.obtain(projectId, source) : null,
         source,
         data,
       );
@@ -58,6 +60,11 @@ export class Attachments {
       .get(id);
     if (!row) throw new Refusal('This item no longer exists.');
     return present(row);
+  }
+
+  setDeleted(projectId: number, ids: readonly number[], deleted: boolean): void {
+    const mark = this.#db.prepare('UPDATE attachments SET deleted_at = ? WHERE id = ? AND project_id = ?');
+    for (const id of ids) mark.run(deleted ? Date.now() : null, id, projectId);
   }
 
   /** Returns the project that it belonged to. */

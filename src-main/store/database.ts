@@ -1,11 +1,23 @@
 /**
  * Opens the database without ever costing its user anything: a damaged file is set aside, a newer one is left
  * untouched, and a backup precedes a migration. Every commit is on the disk before it is acknowledged.
+ * Where nothing can be written, a copy in memory is opened in its place.
  */
 import Database from 'better-sqlite3';
-import { existsSync, mkdirSync, renameSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { Refusal } from '../../src-shared/basics/refusal.ts';
+import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
 import { causeOf } from '../files.ts';
 import { MIGRATIONS } from './migrations.ts';
 
@@ -13,6 +25,10 @@ export type Connection = Database.Database;
 export const DATABASE_FILE = 'workbench.sqlite';
 /** "Dnln". */
 const APPLICATION_ID = 0x446e6c6e;
+
+/** How long, in milliseconds, a statement may hold this thread for a lock once the database is open. */
+const LOCK_WAIT = 2;
+export const READ_ONLY = 'The database cannot be used: the data folder cannot be written to.';
 
 const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/^SQLITE_FULL/, 'the disk is full'],
@@ -30,6 +46,17 @@ export function storageTrouble(error: unknown): string | undefined {
   return cause && `The database cannot be used: ${cause}.`;
 }
 
+/** Any error in words for the user. */
+export function explain(error: unknown): string {
+  return error instanceof Refusal
+    ? error.message
+    : (storageTrouble(error) ?? `Dunlin met an internal fault: ${messageOf(error)}`);
+}
+
+export function isLocked(error: unknown): boolean {
+  return /^SQLITE_(BUSY|LOCKED)/.test(codeOf(error));
+}
+
 const stamp = (): string => new Date().toISOString().replace(/\D/g, '');
 const formatOf = (connection: Connection): number => connection.pragma('user_version', { simple: true }) as number;
 
@@ -41,11 +68,11 @@ function refuseNewer(file: string, format: number, known: number): void {
 }
 
 /** Looks through a read-only connection, which cannot change the file. */
-function isSound(file: string, known: number): boolean {
+function isSound(file: string, known: number, original = file): boolean {
   const probe = new Database(file, { readonly: true });
   try {
     return probe.transaction(() => {
-      refuseNewer(file, formatOf(probe), known);
+      refuseNewer(original, formatOf(probe), known);
       const unused = probe.prepare('SELECT count(*) FROM sqlite_schema').pluck().get() === 0;
       return (
         unused ||
@@ -76,28 +103,78 @@ function migrate(connection: Connection, file: string, migrations: readonly stri
     .immediate();
 }
 
-export function openDatabase(folder: string, migrations = MIGRATIONS): { connection: Connection; notices: string[] } {
-  const file = join(folder, DATABASE_FILE);
-  const notices: string[] = [];
-  let connection: Connection | undefined;
+interface Opened {
+  readonly connection: Connection;
+  readonly notices: string[];
+  readonly readOnly: boolean;
+}
+
+function isWritable(path: string): boolean {
   try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    if (existsSync(file) && !isSound(file, migrations.length)) {
-      const aside = `${file}.damaged-${stamp()}`;
-      for (const suffix of ['-wal', '-shm', ''])
-        if (existsSync(file + suffix)) renameSync(file + suffix, aside + suffix);
-      notices.push(
-        `The database was damaged. It is kept as ${basename(aside)} in ${folder}, and a new one was started.`,
-      );
-    }
-    connection = new Database(file);
+    accessSync(path, constants.W_OK);
+    return true;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'ENOENT';
+  }
+}
+
+function connect(file: string, migrations: readonly string[]): Connection {
+  const connection = new Database(file);
+  try {
     connection.pragma('journal_mode = WAL');
     connection.pragma('synchronous = FULL');
+    // On macOS a plain fsync leaves the data in the drive's cache. Elsewhere this changes nothing.
+    connection.pragma('fullfsync = ON');
     connection.pragma('foreign_keys = ON');
     migrate(connection, file, migrations);
-    return { connection, notices };
+    connection.pragma(`busy_timeout = ${LOCK_WAIT}`);
+    return connection;
   } catch (error) {
-    connection?.close();
+    connection.close();
+    throw error;
+  }
+}
+
+function openInPlace(folder: string, file: string, migrations: readonly string[]): Opened {
+  const notices: string[] = [];
+  if (existsSync(file) && !isSound(file, migrations.length)) {
+    const aside = `${file}.damaged-${stamp()}`;
+    for (const suffix of ['-wal', '-shm', '']) if (existsSync(file + suffix)) renameSync(file + suffix, aside + suffix);
+    notices.push(`The database was damaged. It is kept as ${basename(aside)} in ${folder}, and a new one was started.`);
+  }
+  return { connection: connect(file, migrations), notices, readOnly: false };
+}
+
+/** Even to read its log, SQLite makes a file beside the database. So the log is applied in a folder of our own. */
+function openCopy(folder: string, file: string, migrations: readonly string[]): Opened {
+  const scratch = mkdtempSync(join(tmpdir(), 'dunlin-'));
+  try {
+    const copy = join(scratch, DATABASE_FILE);
+    for (const suffix of ['', '-wal'])
+      if (existsSync(file + suffix)) writeFileSync(copy + suffix, readFileSync(file + suffix));
+    if (existsSync(copy) && !isSound(copy, migrations.length, file))
+      throw new Refusal(
+        `${file} is damaged, and cannot be set aside in a read-only folder. Choose another data folder.`,
+      );
+    const migrated = connect(copy, migrations);
+    migrated.pragma('journal_mode = DELETE');
+    const connection = new Database(migrated.serialize());
+    migrated.close();
+    connection.pragma('foreign_keys = ON');
+    const notice = `The data folder ${folder} cannot be written to, so it is open for reading. Edits cannot be saved, and new results last until Dunlin ends. To work on a project, export it, or start with another --data-dir.`;
+    return { connection, notices: [notice], readOnly: true };
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+export function openDatabase(folder: string, migrations = MIGRATIONS): Opened {
+  const file = join(folder, DATABASE_FILE);
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    const writable = [folder, file, `${file}-wal`, `${file}-shm`].every(isWritable);
+    return (writable ? openInPlace : openCopy)(folder, file, migrations);
+  } catch (error) {
     if (error instanceof Refusal) throw error;
     throw new Refusal(`Cannot open ${file}. ${storageTrouble(error) ?? `The cause: ${causeOf(error)}.`}`);
   }

@@ -42,7 +42,8 @@ export const MIGRATIONS: readonly string[] = [
    CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;`,
   `ALTER TABLE runs ADD COLUMN outline TEXT;
    ALTER TABLE runs ADD COLUMN deleted_at INTEGER;
-   UPDATE runs SET summary = json_insert(summary, '$.failingInput', result -> '$.counterexample.input')
+   UPDATE runs SET summary = json_insert(summary, '$.failingInput', result -> '$.counterexample.input', '$.smallest',
+       json(iif(result ->> '$.counterexample.smallest' AND question ->> 'scope' != 'input', 'true', 'false')))
      WHERE result -> '$.counterexample.input' IS NOT NULL;
    UPDATE runs SET summary = json_insert(summary, '$.vacuous', json('true')) WHERE result ->> '$.vacuous';
    ALTER TABLE attachments ADD COLUMN summary TEXT;
@@ -51,6 +52,9 @@ export const MIGRATIONS: readonly string[] = [
    ALTER TABLE attachments ADD COLUMN created_at INTEGER;
    ALTER TABLE attachments ADD COLUMN deleted_at INTEGER;
    UPDATE attachments SET revision =
-     (SELECT number FROM revisions WHERE project_id = attachments.project_id AND source = attachments.source);
+     (SELECT number FROM revisions WHERE project_id = attachments.project_id AND source = attachments.source)
+     WHERE kind = 'simulation';
+   CREATE INDEX open_runs ON runs (project_id) WHERE status IN ('queued', 'running');
+   CREATE INDEX deleted_runs ON runs (deleted_at) WHERE deleted_at IS NOT NULL;
    CREATE INDEX attachments_by_project ON attachments (project_id);`,
 ];

@@ -2,15 +2,15 @@
 import type { AttachmentContent, Project, ProjectText, RunDetail } from '../../src-shared/api.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import type { Positions } from '../../src-shared/figures/picture.ts';
-import { PROJECT_FORMAT } from '../../src-shared/formats/reading.ts';
-import type { Attachments } from './attachments.ts';
-import type { Projects } from './projects.ts';
-import type { Runs } from './runs.ts';
+import type { Store } from './store.ts';
+
+/** The second adds sweeps of two parameters, the verdicts on checks, and more kinds of attachments. */
+export const PROJECT_FORMATS = ['dunlin-project/1', 'dunlin-project/2'] as const;
 
 export interface ProjectFile extends ProjectText {
-  readonly format: typeof PROJECT_FORMAT;
+  readonly format: (typeof PROJECT_FORMATS)[number];
   readonly positions: Positions;
-  /** Revision n is entry n − 1. */
+  /** Revision n is entry n − 1. One that has no result left is empty. */
   readonly revisions: readonly string[];
   readonly runs: readonly (Pick<
     RunDetail,
@@ -19,56 +19,67 @@ export interface ProjectFile extends ProjectText {
   readonly attachments: readonly AttachmentContent[];
 }
 
-export function packProject(id: number, projects: Projects, runs: Runs, attachments: Attachments): ProjectFile {
-  const { name, source, notes, positions } = projects.get(id);
+/** A file is of the first format wherever that can hold it, so that it opens in every Dunlin. */
+function fitsFirstFormat({ runs, attachments }: Pick<ProjectFile, 'runs' | 'attachments'>): boolean {
+  return (
+    runs.every(({ sweep, result }) => !sweep?.second && !result?.checks) &&
+    attachments.every(({ kind }) => kind === 'history' || kind === 'query' || kind === 'simulation')
+  );
+}
+
+export function packProject(id: number, store: Store): ProjectFile {
+  const { name, source, notes, positions } = store.projects.get(id);
   const revisions: string[] = [];
-  const details = runs
+  for (const revision of store.revisions.list(id)) revisions[revision.number - 1] = revision.source;
+  const runs = store.runs
     .list(id)
     .toReversed()
     .map((run) => {
-      const { revision, question, createdAt, status, sweep, result, error, imported, source: text } = runs.get(run.id);
-      revisions[revision - 1] = text;
+      const { revision, question, createdAt, status, sweep, result, error, imported } = store.runs.get(run.id);
       return { revision, question, createdAt, status, sweep, result, error, imported };
     });
+  const attachments = store.attachments.list(id).map((each) => store.attachments.get(each.id));
   return {
-    format: PROJECT_FORMAT,
+    format: PROJECT_FORMATS[fitsFirstFormat({ runs, attachments }) ? 0 : 1],
     name,
     source,
     notes,
     positions,
     revisions: Array.from(revisions, (text) => text ?? ''),
-    runs: details,
-    attachments: attachments.list(id).map((each) => attachments.get(each.id)),
+    runs,
+    attachments,
   };
 }
 
 /** Call it in a transaction. Results from a file are marked as such: nothing vouches for them. */
-export function unpackProject(
-  file: ProjectFile,
-  fromOutside: boolean,
-  projects: Projects,
-  runs: Runs,
-  attachments: Attachments,
-): Project {
-  const project = projects.create(file, file.positions);
+export function unpackProject(file: ProjectFile, fromOutside: boolean, store: Store): Project {
+  const project = store.projects.create(file, file.positions);
+  const used = new Set(file.runs.map(({ revision }) => revision));
+  const numbers = new Map<string, number>();
+  file.revisions.forEach((source, index) => {
+    if (numbers.has(source) || !(source || used.has(index + 1))) return;
+    numbers.set(source, index + 1);
+    store.revisions.adopt(project.id, index + 1, source);
+  });
   for (const { status, result, error, ...run } of file.runs) {
     const source = file.revisions.at(run.revision - 1);
     if (source === undefined)
       throw new Refusal(`A result belongs to revision ${run.revision}, which the project file does not have.`);
-    const id = runs.add({
+    const id = store.runs.add({
       ...run,
       projectId: project.id,
-      revision: runs.revision(project.id, source),
+      revision: numbers.get(source)!,
       createdAt: Math.round(run.createdAt),
       imported: fromOutside || run.imported === true,
     });
-    runs.update(id, {
-      status: status === 'failed' || (status === 'done' && result) ? status : 'interrupted',
-      result,
-      error,
-    });
+    store.runs.update(
+      id,
+      status === 'done' && result
+        ? { status, result }
+        : { status: status === 'failed' ? status : 'interrupted', error },
+    );
   }
   for (const attachment of file.attachments)
-    attachments.add(project.id, { ...attachment, imported: fromOutside || attachment.imported === true });
+    store.attachments.add(project.id, { ...attachment, imported: fromOutside || attachment.imported === true });
   return project;
 }

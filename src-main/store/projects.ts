@@ -3,9 +3,17 @@ import type { Project, ProjectSummary, ProjectText } from '../../src-shared/api.
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import type { Positions } from '../../src-shared/figures/picture.ts';
 import type { Connection } from './database.ts';
-import { BEST_FIRST, STANDING } from './runs.ts';
+import { bestRunOf, STANDING } from './runs.ts';
 
 const KEEP_DELETED = 30 * 24 * 3600 * 1000;
+
+const PRESENT = 'revisions.project_id = projects.id AND revisions.source = projects.source';
+
+export interface Standing extends Pick<ProjectSummary, 'id' | 'name' | 'updatedAt'> {
+  readonly version: number;
+  /** The best run on the present text, or else on the text that was verified last. */
+  readonly best: number | null;
+}
 
 export class Projects {
   readonly #db: Connection;
@@ -20,10 +28,8 @@ export class Projects {
     const rows = this.#db
       .prepare<{ search: string }, { id: number; name: string; updatedAt: number; last: string | null }>(
         `SELECT id, name, updated_at AS updatedAt,
-           (SELECT json_object('verdict', summary ->> 'verdict', 'scope', question ->> 'scope') FROM revisions
-              JOIN runs ON runs.project_id = revisions.project_id AND revision = number
-              WHERE revisions.project_id = projects.id AND revisions.source = projects.source AND ${STANDING}
-              ORDER BY ${BEST_FIRST} LIMIT 1) AS last
+           (SELECT json_object('verdict', summary ->> 'verdict', 'scope', question ->> 'scope') FROM runs
+              WHERE id = (SELECT ${bestRunOf('revisions')} FROM revisions WHERE ${PRESENT})) AS last
          FROM projects
          WHERE deleted_at IS NULL AND (@search = '' OR instr(folded(name || ' ' || notes || ' ' || source), folded(@search)))
          ORDER BY id DESC`,
@@ -33,6 +39,18 @@ export class Projects {
       ...row,
       ...(JSON.parse(last ?? '{}') as Pick<ProjectSummary, 'verdict' | 'scope'>),
     }));
+  }
+
+  standings(): Standing[] {
+    return this.#db
+      .prepare<[], Standing>(
+        `SELECT id, name, version, updated_at AS updatedAt, coalesce(
+           (SELECT ${bestRunOf('revisions')} FROM revisions WHERE ${PRESENT}),
+           (SELECT ${bestRunOf('revisions')} FROM revisions WHERE project_id = projects.id AND number =
+             (SELECT revision FROM runs WHERE project_id = projects.id AND ${STANDING} ORDER BY id DESC LIMIT 1))) AS best
+         FROM projects WHERE deleted_at IS NULL ORDER BY id DESC`,
+      )
+      .all();
   }
 
   find(id: number): Project | undefined {
@@ -83,9 +101,18 @@ export class Projects {
     return this.#db.prepare<[number], number>('SELECT version FROM projects WHERE id = ?').pluck().get(id);
   }
 
+  /** A revision goes with its last result, unless it is the newest, whose number must not be given again. */
   purgeDeleted(): void {
-    for (const table of ['projects', 'runs', 'attachments'])
-      this.#db.prepare(`DELETE FROM ${table} WHERE deleted_at < ?`).run(Date.now() - KEEP_DELETED);
+    const purged = ['projects', 'runs', 'attachments'].map(
+      (table) => this.#db.prepare(`DELETE FROM ${table} WHERE deleted_at < ?`).run(Date.now() - KEEP_DELETED).changes,
+    );
+    if (purged.some(Boolean))
+      this.#db.exec(
+        `DELETE FROM revisions WHERE (project_id, number) NOT IN (
+           SELECT project_id, revision FROM runs
+           UNION SELECT project_id, revision FROM attachments WHERE revision IS NOT NULL
+           UNION SELECT project_id, max(number) FROM revisions GROUP BY project_id)`,
+      );
   }
 
   settings(): Record<string, string> {

@@ -2,6 +2,9 @@
 import type { Question, Verification } from '../../src-shared/answers/verification.ts';
 import type { Run, RunDetail, RunStatus } from '../../src-shared/api.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
+import type { Subject } from '../../src-shared/language/subject.ts';
+import { digestOf } from '../../src-shared/results/digest.ts';
+import type { Outline } from '../../src-shared/results/outline.ts';
 import type { Connection } from './database.ts';
 
 interface Row {
@@ -15,28 +18,42 @@ interface Row {
   readonly stale: number;
   readonly imported: number;
   readonly summary: string | null;
+  readonly outline: string | null;
 }
 
-const COLUMNS = `runs.id, runs.project_id AS projectId, revision, question, sweep, status, created_at AS createdAt, imported, summary,
+export type NewRun = Pick<Run, 'projectId' | 'revision' | 'question' | 'sweep' | 'createdAt' | 'imported'>;
+export type RunChange = Pick<RunDetail, 'status' | 'result' | 'error' | 'outline'>;
+
+const COLUMNS = `runs.id, runs.project_id AS projectId, revision, question, sweep, status, created_at AS createdAt, imported, summary, outline,
   revisions.source != projects.source AS stale`;
 const TABLES = `runs JOIN revisions ON revisions.project_id = runs.project_id AND number = revision
   JOIN projects ON projects.id = runs.project_id`;
 
+const OPEN = "status IN ('queued', 'running')";
 /** The runs that can speak for their text as it stands. */
 export const STANDING = "status = 'done' AND sweep IS NULL AND runs.deleted_at IS NULL";
-/** A counterexample refutes the protocol, whatever was asked. */
-export const BEST_FIRST = `CASE
-    WHEN runs.summary ->> 'verdict' = 'incorrect' THEN 0
-    WHEN question ->> 'scope' = 'all-inputs' THEN runs.summary ->> 'verdict' = 'unknown'
-    ELSE 2 + (runs.summary ->> 'verdict' = 'unknown') END,
-  runs.imported, question ->> 'scope' != 'all-inputs', runs.id DESC`;
 
-function runOf({ question, sweep, summary, stale, imported, ...row }: Row): Run {
+/** SQL for the id of the best run of a row of `revisions`. A counterexample refutes a protocol, whatever was asked. */
+export function bestRunOf(revisions: string): string {
+  return `(SELECT runs.id FROM runs
+    WHERE runs.project_id = ${revisions}.project_id AND revision = ${revisions}.number AND ${STANDING}
+    ORDER BY CASE
+        WHEN summary ->> 'verdict' = 'incorrect' THEN 0
+        WHEN question ->> 'scope' = 'all-inputs' THEN summary ->> 'verdict' = 'unknown'
+        ELSE 2 + (summary ->> 'verdict' = 'unknown') END,
+      imported, question ->> 'scope' != 'all-inputs', runs.id DESC
+    LIMIT 1)`;
+}
+
+const parsed = <T>(json: string | null): T | undefined => (json === null ? undefined : (JSON.parse(json) as T));
+
+function runOf({ question, sweep, summary, outline, stale, imported, ...row }: Row): Run {
   return {
     ...row,
-    ...(JSON.parse(summary ?? '{}') as Pick<Run, 'verdict' | 'method' | 'cost' | 'error'>),
+    ...parsed<Partial<Run>>(summary),
     question: JSON.parse(question) as Question,
-    sweep: (JSON.parse(sweep ?? 'null') as Run['sweep']) ?? undefined,
+    sweep: parsed(sweep),
+    outline: parsed(outline),
     stale: stale === 1,
     imported: imported === 1,
   };
@@ -57,30 +74,7 @@ export class Runs {
     this.#db = connection;
   }
 
-  /** The number of the project's revision with this text, which is added if it is new. Call it in a transaction. */
-  revision(projectId: number, source: string): number {
-    return (
-      this.#db
-        .prepare<[number, string], number>('SELECT number FROM revisions WHERE project_id = ? AND source = ?')
-        .pluck()
-        .get(projectId, source) ??
-      this.#db
-        .prepare<{ projectId: number; source: string }, number>(
-          'INSERT INTO revisions SELECT @projectId, coalesce(max(number), 0) + 1, @source FROM revisions WHERE project_id = @projectId RETURNING number',
-        )
-        .pluck()
-        .get({ projectId, source })!
-    );
-  }
-
-  add({
-    projectId,
-    revision,
-    question,
-    sweep,
-    createdAt,
-    imported,
-  }: Pick<Run, 'projectId' | 'revision' | 'question' | 'sweep' | 'createdAt' | 'imported'>): number {
+  add({ projectId, revision, question, sweep, createdAt, imported }: NewRun): number {
     const { lastInsertRowid } = this.#db
       .prepare(
         "INSERT INTO runs (project_id, revision, question, sweep, status, owner, imported, created_at) VALUES (?, ?, ?, ?, 'queued', ?, ?, ?)",
@@ -104,51 +98,104 @@ export class Runs {
       .get(projectId)!;
   }
 
-  update(id: number, { status, result, error }: { status: RunStatus; result?: Verification; error?: string }): void {
-    const summary = { verdict: result?.verdict, method: result?.method, cost: result?.cost, error };
+  update(id: number, { status, result, error, outline }: RunChange): void {
     this.#db
-      .prepare('UPDATE runs SET status = ?, summary = ?, result = ? WHERE id = ?')
-      .run(status, JSON.stringify(summary), result ? JSON.stringify(result) : null, id);
+      .prepare('UPDATE runs SET status = ?, summary = ?, result = ?, outline = coalesce(?, outline) WHERE id = ?')
+      .run(
+        status,
+        JSON.stringify({ ...(result && digestOf(result)), error }),
+        JSON.stringify(result),
+        JSON.stringify(outline),
+        id,
+      );
   }
 
   /** The newest first. */
   list(projectId: number): Run[] {
-    return this.#db
-      .prepare<[number], Row>(`SELECT ${COLUMNS} FROM ${TABLES} WHERE runs.project_id = ? ORDER BY runs.id DESC`)
-      .all(projectId)
-      .map(runOf);
+    return this.#rows('runs.project_id = ? AND runs.deleted_at IS NULL', projectId);
+  }
+
+  /** Those of all projects that have not ended. */
+  open(): Run[] {
+    return this.#rows(`${OPEN} AND runs.deleted_at IS NULL`);
+  }
+
+  /** Without its text and its result. */
+  brief(id: number): Run {
+    const [run] = this.#rows('runs.id = ?', id);
+    if (!run) throw new Refusal('This result no longer exists.');
+    return run;
   }
 
   get(id: number): RunDetail {
-    const found = this.#db
-      .prepare<[number], Row & { source: string; result: string | null }>(
-        `SELECT ${COLUMNS}, revisions.source, result FROM ${TABLES} WHERE runs.id = ?`,
+    const run = this.brief(id);
+    const { source, result } = this.#db
+      .prepare<[number], { source: string; result: string | null }>(
+        `SELECT revisions.source, result FROM ${TABLES} WHERE runs.id = ?`,
       )
-      .get(id);
-    if (!found) throw new Refusal('This result no longer exists.');
-    const { source, result, ...row } = found;
-    return { ...runOf(row), source, result: (JSON.parse(result ?? 'null') as Verification | null) ?? undefined };
+      .get(id)!;
+    return { ...run, source, result: parsed<Verification>(result) };
   }
 
   best(projectId: number, source: string): number | undefined {
+    return (
+      this.#db
+        .prepare<[number, string], number | null>(
+          `SELECT ${bestRunOf('revisions')} FROM revisions WHERE project_id = ? AND source = ?`,
+        )
+        .pluck()
+        .get(projectId, source) ?? undefined
+    );
+  }
+
+  setDeleted(projectId: number, ids: readonly number[], deleted: boolean): void {
+    const mark = this.#db.prepare('UPDATE runs SET deleted_at = ? WHERE id = ? AND project_id = ?');
+    for (const id of ids) mark.run(deleted ? Date.now() : null, id, projectId);
+  }
+
+  /** The texts and values of the ended runs that have no outline yet, the newest first, each with its runs. */
+  unread(projectId: number, most: number): (Subject & { ids: number[] })[] {
     return this.#db
-      .prepare<[number, string], number>(
-        `SELECT runs.id FROM ${TABLES} WHERE runs.project_id = ? AND revisions.source = ? AND ${STANDING}
-         ORDER BY ${BEST_FIRST} LIMIT 1`,
+      .prepare<{ projectId: number; most: number }, { source: string; setting: string | null; ids: string }>(
+        `SELECT source, setting, ids FROM revisions JOIN (
+           SELECT revision, json_remove(sweep, '$.id') AS setting, json_group_array(id) AS ids FROM runs
+           WHERE project_id = @projectId AND outline IS NULL AND deleted_at IS NULL AND NOT ${OPEN}
+           GROUP BY revision, setting ORDER BY max(id) DESC LIMIT @most
+         ) ON revision = number WHERE project_id = @projectId`,
       )
-      .pluck()
-      .get(projectId, source);
+      .all({ projectId, most })
+      .map(({ source, setting, ids }) => ({ source, parameter: parsed(setting), ids: JSON.parse(ids) as number[] }));
+  }
+
+  setOutline(ids: readonly number[], outline: Outline): void {
+    this.#db
+      .prepare('UPDATE runs SET outline = ? WHERE id IN (SELECT value FROM json_each(?))')
+      .run(JSON.stringify(outline), JSON.stringify(ids));
   }
 
   /** Marks the unfinished runs that nobody is working on: their process is gone, or is this one and has dropped them. */
   markAbandoned(isOurs: (id: number) => boolean): void {
-    const open = this.#db
-      .prepare<[], { id: number; owner: number }>("SELECT id, owner FROM runs WHERE status IN ('queued', 'running')")
-      .all();
-    for (const { id, owner } of open) if (owner === process.pid ? !isOurs(id) : !isAlive(owner)) this.interrupt(id);
+    const abandoned = this.#db
+      .prepare<[], { id: number; owner: number }>(`SELECT id, owner FROM runs WHERE ${OPEN}`)
+      .all()
+      .filter(({ id, owner }) => (owner === process.pid ? !isOurs(id) : !isAlive(owner)));
+    if (abandoned.length > 0) this.interrupt(abandoned.map(({ id }) => id));
   }
 
-  interrupt(id: number): void {
-    this.#db.prepare("UPDATE runs SET status = 'interrupted' WHERE id = ? AND status IN ('queued', 'running')").run(id);
+  /** Returns those that had not ended. */
+  interrupt(ids: readonly number[]): number[] {
+    return this.#db
+      .prepare<[string], number>(
+        `UPDATE runs SET status = 'interrupted' WHERE id IN (SELECT value FROM json_each(?)) AND ${OPEN} RETURNING id`,
+      )
+      .pluck()
+      .all(JSON.stringify(ids));
+  }
+
+  #rows(condition: string, ...values: number[]): Run[] {
+    return this.#db
+      .prepare<number[], Row>(`SELECT ${COLUMNS} FROM ${TABLES} WHERE ${condition} ORDER BY runs.id DESC`)
+      .all(...values)
+      .map(runOf);
   }
 }

@@ -5,31 +5,49 @@ import { expect, test } from 'vitest';
 import { DATABASE_FILE, openDatabase } from '../../../src-main/store/database.ts';
 import { MIGRATIONS } from '../../../src-main/store/migrations.ts';
 import { Workbench } from '../../../src-main/workbench.ts';
+import { digestOf } from '../../../src-shared/results/digest.ts';
 import { ROOT, scratchFile, scratchFolder } from '../../support/processes.ts';
 
-function firstFormat() {
+function folderOfFormat(format) {
   const folder = scratchFolder();
-  copyFileSync(join(ROOT, 'test/fixtures/format-1.sqlite'), join(folder, DATABASE_FILE));
+  copyFileSync(join(ROOT, `test/fixtures/format-${format}.sqlite`), join(folder, DATABASE_FILE));
   return { folder, file: join(folder, DATABASE_FILE) };
 }
 
-test('a database of the first format opens whole', async () => {
-  const workbench = new Workbench(firstFormat().folder);
-  const { project, settings } = await workbench.start();
-  expect([project.name, settings.theme]).toEqual(['Mäjority "<b>"', '"dark"']);
-  expect(JSON.parse(await workbench.exportProject(project.id))).toMatchObject(
-    JSON.parse(readFileSync(join(ROOT, 'test/fixtures/project-1.json'), 'utf8')),
-  );
+const firstFormat = () => folderOfFormat(1);
+const projectFile = (format) => readFileSync(join(ROOT, `test/fixtures/project-${format}.json`), 'utf8');
+
+test.each([1, 2])('a database of format %i opens with all its runs and attachments', async (format) => {
+  const workbench = new Workbench(folderOfFormat(format).folder);
+  const { project } = await workbench.start();
+  expect(JSON.parse(await workbench.exportProject(project.id))).toMatchObject(JSON.parse(projectFile(format)));
   await workbench.close();
 });
 
-test('a project file of the first format opens whole', async () => {
+test.each([1, 2])('a project file of format %i opens whole, and is written in that format again', async (format) => {
   const workbench = new Workbench(scratchFolder());
-  const text = readFileSync(join(ROOT, 'test/fixtures/project-1.json'), 'utf8');
-  const { project } = await workbench.importFile('project.json', text);
+  const { project } = await workbench.importFile('project.json', projectFile(format));
   expect(JSON.parse(await workbench.exportProject(project.id))).toMatchObject(
-    JSON.parse(text.replaceAll('"imported": false', '"imported": true')),
+    JSON.parse(projectFile(format).replaceAll('"imported": false', '"imported": true')),
   );
+  expect((await workbench.listAttachments(project.id)).every(({ imported }) => imported)).toBe(true);
+  await expect(workbench.importFile('later.json', projectFile(format).replace(/project\/\d/, 'project/3'))).rejects.toThrow('Update Dunlin');
+  await workbench.close();
+});
+
+test('the runs of a database of format 1 get all that a row shows', async () => {
+  const workbench = new Workbench(firstFormat().folder);
+  const { project, settings } = await workbench.start();
+  expect([project.name, settings.theme]).toEqual(['Mäjority "<b>"', '"dark"']);
+  await expect.poll(async () => (await workbench.listRuns(project.id)).every(({ outline }) => outline)).toBe(true);
+  const runs = await workbench.listRuns(project.id);
+  for (const run of runs) {
+    const { result } = await workbench.getRun(run.id);
+    expect(run).toMatchObject(JSON.parse(JSON.stringify(digestOf(result))));
+    expect(run.outline.predicate).toBe(result.predicate);
+  }
+  expect(runs.at(-1)).toMatchObject({ failingInput: { x: 2, y: 2 }, outline: { states: 4, rules: 3 } });
+  expect((await workbench.listAttachments(project.id)).at(-1)).toMatchObject({ kind: 'simulation', revision: 3, stale: false });
   await workbench.close();
 });
 

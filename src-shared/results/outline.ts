@@ -1,0 +1,53 @@
+/** The few facts about a text that a list of results shows beside each verdict. */
+import { messageOf, Refusal } from '../basics/refusal.ts';
+import { loadSubject } from '../formats/reading.ts';
+import type { Parameters } from '../language/expansion.ts';
+import { printFormula } from '../language/printer.ts';
+import type { Subject } from '../language/subject.ts';
+import type { Model, Protocol } from '../protocol/protocol.ts';
+
+export interface Facts {
+  readonly model: Model;
+  readonly states: number;
+  readonly messages: number;
+  /** As written, without those that the model implies. */
+  readonly rules: number;
+  readonly checks: number;
+  readonly predicate?: string;
+  readonly precondition?: string;
+  /** Names and values, in the order in which they get them. */
+  readonly parameters: readonly (readonly [string, string])[];
+}
+
+/** A text that is no protocol has only its problem. */
+export type Outline = (Facts & { readonly problem?: undefined }) | (Partial<Facts> & { readonly problem: string });
+
+/** An outline is kept with every run, so a generated predicate of megabytes must not be in it. */
+const LONGEST = 500;
+
+export function shortened(text: string): string {
+  return text.length > LONGEST ? `${text.slice(0, LONGEST).toWellFormed()}…` : text;
+}
+
+export function factsOf({ protocol, parameters }: { protocol: Protocol; parameters: Parameters }): Facts {
+  const { model, states, messages, rules, checks, predicate, precondition } = protocol;
+  return {
+    model,
+    states: states.length,
+    messages: messages.length,
+    rules: rules.length,
+    checks: checks?.length ?? 0,
+    predicate: predicate && shortened(printFormula(predicate)),
+    precondition: precondition && shortened(printFormula(precondition)),
+    parameters: [...parameters].map(([name, value]) => [name, shortened(String(value))]),
+  };
+}
+
+export function outlineOf(subject: Subject): Outline {
+  try {
+    return factsOf(loadSubject(subject));
+  } catch (error) {
+    if (error instanceof Refusal) return { problem: messageOf(error) };
+    throw error;
+  }
+}
