@@ -1,13 +1,16 @@
 /** `dunlin set` and `dunlin reach`. */
 import type { Command } from 'commander';
 import type { SetListing } from '../../src-shared/answers/analyses.ts';
+import { reachWords } from '../../src-shared/answers/reach-words.ts';
 import { counted, grouped, rounded } from '../../src-shared/basics/wording.ts';
 import { readSetExpression } from '../../src-shared/language/set-expression.ts';
-import { sizeOf } from '../../src-shared/protocol/configuration.ts';
-import { printMultiset } from '../../src-shared/protocol/notation.ts';
+import { reach } from '../jobs/reach.ts';
 import { runLines } from './runs.ts';
 import {
   answer,
+  EXIT,
+  warn,
+  withProgress,
   perform,
   readProtocol,
   table,
@@ -38,7 +41,7 @@ export function addSets(program: Command): void {
         options,
         'set',
         protocol,
-        readSetExpression(text, protocol, 'the set', parameters),
+        readSetExpression(text, protocol, 'the set', parameters, warn),
         options.page,
       );
       answer(options, listing, () => listingLines(listing));
@@ -52,17 +55,14 @@ export function addSets(program: Command): void {
     .action(async (file: string, options: CommonOptions & { from: string; to: string }) => {
       const { protocol, parameters } = await readProtocol(file, options);
       const [from, to] = (['from', 'to'] as const).map((end) =>
-        readSetExpression(options[end], protocol, `--${end}`, parameters),
+        readSetExpression(options[end], protocol, `--${end}`, parameters, warn),
       );
-      const reach = await perform(options, 'reach', protocol, from, to);
-      answer(options, reach, () =>
-        reach.reachable
-          ? [
-              `Reachable: ${printMultiset(reach.from)} can reach ${printMultiset(reach.to)}. It cannot be done with fewer than ${counted(sizeOf(reach.from), 'agent')}.`,
-              '',
-              ...runLines(protocol, { agents: reach.from, pool: {} }, reach.steps),
-            ]
-          : ['Not reachable, in a population of any size.'],
-      );
+      const result = await withProgress(options, (job) => reach(protocol, from, to, job));
+      const { verdict, rest } = reachWords(result);
+      const plain = (): string[] => [
+        verdict + rest,
+        ...(result.reachable ? ['', ...runLines(protocol, { agents: result.from, pool: {} }, result.steps)] : []),
+      ];
+      answer(options, result, plain, result.reachable === undefined ? EXIT.unknown : EXIT.done);
     });
 }

@@ -1,9 +1,11 @@
-/** Expected against actual output on a grid of inputs over one or two symbols, the others being absent. */
+/** Expected against actual output, and the verdicts of the checks, on a grid of inputs over one or two symbols, the others being absent. */
 import type { InputMap } from '../../src-shared/answers/analyses.ts';
+import type { Verdict } from '../../src-shared/answers/verification.ts';
 import { range, sum } from '../../src-shared/basics/collections.ts';
 import { satisfies, type Counts } from '../../src-shared/protocol/configuration.ts';
 import { isObservation, type Protocol } from '../../src-shared/protocol/protocol.ts';
 import { LimitReached, type Budget } from './budget.ts';
+import { checkExaminers } from './checks.ts';
 import { Convergence } from './counting/decision.ts';
 import { deciderFor, expectedOutput } from './inputs.ts';
 import { initialMarking, reachableNet } from './net.ts';
@@ -25,6 +27,9 @@ export async function mapInputs(
   const matters = (counts: readonly number[]): boolean =>
     sum(counts) >= 2 && (!protocol.precondition || satisfies(inputOf(counts), protocol.precondition));
   const found = new Map<readonly number[], Actual>();
+  const judged = new Map(grid.map((counts) => [counts, [] as Verdict[]]));
+  const checks = protocol.checks ?? [];
+  const examiners = checks.map((check) => checkExaminers(protocol, check));
   try {
     const convergence = isObservation(net.model) ? new Convergence(protocol, budget) : undefined;
     for (const [agents, cells] of [...Map.groupBy(grid.filter(matters), sum)].sort(([a], [b]) => a - b)) {
@@ -42,6 +47,12 @@ export async function mapInputs(
           found.set(counts, actual);
         }
       });
+      for (const examinerFor of examiners) {
+        await budget.scoped(async () => {
+          const examiner = examinerFor(agents, budget, EFFORT);
+          for (const counts of cells) judged.get(counts)!.push(await examiner.verdictOn(inputOf(counts)));
+        });
+      }
     }
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
@@ -50,7 +61,12 @@ export async function mapInputs(
     symbols,
     cells: grid.map((counts) =>
       matters(counts)
-        ? { counts, expected: expectedOutput(protocol, inputOf(counts)), actual: found.get(counts) ?? 'unknown' }
+        ? {
+            counts,
+            expected: expectedOutput(protocol, inputOf(counts)),
+            actual: found.get(counts) ?? 'unknown',
+            ...(checks.length > 0 && { checks: checks.map((_, at) => judged.get(counts)![at] ?? 'unknown') }),
+          }
         : { counts, actual: 'excluded' },
     ),
   };

@@ -25,7 +25,7 @@ const LONGEST_GAP = 200;
  * In the answer, `checkedUpTo` and `smallest` speak of the given sizes only. With a last size, the search ends at
  * the first size that it cannot decide, since no failure past it would be known to be the smallest.
  */
-async function bySize<A extends CheckOutcome>(
+export async function bySize<A extends CheckOutcome>(
   protocol: Protocol,
   examiners: Examiners<A>,
   { first, last, stride }: Sizes,

@@ -33,6 +33,8 @@ export const SEARCH_TASKS = {
     new (await queries()).SetQueries(protocol, budget).list(expression, page),
   reach: async (budget: Budget, protocol: Protocol, from: SetExpression, to: SetExpression) =>
     new (await queries()).SetQueries(protocol, budget).reach(from, to),
+  searchSets: async (budget: Budget, protocol: Protocol, from: SetExpression, to: SetExpression, sizes: Sizes) =>
+    (await import('../engine/explicit/set-search.ts')).searchSets(protocol, from, to, sizes, budget),
   configurations: async (budget: Budget, protocol: Protocol, input: Counts) =>
     (await import('../engine/explicit/listing.ts')).listConfigurations(protocol, input, budget),
   map: async (budget: Budget, protocol: Protocol, symbols: readonly string[], most: number) =>

@@ -1,13 +1,13 @@
-<!-- Counting sets of an IO or DO protocol: the value of an expression, and reachability between two. -->
+<!-- Reachability between two sets, and for an IO or DO protocol the cubes of a set. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { Reach, SetListing } from '../../src-shared/answers/analyses.ts';
+  import { reachWords } from '../../src-shared/answers/reach-words.ts';
+  import { METHOD_NAMES } from '../../src-shared/answers/summary.ts';
   import type { AttachmentContent } from '../../src-shared/api.ts';
-  import { counted } from '../../src-shared/basics/wording.ts';
   import { protocolOf } from '../../src-shared/formats/reading.ts';
   import { runToHistory } from '../../src-shared/history/runs.ts';
-  import { sizeOf } from '../../src-shared/protocol/configuration.ts';
-  import { printMultiset } from '../../src-shared/protocol/notation.ts';
-  import { isObservation } from '../../src-shared/protocol/protocol.ts';
+  import { isDelayed, isObservation } from '../../src-shared/protocol/protocol.ts';
   import Saved from '../source/Saved.svelte';
   import { Job } from '../state/job.svelte.ts';
   import type { Session } from '../state/session.svelte.ts';
@@ -19,8 +19,10 @@
   const { session }: { session: Session } = $props();
   const { project, verifier } = $derived(session);
   const model = $derived(project.valid?.classification?.model);
+  const observing = $derived(!model || isObservation(model));
   const job = new Job<{ source: string; query: Query; listing?: SetListing; reach?: Reach }>();
-  let query = $state<Query>({ kind: 'set', expression: 'pre*(stable(1))', from: 'initial', to: 'stable(1)' });
+  let query = $state<Query>({ kind: 'set', expression: 'pre*(stable(1))', from: 'initial', to: 'consensus(1)' });
+  const kind = $derived(observing ? query.kind : 'reach');
   let saved = $state<number>();
   const proved = $derived(
     verifier.current?.result.verdict === 'correct' && verifier.current.result.scope === 'all-inputs',
@@ -33,7 +35,14 @@
     [`initial && converging(${output})`, `So these starts give ${output}`],
   ]);
 
-  async function evaluate(asked: Query = $state.snapshot(query), page = 1): Promise<void> {
+  const QUESTIONS = [
+    ['initial', '!consensus(0)', 'Does anyone ever give 1?'],
+    ['initial', '!consensus(1)', 'Does anyone ever give 0?'],
+    ['consensus(1)', '!consensus(1)', 'Can a consensus on 1 break?'],
+    ['consensus(0)', '!consensus(0)', 'Can a consensus on 0 break?'],
+  ];
+
+  async function evaluate(asked: Query = { ...$state.snapshot(query), kind }, page = 1): Promise<void> {
     const { source } = project;
     const { kind, expression, from, to } = asked;
     await job.start(async (ask) => ({
@@ -50,73 +59,107 @@
     void evaluate();
   }
 
+  const open = ({ data }: AttachmentContent): void => choose(JSON.parse(data) as Query);
+
+  $effect(() => {
+    const { attachment } = session;
+    if (attachment?.kind !== 'query') return;
+    untrack(() => {
+      session.attachment = undefined;
+      open(attachment);
+      saved = attachment.id;
+    });
+  });
+
   async function save(): Promise<void> {
-    const name = query.kind === 'set' ? query.expression : `${query.from} → ${query.to}`;
-    saved = await project.attach({ kind: 'query', name, source: '', data: JSON.stringify(query) });
+    const name = kind === 'set' ? query.expression : `${query.from} → ${query.to}`;
+    saved = await project.attach({ kind: 'query', name, source: '', data: JSON.stringify({ ...query, kind }) });
   }
 
-  function showWitness(source: string, { from, steps }: Reach & { reachable: true }): void {
-    session.showHistory({
-      title: 'Witness',
-      source,
-      protocol: protocolOf({ source }),
-      history: runToHistory(from, steps),
-    });
+  function showWitness(source: string, { from, steps }: Reach & { reachable: true }, asHistory: boolean): void {
+    const shown = { title: 'Witness', source, protocol: protocolOf({ source }) };
+    if (asHistory) session.showHistory({ ...shown, history: runToHistory(from, steps) });
+    else session.showTrail({ ...shown, start: { agents: from, pool: {} }, steps });
   }
 </script>
 
-{#if model && !isObservation(model)}
-  <p class="empty">Counting sets are closed under pre* and post* for IO and DO only, and this protocol is {model}.</p>
-{:else}
-  <form class="toolbar" onsubmit={(event) => (event.preventDefault(), evaluate())} oninput={() => (saved = undefined)}>
+<form class="toolbar" onsubmit={(event) => (event.preventDefault(), evaluate())} oninput={() => (saved = undefined)}>
+  {#if observing}
     <select aria-label="Kind of query" bind:value={query.kind}>
       <option value="set">Set</option><option value="reach">Reach</option>
     </select>
-    {#if query.kind === 'set'}
-      <input class="mono grow" aria-label="Set expression" spellcheck="false" bind:value={query.expression} />
-    {:else}
-      <label class="grow">from <input class="mono grow" spellcheck="false" bind:value={query.from} /></label>
-      <label class="grow">to <input class="mono grow" spellcheck="false" bind:value={query.to} /></label>
-    {/if}
-    <button>Evaluate</button>
-    <Action label="Save query" look="quiet" run={save} />
-    <Saved
-      {project}
-      kind="query"
-      label="Saved queries"
-      bind:chosen={saved}
-      onopen={({ data }: AttachmentContent) => choose(JSON.parse(data) as Query)}
-    />
-  </form>
-  <div class="sides">
-    <div class="column grow">
-      <div class="padded" hidden={!job.running && !job.error}><JobStatus {job} /></div>
-      {#if job.value && !job.running}
-        {@const { source, listing, reach, query: asked } = job.value}
-        {#if source !== project.source}<p class="padded">
-            <span class="tag">stale: the text has changed since</span>
-          </p>{/if}
-        {#if listing}
-          <CubeTable {listing} onpage={(page) => evaluate(asked, page)} />
-        {:else if reach?.reachable}
-          <div class="stack padded">
-            <p>
-              <b>Reachable.</b> <code>{printMultiset(reach.from)}</code> can reach
-              <code>{printMultiset(reach.to)}</code>. It takes at least {counted(sizeOf(reach.from), 'agent')}.
+  {:else}
+    <b>Reach</b>
+  {/if}
+  {#if kind === 'set'}
+    <input class="mono grow" aria-label="Set expression" spellcheck="false" bind:value={query.expression} />
+  {:else}
+    <label class="grow">from <input class="mono grow" spellcheck="false" bind:value={query.from} /></label>
+    <label class="grow">to <input class="mono grow" spellcheck="false" bind:value={query.to} /></label>
+  {/if}
+  <button>Evaluate</button>
+  <Action label="Save query" look="quiet" run={save} />
+  <Saved {project} kind="query" label="Saved queries" bind:chosen={saved} onopen={open} />
+</form>
+<div class="sides">
+  <div class="column grow">
+    <div class="padded" hidden={!job.running && !job.error}><JobStatus {job} /></div>
+    {#if job.value && !job.running}
+      {@const { source, listing, reach, query: asked } = job.value}
+      {#if source !== project.source}<p class="padded">
+          <span class="tag">stale: the text has changed since</span>
+        </p>{/if}
+      {#if listing}
+        <CubeTable {listing} onpage={(page) => evaluate(asked, page)} />
+      {:else if reach}
+        {@const { verdict, rest } = reachWords(reach)}
+        <div class="stack padded">
+          <p><b>{verdict}</b>{rest}</p>
+          <p class="muted small">
+            From <code>{asked.from}</code> to <code>{asked.to}</code>{#if reach.reachable !== undefined}, by {METHOD_NAMES[
+                reach.method
+              ]}{/if}.
+          </p>
+          {#if reach.reachable}
+            <p class="row">
+              <Action label="Step through the witness" run={() => showWitness(source, reach, false)} />
+              {#if observing}
+                <Action label="Open the witness as a history" run={() => showWitness(source, reach, true)} />
+              {/if}
             </p>
-            <p><Action label="Open the witness as a history" run={() => showWitness(source, reach)} /></p>
-          </div>
-        {:else}
-          <p class="padded"><b>Not reachable</b>, in a population of any size.</p>
-        {/if}
-      {:else if !job.running && !job.error}
-        <p class="empty">
-          Combine conditions on the counts of states with <code>&&</code>, <code>||</code> and <code>!</code>, and with
-          <code>pre*(…)</code>, <code>post*(…)</code>, <code>initial</code>, <code>only(a, b)</code>,
-          <code>consensus(1)</code>, <code>stable(1)</code> and <code>converging(1)</code>.
-        </p>
+          {/if}
+        </div>
       {/if}
-    </div>
+    {:else if !job.running && !job.error}
+      <p class="empty">
+        Combine conditions on the counts of states with <code>&&</code>, <code>||</code> and <code>!</code>, and with
+        <code>initial</code>, <code>only(a, b)</code> and <code>consensus(1)</code>.
+        {#if observing || !isDelayed(model!)}
+          There are also <code>pre*(…)</code>, <code>post*(…)</code>, <code>stable(1)</code> and
+          <code>converging(1)</code>.
+        {/if}
+        {#if !observing}
+          This protocol is {model}, so its sets cannot be listed as cubes. A finite first set is searched; from an
+          infinite one the answer may be unknown.
+        {/if}
+      </p>
+    {/if}
+  </div>
+  {#if kind === 'reach'}
+    <section class="scroll proof" aria-label="Common questions">
+      <h3 class="padded">Common questions</h3>
+      {#each QUESTIONS as [from, to, meaning] (meaning)}
+        {@const asked = job.value?.query}
+        <button
+          class="quiet item"
+          aria-current={asked?.kind === 'reach' && asked.from === from && asked.to === to}
+          onclick={() => choose({ kind: 'reach', from, to })}
+        >
+          <span class="grow clip">{meaning}</span><code class="muted small">{from} → {to}</code>
+        </button>
+      {/each}
+    </section>
+  {:else}
     <section class="scroll proof" aria-label="Named sets">
       <h3 class="padded">{proved ? 'The sets that prove it correct' : 'The sets that decide correctness'}</h3>
       {#each PROOF as [expression, meaning] (expression)}
@@ -129,8 +172,8 @@
         </button>
       {/each}
     </section>
-  </div>
-{/if}
+  {/if}
+</div>
 
 <style>
   .proof {

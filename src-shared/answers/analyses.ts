@@ -2,6 +2,7 @@
 import type { Transfer } from '../history/history.ts';
 import type { Saturation } from '../history/saturation.ts';
 import type { Configuration, Counts, Output, Step } from '../protocol/configuration.ts';
+import type { Method, Verdict } from './verification.ts';
 
 export interface Norms {
   /** The sum of the lower bounds, and of the finite upper bounds; for several cubes, the largest such sums. */
@@ -29,9 +30,30 @@ export interface SetListing extends Norms {
   readonly smallest?: Counts;
 }
 
-export type Reach =
-  | { readonly reachable: false }
-  | { readonly reachable: true; readonly from: Counts; readonly to: Counts; readonly steps: readonly Step[] };
+export type Reach = { readonly method: Method } & (
+  | {
+      readonly reachable: false;
+      /** Set when the first set holds no population. */
+      readonly vacuous?: true;
+    }
+  | {
+      readonly reachable: true;
+      readonly from: Counts;
+      readonly to: Counts;
+      /** The messages that are left at the end, if any are. The pool starts empty. */
+      readonly pool?: Counts;
+      readonly steps: readonly Step[];
+      /** Whether no population with fewer agents reaches the target. */
+      readonly smallest: boolean;
+    }
+  | {
+      readonly reachable?: undefined;
+      readonly verdict: 'unknown';
+      readonly reason: string;
+      /** No population of up to this many agents reaches the target. */
+      readonly checkedUpTo?: number;
+    }
+);
 
 export interface GraphListing {
   /** The first is the initial one. For DO, a pool lists the messages that can be had at will. */
@@ -40,6 +62,8 @@ export interface GraphListing {
     readonly consensus?: Output;
     readonly bottom?: Output | 'mixed';
     readonly cut: boolean;
+    /** The checks, by position, whose condition is false here. For DO, those that count messages are left out. */
+    readonly breaks?: readonly number[];
   }[];
   readonly edges: readonly { readonly from: number; readonly to: number; readonly label: string }[];
   /** For DT and QT, the most copies of a message that were followed. */
@@ -52,6 +76,8 @@ export interface InputMap {
     readonly counts: readonly number[];
     readonly expected?: Output;
     readonly actual: Output | 'none' | 'unknown' | 'excluded';
+    /** The verdict of each check on this input, in the file's order. */
+    readonly checks?: readonly Verdict[];
   }[];
 }
 

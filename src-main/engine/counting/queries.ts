@@ -7,17 +7,18 @@ import { printCountedName, printFormula } from '../../../src-shared/language/pri
 import type { SetExpression } from '../../../src-shared/language/set-expression.ts';
 import { classify, notObserving } from '../../../src-shared/protocol/classification.ts';
 import { countOf, tally, type Counts } from '../../../src-shared/protocol/configuration.ts';
-import { comparisonsIn, TRUE, type Formula } from '../../../src-shared/protocol/predicate.ts';
+import { comparisonsIn, connect, not, TRUE, type Formula } from '../../../src-shared/protocol/predicate.ts';
 import { isObservation, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../budget.ts';
 import { shortestPath } from '../explicit/paths.ts';
 import { StateSpace } from '../explicit/space.ts';
 import { netOf, runOf } from '../net.ts';
+import { formulaFor, usesClosure } from '../reach.ts';
 import { replay } from '../replay/counterexample.ts';
 import { CountingSpace } from './closure.ts';
 import { cover, cubeDiagram, Paths, type Cube } from './cubes.ts';
-import type { Diagram } from './diagrams.ts';
-import { diagramOf, smallestPopulation, type Frame } from './formulas.ts';
+import { EMPTY, FULL, type Diagram } from './diagrams.ts';
+import { diagramOf, smallestPopulation, type Case, type Frame } from './formulas.ts';
 import { SHORTEST_RUN_ALLOWANCE, Walk } from './witness.ts';
 
 const PAGE_SIZE = 50;
@@ -88,36 +89,40 @@ export class SetQueries {
     };
   }
 
-  /** One of the two sets may be any predicate, since the other one's closure is all that needs a diagram. */
+  /**
+   * One of the two sets may have any Presburger conditions, since the other one's closure is all that needs a diagram.
+   * If both have some, the answer is unknown.
+   */
   async reach(from: SetExpression, to: SetExpression): Promise<Reach> {
     const { space } = this;
     const { net, diagrams } = space;
-    const general = (expression: SetExpression): Formula | undefined =>
-      expression.kind === 'formula' && diagramOf(this.#frame, expression.formula) === undefined
-        ? expression.formula
-        : undefined;
-    let target: Diagram;
-    if (general(to)) {
-      const end = await smallestPopulation(this.#frame, [
-        { set: space.successors(this.evaluate(from)), formula: general(to)! },
-      ]);
-      if (!end) return { reachable: false };
-      target = cubeDiagram(
-        diagrams,
-        [...this.#frame.levelOf].map(([state, level]) => ({
-          level,
-          low: countOf(end, state),
-          high: countOf(end, state),
-        })),
+    const [sources, targets] = [from, to].map((expression) => this.#cases(expression, true));
+    const asDiagram = (cases: readonly Case[]): Diagram | undefined =>
+      cases.every(({ formula }) => formula === TRUE) ? diagrams.any(cases.map(({ set }) => set)) : undefined;
+    const smallestIn = (cases: readonly Case[], within: Diagram): Promise<Counts | undefined> =>
+      smallestPopulation(
+        this.#frame,
+        cases.map(({ set, formula }) => ({ set: diagrams.and(set, within), formula })),
       );
-    } else target = this.evaluate(to);
-    const sources = space.predecessors(target);
-    const found = await smallestPopulation(this.#frame, [
-      general(from)
-        ? { set: sources, formula: general(from)! }
-        : { set: diagrams.and(sources, this.evaluate(from)), formula: TRUE },
-    ]);
-    if (!found) return { reachable: false };
+    const pointAt = (end: Counts | undefined): Diagram =>
+      end
+        ? cubeDiagram(
+            diagrams,
+            [...this.#frame.levelOf].map(([state, level]) => ({
+              level,
+              low: countOf(end, state),
+              high: countOf(end, state),
+            })),
+          )
+        : EMPTY;
+    const source = asDiagram(sources);
+    const target =
+      asDiagram(targets) ??
+      (source === undefined ? undefined : pointAt(await smallestIn(targets, space.successors(source))));
+    const method = 'counting-sets';
+    if (target === undefined) return { verdict: 'unknown', method, reason: 'Neither set is a counting set.' };
+    const found = await smallestIn(sources, space.predecessors(target));
+    if (!found) return { reachable: false, method, ...(!(await smallestIn(sources, FULL)) && { vacuous: true }) };
 
     const markingOf = (agents: Counts): number[] =>
       net.places.map((name, place) => (place < net.states ? countOf(agents, name) : 0));
@@ -137,7 +142,36 @@ export class SetQueries {
     const agents = tally(Object.entries(found));
     const end = replay(net.protocol, { agents, pool: {} }, steps).at(-1)?.agents ?? agents;
     if (!space.has(target, markingOf(end))) throw new Error('A witness does not end in its target.');
-    return { reachable: true, from: agents, to: end, steps };
+    return { reachable: true, from: agents, to: end, steps, method, smallest: true };
+  }
+
+  /** The set, or its complement, as a union of counting sets that each have a further condition. */
+  #cases(expression: SetExpression, positive: boolean): Case[] {
+    const { diagrams } = this.space;
+    if (!usesClosure(expression)) {
+      const formula = positive ? formulaFor(expression) : not(formulaFor(expression));
+      const set = diagramOf(this.#frame, formula);
+      return [set === undefined ? { set: FULL, formula } : { set, formula: TRUE }];
+    }
+    if (expression.kind === 'not') return this.#cases(expression.operand, !positive);
+    if (!('operands' in expression)) {
+      const set = this.evaluate(expression);
+      return [{ set: positive ? set : diagrams.not(set), formula: TRUE }];
+    }
+    const parts = expression.operands.map((operand) => this.#cases(operand, positive));
+    return parts.reduce((earlier, part) => {
+      const cases =
+        (expression.kind === 'or') === positive
+          ? [...earlier, ...part]
+          : earlier.flatMap((a) =>
+              part.map((b) => ({ set: diagrams.and(a.set, b.set), formula: connect('and', [a.formula, b.formula]) })),
+            );
+      this.#budget.check();
+      return [...Map.groupBy(cases, ({ formula }) => formula)].map(([formula, alike]) => ({
+        set: diagrams.any(alike.map(({ set }) => set)),
+        formula,
+      }));
+    });
   }
 
   #refuse(formula: Formula): never {

@@ -2,10 +2,12 @@
 import type { GraphListing } from '../../../src-shared/answers/analyses.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
+import { meets } from '../../../src-shared/protocol/condition.ts';
 import { sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import { printRule } from '../../../src-shared/protocol/notation.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../budget.ts';
+import { mentions } from '../conditions.ts';
 import { configurationOf, initialMarking, reachableNet } from '../net.ts';
 import { Components, MIXED } from './components.ts';
 import { ConfigurationGraph } from './graph.ts';
@@ -35,8 +37,13 @@ export function listConfigurations(protocol: Protocol, input: Counts, budget: Bu
       });
       const outputOf = (bits: number): 0 | 1 | undefined => ([undefined, 0, 1] as const)[bits];
       const kind = components.bottomKind(from);
+      const configuration = configurationOf(net, space.counts);
+      const breaks = protocol.checks?.flatMap(({ condition }, index) =>
+        (net.model === 'DO' && mentions(condition, 'message')) || meets(condition, input, configuration) ? [] : [index],
+      );
       return {
-        configuration: configurationOf(net, space.counts),
+        configuration,
+        ...(breaks && { breaks }),
         consensus: outputOf(space.outputs),
         bottom: kind === MIXED ? ('mixed' as const) : outputOf(kind),
         cut: space.cut,

@@ -8,14 +8,17 @@ import { shortestPath } from './paths.ts';
 import { HAS_TRUE, StateSpace, type PoolBound } from './space.ts';
 
 export class SafetyDecider implements Decider {
-  readonly space: StateSpace;
+  space: StateSpace;
+  readonly #newSpace: () => StateSpace;
   readonly #budget: Budget;
   /** The configurations before this one meet the condition, and have been expanded. */
   #cleared = 0;
   #cut = false;
+  #failed = false;
 
   constructor(net: JudgedNet, agents: number, budget: Budget, bound?: PoolBound) {
-    this.space = new StateSpace(net, agents, budget, bound);
+    this.#newSpace = () => new StateSpace(net, agents, budget, bound);
+    this.space = this.#newSpace();
     this.#budget = budget;
   }
 
@@ -23,8 +26,12 @@ export class SafetyDecider implements Decider {
     return this.space.size;
   }
 
-  /** After a failure, this object must not be asked again. */
+  /** A failure must be read before the next question, since a table that holds a violation clears nothing. */
   decide(start: Marking): Fate {
+    if (this.#failed) {
+      this.space.table.free();
+      [this.space, this.#cleared, this.#cut, this.#failed] = [this.#newSpace(), 0, false, false];
+    }
     const { space } = this;
     const root = space.add(start);
     for (; this.#cleared < space.size; this.#cleared++) {
@@ -32,6 +39,7 @@ export class SafetyDecider implements Decider {
       space.fire(this.#cleared, space.enable(this.#cleared, true));
       this.#cut ||= space.cut;
       if (space.outputs === HAS_TRUE) continue;
+      this.#failed = true;
       const failure = (): Failure => {
         const path = shortestPath(space, root, { isGoal: () => space.outputs !== HAS_TRUE }, this.#budget)!;
         return { expected: 1, steps: runOf(space.net, start, path.firings) };

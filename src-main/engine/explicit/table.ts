@@ -85,6 +85,12 @@ export class ConfigurationTable {
     }
   }
 
+  /** The table must not be used again. */
+  free(): void {
+    this.#budget.free(this.rows);
+    this.#budget.free(this.#slots);
+  }
+
   #rehash(): void {
     const size = this.#slots.length * 2;
     this.#budget.free(this.#slots);

@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { Budget } from '../../../src-main/engine/budget.ts';
 import { verifyCheckOnInput } from '../../../src-main/engine/checks.ts';
 import { decideCheck } from '../../../src-main/engine/counting/checks.ts';
+import { listConfigurations } from '../../../src-main/engine/explicit/listing.ts';
+import { mapInputs } from '../../../src-main/engine/input-map.ts';
 import { checkedViolation } from '../../../src-main/engine/replay/violation.ts';
 import { searchCheck } from '../../../src-main/engine/sizes.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
@@ -129,5 +131,27 @@ test.each(['PP', 'group', 'DO'])(
       seen.add(`${check.when} ${shows}`);
     }
     expect(seen.size).toBe(4);
+  },
+);
+
+test.each(['group', 'IO'])(
+  'the map and the graph of a random %s protocol show where its checks fail',
+  async (model) => {
+    for (const seed of seeds(25)) {
+      const bare = randomProtocol(model, seed, 4);
+      const asked = [seed, -seed].map((each) => randomCheck(bare, each));
+      const protocol = { ...bare, checks: asked.map(({ check }) => check) };
+      const { cells } = await mapInputs(protocol, ['x', 'y'], 3, new Budget());
+      for (const { counts, checks } of cells.filter(({ actual }) => actual !== 'excluded')) {
+        const input = { x: counts[0], y: counts[1] };
+        const met = asked.map(
+          ({ check, holds }) => checkBehaviour(bare, agentsOf(bare, input), check.when, holds(input)).met,
+        );
+        expect(checks, `seed ${seed}`).toEqual(met.map((each) => (each ? 'correct' : 'incorrect')));
+      }
+      const input = { x: 2, y: 1 };
+      for (const { configuration, breaks } of listConfigurations(protocol, input, new Budget()).nodes)
+        expect(breaks, `seed ${seed}`).toEqual([0, 1].filter((at) => !asked[at].holds(input)(configuration.agents)));
+    }
   },
 );

@@ -1,13 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { assumedInputs } from '../../../src-main/engine/assumption.ts';
+import { assumedInputs, surelyNoneFrom } from '../../../src-main/engine/assumption.ts';
 import { Budget } from '../../../src-main/engine/budget.ts';
 import { listConfigurations } from '../../../src-main/engine/explicit/listing.ts';
 import { mapInputs } from '../../../src-main/engine/input-map.ts';
 import { verifyInput } from '../../../src-main/engine/inputs.ts';
 import { searchSizes } from '../../../src-main/engine/sizes.ts';
+import { range } from '../../../src-shared/basics/collections.ts';
 import { sizeOf } from '../../../src-shared/protocol/configuration.ts';
-import { agentsOf, behaviour, firstFailure, follow, outputTable } from '../../support/oracle.ts';
+import { agentsOf, behaviour, firstFailure, follow, inputsOf, outputTable } from '../../support/oracle.ts';
 import {
+  dice,
   exampleProtocol,
   likeliestPredicate,
   protocolFrom,
@@ -109,4 +111,46 @@ test('the configuration graph marks its bottom components', () => {
     [{ a: 1, b: 1 }, 'mixed'],
   ]);
   expect(edges).toEqual([{ from: 0, to: 1, label: 'A, B -> a, b' }]);
+});
+
+function randomAssumption(seed) {
+  const { between, choose } = dice(seed);
+  const term = () => choose(['x', 'y', 'z', 'x + y', '2*z + x', 'y - z', '(x + 2*y) % 3', 'x + y + z']);
+  const atom = () =>
+    `${term()} ${choose(['<=', '<=', '==', '!=', '>', '<'])} ${choose([between(0, 6), between(0, 6), 'y'])}`;
+  return choose([
+    `${atom()} && ${atom()} && ${atom()}`,
+    `!(${atom()} || ${atom()}) && ${atom()}`,
+    `(${atom()}) == (${atom()})`,
+  ]);
+}
+
+test('the inputs that an assumption leaves are those that meet it, and none is left past a bound that is found', () => {
+  const bare = protocolFrom('states q\ninput x -> q\ninput y -> q\ninput z -> q');
+  let bounded = 0;
+  for (const seed of seeds(300)) {
+    const assumed = randomAssumption(seed);
+    const protocol = withPredicate(bare, undefined, assumed);
+    const meets = new Function('{ x, y, z }', `return ${assumed}`);
+    const meeting = (agents) => [...inputsOf(['x', 'y', 'z'], agents)].filter(meets).reverse();
+    const agents = 2 + (seed % 9);
+    expect([...assumedInputs(protocol, agents, new Budget())], assumed).toEqual(meeting(agents));
+    if (!surelyNoneFrom(protocol, 18)) continue;
+    expect(range(18, 30).flatMap(meeting), assumed).toEqual([]);
+    bounded++;
+  }
+  expect(bounded).toBeGreaterThan(5);
+});
+
+test.each([
+  ['x <= 3 && y <= x', { verdict: 'correct', inputsSearched: 8 }],
+  ['x == y && 3*x + y <= 2*y + 8', { verdict: 'correct', inputsSearched: 4 }],
+  ['x > y && y > x', { verdict: 'correct', vacuous: true }],
+  [
+    'x + y <= 4 || x == 50000 && y == 0',
+    { verdict: 'incorrect', counterexample: { input: { x: 50000 }, smallest: true } },
+  ],
+])('the search by size ends where "assume %s" does', async (assumed, expected) => {
+  const protocol = withPredicate(protocolFrom('states q\ninput x -> q\ninput y -> q'), 'x >= 1000', assumed);
+  expect(await searchSizes(protocol, { first: 2, last: Infinity, stride: 1 }, new Budget())).toMatchObject(expected);
 });
