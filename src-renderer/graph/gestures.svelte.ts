@@ -34,6 +34,8 @@ export class Gestures {
   readonly #editor: GraphEditor;
   /** The last click finished a rule, so a quick second one is no double-click. */
   #drew = false;
+  /** The pointer has stayed on the place where the first stroke ended. */
+  #lingering = $state(false);
 
   constructor(editor: GraphEditor) {
     this.#editor = editor;
@@ -66,7 +68,7 @@ export class Gestures {
         : undefined;
     if (current?.kind === 'link')
       return current.dragging || sketch ? advance(protocol!, sketch, { ...current, end: target }) : undefined;
-    return sketch && advance(protocol!, sketch, { start: target, end: target });
+    return sketch && !this.#lingering ? advance(protocol!, sketch, { start: target, end: target }) : undefined;
   }
 
   /** A handle that is pressed says what it is for. */
@@ -88,6 +90,7 @@ export class Gestures {
     const { left, top } = surface!.getBoundingClientRect();
     const point = (this.pointer = canvas!.toModel({ x: event.clientX - left, y: event.clientY - top }));
     const { current } = this;
+    if (!this.target) this.#lingering = false;
     if (!current || (!current.dragging && distance(current.from, point) * canvas!.zoom < REACH.drag)) return;
     this.current = { ...current, dragging: true };
     const [x, y] = [point.x - current.from.x, point.y - current.from.y];
@@ -106,6 +109,7 @@ export class Gestures {
       if (current.kind === 'end') {
         if (current.dragging && outcome && 'rule' in outcome) editor.actions.replaceRule(current.rule, outcome.rule);
       } else if (current.kind === 'link' && (current.dragging || editor.sketch)) {
+        this.#lingering = true;
         if (outcome) editor.sketch = 'sketch' in outcome ? outcome.sketch : undefined;
         if (outcome && 'rule' in outcome) editor.actions.addRule(outcome.rule);
         else if (!outcome && !current.dragging && !current.start && !current.verb && !this.#onHandle)

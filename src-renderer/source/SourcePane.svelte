@@ -52,7 +52,8 @@
         </li>
       {/each}
     </ul>
-  {:else if project.valid?.outline}
+  {/if}
+  {#if project.valid?.outline && !project.broken}
     {@const { outline, ruleCount = 0, impliedCount = 0 } = project.valid}
     <p class="muted small clip size">
       {counted(outline.states.length, 'state')}, {counted(ruleCount, 'rule')}{impliedCount > 0
