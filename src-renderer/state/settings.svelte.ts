@@ -7,6 +7,7 @@ const DEFAULTS = {
   theme: 'system' as ThemeChoice,
   workspace: 'design',
   tab: 'run',
+  results: 'runs',
   folded: [] as readonly string[],
   sidebarFolded: false,
   live: false,

@@ -11,7 +11,6 @@ export interface Prompt {
 
 export type OpenDialog =
   | { readonly kind: 'palette' | 'examples' | 'build' | 'export' | 'limits' }
-  | { readonly kind: 'compare'; readonly runs: readonly [number, number] }
   | ({ readonly kind: 'prompt' } & Prompt);
 
 class Dialogs {
