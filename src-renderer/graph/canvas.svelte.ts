@@ -4,7 +4,7 @@ import type { Point } from '../../src-shared/figures/drawing.ts';
 import { graphStyle } from './style.ts';
 
 const LARGEST_FIT = 1.15;
-const PADDING = 24;
+const PADDING = { x: 20, y: 32 };
 
 export class Canvas {
   readonly cy: Core;
@@ -85,8 +85,8 @@ export class Canvas {
     const lasting = cy.elements().not('.count');
     if (lasting.empty() || cy.width() === 0) return;
     this.fitted = true;
-    cy.fit(lasting, PADDING);
-    if (cy.zoom() > LARGEST_FIT) cy.zoom(LARGEST_FIT).center(lasting);
+    const { w, h } = lasting.boundingBox();
+    cy.zoom(Math.min(LARGEST_FIT, (cy.width() - 2 * PADDING.x) / w, (cy.height() - 2 * PADDING.y) / h)).center(lasting);
   }
 
   /** Fits the graph, unless the user has chosen the view. */

@@ -3,14 +3,14 @@ import { indexByValue, maximum, range, unique } from '../basics/collections.ts';
 import { splitName } from '../language/families.ts';
 import { sizeOfLabel, sizeOfNode } from './boxes.ts';
 import type { Point } from './drawing.ts';
-import type { Picture, PictureNode } from './picture.ts';
+import type { Picture, PictureEdge, PictureNode } from './picture.ts';
 
 const LEAST_MEMBERS = 3;
-const ROW_PITCH = 104;
-const SNAKE_PITCH = 84;
-/** A longer line is folded to and fro, into about the shape of the pane. */
-const LONGEST_LINE = { sparse: 7, dense: 16 };
-const ASPECT = 1.9;
+/** Rows that edges cross between lie further apart than those of a mere chain. */
+const ROW_PITCH = { chain: 88, crowded: 104, labelled: 140 };
+/** A wider line is folded to and fro, into about the shape of the pane. */
+const WIDEST_LINE = { plain: 900, crowded: 1300 };
+const ASPECT = 1.6;
 
 interface Member {
   readonly node: PictureNode;
@@ -41,36 +41,31 @@ function membersOf(nodes: readonly PictureNode[]): Member[][] {
 }
 
 /** Places for the members of all families, or for none where there is no family to speak of. */
-export function familyGrid({ nodes, edges, crowded, condensed }: Picture): Map<string, Point> {
+export function familyGrid({ nodes, edges, crowded }: Picture): Map<string, Point> {
   const families = membersOf(nodes);
   if (!families.some((family) => family.length >= LEAST_MEMBERS)) return new Map();
   const members = families.flat();
   const rows = indexByValue(unique(members.map(({ row }) => row)));
   const columns = indexByValue(ordered(members.map(({ column }) => column)));
   const columnOf = new Map(members.map(({ node, column }) => [node.id, columns.get(column)!]));
-  const steps = edges.filter(({ source, target }) => Math.abs(columnOf.get(source)! - columnOf.get(target)!) === 1);
-  const dense = crowded || condensed;
-  const gap = crowded
-    ? 26
-    : Math.min(
-        130,
-        40 +
-          maximum(
-            steps.map(({ label }) => sizeOfLabel(label).width),
-            10,
-          ),
-      );
+  const within = edges.filter(({ source, target, bundled }) => !bundled && columnOf.has(source) && columnOf.has(target));
+  const span = ({ source, target }: PictureEdge): number => Math.abs(columnOf.get(source)! - columnOf.get(target)!);
+  const labels = within.flatMap((edge) => (span(edge) === 1 ? [sizeOfLabel(edge.label).width] : [])).sort((a, b) => a - b);
+  const gap = crowded ? 26 : Math.min(130, 42 + (labels[Math.floor(0.7 * labels.length)] ?? 20));
   const pitch = maximum(members.map(({ node }) => sizeOfNode(node).width)) + gap;
-  const bandHeight = rows.size === 1 ? (dense ? 2 * ROW_PITCH : SNAKE_PITCH) : (rows.size + 0.4) * ROW_PITCH;
-  const folded =
-    columns.size > LONGEST_LINE[dense ? 'dense' : 'sparse'] && columns.size * pitch > 2 * ASPECT * bandHeight;
-  const perBand = folded ? Math.ceil(Math.sqrt((ASPECT * columns.size * bandHeight) / pitch)) : columns.size;
-  const width = Math.max(perBand, Math.min(columns.size, 5));
+  const isChain = rows.size === 1 && within.every((edge) => span(edge) <= 1) && !nodes.some(({ kind }) => kind === 'junction');
+  const rowPitch = ROW_PITCH[crowded ? 'crowded' : isChain ? 'chain' : 'labelled'];
+  const bandHeight = isChain ? rowPitch : (rows.size + 0.4) * rowPitch;
+  const bands =
+    (columns.size - 1) * pitch > WIDEST_LINE[crowded ? 'crowded' : 'plain']
+      ? Math.max(1, Math.round(Math.sqrt((columns.size * pitch) / (ASPECT * bandHeight))))
+      : 1;
+  const width = Math.ceil(columns.size / bands);
   return new Map(
     members.map(({ node, row, column }) => {
       const [band, at] = [Math.floor(columns.get(column)! / width), columns.get(column)! % width];
       const x = (band % 2 === 0 ? at : width - 1 - at) * pitch;
-      return [node.id, { x, y: band * bandHeight + rows.get(row)! * ROW_PITCH }];
+      return [node.id, { x, y: band * bandHeight + rows.get(row)! * rowPitch }];
     }),
   );
 }

@@ -14,7 +14,8 @@ type Places = Map<string, Point>;
 const GRID = 'the grid of all families';
 /** Past this, only the edges that first reach a node shape the layers: ordering all would take seconds. */
 const MOST_LAYERED_EDGES = 120;
-const MARGIN = 34;
+const MARGIN = 44;
+const PANE = { width: 680, height: 480 };
 
 function extentOf(points: readonly Point[]): Box {
   const [left, top] = (['x', 'y'] as const).map((axis) => minimum(points.map((point) => point[axis])));
@@ -52,7 +53,7 @@ function flowOf(
 }
 
 /** The grid takes part as one large node. */
-function layered(picture: Picture, grid: Places): Places {
+function layered(picture: Picture, grid: Places, rankdir: 'LR' | 'TB'): Places {
   const loose = picture.nodes.filter(
     ({ id, kind }) => !grid.has(id) && (kind === 'state' || (kind === 'junction' && grid.size === 0)),
   );
@@ -66,7 +67,7 @@ function layered(picture: Picture, grid: Places): Places {
   const inputs = picture.nodes.filter(({ symbols }) => symbols).map(({ id }) => standIn(id));
   const { depths, first } = flowOf(ids, inputs, edges);
   const pairs = new Set(edges.map(({ source, target }) => `${source}\t${target}`));
-  const graph = new Graph().setGraph({ rankdir: 'LR', nodesep: 64, ranksep: 48, edgesep: 18 });
+  const graph = new Graph().setGraph({ rankdir, nodesep: 88, ranksep: 36, edgesep: 24 });
   const extent = extentOf([...grid.values()]);
   for (const node of loose) graph.setNode(node.id, { ...sizeOfNode(node) });
   if (grid.size > 0) graph.setNode(GRID, { width: extent.width + 110, height: extent.height + 50 });
@@ -77,7 +78,7 @@ function layered(picture: Picture, grid: Places): Places {
     if (ahead === 0 && pairs.has(`${target}\t${source}`)) continue;
     const [from, to] = ahead < 0 ? [target, source] : [source, target];
     const width = Math.max(30, sizeOfLabel(label).width, (graph.edge(from, to)?.width as number | undefined) ?? 0);
-    graph.setEdge(from, to, { width, height: 8, labelpos: 'c', weight: first.has(edge) ? 3 : 1 });
+    graph.setEdge(from, to, { width, height: 24, labelpos: 'c', weight: first.has(edge) ? 3 : 1 });
   }
   layout(graph);
   const at = (id: string): Point => ({ x: graph.node(id).x as number, y: graph.node(id).y as number });
@@ -128,9 +129,12 @@ function neighboursOf({ edges }: Picture, id: string): string[] {
 
 /** Junctions and bundles go among the states that they join. */
 function placeJoints(picture: Picture, places: Places): void {
+  let turn = 0;
   for (const node of picture.nodes.filter(({ id, kind }) => !places.has(id) && kind !== 'message')) {
-    const { x, y } = extentOf(neighboursOf(picture, node.id).map((id) => places.get(id)!));
-    const wish = node.kind === 'bundle' ? { x, y: y + 96 } : { x, y };
+    const { x, y, height } = extentOf(neighboursOf(picture, node.id).map((id) => places.get(id)!));
+    // Among states in one row, junctions take turns above and below it.
+    const aside = node.kind === 'bundle' ? 100 : height > 0 ? 0 : turn++ % 2 === 0 ? -110 : 110;
+    const wish = { x, y: y + aside };
     places.set(node.id, freePlace(picture, places, node, wish));
   }
 }
@@ -148,8 +152,18 @@ function shelve(messages: readonly PictureNode[], places: Places): void {
   );
 }
 
+/** About how large it is shown in a pane of the usual size. */
+function scaleOf(places: Places): number {
+  const { width, height } = extentOf([...places.values()]);
+  return Math.min(PANE.width / (width + 140), PANE.height / (height + 80));
+}
+
 function automatic(picture: Picture): Places {
-  const places = layered(picture, familyGrid(picture));
+  const grid = familyGrid(picture);
+  const across = layered(picture, grid, 'LR');
+  // The flow runs from left to right, unless downwards it can be shown much larger.
+  const down = scaleOf(across) < 0.7 ? layered(picture, grid, 'TB') : across;
+  const places = scaleOf(down) > 1.15 * scaleOf(across) ? down : across;
   placeJoints(picture, places);
   shelve(
     picture.nodes.filter(({ kind }) => kind === 'message'),

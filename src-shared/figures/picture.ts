@@ -41,7 +41,7 @@ export type Positions = Readonly<Record<string, { readonly x: number; readonly y
 /** With more than this, junctions hide more than they show. */
 const MOST_JUNCTIONS = 6;
 const LONGEST_LABEL = 14;
-const BUNDLES = { leastEdges: 6, most: 4 };
+const BUNDLES = { leastEdges: 5, most: 4 };
 const CROWD = { edges: 30, edgesPerState: 2.5 };
 
 export const stateId = (name: string): string => `state:${name}`;

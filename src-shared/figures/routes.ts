@@ -127,7 +127,9 @@ class Plane {
     const met = new Set<Box>();
     let cost = 0;
     for (const point of pointsOn(curve, 9)) {
-      if (this.#inked.has(Plane.#square(point, 9))) cost += COST.shared;
+      // Edges of one node cannot but meet near it.
+      const free = Math.min(distance(point, curve[0]), distance(point, curve[3])) < 22;
+      if (!free && this.#inked.has(Plane.#square(point, 9))) cost += COST.shared;
       for (const box of this.#boxes.get(Plane.#square(point, 64)) ?? []) {
         if (met.has(box) || box.node === source || box.node === target || outside(box, point) > (box.node ? 9 : 1))
           continue;
