@@ -1,6 +1,6 @@
 /** The room that the parts of a picture take. Its text is monospaced, so nothing needs to be measured. */
 import type { Point } from './drawing.ts';
-import type { PictureNode } from './picture.ts';
+import { LONGEST_NAME, type PictureNode } from './picture.ts';
 
 export interface Size {
   readonly width: number;
@@ -9,9 +9,6 @@ export interface Size {
 
 /** `x` and `y` are its centre. */
 export type Box = Point & Size;
-
-/** Longer names are cut short where they are drawn. */
-export const LONGEST_NAME = 28;
 
 export function clipped(text: string): string {
   const letters = [...text];

@@ -1,6 +1,7 @@
 /** A protocol as nodes and edges, each model in its own notation. The window and the exports draw the same. */
 import { indexByValue, obtain, unique } from '../basics/collections.ts';
 import { rounded } from '../basics/wording.ts';
+import { splitName } from '../language/families.ts';
 import { asObservation, kindOf, ruleKey, type Protocol, type Rule } from '../protocol/protocol.ts';
 
 export interface PictureNode {
@@ -41,6 +42,8 @@ export type Positions = Readonly<Record<string, { readonly x: number; readonly y
 /** With more than this, junctions hide more than they show. */
 const MOST_JUNCTIONS = 6;
 const LONGEST_LABEL = 14;
+/** What a node shows uncut. */
+export const LONGEST_NAME = 28;
 const BUNDLES = { leastEdges: 5, most: 4 };
 const CROWD = { edges: 30, edgesPerState: 2.5 };
 
@@ -74,7 +77,10 @@ function bundlesOf({ states }: Protocol, edges: readonly Gathered[]): { label: s
     const [first, last] = [sources[0], sources.at(-1)!];
     if (members.length < BUNDLES.leastEdges) return [];
     if (members.length === states.length - 1) return [{ label: 'any other state', members }];
-    return last - first + 1 === members.length ? [{ label: `${states[first]} … ${states[last]}`, members }] : [];
+    if (last - first + 1 !== members.length) return [];
+    const families = Map.groupBy(states.slice(first, last + 1), (state) => splitName(state).base);
+    const label = [...families.values()].map((names) => (names.length > 2 ? `${names[0]} … ${names.at(-1)}` : names.join(', '))).join(', ');
+    return label.length <= LONGEST_NAME ? [{ label, members }] : [];
   });
   return bundles.length > BUNDLES.most ? [] : bundles;
 }

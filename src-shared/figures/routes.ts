@@ -195,7 +195,7 @@ export function routeEdges(
     const blocked = (side: Side): number => traffic(node.id, side) + (plane.isFree(boxAt(side)) ? 0 : 10);
     const [side] = order.toSorted((a, b) => blocked(a) - blocked(b));
     captions.set(node.id, side);
-    plane.add(boxAt(side));
+    plane.add(boxAt(side), node.kind === 'junction' ? node.id : undefined);
   }
 
   const pairOf = ({ source, target }: PictureEdge): string => [source, target].sort().join('\t');
