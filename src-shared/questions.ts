@@ -17,8 +17,9 @@ export interface Analyses {
   map: [{ symbols: readonly string[]; most: number }, InputMap];
   set: [{ expression: string; page: number }, SetListing];
   reach: [{ from: string; to: string }, Reach];
-  simulate: [SimulationRequest, Simulation];
+  simulate: [SimulationRequest & { until?: string }, Simulation];
   expect: [Counts, Expectation];
+  expectUntil: [{ input: Counts; until: string }, Expectation];
   convert: [
     { format: ExportFormat; input?: Counts; positions?: Positions },
     { content: string; dropped: readonly string[] },

@@ -1,11 +1,13 @@
 /** The window's questions about a text, each as a job. */
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { loadSubject } from '../../src-shared/formats/reading.ts';
-import { checkCounts, completeInput } from '../../src-shared/language/arguments.ts';
+import { checkCounts, completeInput, readCondition } from '../../src-shared/language/arguments.ts';
 import { readSetExpression } from '../../src-shared/language/set-expression.ts';
 import type { Subject } from '../../src-shared/language/subject.ts';
 import { symbolsOf } from '../../src-shared/protocol/protocol.ts';
 import type { Analyses } from '../../src-shared/questions.ts';
+import type { Until } from '../engine/probability/asked.ts';
+import { reach } from './reach.ts';
 import { runTask, type JobOptions } from './runner.ts';
 import type { TaskArguments, TaskName, TaskResult } from './tasks.ts';
 import { requireInputs, requireObservation, verify } from './verification.ts';
@@ -30,6 +32,7 @@ export function analyse<K extends keyof Analyses>(
   const { protocol, parameters } = loadSubject(subject);
   const set = (text: string, what: string): ReturnType<typeof readSetExpression> =>
     readSetExpression(text, protocol, what, parameters);
+  const stopAt = (text: string): Until => ({ text, condition: readCondition(text, protocol, parameters) });
   const analyses: { [N in keyof Analyses]: (request: Analyses[N][0]) => Promise<Analyses[N][1]> } = {
     check: (question) => verify(protocol, question, options),
     infer: () => {
@@ -47,8 +50,12 @@ export function analyse<K extends keyof Analyses>(
     },
     set: ({ expression, page }) => resultOf(options, 'set', protocol, set(expression, 'the set'), page),
     reach: ({ from, to }) => resultOf(options, 'reach', protocol, set(from, 'the first set'), set(to, 'the target')),
+    simulate: ({ until, ...rest }) =>
+      resultOf(options, 'simulate', protocol, { ...rest, until: until === undefined ? undefined : stopAt(until) }),
+    reach: ({ from, to }) => reach(protocol, set(from, 'the first set'), set(to, 'the target'), options),
     simulate: (simulation) => resultOf(options, 'simulate', protocol, simulation),
     expect: (input) => resultOf(options, 'expect', protocol, input),
+    expectUntil: ({ input, until }) => resultOf(options, 'expect', protocol, input, stopAt(until)),
     convert: ({ format, ...rest }) => resultOf(options, 'convert', protocol, format, rest),
   };
   return analyses[kind](request);

@@ -21,7 +21,9 @@ export const ANALYSIS_REQUESTS: Record<keyof Analyses, z.ZodType> = {
     seed: whole,
     interactions: whole.optional(),
     sendProbability: z.number().gt(0).lt(1).optional(),
+    until: text.optional(),
   }),
   expect: counts,
+  expectUntil: z.object({ input: counts, until: text }),
   convert: z.object({ format: z.enum(EXPORT_NAMES), input: counts.optional(), positions: positions.optional() }),
 };
