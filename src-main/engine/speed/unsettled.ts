@@ -1,0 +1,107 @@
+/**
+ * Asks the solver for a configuration of many agents in which some rule is enabled, and that lies in none of the
+ * regions excluded so far. Most questions need no more. Those that do also ask that it be reachable, as far as the
+ * state equation, traps and siphons can tell, all of which hold at every step of every run. The predicate plays no part.
+ *
+ * Counts are rationals, and where they must be reachable, 0, 1 or at least 2. That allows more than whole numbers do, so it is sound, and it
+ * spares the solver a search for whole numbers among tiny shares, which may never end.
+ */
+import { obtain } from '../../../src-shared/basics/collections.ts';
+import type { Budget } from '../budget.ts';
+import type { Net, Place } from '../net.ts';
+import { Solver, type Model } from '../smt/solver.ts';
+import { and, assert, declare, declareNonNegative, implies, not, or } from '../smt/terms.ts';
+import { brokenLemmas } from '../stages/lemmas.ts';
+import { showsText } from '../stages/patterns.ts';
+import { declareInput, equationText, inputTerms, lemmaText, runTerms, type RunTerms } from '../stages/reachability.ts';
+import { MANY_AGENTS } from './pace.ts';
+
+function wholeAtFirst(names: readonly string[]): string {
+  const gaps = (name: string): string[] => [0, 1].map((low) => `(or (<= ${name} ${low}) (>= ${name} ${low + 1}))`);
+  return assert(and(names.flatMap(gaps)));
+}
+
+export class Unsettled {
+  readonly #net: Net;
+  readonly #run: RunTerms;
+  readonly #any: Solver;
+  readonly #reachable: Solver;
+  /** What the second solver has not been told yet. */
+  #pending: string;
+  readonly #fullest = new Map<string, string>();
+  #regions = 0;
+
+  static with<T>(net: Net, budget: Budget, work: (unsettled: Unsettled) => Promise<T>): Promise<T> {
+    const options = { legacyArithmetic: true };
+    return Solver.with(budget, options, (any) =>
+      Solver.with(budget, options, (reachable) => work(new Unsettled(net, any, reachable))),
+    );
+  }
+
+  private constructor(net: Net, any: Solver, reachable: Solver) {
+    [this.#net, this.#any, this.#reachable, this.#run, this.#pending] = [net, any, reachable, runTerms(net), ''];
+    const sides = new Map(net.transitions.map(({ pre }) => [String(pre), pre]));
+    this.#add(declareNonNegative(this.counts, 'Real') + assert(showsText(this.counts, [...sides.values()])));
+    this.#add(assert(`(>= ${this.fullest()} ${MANY_AGENTS})`));
+    const inputs = inputTerms(net);
+    this.#pending +=
+      (net.protocol.precondition ? declareInput(net) : declareNonNegative(inputs, 'Real') + wholeAtFirst(inputs)) +
+      declareNonNegative(this.#run.firings, 'Real') +
+      wholeAtFirst(this.counts) +
+      assert(equationText(net, this.#run));
+  }
+
+  get counts(): readonly string[] {
+    return this.#run.counts;
+  }
+
+  /** The greatest count among the states, or among all. A sum would do as well, but sends the solver through all subsets. */
+  fullest(states?: readonly Place[]): string {
+    const counts = states?.map((state) => this.counts[state]) ?? this.counts;
+    return obtain(this.#fullest, String(counts), () => {
+      const name = `fullest${this.#fullest.size}`;
+      const [above, met] = ['>=', '<='].map((relation) => counts.map((count) => `(${relation} ${name} ${count})`));
+      this.#add(declare([name], 'Real') + assert(and([...above, or(met)])));
+      return name;
+    });
+  }
+
+  /** Gives the name under which the region can be excluded. */
+  region(formula: string): string {
+    const name = `outside${this.#regions++}`;
+    this.#add(declare([name], 'Bool') + assert(implies(name, not(formula))));
+    return name;
+  }
+
+  /** The counts are rounded down. */
+  async find(excluded: readonly string[]): Promise<bigint[] | undefined> {
+    const model = await this.#any.check(and(excluded));
+    return model && this.counts.map((name) => model.integer(name));
+  }
+
+  async findReachable(excluded: readonly string[]): Promise<bigint[] | undefined> {
+    for (;;) {
+      this.#reachable.add(this.#pending);
+      this.#pending = '';
+      const model = await this.#reachable.check(and(excluded));
+      if (!model) return undefined;
+      this.#pending = this.#refutation(model);
+      if (!this.#pending) return this.counts.map((name) => model.integer(name));
+    }
+  }
+
+  #add(script: string): void {
+    this.#any.add(script);
+    this.#pending += script;
+  }
+
+  #refutation(model: Model): string {
+    const [net, run] = [this.#net, this.#run];
+    const positive = (name: string): number => Number(model.rational(name).numerator !== 0n);
+    const start = net.places.map(() => 0);
+    inputTerms(net).forEach((name, at) => (start[net.inputs[at].place] += positive(name)));
+    return brokenLemmas(net, { start, end: run.counts.map(positive), firings: run.firings.map(positive) }, false)
+      .map((lemma) => assert(lemmaText(net, lemma, run)))
+      .join('');
+  }
+}

@@ -1,0 +1,121 @@
+/** A proved bound on the expected time, the times that were measured beside it, and their wording. */
+import { counted, grouped, listed } from '../basics/wording.ts';
+import type { Counts } from '../protocol/configuration.ts';
+import { printInput, printName, printRule } from '../protocol/notation.ts';
+import type { Rule } from '../protocol/protocol.ts';
+
+/** O(n^power · (log n)^log) interactions, for n agents. */
+export interface Bound {
+  readonly power: number;
+  readonly log: number;
+}
+
+/** The first few rules of a list that may be long. */
+export interface SomeRules {
+  readonly first: readonly Rule[];
+  readonly count: number;
+}
+
+/** A set of configurations in which a count of agents moves one way only, and moves often enough. */
+export interface TimedStage {
+  /** On the expected number of interactions that a run spends in the stage. */
+  readonly bound: Bound;
+  /** The stage begins once these rules, which would move the count back, can never fire again. */
+  readonly dead: SomeRules;
+  readonly states: readonly string[];
+  /** Whether the states count with different weights. */
+  readonly weighted: boolean;
+  readonly direction: 'falls' | 'rises';
+  readonly moving: SomeRules;
+  /** Set where other rules must fire first, before a moving one can. */
+  readonly detour?: true;
+}
+
+export type TimeBound =
+  | {
+      readonly bound: Bound;
+      /** Together they hold every configuration of a large population that has not settled. */
+      readonly stages: readonly TimedStage[];
+      /** The index of the stage that gives the bound. */
+      readonly slowest?: number;
+    }
+  | { readonly bound: null; readonly reason: string };
+
+/** The slowest input that was tried among those of one size. */
+export interface Timing {
+  readonly agents: number;
+  readonly input: Counts;
+  readonly interactions: number;
+  /** `worst`: exact, and every input of the size was tried. `exact`: only some were. `sampled`: a mean of runs. */
+  readonly method: 'worst' | 'exact' | 'sampled';
+}
+
+export interface Growth {
+  readonly timings: readonly Timing[];
+  /** The first input met that can end with no consensus. */
+  readonly undecided?: Counts;
+}
+
+export type Speed = TimeBound & Growth;
+
+export function compareBounds(a: Bound, b: Bound): number {
+  return a.power - b.power || a.log - b.log;
+}
+
+/** The bound without its constant factor. */
+export function boundAt({ power, log }: Bound, agents: number): number {
+  return agents ** power * Math.log(agents) ** log;
+}
+
+function powerOf(base: string, exponent: number): string {
+  return exponent === 1 ? base : base + [...String(exponent)].map((digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]).join('');
+}
+
+/** "n² log n". */
+export function printGrowth({ power, log }: Bound): string {
+  return [...(power > 0 ? [powerOf('n', power)] : []), ...(log > 0 ? ['log n'] : [])].join(' ') || '1';
+}
+
+export const printBound = (bound: Bound): string => `O(${printGrowth(bound)})`;
+
+export function speedHeadline(speed: TimeBound): string {
+  if (!speed.bound) return `No polynomial bound was proved. ${speed.reason}`;
+  const { power, log } = speed.bound;
+  if (power === 0) return 'O(1) interactions: no input of many agents starts unsettled.';
+  return `${printBound(speed.bound)} interactions are expected until n agents have settled, on every input. That is ${printBound({ power: power - 1, log })} parallel time.`;
+}
+
+/** A rule has commas of its own, so each stands in brackets. */
+export function rulesInWords({ first, count }: SomeRules): string {
+  const names = first.map((rule) => `(${printRule(rule)})`);
+  return listed(count > first.length ? [...names, counted(count - first.length, 'more rule')] : names);
+}
+
+export function stageInWords({ dead, states, weighted, direction, moving }: TimedStage): string {
+  const count = `${weighted ? 'a weighted count' : 'the number'} of agents in ${listed(states.map(printName))}`;
+  const opening = dead.count > 0 ? `Once ${rulesInWords(dead)} can no longer fire, ${count}` : count;
+  return `${opening[0].toUpperCase()}${opening.slice(1)} only ${direction}, by ${rulesInWords(moving)}.`;
+}
+
+/** Why the stage takes as long as its bound says. */
+export function paceInWords({ bound, detour }: TimedStage): string {
+  const { power, log } = bound;
+  if (detour)
+    return `Other rules must prepare each of its O(n) steps, while nobody disturbs the few agents involved. That takes ${printBound({ power: power - 1, log })} interactions a step.`;
+  if (log > 0)
+    return `While the count is k, an interaction moves it with a chance of order k/${powerOf('n', power)} or more. The waits add up to ${powerOf('n', power)}·(1 + 1/2 + … + 1/n).`;
+  const [all, each] = [powerOf('n', power), powerOf('n', power - 1)];
+  return power === 2
+    ? `While the count is k, an interaction moves it with a chance of order k²/n² or more. The waits add up to n²·(1 + 1/4 + 1/9 + …), so the last few steps take most of the time.`
+    : `The count has O(n) steps to go, and each may wait about ${each} interactions for the right agents to meet, which makes ${all}.`;
+}
+
+export function undecidedInWords(input: Counts): string {
+  return `With ${printInput(input)} the agents can end with no consensus. Such an end counts as settled.`;
+}
+
+export function speedSummary(speed: Speed): string {
+  const last = speed.timings.at(-1);
+  if (speed.bound) return `${printBound(speed.bound)} interactions`;
+  return `no polynomial bound proved${last ? `; ${grouped(BigInt(Math.round(last.interactions)))} interactions for ${last.agents} agents` : ''}`;
+}
