@@ -8,6 +8,7 @@ import { addLibrary } from './library.ts';
 import { addProbability } from './probability.ts';
 import { addServing } from './serving.ts';
 import { addSets } from './sets.ts';
+import { addSweep } from './sweep.ts';
 import { answer, beginCommand, EXIT, FileRefusal, note, renderDiagnostic, Unfinished } from './terminal.ts';
 import { addVerification } from './verify.ts';
 
@@ -22,7 +23,8 @@ function program(): Command {
       'after',
       '\nExit status: 0 correct or done, 1 incorrect, 2 bad input or usage, 3 unknown, 4 internal fault.',
     );
-  for (const add of [addVerification, addSets, addHistories, addProbability, addLibrary, addServing]) add(dunlin);
+  for (const add of [addVerification, addSweep, addSets, addHistories, addProbability, addLibrary, addServing])
+    add(dunlin);
   return dunlin;
 }
 

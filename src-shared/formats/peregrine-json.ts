@@ -27,7 +27,7 @@ export function readPeregrineJson(root: JsonValue, reporter: Reporter): Protocol
       reporter.error(field.where, 'format', 'Leaders are not read, and without them this is another protocol.', hint);
     } else reporter.warn(field.where, 'dropped', `The field "${key}" is not used.`);
   }
-  if (root.field('title').present) builder.name = root.field('title').name();
+  if (root.field('title').present) builder.name = root.field('title').name().trim();
   const states = root.field('states').items();
   declareAll(builder, 'state', states, reporter);
   addInitialStates(builder, names(root.field('initialStates').items()));

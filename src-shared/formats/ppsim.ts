@@ -5,7 +5,7 @@ import { completedRules } from '../protocol/completion.ts';
 import { initialConfiguration, type Counts } from '../protocol/configuration.ts';
 import { meetings } from '../protocol/meetings.ts';
 import { printRule } from '../protocol/notation.ts';
-import { kindOf, symbolsOf, type Protocol } from '../protocol/protocol.ts';
+import { isSilent, kindOf, symbolsOf, type Protocol } from '../protocol/protocol.ts';
 import { logicOf, requireImmediate, type Written } from './foreign.ts';
 
 const AGENTS_PER_SYMBOL = 100;
@@ -14,6 +14,7 @@ export function writePpsim(protocol: Protocol, input?: Counts): Written {
   requireImmediate(protocol, 'ppsim');
   const group = protocol.rules.find((rule) => kindOf(rule) === 'group');
   if (group) throw new Refusal(`In ppsim agents meet in pairs, so it cannot hold the rule ${printRule(group)}.`);
+  if (protocol.inputs.length === 0) throw new Refusal('ppsim needs agents, and this protocol has no input symbol.');
   // Names hold no control characters, and for the rest a JSON string is a Python string.
   const text = (name: string): string => JSON.stringify(name);
   const pair = (states: readonly string[]): string => `(${states.map(text).join(', ')})`;
@@ -27,7 +28,8 @@ export function writePpsim(protocol: Protocol, input?: Counts): Written {
     const choices = outcomes.map(({ post, probability }) => `${pair(post)}: ${probability * shrink}`);
     return `    ${pair(pre)}: ${outcomes[0].probability === 1 && outcomes.length === 1 ? pair(outcomes[0].post) : `{${choices.join(', ')}}`},`;
   });
-  const known = new Set(completedRules(protocol).flatMap(({ pre, post }) => [...pre, ...post]));
+  const completed = completedRules(protocol);
+  const known = new Set(completed.flatMap(({ pre, post }) => [...pre, ...post]));
   const idle = Object.keys(agents)
     .filter((state) => !known.has(state))
     .map((state) => `    ${pair([state, state])}: ${pair([state, state])},  # ppsim knows only the states of rules`);
@@ -37,6 +39,9 @@ export function writePpsim(protocol: Protocol, input?: Counts): Written {
     'rule = {',
     ...rules,
     ...idle,
+    ...(completed.every(isSilent)
+      ? ['    (0, 0): (0, 1),  # ppsim needs a rule that moves; no agent is in these states']
+      : []),
     '}',
     `true_states = [${protocol.trueStates.map(text).join(', ')}]`,
     `initial = {${Object.entries(agents)

@@ -163,6 +163,11 @@ describe('fuzzing', () => {
   const texts = [
     ...Object.entries(SAMPLES),
     ...['threshold', 'token-passing', 'remainder'].map((name) => [name, readFileSync(example(name), 'utf8')]),
+    ['reactions', 'a = 5; k = 2e-1\nr: a + b <-> 2c [kf = k, kr = 3] # swap\n2a + b -> 3a : 1/3;'],
+    [
+      "Peregrine's predicate",
+      SAMPLES.peregrine.replace('initial', 'predicate { C[é] + 2*b %=_3 1 && !(b < 2) } initial'),
+    ],
     ['our own PNML', write(exampleProtocol('token-passing'), 'pnml').text],
   ];
 

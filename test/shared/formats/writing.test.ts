@@ -16,6 +16,8 @@ import {
   AWKWARD_NAMES,
   exampleProtocol,
   protocolFrom,
+  randomCheck,
+  randomGroupProtocol,
   randomProtocol,
   seeds,
   withAwkwardNames,
@@ -113,6 +115,7 @@ test.skipIf(missing('spin', '-V') || missing('gcc', '--version')).each([
     { ...EVERY_NAME, rules: [...EVERY_NAME.rules, { pre: ['__proto__', '__proto__'], post: ['__proto__', '*/'] }] },
     { [AWKWARD_NAMES[2]]: 5 },
   ],
+  ['rules of one and three agents', protocolFrom('states a, b, c\ninput x -> a\na, a, b -> c, b, b\na -> b'), { x: 7 }],
   ['states that no rule reads', protocolFrom('states a, b, c\ninput x -> a\na, a -> b, b\na, a -> c, c'), { x: 6 }],
 ])('Spin counts as many configurations of %s as we do', async (_, protocol, input) => {
   const cwd = dirname(scratchFile('model.pml', write(protocol, 'promela', { input }).text));
@@ -194,4 +197,72 @@ test('awkward names change no verdict', async () => {
       behaviour(plain, agentsOf(plain, { x: 1, y: 1 })).output,
     );
   }
+});
+
+describe('rules of any size, probabilities, checks and hints', () => {
+  const RICH = protocolFrom(
+    'states a, b\ntrue b\ninput x -> a\na -> b @ 1/3\nb, a, a -> a, b, b\ncheck few: always count(b) <= x\nhint count(a, b) == x',
+  );
+
+  test('come back whole from PNML', () => {
+    const randoms = seeds(40).map((seed) => {
+      const protocol = randomGroupProtocol(seed);
+      return { ...protocol, checks: [randomCheck(protocol, seed).check] };
+    });
+    for (const protocol of [RICH, ...randoms]) {
+      const once = protocolFrom(write(protocol, 'pop').text);
+      expect(protocolFrom(write(once, 'pnml').text)).toEqual(once);
+    }
+  });
+
+  test.each(['peregrine', 'lola', 'promela'])('are held by %s or named as dropped', (format) => {
+    const { text, dropped } = write(RICH, format, { input: { x: 3 } });
+    expect(dropped).toEqual(expect.arrayContaining(['the checks', 'the hints', 'the probabilities of the rules']));
+    expect(text).toMatch(/\{ b, a, a \} -> t2|CONSUME p1_b: 1, p0_a: 2;|n1_b >= 1 && n0_a >= 2/);
+  });
+
+  test.each(['dot', 'svg', 'tikz'])('are drawn in %s or named as dropped', (format) => {
+    const { text, dropped } = write(RICH, format);
+    expect([dropped, text]).toEqual([['the checks', 'the hints'], expect.stringMatching(/0\.333|1\/3/)]);
+  });
+
+  test('are refused by ppsim, unless the rules are pairs', () => {
+    expect(() => write(RICH, 'ppsim')).toThrow('cannot hold the rule a -> b');
+    const { text } = write(protocolFrom('states a, b\ninput x -> a\na, a -> b, b @ 0.25'), 'ppsim');
+    expect(text).toContain('("a", "a"): {("b", "b"): 0.25},');
+  });
+});
+
+test('a ppsim script names every initial state in a rule, and no odds add up to more than 1', () => {
+  const { text } = write(
+    protocolFrom(
+      'states q[i] for i in 0..10\ninput x -> q[0]\ninput y -> q[10]\nq[0], q[0] -> q[0], q[i] for i in 1..9',
+    ),
+    'ppsim',
+  );
+  const odds = [...text.matchAll(/: (0\.\d+)/g)].map(([, chance]) => Number(chance));
+  expect(text).toContain('("q[10]", "q[10]"): ("q[10]", "q[10]"),');
+  expect([odds.length, odds.reduce((a, b) => a + b)]).toEqual([
+    9,
+    expect.toSatisfy((all) => all <= 1 && all > 1 - 1e-9),
+  ]);
+});
+
+test('a ppsim script has a rule that moves even if the protocol has none', () => {
+  expect(write(protocolFrom('states a, b\ninput x -> a\na, b -> b, a'), 'ppsim').text).toContain('(0, 0): (0, 1),');
+});
+
+test('LoLA gets a transition even if there is no rule, and no count that it would wrap round', () => {
+  const idle = protocolFrom('states a\ninput x -> a\ninput y -> a');
+  expect(write(idle, 'lola', { input: { x: 2 } }).text).toMatch(
+    /MARKING\s+p0_a: 2;\s+TRANSITION t1\s+CONSUME p1_never: 1;/,
+  );
+  expect(() => write(idle, 'lola', { input: { x: 2 ** 31, y: 2 ** 31 } })).toThrow('wrap round');
+});
+
+test("Peregrine's names are plain, and no label is the name of a state", () => {
+  const protocol = protocolFrom('states t1, q_1, q[1], q[-1], 0, arcs\ninput x -> t1\nt1, 0 -> q[1], q[-1]');
+  const { text, dropped } = write(protocol, 'peregrine');
+  expect(text).toContain('states { t1 q_1 q_1_2 q_m1 q0 arcs_2 }\n  transitions { t1_2 }');
+  expect(dropped).toContain('the exact names (q[1] becomes q_1_2)');
 });
