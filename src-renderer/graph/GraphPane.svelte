@@ -117,14 +117,14 @@
         </div>
         <div class="row notes">
           {#if folds.length > 0}
-            <select aria-label="Fold the graph" bind:value={chosenFold}>
+            <select aria-label="States shown" bind:value={chosenFold}>
               <option value="">All states</option>
               {#each folds as { title } (title)}<option value={title}>Fold onto {title}</option>{/each}
             </select>
           {/if}
           {#if project.broken}<p class="tag">The last valid version</p>
           {:else if fold || editor.selection.length > 0 || sketch}<span></span>
-          {:else if drawn.picture.crowded}<p class="tag">Select a state to see its rules</p>
+          {:else if drawn.picture.crowded}<p class="tag">Select a state to see the ways out of it</p>
           {:else if protocol.rules.length < FEW_RULES}
             <p class="muted small">Double-click to add a state. Drag from the rim of a state to draw a rule.</p>
           {/if}

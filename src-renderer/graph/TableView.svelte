@@ -40,7 +40,7 @@
   const head = $derived(Math.round(LETTER * longest) + 62);
   const paired = $derived(protocol.model !== 'IO' && !isDelayed(protocol.model));
   const cell = $derived(
-    Math.max(72, Math.round(LETTER * (paired || isDelayed(protocol.model) ? 2 * longest + 3 : longest + 3)) + 14),
+    Math.max(72, Math.round(LETTER * (paired || isDelayed(protocol.model) ? 2 * longest + 4 : longest + 3)) + 14),
   );
   const [row, column] = $derived([Math.min(cursor[0], rows.length - 1), Math.min(cursor[1], columns.length - 1)]);
   /** The cursor's cell is always made, so that a field in it outlasts scrolling. */

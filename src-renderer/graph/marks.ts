@@ -49,7 +49,7 @@ export function marksOf(protocol: Protocol, picture: Picture, { selection = [], 
     if (bundled) return places.size === 1 && places.has(source);
     const touches = (id: string): boolean => places.has(id) || junctions.has(id);
     // Where all is crowded, the ways out of a state say enough.
-    const joined = picture.crowded && picture.edges.length > 200 ? touches(source) : touches(source) || touches(target);
+    const joined = picture.crowded ? touches(source) : touches(source) || touches(target);
     return joined || rules.some((rule) => chosen.has(rule) || carries(rule));
   };
   const alone = chosen.size === 1 ? chosen : new Set<number>();

@@ -1,5 +1,6 @@
 <!-- Goes back and forth in a run, shows its configuration on the graph, and branches off by any enabled rule. -->
 <script lang="ts">
+  import Chart from '@lucide/svelte/icons/chart-spline';
   import First from '@lucide/svelte/icons/chevron-first';
   import Last from '@lucide/svelte/icons/chevron-last';
   import Back from '@lucide/svelte/icons/chevron-left';
@@ -31,6 +32,7 @@
   const { protocol } = $derived(trail);
   let steps = $derived(trail.steps);
   let position = $derived(trail.steps.length);
+  let width = $state(0);
   /** The step at which the user left the given run. */
   let fork = $state<number>();
   const branched = $derived(fork !== undefined && !trail.own);
@@ -79,7 +81,7 @@
   });
 </script>
 
-<div class="toolbar">
+<div class="toolbar" bind:clientWidth={width}>
   <span class="row buttons">
     <Action label="To the start" icon={First} iconOnly run={() => (position = 0)} />
     <Action
@@ -108,62 +110,66 @@
     />{/if}
   <Action
     label="Open as history"
+    icon={Chart}
+    iconOnly={width < 640}
     run={() => session.showHistory({ ...trail, title, history: runToHistory(trail.start.agents, steps) })}
   />
 </div>
-<div class="sides">
-  <ol class="scroll steps" aria-label="Steps">
-    {#if first > 0}<li>
-        <button class="quiet item muted" onclick={() => (position = first - 1)}>
-          {counted(first - 1, 'earlier step')}
-        </button>
-      </li>{/if}
-    {#each page as _, offset (first + offset)}
-      {@const index = first + offset}
-      {@const step = steps[index - 1]}
-      {#if fork === undefined && index - 1 === trail.loopFrom}<li class="muted small padded">
-          Then, over and over:
+<div class="grow room">
+  <div class="sides">
+    <ol class="scroll steps" aria-label="Steps">
+      {#if first > 0}<li>
+          <button class="quiet item muted" onclick={() => (position = first - 1)}>
+            {counted(first - 1, 'earlier step')}
+          </button>
         </li>{/if}
-      <li>
-        <button
-          class="quiet item mono"
-          aria-current={index === position}
-          onclick={() => (position = index)}
-          {@attach (row) => void (index === position && active && row.scrollIntoView({ block: 'nearest' }))}
-        >
-          <span class="muted number">{index || ''}</span>
-          <span class="clip rule">
-            {step ? words(step) : 'start'}{step?.times > 1 ? ` (${grouped(step.times)}×)` : ''}
-          </span>
-          <span class="clip grow muted">{summary(index)}</span>
-        </button>
-      </li>
-    {/each}
-    {#if first + PAGE <= steps.length}<li>
-        <button class="quiet item muted" onclick={() => (position = first + PAGE)}>
-          {counted(steps.length - first - PAGE + 1, 'later step')}
-        </button>
-      </li>{/if}
-  </ol>
-  <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-  <section class="scroll stack padded now" tabindex="0" aria-label="This configuration">
-    <p>
-      <code>{printMultiset(here.agents)}</code>
-      <span class="tag">{output === undefined ? 'no consensus' : `all give ${output}`}</span>
-    </p>
-    {#if protocol.messages.length > 0}<p>
-        <span class="muted small">Pool</span> <code>{printMultiset(here.pool)}</code>
-      </p>{/if}
-    <h3>{enabled.length > 0 ? 'Enabled rules: pick one to branch' : 'No rule changes anything here'}</h3>
-    <ul class="row wrap" aria-label="Enabled rules" hidden={enabled.length === 0}>
-      {#each enabled.slice(0, MOST_RULES) as rule, index (index)}<li>
-          <button class="mono" onclick={() => branch(rule)}>{words(rule)}</button>
-        </li>{/each}
-      {#if enabled.length > MOST_RULES}<li class="muted">and {grouped(enabled.length - MOST_RULES)} more</li>{/if}
-    </ul>
-    {#if !branched}{@render claims()}{/if}
-    {@render children()}
-  </section>
+      {#each page as _, offset (first + offset)}
+        {@const index = first + offset}
+        {@const step = steps[index - 1]}
+        {#if fork === undefined && index - 1 === trail.loopFrom}<li class="muted small padded">
+            Then, over and over:
+          </li>{/if}
+        <li>
+          <button
+            class="quiet item mono"
+            aria-current={index === position}
+            onclick={() => (position = index)}
+            {@attach (row) => void (index === position && active && row.scrollIntoView({ block: 'nearest' }))}
+          >
+            <span class="muted number">{index || ''}</span>
+            <span class="rule">
+              {step ? words(step) : 'start'}{step?.times > 1 ? ` (${grouped(step.times)}×)` : ''}
+            </span>
+            <span class="after muted">{summary(index)}</span>
+          </button>
+        </li>
+      {/each}
+      {#if first + PAGE <= steps.length}<li>
+          <button class="quiet item muted" onclick={() => (position = first + PAGE)}>
+            {counted(steps.length - first - PAGE + 1, 'later step')}
+          </button>
+        </li>{/if}
+    </ol>
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+    <section class="scroll stack padded now" tabindex="0" aria-label="This configuration">
+      <p>
+        <code>{printMultiset(here.agents)}</code>
+        <span class="tag">{output === undefined ? 'no consensus' : `all give ${output}`}</span>
+      </p>
+      {#if protocol.messages.length > 0}<p>
+          <span class="muted small">Pool</span> <code>{printMultiset(here.pool)}</code>
+        </p>{/if}
+      <h3>{enabled.length > 0 ? 'Enabled rules: pick one to branch' : 'No rule changes anything here'}</h3>
+      <ul class="row wrap" aria-label="Enabled rules" hidden={enabled.length === 0}>
+        {#each enabled.slice(0, MOST_RULES) as rule, index (index)}<li>
+            <button class="mono" onclick={() => branch(rule)}>{words(rule)}</button>
+          </li>{/each}
+        {#if enabled.length > MOST_RULES}<li class="muted">and {grouped(enabled.length - MOST_RULES)} more</li>{/if}
+      </ul>
+      {#if !branched}{@render claims()}{/if}
+      {@render children()}
+    </section>
+  </div>
 </div>
 
 <style>
@@ -174,30 +180,59 @@
     width: 90px;
   }
   b {
-    min-width: 120px;
+    min-width: 80px;
     font-weight: 500;
   }
+  .room {
+    container-type: size;
+  }
+  .sides {
+    height: 100%;
+  }
   .steps {
-    flex: 3;
+    flex: 1 1 0;
     min-width: 0;
     padding: var(--s1);
   }
   .steps .item {
+    flex-wrap: wrap;
+    gap: 0 var(--s3);
     min-height: 24px;
+    padding: 3px var(--s2) 3px 38px;
+    white-space: normal;
+    overflow-wrap: anywhere;
   }
   .number {
-    min-width: 24px;
+    width: 30px;
+    margin: 0 -4px 0 -38px;
     text-align: right;
   }
   .rule {
-    flex: 0 0 48%;
+    flex: 1 1 auto;
+    max-width: 100%;
   }
   .now {
-    flex: 2;
+    flex: 0 0 44%;
     align-items: flex-start;
     overflow-wrap: anywhere;
   }
   ul {
     gap: var(--s1);
+    max-width: 100%;
+  }
+  ul button {
+    padding-block: 2px;
+    text-align: left;
+    white-space: normal;
+  }
+  @container (aspect-ratio < 1) {
+    .sides {
+      flex-direction: column-reverse;
+    }
+    .sides > .now {
+      flex-basis: 38%;
+      border: solid var(--line);
+      border-width: 0 0 1px;
+    }
   }
 </style>

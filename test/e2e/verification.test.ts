@@ -139,6 +139,18 @@ describe('a claim', () => {
     await app.verify(/^Not verified. The connection to Dunlin is lost/);
   });
 
+  it('about a folded graph names the states whose outputs differ', async () => {
+    await app.create(`states q[vote in {yes, no}, hour in 0..1]
+true q[yes, 0], q[yes, 1], q[no, 1]
+input x -> q[yes, 0]
+q[yes, 0], q[no, 1] -> q[yes, 1], q[yes, 1]`);
+    await app.page.getByLabel('States shown').selectOption('vote of q');
+    const folded = app.page.getByRole('img', { name: 'Graph folded onto vote of q' });
+    const states = (element) => element._cyreg.cy.nodes('.state').map((node) => node.data('label'));
+    await expect.poll(() => folded.evaluate(states)).toEqual(['q[yes,*]', 'q[no,*]']);
+    await app.see('q[no,*]: both outputs occur.');
+  });
+
   it('is given for each check, with its own run, and with what weakens it', async () => {
     await app.create(`model PP
 states L, F
