@@ -49,11 +49,9 @@ export function analyse<K extends keyof Analyses>(
       return resultOf(options, 'map', protocol, [...new Set(symbols)], most);
     },
     set: ({ expression, page }) => resultOf(options, 'set', protocol, set(expression, 'the set'), page),
-    reach: ({ from, to }) => resultOf(options, 'reach', protocol, set(from, 'the first set'), set(to, 'the target')),
     simulate: ({ until, ...rest }) =>
       resultOf(options, 'simulate', protocol, { ...rest, until: until === undefined ? undefined : stopAt(until) }),
     reach: ({ from, to }) => reach(protocol, set(from, 'the first set'), set(to, 'the target'), options),
-    simulate: (simulation) => resultOf(options, 'simulate', protocol, simulation),
     expect: (input) => resultOf(options, 'expect', protocol, input),
     expectUntil: ({ input, until }) => resultOf(options, 'expect', protocol, input, stopAt(until)),
     convert: ({ format, ...rest }) => resultOf(options, 'convert', protocol, format, rest),
