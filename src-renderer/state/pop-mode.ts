@@ -2,29 +2,58 @@
 import type { CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
 import { tags } from '@lezer/highlight';
+import { keywordOf } from '../../src-shared/language/parser.ts';
+import { proposalsAt } from '../../src-shared/language/proposals.ts';
 import { tokenize, type Token } from '../../src-shared/language/tokens.ts';
-import { KEYWORDS, STATEMENT_KEYWORDS, VERBS } from '../../src-shared/protocol/keywords.ts';
-import { printName } from '../../src-shared/protocol/notation.ts';
-import { MODELS, symbolsOf, type Protocol } from '../../src-shared/protocol/protocol.ts';
+import { KEYWORDS } from '../../src-shared/protocol/keywords.ts';
+import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 
-function styleOf({ kind, text }: Token, line: readonly Token[]): string | null {
+interface Place {
+  line: Token[];
+  next: number;
+  /** That of this line, if it opens a statement. */
+  keyword?: string;
+  /** A check has begun, and its `always` is still to come. */
+  checking: boolean;
+}
+
+function styleAt(place: Place): string | null {
+  const { line, next, keyword } = place;
+  const { kind, text } = line[next];
+  const [before, after] = [line[next - 1], line[next + 1]].map((token?: Token) =>
+    token?.kind === 'sign' ? token.text : '',
+  );
   if (kind === 'comment') return 'comment';
-  if (line[0].text.toLowerCase() === 'protocol' && text !== line[0].text) return 'heading';
-  if (kind === 'word') return KEYWORDS.has(text.toLowerCase()) ? 'keyword' : /^\d+$/.test(text) ? 'number' : null;
-  return kind === 'quoted' ? 'string' : kind === 'sign' ? 'operator' : null;
+  if (keyword && next === 0) return 'keyword';
+  if (keyword === 'protocol') return 'heading';
+  if (kind !== 'word') return kind === 'quoted' ? 'string' : kind === 'sign' ? 'operator' : null;
+  const word = text.toLowerCase();
+  if (place.checking && (word === 'always' || word === 'eventually') && after !== ':') {
+    place.checking = word !== 'always';
+    return 'keyword';
+  }
+  if (/^\d[\d_]*(e\d*)?$/.test(word)) return 'number';
+  if (before === '.' || (before === '{' && after === '==')) return 'propertyName';
+  if (KEYWORDS.has(word)) return 'keyword';
+  return after === '(' ? 'variableName.function' : null;
 }
 
 /** The colours come from the tokenizer that the parser uses. */
-const language = StreamLanguage.define<{ line: Token[]; next: number }>({
-  startState: () => ({ line: [], next: 0 }),
-  copyState: (state) => ({ ...state }),
-  token(stream, state) {
-    if (stream.sol()) [state.line, state.next] = [tokenize(stream.string), 0];
-    const token = state.line.at(state.next);
+const language = StreamLanguage.define<Place>({
+  startState: () => ({ line: [], next: 0, checking: false }),
+  copyState: (place) => ({ ...place }),
+  token(stream, place) {
+    if (stream.sol()) {
+      [place.line, place.next] = [tokenize(stream.string), 0];
+      place.keyword = place.line.length > 0 ? keywordOf(place.line) : undefined;
+      if (place.keyword ?? /^[^\s#]/.test(stream.string)) place.checking = place.keyword === 'check';
+    }
+    const token = place.line.at(place.next);
     const onToken = token?.from === stream.pos;
     stream.pos = onToken ? token.to : (token?.from ?? stream.string.length);
-    state.next += Number(onToken);
-    return onToken ? styleOf(token, state.line) : null;
+    const style = onToken ? styleAt(place) : null;
+    place.next += Number(onToken);
+    return style;
   },
   languageData: { commentTokens: { line: '#' } },
 });
@@ -33,11 +62,15 @@ const highlighting = HighlightStyle.define([
   { tag: tags.keyword, color: 'var(--keyword)' },
   { tag: tags.number, color: 'var(--number)' },
   { tag: tags.string, color: 'var(--correct)' },
+  { tag: [tags.function(tags.variableName), tags.propertyName], color: 'var(--accent)' },
   { tag: tags.heading, fontWeight: '600' },
   { tag: [tags.comment, tags.operator], color: 'var(--muted)' },
 ]);
 
 export const popSyntax = [language, syntaxHighlighting(highlighting)];
+
+/** Of a longer text, only so many characters before and after the cursor are read at each keystroke. */
+const REACH = 20_000;
 
 export function complete(
   context: CompletionContext,
@@ -45,18 +78,11 @@ export function complete(
   parameters: readonly string[],
 ): CompletionResult | null {
   const word = context.matchBefore(/[\p{L}\p{M}\p{N}_']*/u)!;
-  const before = context.state.sliceDoc(context.state.doc.lineAt(word.from).from, word.from).toLowerCase();
-  if ((word.from === word.to && !context.explicit) || /#|^\s*protocol\s/.test(before)) return null;
-  const options = (names: readonly string[] = [], detail?: string): CompletionResult['options'] =>
-    names.slice(0, 2000).map((name) => ({ label: detail ? printName(name) : name, detail }));
-  const states = options(protocol?.states, 'state');
-  const choose = (): CompletionResult['options'] => {
-    if (/^\s*model\s/.test(before)) return options(MODELS);
-    if (/^\s*(predicate|assume)\s/.test(before))
-      return [...options(protocol && symbolsOf(protocol), 'input'), ...options(parameters, 'parameter')];
-    if (/\[[^\]]*$|\sfor\s/.test(before)) return options(parameters, 'parameter');
-    if (/\s(sends|receives)\s+$/.test(before)) return options(protocol?.messages, 'message');
-    return [...states, ...options(before.trim() === '' ? STATEMENT_KEYWORDS : [...VERBS, 'for'])];
-  };
-  return { from: word.from, options: choose() };
+  const { doc } = context.state;
+  const afterPoint = /[\p{L}\]})]\.$/u.test(doc.sliceString(Math.max(0, word.from - 2), word.from));
+  if ((word.from === word.to && !context.explicit && !afterPoint) || (/^\d+$/.test(word.text) && !context.explicit))
+    return null;
+  const from = Math.max(0, word.from - REACH);
+  const options = proposalsAt(doc.sliceString(from, word.to + REACH), word.from - from, protocol, parameters);
+  return options.length > 0 ? { from: word.from, options } : null;
 }

@@ -4,12 +4,13 @@ import { evaluateFormula } from '../language/arguments.ts';
 import { ProtocolBuilder } from '../language/builder.ts';
 import { Evaluator, type Counted } from '../language/evaluator.ts';
 import { parseExpression } from '../language/expression-parser.ts';
+import type { Origin } from '../language/left-sides.ts';
 import { printCondition, printFormula } from '../language/printer.ts';
-import { Mistake, nearestName, Reporter } from '../language/reporter.ts';
+import { Mistake, nearestName, Reporter, spanOf } from '../language/reporter.ts';
 import { Vocabulary } from '../language/vocabulary.ts';
 import { countVariable } from '../protocol/condition.ts';
 import type { Formula } from '../protocol/predicate.ts';
-import { isDelayed, type Check, type Protocol } from '../protocol/protocol.ts';
+import { isDelayed, type Check, type Protocol, type Rule } from '../protocol/protocol.ts';
 import type { JsonValue } from './json-document.ts';
 
 const FORMAT = 'dunlin/1';
@@ -82,7 +83,11 @@ export function readDunlinJson(root: JsonValue, reporter: Reporter): Protocol | 
       .items()
       .forEach((state) => builder.accept(state.name(), state.where)),
   );
-  reporter.attempt(() => readTransitions(builder, root.field('transitions').items(), reporter));
+  reporter.attempt(() => {
+    const list = root.field('transitions');
+    if (!Array.isArray(list.value)) throw list.wrong('a list');
+    readEach(builder, list.value, (index) => list.item(index), reporter);
+  });
   const vocabulary = new Vocabulary(builder.places);
   const over = (variable?: Counted['variable']): FormulaReader => {
     const counted = { noun: 'input symbol', names: builder.symbols, variable };
@@ -120,34 +125,75 @@ export function declareAll(
   }
 }
 
-export function readTransitions(builder: ProtocolBuilder, transitions: readonly JsonValue[], reporter: Reporter): void {
-  const { left, what } = builder.room('rule');
-  if (transitions.length > left)
-    throw new Mistake(transitions[left].where, 'limit', `This passes the limit of ${what}.`);
-  const reported = new Set<string>();
-  for (const transition of transitions) {
-    reporter.attempt(() => {
-      reportUnknown(transition, RULE_FIELDS, reporter, reported);
-      const [pre, post] = [transition.field('pre').items(), transition.field('post').items()];
-      const name = transition.field('name').present ? transition.field('name').name() : undefined;
-      if (pre.length * post.length !== 2 && (pre.length !== post.length || pre.length === 0)) {
-        const hint =
-          'Agents are neither created nor destroyed: a rule has as many states on each side. A send goes from [state] to [state, message], and a receive back.';
-        const which = name === undefined ? 'This transition' : `The transition "${name}"`;
-        throw new Mistake(transition.where, 'format', `${which} takes ${pre.length} and gives ${post.length}.`, hint);
-      }
-      const names = (side: JsonValue[]): string[] => side.map((entry) => entry.name());
-      builder.rule(
-        {
-          pre: names(pre),
-          post: names(post),
-          name,
-          probability: readProbability(transition.field('probability'), reporter),
-        },
-        { whole: transition.where, names: [...pre, ...post].map(({ where }) => where) },
-      );
-    });
+const isShape = (pre: number, post: number): boolean => pre * post === 2 || (pre === post && pre > 0);
+
+/** `reported` holds the unknown fields that have been warned of. */
+function readTransition(
+  builder: ProtocolBuilder,
+  transition: JsonValue,
+  reporter: Reporter,
+  reported: Set<string>,
+): void {
+  reportUnknown(transition, RULE_FIELDS, reporter, reported);
+  const [pre, post] = [transition.field('pre').items(), transition.field('post').items()];
+  const name = transition.field('name').present ? transition.field('name').name() : undefined;
+  if (!isShape(pre.length, post.length)) {
+    const hint =
+      'Agents are neither created nor destroyed: a rule has as many states on each side. A send goes from [state] to [state, message], and a receive back.';
+    const which = name === undefined ? 'This transition' : `The transition "${name}"`;
+    throw new Mistake(transition.where, 'format', `${which} takes ${pre.length} and gives ${post.length}.`, hint);
   }
+  const names = (side: JsonValue[]): string[] => side.map((entry) => entry.name());
+  builder.rule(
+    {
+      pre: names(pre),
+      post: names(post),
+      name,
+      probability: readProbability(transition.field('probability'), reporter),
+    },
+    { whole: transition.where, names: [...pre, ...post].map(({ where }) => where) },
+  );
+}
+
+/** Whether it has the fields of a rule and no others. Its names are still to be checked. */
+function isPlainRule(value: unknown): value is Rule {
+  if (typeof value !== 'object' || !value) return false;
+  for (const key in value) if (!RULE_FIELDS.includes(key)) return false;
+  const { pre, post, name = '', probability = 1 } = value as Record<string, unknown>;
+  return (
+    Array.isArray(pre) &&
+    Array.isArray(post) &&
+    isShape(pre.length, post.length) &&
+    typeof name === 'string' &&
+    typeof probability === 'number'
+  );
+}
+
+function readEach(
+  builder: ProtocolBuilder,
+  values: readonly unknown[],
+  itemAt: (index: number) => JsonValue,
+  reporter: Reporter,
+): void {
+  const { left, what } = builder.room('rule');
+  if (values.length > left) throw new Mistake(itemAt(left).where, 'limit', `This passes the limit of ${what}.`);
+  const reported = new Set<string>();
+  const originOf = (index: number): Origin => ({ whole: itemAt(index).where });
+  values.forEach((value, index) =>
+    reporter.attempt(() => {
+      if (!isPlainRule(value) || !builder.listedRule(value, originOf, index))
+        readTransition(builder, itemAt(index), reporter, reported);
+    }),
+  );
+}
+
+export function readTransitions(builder: ProtocolBuilder, transitions: readonly JsonValue[], reporter: Reporter): void {
+  readEach(
+    builder,
+    transitions.map(({ value }) => value),
+    (index) => transitions[index],
+    reporter,
+  );
 }
 
 /** A number, or a text as it would stand after @, such as "1/3". */
@@ -178,7 +224,7 @@ function embedded<T>(
   const result = inner.attempt(() => read(text, new Evaluator(inner, vocabulary)));
   for (const { severity, from, to, code, message, hint } of inner.diagnostics) {
     const where = (): Span => {
-      const outer = typeof value.where === 'function' ? value.where() : value.where;
+      const outer = spanOf(value.where);
       return outer.to - outer.from === text.length + 2
         ? { from: outer.from + 1 + from, to: outer.from + 1 + to }
         : outer;

@@ -50,6 +50,11 @@ export class JsonValue {
     return this.value.map((item: unknown, index) => new JsonValue(this.#document, item, this, index));
   }
 
+  /** One item of a list, for a list that is too long to wrap them all. */
+  item(index: number): JsonValue {
+    return new JsonValue(this.#document, (this.value as unknown[])[index], this, index);
+  }
+
   /** The items of a list that may be left out. */
   optionalItems(): JsonValue[] {
     return this.present ? this.items() : [];
@@ -169,6 +174,32 @@ function checkStructure(text: string, reporter: Reporter): void {
   }
 }
 
+const [QUOTE, BACKSLASH, COLON, BRACKET, BRACKET_END, BRACE, BRACE_END] = [...'"\\:[]{}'].map((sign) =>
+  sign.charCodeAt(0),
+);
+
+/** How many keys the text gives, and how deep it goes: enough to tell that `checkStructure` would find nothing. */
+function survey(text: string): { keys: number; depth: number } {
+  let [keys, depth, open] = [0, 0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const sign = text.charCodeAt(at);
+    if (sign === QUOTE) {
+      for (let inner; ++at < text.length && (inner = text.charCodeAt(at)) !== QUOTE;) if (inner === BACKSLASH) at++;
+    } else if (sign === COLON) keys++;
+    else if (sign === BRACKET || sign === BRACE) depth = Math.max(depth, ++open);
+    else if (sign === BRACKET_END || sign === BRACE_END) open--;
+  }
+  return { keys, depth };
+}
+
+function keysIn(value: unknown): number {
+  if (typeof value !== 'object' || !value) return 0;
+  let keys = 0;
+  if (Array.isArray(value)) for (const item of value) keys += keysIn(item);
+  else for (const key in value) keys += 1 + keysIn((value as Record<string, unknown>)[key]);
+  return keys;
+}
+
 const HINTS = new Map([
   ['`', 'Remove the lines of backticks around it.'],
   ...[...'/#'].map((sign) => [sign, 'JSON has no comments.'] as const),
@@ -194,13 +225,16 @@ function syntaxMistake(text: string): Mistake {
 
 export function parseJson(source: string, reporter: Reporter): JsonValue {
   const text = TYPOGRAPHY.test(source) ? straighten(source) : source;
-  checkStructure(text, reporter);
+  const { keys, depth } = survey(text);
+  if (depth > LIMITS.nesting) checkStructure(text, reporter);
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch {
+    checkStructure(text, reporter);
     throw syntaxMistake(text);
   }
+  if (keysIn(value) !== keys) checkStructure(text, reporter);
   return new JsonValue(new JsonDocument(text), value);
 }
 

@@ -42,7 +42,7 @@ export function requireNew({ protocol }: Document, role: PlaceRole, name: string
 function typedRules(typed: string): string {
   const text = typed.trim();
   const reporter = new Reporter(text);
-  const statements = parse(text, reporter);
+  const statements = parse(text, reporter, false);
   const [error] = reporter.diagnostics;
   if (error) throw new Refusal([error.message, error.hint].join(' ').trim());
   if (statements.length === 0 || statements.some(({ kind }) => kind !== 'rule'))

@@ -1,4 +1,5 @@
 /** The one gate to a validated protocol. Every reader declares its names here first, and then uses them. */
+import type { Span } from '../basics/diagnostic.ts';
 import { LIMITS } from '../basics/limits.ts';
 import { grouped } from '../basics/wording.ts';
 import { dependentSenders } from '../protocol/classification.ts';
@@ -15,7 +16,7 @@ import {
   type Rule,
 } from '../protocol/protocol.ts';
 import { checkLeftSides, type Origin } from './left-sides.ts';
-import { Mistake, START, type Reporter, type Where } from './reporter.ts';
+import { Mistake, spanOf, START, type Reporter, type Where } from './reporter.ts';
 import type { Role } from './syntax.ts';
 import { canonicalName } from './tokens.ts';
 
@@ -46,7 +47,9 @@ export class ProtocolBuilder {
   readonly #inputs: { symbol: string; state: string }[] = [];
   readonly #trueStates = new Set<string>();
   readonly #rules: Rule[] = [];
-  readonly #origins: Origin[] = [];
+  /** For each rule its origin, or what finds that from the rule's entry in `#keys`. */
+  readonly #origins: (Origin | ((key: number) => Origin))[] = [];
+  readonly #keys: number[] = [];
   readonly #checks: Check[] = [];
   readonly #hints: Formula[] = [];
   #model?: Model;
@@ -117,24 +120,48 @@ export class ProtocolBuilder {
         this.use(immediate || at === 0 ? 'state' : 'message', name, names?.[offset + at] ?? whole),
       );
     const [pre, post] = [side(written.pre, 0), side(written.post, written.pre.length)];
-    const { name, probability } = written;
-    let rule: Rule = name ? { pre, post, name: canonicalName(name) } : { pre, post };
-    if (probability !== undefined) {
-      if (probability > 0 && probability <= 1) rule = { ...rule, probability };
-      else {
-        const hint = probability === 0 ? 'Remove a rule that never fires.' : undefined;
-        this.#reporter.error(
-          whole,
-          'probability',
-          `A probability is above 0 and at most 1, but this is ${probability}.`,
-          hint,
-        );
-      }
-    }
-    if (rule.name) this.#checkName(rule.name, whole);
-    this.#checkModel(rule, whole);
-    this.#rules.push(rule);
+    this.#rules.push(this.#checked({ pre, post }, written.name, written.probability, whole));
     this.#origins.push(places);
+    this.#keys.push(0);
+  }
+
+  /**
+   * Like `rule`, for one of very many. It takes the rule's lists over, and looks for its place only if there is
+   * something to report. Unless every name is declared just as it is written, it adds nothing and returns false.
+   */
+  listedRule({ pre, post, name, probability }: Rule, originOf: (key: number) => Origin, key: number): boolean {
+    if (this.#rules.length >= LIMITS.rules) throw this.#full('rule', originOf(key).whole);
+    const immediate = pre.length === post.length;
+    if (
+      pre.length > LIMITS.ruleSize ||
+      !this.#share(pre as string[], immediate) ||
+      !this.#share(post as string[], immediate)
+    )
+      return false;
+    const where = (): Span => spanOf(originOf(key).whole);
+    this.#rules.push(this.#checked({ pre, post }, name, probability, where));
+    this.#origins.push(originOf);
+    this.#keys.push(key);
+    return true;
+  }
+
+  get ruleCount(): number {
+    return this.#rules.length;
+  }
+
+  /** Replaces each name by the declared string that equals it, if there is one for each. */
+  #share(side: string[], immediate: boolean): boolean {
+    for (let at = 0; at < side.length; at++) {
+      const known = (immediate || at === 0 ? this.#declared.state : this.#declared.message).get(side[at]);
+      if (known === undefined) return false;
+      side[at] = known;
+    }
+    return true;
+  }
+
+  #originOf(index: number): Origin {
+    const origin = this.#origins[index];
+    return typeof origin === 'function' ? origin(this.#keys[index]) : origin;
   }
 
   check({ name: written, when, condition }: Check, where: Where): void {
@@ -190,7 +217,7 @@ export class ProtocolBuilder {
       );
     }
     if (model === 'IT') this.#checkSenders();
-    checkLeftSides(this.#rules, (index) => this.#origins[index], this.#reporter);
+    checkLeftSides(this.#rules, (index) => this.#originOf(index), this.#reporter);
     if (this.#reporter.failed) return undefined;
     if (this.#inputs.length === 0) {
       this.#reporter.warn(START, 'missing', 'The protocol has no input symbol yet.', 'Add one, as in: input x -> q');
@@ -217,6 +244,19 @@ export class ProtocolBuilder {
 
   #full(kind: Limited, where: Where): Mistake {
     return new Mistake(where, 'limit', `This passes the limit of ${this.room(kind).what}.`);
+  }
+
+  /** The rule with its label and its probability. */
+  #checked(bare: Rule, name: string | undefined, probability: number | undefined, where: Where): Rule {
+    const rule = name ? { ...bare, name: canonicalName(name) } : bare;
+    if (rule.name) this.#checkName(rule.name, where);
+    this.#checkModel(rule, where);
+    if (probability === undefined) return rule;
+    if (probability > 0 && probability <= 1) return { ...rule, probability };
+    const hint = probability === 0 ? 'Remove a rule that never fires.' : undefined;
+    const message = `A probability is above 0 and at most 1, but this is ${probability}.`;
+    this.#reporter.error(where, 'probability', message, hint);
+    return rule;
   }
 
   #checkName(name: string, where: Where): void {
@@ -266,7 +306,7 @@ export class ProtocolBuilder {
       if (!dependent.has(rule)) continue;
       const message = `In IT the sender's move cannot depend on the receiver, but ${printRule(rule)} moves ${printName(rule.pre[0])} otherwise than its first rule does.`;
       this.#reporter.error(
-        this.#origins[index].whole,
+        this.#originOf(index).whole,
         'model',
         message,
         'Give the sender the same move in all its rules, or choose PP.',

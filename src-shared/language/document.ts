@@ -27,7 +27,7 @@ export type Element =
 
 export function documentOf(source: string, complaint = 'The source has errors. Mend them first.'): Document {
   const reporter = new Reporter(source);
-  const statements = parse(source, reporter);
+  const statements = parse(source, reporter, false);
   const { protocol, ...rest } = expand(statements, reporter, new Map());
   if (protocol) return { ...rest, statements, source, protocol };
   const { message, hint } = reporter.diagnostics.find(({ severity }) => severity === 'error')!;

@@ -51,10 +51,9 @@ export class Evaluator {
   name(node: NameNode): string {
     const { base, indices } = node;
     if (indices.length === 0) return base;
-    const name = joinName(
-      base,
-      indices.map((index) => this.#index(index)),
-    );
+    let name = `${base}[${this.#index(indices[0])}`;
+    for (let at = 1; at < indices.length; at++) name += `,${this.#index(indices[at])}`;
+    name += ']';
     if (!this.scope.metered || name.length <= LIMITS.nameLength) return name;
     throw new Mistake(node, 'limit', `A name has at most ${grouped(LIMITS.nameLength)} characters.`);
   }
@@ -200,7 +199,8 @@ export class Evaluator {
   }
 
   #label(where: Span, value: Value): string {
-    if (typeof value === 'bigint') return String(value);
+    // A double is printed several times faster than a big integer.
+    if (typeof value === 'bigint') return String(Number.isSafeInteger(Number(value)) ? Number(value) : value);
     const truth = V.isFormula(value) && value.kind === 'constant' ? String(value.value) : undefined;
     const word = truth !== undefined && this.vocabulary.knows(truth, where) ? truth : this.#wordOf(where, value);
     return word ?? String(O.asInteger(where, value));

@@ -3,14 +3,18 @@ import { countVariable } from '../protocol/condition.ts';
 import { printName } from '../protocol/notation.ts';
 import { connect } from '../protocol/predicate.ts';
 import { observes, receives, sends, type Protocol, type Rule } from '../protocol/protocol.ts';
-import { ProtocolBuilder } from './builder.ts';
+import { ProtocolBuilder, type RulePlaces } from './builder.ts';
 import { declare } from './declarations.ts';
 import { define, gatherWords } from './definitions.ts';
 import { Evaluator } from './evaluator.ts';
 import type { Family } from './families.ts';
+import { LineParser } from './expression-parser.ts';
+import { eachListedRule } from './listing.ts';
+import { parseRule } from './rule-parser.ts';
+import { lineAt, tokenize } from './tokens.ts';
 import { Mistake, type Reporter } from './reporter.ts';
 import { ANY_ROOM } from './rounds.ts';
-import { roleAt, type NameNode, type RuleStatement, type Statement } from './syntax.ts';
+import { roleAt, type RuleStatement, type Statement } from './syntax.ts';
 import { PLACE_ROLES, type Parameters } from './vocabulary.ts';
 
 export type { Parameters };
@@ -25,7 +29,7 @@ export interface Expansion {
 }
 
 /** The rule that a statement makes in the round that is under way, and for `<->` also its reverse. */
-export function rulesOf(statement: RuleStatement, evaluator: Evaluator): Rule[] {
+function rulesOf(statement: RuleStatement, evaluator: Evaluator): Rule[] {
   const { form, label, probability } = statement;
   const names = statement.names.map((node, at) => evaluator.place(node, roleAt(statement, at)));
   const rule =
@@ -41,11 +45,35 @@ export function rulesOf(statement: RuleStatement, evaluator: Evaluator): Rule[] 
   return rules.map((each) => ({ ...each, ...details }));
 }
 
-/** Where the names of `pre` and then those of `post` are written. */
-function placesOf({ form, names }: RuleStatement): readonly NameNode[] {
+function placesOf(statement: RuleStatement): RulePlaces {
+  const { form, names, loop, reversible } = statement;
   const [a, b, c] = names;
-  if (form === 'sends') return [a, c ?? a, b];
-  return form === 'observes' ? [b, a, b, c] : names;
+  const inOrder = form === 'sends' ? [a, c ?? a, b] : form === 'observes' ? [b, a, b, c] : names;
+  return { whole: statement, names: inOrder, generated: loop !== undefined || reversible };
+}
+
+function addRules(statement: RuleStatement, evaluator: Evaluator, builder: ProtocolBuilder): void {
+  const places = placesOf(statement);
+  const originOf = (): RulePlaces => places;
+  evaluator.each(statement.loop, statement.loop ? builder.room('rule') : ANY_ROOM, () => {
+    for (const rule of rulesOf(statement, evaluator))
+      if (!builder.listedRule(rule, originOf, 0)) builder.rule(rule, places);
+  });
+}
+
+function addListing(listing: Statement, evaluator: Evaluator, builder: ProtocolBuilder): void {
+  const { reporter, scope, vocabulary } = evaluator;
+  const statementAt = (from: number): RuleStatement =>
+    parseRule(new LineParser(tokenize(lineAt(reporter.source, from).text, from), from));
+  const placesAt = (from: number): RulePlaces => placesOf(statementAt(from));
+  // A word in an index stands for itself, unless a parameter has its name.
+  const literal = !vocabulary.hasIndex(scope.parameters);
+  eachListedRule(reporter.source, listing, (rule, from) => {
+    const worded =
+      (!literal && /[[,][a-z_]/i.test(rule.pre.join(' ') + rule.post.join(' '))) || /[[,][a-z_]/i.test(rule.name ?? '');
+    if (worded || !builder.listedRule(rule, placesAt, from))
+      reporter.attempt(() => addRules(statementAt(from), evaluator, builder));
+  });
 }
 
 export function expand(
@@ -95,18 +123,11 @@ export function expand(
         }
         builder.input(name, evaluator.place(state, 'state'), symbol, state);
       });
-    } else if (statement.kind === 'rule') {
-      const places = {
-        whole: statement,
-        names: placesOf(statement),
-        generated: statement.loop !== undefined || statement.reversible,
-      };
-      evaluator.each(statement.loop, statement.loop ? builder.room('rule') : ANY_ROOM, () => {
-        for (const rule of rulesOf(statement, evaluator)) {
-          builder.rule(rule, places);
-          ruleOrigins.push(index);
-        }
-      });
+    } else if (statement.kind === 'rule' || statement.kind === 'listing') {
+      reporter.attempt(() =>
+        statement.kind === 'rule' ? addRules(statement, evaluator, builder) : addListing(statement, evaluator, builder),
+      );
+      while (ruleOrigins.length < builder.ruleCount) ruleOrigins.push(index);
     }
   });
 

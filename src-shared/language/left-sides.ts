@@ -12,16 +12,19 @@ export interface Origin {
 }
 
 /** The positions of rules that share a left side, for each left side that has several. */
-function* competitors(rules: readonly Rule[]): Generator<number[]> {
-  // One small table for each first name takes less time and memory than a key for each rule.
-  const byFirst = Map.groupBy(rules.keys(), (index) => {
-    const { pre } = rules[index];
-    return pre.length > 2 ? leftSideKey(pre) : pre[0];
+function competitors(rules: readonly Rule[]): Iterable<number[]> {
+  // Sorting numbers finds the few that repeat, in a fraction of the time and memory that a table of all would take.
+  const numbers = new Map<string, number>();
+  const numberOf = (name: string): number => numbers.get(name) ?? numbers.set(name, numbers.size + 1).size;
+  const keys = new Float64Array(rules.length);
+  rules.forEach(({ pre }, index) => {
+    keys[index] = pre.length === 2 ? numberOf(pre[0]) * 2 ** 26 + numberOf(pre[1]) : numberOf(leftSideKey(pre));
   });
-  for (const indices of byFirst.values()) {
-    const bySecond = Map.groupBy(indices, (index) => (rules[index].pre.length === 2 ? rules[index].pre[1] : ''));
-    for (const group of bySecond.values()) if (group.length > 1) yield group;
-  }
+  const groups = new Map<number, number[]>();
+  const sorted = keys.toSorted();
+  for (let at = 1; at < sorted.length; at++) if (sorted[at] === sorted[at - 1]) groups.set(sorted[at], []);
+  if (groups.size > 0) keys.forEach((key, index) => groups.get(key)?.push(index));
+  return groups.values();
 }
 
 export function checkLeftSides(rules: readonly Rule[], originOf: (index: number) => Origin, reporter: Reporter): void {

@@ -5,22 +5,36 @@
 import type { Span } from '../basics/diagnostic.ts';
 import { ADDED_KEYWORDS, STATEMENT_KEYWORDS } from '../protocol/keywords.ts';
 import { LineParser } from './expression-parser.ts';
+import { listingEnd, LONG_TEXT } from './listing.ts';
 import { Mistake, type Reporter } from './reporter.ts';
 import { parseRule, verbAt } from './rule-parser.ts';
 import type { NameNode, Statement } from './syntax.ts';
-import { canonicalName, isName, linesOf, tokenize, type Token } from './tokens.ts';
+import { canonicalName, isName, lineAt, tokenize, type Token } from './tokens.ts';
 
 type Keyword = (typeof STATEMENT_KEYWORDS)[number] | (typeof ADDED_KEYWORDS)[number];
 
-export function parse(source: string, reporter: Reporter): Statement[] {
+/** With `listings`, plain rules that follow each other make one statement. */
+export function parse(source: string, reporter: Reporter, listings = source.length >= LONG_TEXT): Statement[] {
   const statements: Statement[] = [];
-  const salvage = (partial: Statement): void => void statements.push(partial);
+  const keep = (statement: Statement): void => void statements.push(statement);
+  for (const tokens of statementTokens(source, listings ? keep : undefined))
+    reporter.attempt(() => keep(parseStatement(source, tokens, keep)));
+  return statements;
+}
+
+/** The tokens of each statement, without comments. Where `onListing` is given, it takes the plain rules. */
+export function* statementTokens(source: string, onListing?: (listing: Statement) => void): Generator<Token[]> {
   let [open, indent]: [Token[], number] = [[], 0];
-  const close = (): void => {
-    const statement = open.length > 0 && reporter.attempt(() => parseStatement(source, open, salvage));
-    if (statement) statements.push(statement);
-  };
-  for (const line of linesOf(source)) {
+  for (let from = 0; from <= source.length;) {
+    const to = onListing ? listingEnd(source, from) : from;
+    if (to > from) {
+      if (open.length > 0) yield open;
+      onListing!({ kind: 'listing', from, to });
+      [open, from] = [[], to];
+      continue;
+    }
+    const line = lineAt(source, from);
+    from = line.next;
     const tokens = tokenize(line.text, line.from);
     if (tokens.at(-1)?.kind === 'comment') tokens.pop();
     if (tokens.length === 0) continue;
@@ -28,12 +42,11 @@ export function parse(source: string, reporter: Reporter): Statement[] {
     if (open.length > 0 && goesOn(open, tokens, depth, indent)) {
       for (const token of tokens) open.push(token);
     } else {
-      close();
+      if (open.length > 0) yield open;
       [open, indent] = [tokens, depth];
     }
   }
-  close();
-  return statements;
+  if (open.length > 0) yield open;
 }
 
 /** No statement starts or ends with one of these signs. */

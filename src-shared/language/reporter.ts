@@ -8,6 +8,10 @@ import { counted, grouped } from '../basics/wording.ts';
 /** A place that is costly to find is given as a function, and found only if something is wrong there. */
 export type Where = Span | (() => Span);
 
+export function spanOf(where: Where): Span {
+  return typeof where === 'function' ? where() : where;
+}
+
 /** Takes the warnings of a short text, each as a sentence that names its place. */
 export type Warn = (warning: string) => void;
 
@@ -59,6 +63,10 @@ export class Reporter {
     this.#source = source;
   }
 
+  get source(): string {
+    return this.#source;
+  }
+
   get failed(): boolean {
     return this.#errors > 0;
   }
@@ -106,7 +114,7 @@ export class Reporter {
   }
 
   #add(severity: Diagnostic['severity'], where: Where, code: DiagnosticCode, message: string, hint?: string): boolean {
-    const { from, to } = typeof where === 'function' ? where() : where;
+    const { from, to } = spanOf(where);
     // A `for` clause meets the same mistake in every round. Once is enough.
     const key = to > from ? `${severity} ${code} ${from} ${to}` : `${message} ${from}`;
     if (this.#found.has(key)) return false;

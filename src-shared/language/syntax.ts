@@ -77,6 +77,8 @@ export type RuleForm = 'meeting' | 'observes' | 'sends' | 'receives';
 export type Statement = Span &
   (
     | { readonly kind: 'protocol'; readonly title: string }
+    /** Many plain rules of a long text. See listing.ts. */
+    | { readonly kind: 'listing' }
     | { readonly kind: 'model'; readonly name: NameNode }
     | { readonly kind: 'param'; readonly name: NameNode; readonly value: Expression }
     | {

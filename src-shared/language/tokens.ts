@@ -102,11 +102,15 @@ export function tokenize(line: string, offset = 0): Token[] {
   return tokens;
 }
 
+const BREAK = /\r\n?|\n/g;
+
+/** The line that starts at `from`, and where the next does. That is past the text after the last. */
+export function lineAt(source: string, from: number): { text: string; from: number; next: number } {
+  BREAK.lastIndex = from;
+  const found = BREAK.exec(source);
+  return { text: source.slice(from, found?.index), from, next: found ? BREAK.lastIndex : source.length + 1 };
+}
+
 export function* linesOf(source: string): Generator<{ text: string; from: number }> {
-  const breaks = /\r\n?|\n/g;
-  let from = 0;
-  for (let found; (found = breaks.exec(source)); from = breaks.lastIndex) {
-    yield { text: source.slice(from, found.index), from };
-  }
-  yield { text: source.slice(from), from };
+  for (let line, from = 0; from <= source.length; from = line.next) yield (line = lineAt(source, from));
 }

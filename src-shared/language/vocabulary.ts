@@ -54,6 +54,7 @@ export class Vocabulary {
   readonly #members: Record<PlaceRole, Map<string, string[]>> = { state: new Map(), message: new Map() };
   readonly #all: Record<PlaceRole, string[]> = { state: [], message: [] };
   readonly #fielded = new Map<string, Fielded>();
+  #indices?: Set<string>;
 
   constructor(protocol?: Pick<Protocol, 'states' | 'messages'>, definitions?: Definitions) {
     this.definitions = {
@@ -117,6 +118,14 @@ export class Vocabulary {
   /** Whether any name with indices has this base, so far. */
   hasFamily(base: string): boolean {
     return PLACE_ROLES.some((role) => this.#members[role].has(base) || this.definitions.families[role].has(base));
+  }
+
+  /** Whether one of these words is an index of a declared name. Ask only once all are declared. */
+  hasIndex(words: { keys(): Iterable<string> }): boolean {
+    this.#indices ??= new Set(
+      this.declared().flatMap((name) => (/[[,][^-\d]/.test(name) ? splitName(name).indices : [])),
+    );
+    return [...words.keys()].some((word) => this.#indices!.has(word));
   }
 
   get hasMessages(): boolean {

@@ -93,12 +93,10 @@ export interface Observation {
 /** A pair rule read as an observation, if it keeps one agent's state, in either order. */
 export function asObservation({ pre, post }: Rule): Observation | undefined {
   if (pre.length !== 2 || post.length !== 2) return undefined;
-  for (const [kept, keptAs] of [
-    [0, 0],
-    [1, 1],
-    [0, 1],
-    [1, 0],
-  ]) {
+  // The agent that keeps its position goes before the one that takes the other's state.
+  for (let way = 0; way < 4; way++) {
+    const kept = way % 2;
+    const keptAs = way < 2 ? kept : 1 - kept;
     if (pre[kept] === post[keptAs]) return { from: pre[1 - kept], observed: pre[kept], to: post[1 - keptAs] };
   }
   return undefined;
