@@ -1,0 +1,243 @@
+<!-- The revisions from the first to the latest, each with its verdict and the edit that led to it. -->
+<script lang="ts">
+  import Diff from '@lucide/svelte/icons/git-compare-arrows';
+  import History from '@lucide/svelte/icons/history';
+  import { tick, untrack } from 'svelte';
+  import type { Revision } from '../../src-shared/api.ts';
+  import { counted } from '../../src-shared/basics/wording.ts';
+  import Action from '../ui/Action.svelte';
+  import Pane from '../ui/Pane.svelte';
+  import Caveats from './Caveats.svelte';
+  import type { Desk } from './desk.svelte.ts';
+  import Mark from './Mark.svelte';
+  import { scopeWords } from './standings.ts';
+  import { momentWords } from './times.ts';
+  import { virtualList } from './virtual.svelte.ts';
+
+  let { desk, chosen = $bindable() }: { desk: Desk; chosen?: number } = $props();
+  const { ledger } = $derived(desk);
+  const WIDTH = 256;
+  let turnsOnly = $state(false);
+  let [folded, enlarged] = $state([false, false]);
+
+  const byNumber = $derived(new Map(ledger.revisions.map((revision) => [revision.number, revision])));
+  const turns = $derived(ledger.revisions.filter(turnOf));
+  const shown = $derived(turnsOnly ? turns : ledger.revisions);
+  /** A present text that has no result yet ends the line. */
+  const pending = $derived(ledger.present === undefined && !turnsOnly);
+  const count = $derived(shown.length + Number(pending));
+  const list = virtualList(() => count, WIDTH, { horizontal: true });
+
+  $effect(() => {
+    const last = count - 1;
+    if (!folded && last >= 0) void tick().then(() => untrack(() => list.reveal(last)));
+  });
+
+  /** What the verdict was before, if this revision changed it. */
+  function turnOf({ best, edit }: Revision): string | undefined {
+    const before = edit && byNumber.get(edit.since)?.best;
+    const verdicts = [before?.verdict, best?.verdict];
+    if (!before || !verdicts.includes('correct') || !verdicts.includes('incorrect')) return undefined;
+    const narrow = before.verdict === 'correct' && before.question.scope !== 'all-inputs';
+    return `was ${before.verdict}${narrow ? ` ${scopeWords(before)}` : ''}`;
+  }
+
+  /** As many lines as there is room for, from both sides of the edit. */
+  function linesOf({ removed, added }: NonNullable<Revision['edit']>): [sign: '−' | '+', text: string][] {
+    const room = enlarged ? Infinity : 2;
+    const gone = removed.slice(0, added.length > 0 ? room / 2 : room);
+    const come = added.slice(0, room - gone.length);
+    return [...gone.map((line) => ['−', line]), ...come.map((line) => ['+', line])] as ['−' | '+', string][];
+  }
+</script>
+
+<Pane label="Revisions" snug bind:folded bind:enlarged>
+  {#snippet tools()}
+    <span class="muted small grow">
+      {counted(ledger.revisions.length, 'text')} with results{turns.length > 0
+        ? `; the verdict changed ${turns.length === 1 ? 'once' : `${turns.length} times`}`
+        : ''}
+    </span>
+    {#if turns.length > 0 || turnsOnly}<label class="small">
+        <input type="checkbox" bind:checked={turnsOnly} />Only where it changed
+      </label>{/if}
+  {/snippet}
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+  <div class="line" class:enlarged tabindex="0" role="group" aria-label="Line of revisions" {@attach list.scroller}>
+    <ol style:width="{count * WIDTH}px" style:padding-left="{list.first * WIDTH}px" style:--width="{WIDTH}px">
+      {#each shown.slice(list.first, list.end) as revision, at (revision.number)}
+        {@const { number, best, edit, present } = revision}
+        {@const turn = turnOf(revision)}
+        <li class:chosen={chosen === number} class:last={list.first + at === count - 1} aria-label="Revision {number}">
+          <div class="row head">
+            <button
+              class="quiet"
+              aria-pressed={chosen === number}
+              title="{momentWords(revision.createdAt)}. Click to list only its results."
+              onclick={() => (chosen = chosen === number ? undefined : number)}
+            >
+              <Mark of={best?.verdict} size={18} /><b>Revision {number}</b>
+            </button>
+            {#if present}<span class="tag">present</span>{/if}
+            <i></i>
+            <span class="row actions">
+              {#if edit}
+                <Action
+                  label="Compare revision {number} with {edit.since}"
+                  icon={Diff}
+                  iconOnly
+                  run={() => desk.compare(`revision ${edit.since}`, `revision ${number}`)}
+                />
+              {/if}
+              {#if !present}<Action
+                  label="Restore revision {number}"
+                  icon={History}
+                  iconOnly
+                  run={() => desk.restore(number)}
+                />{/if}
+            </span>
+          </div>
+          <div class="card {turn && best?.verdict}">
+            <p class="row small" title={best && `${best.verdict} ${scopeWords(best)}`}>
+              <span class="clip">
+                {#if best}<b class="verdict">{turn ? 'Now ' : ''}{best.verdict}</b> {scopeWords(best)}{:else}<span
+                    class="muted"
+                  >
+                    No verdict
+                  </span>{/if}
+              </span>
+              {#if best}<Caveats of={best} />{/if}
+            </p>
+            {#if edit}
+              {@const lines = linesOf(edit)}
+              {@const more = edit.addedCount + edit.removedCount - lines.length}
+              {#each lines as [sign, text], index (index)}
+                <p class="mono" class:clip={!enlarged} title={text}>
+                  <b class={sign === '+' ? 'added' : 'removed'}>{sign}</b>
+                  {text}
+                </p>
+              {:else}<p class="small muted">Only order or spacing changed</p>{/each}
+              <p class="small muted clip foot">
+                {[
+                  more > 0 && counted(more, 'more line'),
+                  turn ? `revision ${edit.since} ${turn}` : edit.since !== number - 1 && `since revision ${edit.since}`,
+                ]
+                  .filter(Boolean)
+                  .join(' · ')}
+              </p>
+            {:else}<p class="small muted">The first text with a result</p>{/if}
+          </div>
+        </li>
+      {/each}
+      {#if pending && list.end === count}
+        <li class="last">
+          <div class="row head"><span class="row now"><Mark size={18} /><b>Present text</b></span></div>
+          <div class="card pending">
+            <p class="small muted">Not verified as it stands</p>
+            <p class="row">
+              <Action label="Verify it" run={() => desk.verifyPresent()} />
+              {#if shown.length > 0}<Action
+                  label="What changed?"
+                  look="quiet"
+                  run={() => desk.compare(`revision ${shown.at(-1)!.number}`, 'present')}
+                />{/if}
+            </p>
+          </div>
+        </li>
+      {/if}
+    </ol>
+  </div>
+</Pane>
+
+<style>
+  .line {
+    overflow: auto hidden;
+    scrollbar-color: var(--edge) transparent;
+  }
+  .enlarged {
+    flex: 1;
+    overflow: auto;
+  }
+  ol {
+    display: flex;
+    padding-block: var(--s1) var(--s2);
+  }
+  li {
+    flex: 0 0 var(--width);
+    min-width: 0;
+    padding-left: var(--s1);
+  }
+  .head {
+    gap: var(--s1);
+    height: var(--control);
+  }
+  .now {
+    gap: 6px;
+    padding-left: 9px;
+  }
+  b {
+    font-weight: 600;
+  }
+  .head i {
+    flex: 1;
+    border-top: 2px solid var(--line);
+  }
+  .last i {
+    visibility: hidden;
+  }
+  .actions {
+    gap: 0;
+    color: var(--muted);
+  }
+  li:not(:hover, :focus-within) .actions {
+    width: 0;
+    margin-left: calc(-1 * var(--s1));
+    overflow: hidden;
+  }
+  .card {
+    display: flex;
+    flex-direction: column;
+    min-height: 80px;
+    margin: 2px var(--s1) 0 var(--s2);
+    padding: var(--s1) var(--s2);
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    overflow-wrap: anywhere;
+  }
+  .card .row {
+    gap: var(--s1);
+  }
+  .pending {
+    gap: var(--s2);
+    border-style: dashed;
+  }
+  .chosen .card {
+    outline: 2px solid var(--accent);
+    outline-offset: -1px;
+  }
+  .verdict {
+    display: inline-block;
+  }
+  .verdict::first-letter {
+    text-transform: uppercase;
+  }
+  .foot {
+    margin-top: auto;
+  }
+  .correct {
+    border-color: transparent;
+    background: var(--correct-tint);
+  }
+  .incorrect {
+    border-color: transparent;
+    background: var(--incorrect-tint);
+  }
+  .added,
+  .correct .verdict {
+    color: var(--correct);
+  }
+  .removed,
+  .incorrect .verdict {
+    color: var(--incorrect);
+  }
+</style>

@@ -1,0 +1,196 @@
+/** A report: one HTML page about a text and its results. It has no script, and refers to nothing outside itself. */
+import { describeQuestion, headline, METHOD_NAMES } from '../answers/summary.ts';
+import type { Verification } from '../answers/verification.ts';
+import { Refusal } from '../basics/refusal.ts';
+import { counted, duration } from '../basics/wording.ts';
+import { writeSvg } from '../figures/drawing.ts';
+import { graphFigure } from '../figures/graph-figure.ts';
+import { historyFigure } from '../figures/history-figure.ts';
+import type { Positions } from '../figures/picture.ts';
+import { plotFigure, type Plot } from '../figures/plot-figure.ts';
+import { readHistory } from '../formats/history-json.ts';
+import { load, warningsOf } from '../formats/reading.ts';
+import { printSetting } from '../language/subject.ts';
+import { impliedRuleCount } from '../protocol/completion.ts';
+import type { Protocol } from '../protocol/protocol.ts';
+import { findingsOf } from './findings.ts';
+import { element, Html, markup, table, type Content } from './html.ts';
+import { outcomeOf, parameterWords, remarkWords, sizeWords, tallyWords } from './outcome.ts';
+import { factsOf } from './outline.ts';
+import { evidenceMarkup } from './report-proof.ts';
+import { REPORT_STYLE } from './report-style.ts';
+import { gridOf, MEASURES, type Point } from './sweep-figures.ts';
+
+/** `source` is the text that it was made for, which need not be that of the report. */
+export type Exhibit = { readonly title: string; readonly source: string; readonly imported?: boolean } & (
+  | { readonly kind: 'history'; readonly data: string }
+  | { readonly kind: 'result'; readonly summary?: string; readonly plots: readonly Plot[] }
+  | { readonly kind: 'sweep'; readonly points: readonly Point[]; readonly plots: readonly Plot[] }
+);
+
+export interface Report {
+  readonly name: string;
+  readonly source: string;
+  readonly notes: string;
+  readonly date: number;
+  /** The nodes that the user has placed, if the graph is wanted. */
+  readonly graph?: Positions;
+  /** It must be of `source` as that stands. */
+  readonly result?: Verification;
+  readonly imported?: boolean;
+  /** Whether to give the proof or the counterexample. */
+  readonly evidence: boolean;
+  readonly exhibits: readonly Exhibit[];
+}
+
+const MOST_DRAWN = { states: 300, rules: 3000 };
+const IMPORTED = 'It came with a project file, and was not computed by the Dunlin that wrote this report.';
+
+function figure(svg: string, caption: Content): Html {
+  return element('figure', [new Html(svg), element('figcaption', caption)]);
+}
+
+/** "Correct: …" with its first word marked. */
+function sentence(text: string): Content {
+  const [, word, others] = /^(\w*)(.*)$/s.exec(text)!;
+  return [element('b', word), others];
+}
+
+function verdictMarkup({ result, imported }: Report, ofText: readonly string[]): Content {
+  const warnings = [...new Set([...ofText, ...(result?.warnings ?? [])])].map((text) =>
+    element('p', `Warning: ${text}`, 'warning'),
+  );
+  if (!result)
+    return [
+      element('div', element('p', [element('b', 'Not verified'), ': there is no verdict on this text.']), 'verdict'),
+      warnings,
+    ];
+  const how = `Asked for ${describeQuestion(result)}. Method: ${METHOD_NAMES[result.method]}, ${duration(result.cost.milliseconds)}.`;
+  const lines = [element('p', sentence(headline(result))), element('p', [how, imported && ` ${IMPORTED}`], 'muted')];
+  const parts = findingsOf(result).map(({ title, verdict, headline: words }) => [
+    title,
+    element('td', sentence(words), verdict),
+  ]);
+  return [
+    element('div', lines, `verdict ${result.verdict}`),
+    warnings,
+    result.checks && table(['Asked', 'Verdict'], parts),
+  ];
+}
+
+function graphMarkup(protocol: Protocol, positions: Positions): Content {
+  if (protocol.states.length > MOST_DRAWN.states || protocol.rules.length > MOST_DRAWN.rules)
+    return element('p', 'The graph is left out: it is too large to read on a page.', 'muted');
+  const implied = impliedRuleCount(protocol);
+  return figure(writeSvg(graphFigure(protocol, positions)), [
+    'States with a double border give output 1. An arrow from outside marks where an input starts.',
+    implied > 0 &&
+      ` The model ${protocol.model} adds ${counted(implied, 'rule')} that the text and the graph do not show.`,
+  ]);
+}
+
+function sweepMarkup(points: readonly Point[]): Content {
+  const grid = gridOf(points);
+  const verdict = (point?: Point): Content => point && element('td', element('b', outcomeOf(point)), outcomeOf(point));
+  const measures = [MEASURES.states, MEASURES.rules, MEASURES.time];
+  const list = table(
+    ['Values', 'Verdict', ...measures.map(({ title }) => title), 'Fails on'],
+    grid.points.map((point) => [
+      printSetting(point.sweep),
+      verdict(point),
+      ...measures.map(({ text }) => text(point)),
+      [remarkWords(point), ...(point.warnings ?? []).map((text) => element('p', `Warning: ${text}`, 'muted'))],
+    ]),
+  );
+  const cells = grid.down.map((down) => [
+    element('th', `${grid.second} = ${down}`),
+    ...grid.across.map((across) => verdict(grid.at(across, down))),
+  ]);
+  const caveat = grid.points.some(({ warnings, vacuous }) => warnings || vacuous);
+  return [
+    element('p', `${counted(grid.points.length, 'run')}: ${tallyWords(grid.points)}.`),
+    grid.second === undefined
+      ? list
+      : [
+          table(['', ...grid.across.map((value) => `${grid.first} = ${value}`)], cells, 'grid'),
+          markup`<details${caveat && ' open'}><summary>The figures of each run</summary>${list}</details>`,
+        ],
+  ];
+}
+
+function historyMarkup(source: string, data: string): Content {
+  const { protocol } = load(source);
+  const history = readHistory(data, protocol);
+  const agents = history.trajectories.reduce((total, { count }) => total + count, 0);
+  const size = `${counted(agents, 'agent')} over ${counted(history.length, 'configuration')}`;
+  return figure(
+    writeSvg(historyFigure(history, protocol)),
+    `${size}. Each row is a state, time runs to the right, and a line is the path of one or more agents.`,
+  );
+}
+
+function exhibitMarkup(exhibit: Exhibit, source: string): Content {
+  const earlier = markup`<p class="warning">This was made for another text than the one above.</p>
+<details><summary>That text</summary>${code(exhibit.source)}</details>`;
+  const head = [
+    element('h3', exhibit.title),
+    exhibit.source !== source && earlier,
+    exhibit.imported && element('p', IMPORTED, 'muted'),
+  ];
+  try {
+    if (exhibit.kind === 'history') return [head, historyMarkup(exhibit.source, exhibit.data)];
+    const plots = exhibit.plots.map((plot) => figure(writeSvg(plotFigure(plot)), plot.title));
+    return [
+      head,
+      exhibit.kind === 'sweep' ? sweepMarkup(exhibit.points) : exhibit.summary && element('p', exhibit.summary),
+      plots,
+    ];
+  } catch (error) {
+    throw error instanceof Refusal
+      ? new Refusal(`${exhibit.title} cannot go into the report. ${error.message}`)
+      : error;
+  }
+}
+
+/** HTML drops a line break that opens a `pre`, so one is put there to drop. */
+function code(text: string): Html {
+  return markup`<pre>\n${text}</pre>`;
+}
+
+export function writeReport(report: Report): string {
+  const { source, notes, date, graph, result, evidence, exhibits } = report;
+  const reading = load(source);
+  const { protocol } = reading;
+  const outline = factsOf(reading);
+  const name = report.name || protocol.name || 'A population protocol';
+  const sections = { history: 'Histories', sweep: 'Sweeps', result: 'Simulations and other results' };
+  const body = [
+    element('h1', name),
+    element('p', [sizeWords(outline), parameterWords({ outline })].filter(Boolean).join(' · '), 'muted'),
+    verdictMarkup(report, warningsOf(reading)),
+    notes.trim() !== '' && [element('h2', 'Notes'), element('p', notes, 'notes')],
+    element('h2', 'Protocol'),
+    graph && graphMarkup(protocol, graph),
+    code(source),
+    evidence && result && evidenceMarkup(result, protocol.model === 'IO'),
+    Object.entries(sections).map(([kind, title]) => {
+      const shown = exhibits.filter((exhibit) => exhibit.kind === kind);
+      return shown.length > 0 && [element('h2', title), shown.map((exhibit) => exhibitMarkup(exhibit, source))];
+    }),
+  ];
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${name}</title>
+<style>${new Html(REPORT_STYLE)}</style>
+</head>
+<body>
+<main>${body}</main>
+<footer>Written by Dunlin on ${new Date(date).toISOString().slice(0, 10)}. To check it, save the protocol's text as a file, and run <code>dunlin verify</code> on that.</footer>
+</body>
+</html>
+`.markup;
+}
