@@ -6,7 +6,7 @@ import type { Diagnostic } from '../basics/diagnostic.ts';
 import { unique } from '../basics/collections.ts';
 import type { Reporter } from '../language/reporter.ts';
 
-const MARK = '# Lost on import: ';
+const MARK = '# On import: ';
 
 export function importNotes(warnings: readonly Diagnostic[]): string {
   const lines = unique(warnings.map(({ message }) => `${MARK}${message.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ')}\n`));

@@ -15,7 +15,8 @@ const NODES = ['page', 'place', 'transition', 'referencePlace', 'referenceTransi
 const UNDERSTOOD = new Map(
   Object.entries({
     pnml: ['net'],
-    net: [...NODES, 'type', 'definition'],
+    // PIPE's token names a colour, which matters only where a marking or an arc uses it.
+    net: [...NODES, 'type', 'definition', 'token'],
     page: [...NODES, 'definition'],
     place: ['initialMarking'],
     transition: ['rate', 'priority', 'timed'],
@@ -26,18 +27,21 @@ const UNDERSTOOD = new Map(
   }),
 );
 
+/** Where a label may keep its value. */
+const VALUE = ['value', 'token'];
+
 const DECORATION = new Set(
   [
-    'id name description comment label labels text note annotation version tool schemaLocation',
-    'graphics position offset dimension fill line font color colour size shape x y width height rotation',
-    // PIPE. A token element names a colour, which matters only where a marking or an arc uses it.
-    'orientation arcpath token stategroup angle',
+    'id name description comment label labels text note annotation version tool',
+    'tokengraphics graphics position offset dimension fill line font color colour shape x y width height rotation',
+    // PIPE
+    'orientation arcpath stategroup angle',
     // TAPAAL. A constant matters only where it is used.
     'positionX positionY nameOffsetX nameOffsetY markingOffsetX markingOffsetY displayName constant k-bound feature',
     // WoPeD and ProM
     'bounds scale treeWidthRight overviewPanelVisible treeHeightOverview treePanelVisible verticalLayout timeUnit',
     'displayProbabilityOn displayProbabilityPosition operator trigger activity localNodeID',
-    'resources simulations partnerLinks variables transitionResource',
+    'resources simulations partnerLinks variables transitionResource finalmarkings',
   ].flatMap((line) => line.split(' ')),
 );
 
@@ -49,6 +53,7 @@ const NEUTRAL = new Map(
     active: /^true$/,
     tagged: /^false$/,
     urgent: /^false$/,
+    inhibitor: /^false$/,
     player: /^0$/,
     // Both ways to serve differ from mass action, which is said where rates matter.
     infiniteServer: /^(true|false)$/,
@@ -68,7 +73,7 @@ const REFUSED: readonly [label: RegExp, consequence: string, hint?: string][] = 
   ],
   [/^(condition|guard)$/i, 'it fires only under a condition, which no rule has'],
   [/^(invariant|urgent|delay|interval|eft|lft)$/i, 'time decides what can fire, and agents have no clocks'],
-  [/^(inhibitor|reset|transport|read|test)Arc$/i, 'it has an arc of a kind that no protocol has'],
+  [/^(inhibitor|reset|transport|read|test)(Arc)?$/i, 'it has an arc of a kind that no protocol has'],
   [/^net$/, 'a part of the net is a net of its own', 'Flatten it.'],
 ];
 
@@ -137,8 +142,9 @@ export function auditLabels(file: Element, net: Element, reporter: Reporter): vo
 
   /** `owner` is the node or the net that the labels are about, and `holder` the element that they stand in. */
   const audit = (owner: Element, holder: Element): void => {
-    const understood = UNDERSTOOD.get(isOurs(holder) ? 'Dunlin' : holder.tag) ?? [];
-    const attributes = Object.keys(holder.attributes).filter((name) => !/^(xmlns|xsi:|xml:)/.test(name));
+    const understood =
+      UNDERSTOOD.get(isOurs(holder) ? 'Dunlin' : holder.tag) ?? (holder.tag === 'toolspecific' ? [] : VALUE);
+    const attributes = Object.keys(holder.attributes).filter((name) => !/^(xmlns|xml:)|schemaLocation$/i.test(name));
     const seen = new Set<string>();
     for (const [name, part] of [
       ...attributes.map((attribute) => [attribute, undefined] as const),
@@ -149,8 +155,9 @@ export function auditLabels(file: Element, net: Element, reporter: Reporter): vo
         if (part.attributes.tool !== 'nupn') audit(owner, part);
       } else if (understood.includes(name)) {
         if (part && (NODES.includes(name) || name === 'net')) audit(part, part);
-        else if (seen.has(name) && !/^(input|check|hint|definition|type)$/.test(name))
+        else if (seen.has(name) && !/^(input|check|hint|definition|token|type)$/.test(name))
           reporter.error(part!, 'duplicate', `The ${name} is given twice.`, 'Keep one of the two.');
+        else if (part && !isOurs(holder) && !/^(definition|token)$/.test(name)) audit(owner, part);
         seen.add(name);
       } else if (!DECORATION.has(name)) {
         const value = label({ ...holder, children: part ? [part] : [] }, name)!.trim();

@@ -11,7 +11,7 @@ import type { Protocol } from '../protocol/protocol.ts';
 import { addInitialStates, type Word } from './foreign.ts';
 import { addNetRules, AMOUNT, amountOf, requireConserving, type NetRule } from './net-rules.ts';
 
-const LONGEST_STATEMENT = 10_000;
+const LONGEST_STATEMENT = 4000;
 const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_']*`;
 const TERM = String.raw`(?:\d+\s*(?:\*\s*)?)?${NAME}`;
 const SIDE = String.raw`${TERM}(?:\s*\+\s*${TERM})*|0|∅|`;
@@ -28,13 +28,17 @@ const RATES = whole(String.raw`[:@,]?\s*(?:\[([^\]]*)\]|\(([^)]*)\))|[:@,]([^]*)
 const RATE = whole(String.raw`(?:(?<key>k|kf|kr|rate)\s*=\s*)?(?<value>${VALUE})`);
 const FORM = 'A reaction reads: a + b -> 2c : 0.5, and an initial amount: a = 10';
 
+/** One that is never closed is none, or it would hide the rest of the file. */
+const isComment = (piece: string): boolean =>
+  /^(#|\/\/)/.test(piece) || (piece.startsWith('/*') && piece.endsWith('*/'));
+
 function* statementsOf(text: string): Generator<Word> {
   for (const { 0: piece, index } of text.matchAll(
-    /(?:#|\/\/).*|\/\*[^]*?\*\/|(?:[^;#/\r\n]|\/(?![/*])){1,20000}|\//g,
+    /(?:#|\/\/).*|\/\*[^]*?(?:\*\/|$)|(?:[^;#/\r\n]|\/(?![/*])){1,20000}|\//g,
   )) {
     const trimmed = piece.trim();
     const from = index + piece.length - piece.trimStart().length;
-    if (trimmed && !/^(#|\/[/*])/.test(piece)) yield { text: trimmed, from, to: from + trimmed.length };
+    if (trimmed && !isComment(piece)) yield { text: trimmed, from, to: from + trimmed.length };
   }
 }
 
@@ -63,7 +67,8 @@ function ratesOf(inline: string, rest: string, statement: Word): string[] {
     .map(([, rate]) => rate)
     .concat(rest.trim() ? (listed ?? '').split(',') : [])
     .map((rate) => RATE.exec(rate.trim())?.groups);
-  if (rates.some((rate) => !rate)) {
+  // In b[2] the number may be an index.
+  if (rates.some((rate) => !rate) || /^[[(][^=]*$/.test(rest)) {
     const message = `"${(inline + rest).trim()}" is not read as a constant rate, and may change what the reaction does.`;
     throw new Mistake(statement, 'syntax', message, FORM);
   }

@@ -4,6 +4,7 @@ import { Refusal } from '../basics/refusal.ts';
 import { grouped, listed } from '../basics/wording.ts';
 import { LEGIBLE, tikzScale, writeSvg, writeTikz, type Drawing } from '../figures/drawing.ts';
 import { graphFigure, writeDot } from '../figures/graph-figure.ts';
+import { pageFigure } from '../figures/page-figure.ts';
 import type { Positions } from '../figures/picture.ts';
 import { missingInTex } from '../figures/tex-text.ts';
 import { completeInput } from '../language/arguments.ts';
@@ -72,6 +73,6 @@ export function write(protocol: Protocol, format: ExportFormat, options: WriteOp
     default:
       if (protocol.states.length > MOST_DRAWN)
         throw new Refusal(`A figure has at most ${grouped(MOST_DRAWN)} states. Write DOT instead.`);
-      return drawn(graphFigure(protocol, options.positions));
+      return drawn((format === 'tikz' ? pageFigure : graphFigure)(protocol, options.positions));
   }
 }

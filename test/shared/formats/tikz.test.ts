@@ -4,10 +4,11 @@ import { expect, test } from 'vitest';
 import { examples } from '../../../src-main/examples.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { writeTikz } from '../../../src-shared/figures/drawing.ts';
+import { pictureOf } from '../../../src-shared/figures/picture.ts';
 import { escapeTex, missingInTex } from '../../../src-shared/figures/tex-text.ts';
 import { write } from '../../../src-shared/formats/writing.ts';
 import { scratchFile } from '../../support/processes.ts';
-import { AWKWARD_NAMES, protocolFrom } from '../../support/protocols.ts';
+import { AWKWARD_NAMES, exampleProtocol, protocolFrom } from '../../support/protocols.ts';
 
 const withTex = test.skipIf(spawnSync('kpsewhich', ['tikz.sty']).status !== 0 || spawnSync('pdflatex', ['-v']).error);
 
@@ -42,6 +43,13 @@ withTex('the check of these tests sees a figure that is too wide, and a characte
 
 withTex('the graph of every example compiles, and fits the page of an article', () => {
   expect(complaintsOf(examples().map(({ source }) => write(protocolFrom(source), 'tikz').text))).toEqual([]);
+});
+
+test('a long chain is stood on end, unless its states were placed', () => {
+  const tower = exampleProtocol('flock-tower', { c: 5 });
+  const positions = Object.fromEntries(pictureOf(tower).nodes.map(({ id }, at) => [id, { x: 300 * at, y: 0 }]));
+  const [free, placed] = [{}, { positions }].map((options) => write(tower, 'tikz', options).dropped.join());
+  expect([free, placed]).toEqual([expect.not.stringContaining('legible'), expect.stringContaining('legible')]);
 });
 
 withTex('awkward names compile, and so does a figure longer than TeX can measure', () => {
