@@ -67,6 +67,15 @@ async function emitProtocol(protocol: Protocol, options: OutputOptions, lost: re
 
 const wantsText = ({ to, json }: OutputOptions): boolean => !json && (to ?? 'pop') === 'pop';
 
+/** A `.pop` text of our own goes out as it is, comments and all, unless an option changes it. */
+async function emitText(text: string, options: OutputOptions): Promise<void> {
+  if (wantsText(options) && !options.param && !options.predicate && !options.assume && !options.true)
+    return emit(text, options);
+  const reading = inTime('reading the protocol', () => load(text, loadOptionsOf(options)));
+  reading.optionWarnings.forEach(warn);
+  await emitProtocol(reading.protocol, options);
+}
+
 export function addLibrary(program: Command): void {
   withOutputOptions(
     program
@@ -109,8 +118,9 @@ export function addLibrary(program: Command): void {
         const built = await perform(options, 'build', request).catch((error: unknown) => {
           throw error instanceof Refusal ? new FileRefusal(sources[0], error) : error;
         });
-        if (kind === 'unit-vass' || wantsText(options)) emit(built, options);
-        else await emitProtocol(inTime('reading what was built', () => load(built)).protocol, options);
+        // The parameters were those of the sources.
+        if (kind === 'unit-vass') emit(built, options);
+        else await emitText(built, { ...options, param: undefined });
       },
     );
 
@@ -149,12 +159,6 @@ export function addLibrary(program: Command): void {
       if (options.history && !example.history)
         throw new Refusal(`Only ${listed(all.filter(({ history }) => history).map(({ id }) => id))} have a history.`);
       if (options.history) emit(example.history!, options);
-      else if (wantsText(options) && !options.param && !options.predicate && !options.assume && !options.true)
-        emit(example.source, options);
-      else {
-        const reading = inTime('reading the example', () => load(example.source, loadOptionsOf(options)));
-        reading.optionWarnings.forEach(warn);
-        await emitProtocol(reading.protocol, options);
-      }
+      else await emitText(example.source, options);
     });
 }

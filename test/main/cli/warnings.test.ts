@@ -42,8 +42,9 @@ test("Peregrine's predicate is checked, and --assume takes the place of its prec
   expect(widened.json).toMatchObject({ precondition: 'dark >= 1', counterexample: { input: { lit: 1, dark: 1 } } });
 });
 
-test('--assume reaches an example, and a mistake in it is named', async () => {
+test('--assume reaches an example and what is built, and a mistake in it is named', async () => {
   expect((await dunlin('examples', 'majority', '--assume', 'x != y')).stdout).toContain('assume x != y');
+  expect((await dunlin('build', 'predicate', 'x >= 2', '--assume', 'x != 3')).stdout).toContain('assume x != 3');
   expect(await dunlin('verify', example('majority'), '--assume', 'z > 1')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('In the assumption'),
