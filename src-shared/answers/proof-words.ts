@@ -248,6 +248,8 @@ function groupWords(proof: Proof, lemma: Extract<Lemma, { places: unknown }>): s
 
 export function lemmaWords(proof: Proof, lemma: Lemma): string {
   switch (lemma.kind) {
+    case 'conserved':
+      return `No rule changes ${measureWords(proof, lemma.weights)}.`;
     case 'modular':
       return `No rule changes ${weightWords(proof, lemma.weights)} modulo ${lemma.modulus}.`;
     case 'barrier':
@@ -269,7 +271,7 @@ export function stuckWords({ stage, partial, input, configuration, interrupted }
   const verb = partial.check?.when === 'always' || partial.unboundedPool ? 'reaches' : 'keeps returning to';
   const doubt = `${printInput(input)} ${verb} ${printConfiguration(configuration)}`;
   return interrupted
-    ? `${where} was being worked on. The last thing not yet ruled out was that ${doubt}.`
+    ? `${where} was being worked on. The last case that stood in its way was that ${doubt}.`
     : `${where} could not rule out that ${doubt}. No run was found that shows a fault. If it cannot happen, a hint may say why.`;
 }
 

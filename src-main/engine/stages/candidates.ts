@@ -1,12 +1,17 @@
 /** Tries a solution of the state equation as a real input, which finds failures far beyond exhaustive search. */
-import type { Counterexample, Failure } from '../../../src-shared/answers/verification.ts';
+import type { Counterexample, Failure, Violation } from '../../../src-shared/answers/verification.ts';
 import { LIMITS } from '../../../src-shared/basics/limits.ts';
+import { meets } from '../../../src-shared/protocol/condition.ts';
 import { sizeOf, type Output } from '../../../src-shared/protocol/configuration.ts';
-import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
+import type { Check, Protocol } from '../../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../budget.ts';
+import { verifyCheckOnInput } from '../checks.ts';
+import { onNet, withInput } from '../conditions.ts';
+import type { Decider } from '../explicit/finite.ts';
 import { deciderFor, expectedOutput, verifyInput } from '../inputs.ts';
-import { runOf, type Net, type Transition } from '../net.ts';
+import { configurationOf, runOf, type Net, type Transition } from '../net.ts';
 import { checkedCounterexample } from '../replay/counterexample.ts';
+import { checkedViolation } from '../replay/violation.ts';
 import type { Solution } from './lemmas.ts';
 import type { Candidate } from './oracle.ts';
 import { shows } from './patterns.ts';
@@ -37,23 +42,25 @@ function realise(net: Net, { start, firings }: Solution): { end: number[]; fired
   return { end, fired };
 }
 
-async function failureAlong(
-  net: Net,
-  solution: Solution,
-  agents: number,
-  expected: Output,
-  budget: Budget,
-): Promise<Failure | undefined> {
+/** How a configuration is judged: at a glance, and by all that can follow it. */
+interface Judge {
+  readonly expected: Output;
+  /** Whether a run that ends in it fails. */
+  readonly isWrong: (marking: readonly number[]) => boolean;
+  /** Whether being wrong once is failing. */
+  readonly strict?: boolean;
+  readonly decider: (budget: Budget) => Decider;
+}
+
+async function failureAlong(net: Net, solution: Solution, judge: Judge, budget: Budget): Promise<Failure | undefined> {
+  const { expected } = judge;
   const { end, fired } = realise(net, solution);
   const steps = runOf(net, solution.start, fired);
-  if (!net.transitions.some(({ pre }) => shows(end, pre))) {
-    return end.some((count, place) => count > 0 && place < net.states && net.output[place] !== expected)
-      ? { expected, steps }
-      : undefined;
-  }
-  if (end.slice(net.states).some((count) => count > 0)) return undefined;
+  const silent = !net.transitions.some(({ pre }) => shows(end, pre));
+  if ((silent || judge.strict) && judge.isWrong(end)) return { expected, steps };
+  if (silent || end.slice(net.states).some((count) => count > 0)) return undefined;
   return budget.attempt(ALLOWANCE, async (part) => {
-    const fate = await deciderFor(net, agents, part, EFFORT).decide(end, expected, true);
+    const fate = await judge.decider(part).decide(end, expected, true);
     const rest = fate.kind === 'fails' ? fate.failure() : undefined;
     return rest && { ...rest, steps: [...steps, ...rest.steps] };
   });
@@ -72,9 +79,35 @@ export async function tryCandidate(
   const outputs = expected === undefined ? ([1, 0] as const) : [expected];
   const failures: Failure[] = [];
   for (const [index, output] of outputs.entries()) {
-    const failure = await failureAlong(net, runs[index] ?? runs[0], agents, output, budget);
+    const judge: Judge = {
+      expected: output,
+      isWrong: (end) => end.some((count, place) => count > 0 && place < net.states && net.output[place] !== output),
+      decider: (part) => deciderFor(net, agents, part, EFFORT),
+    };
+    const failure = await failureAlong(net, runs[index] ?? runs[0], judge, budget);
     if (failure) failures.push(failure);
   }
   if (failures.length === outputs.length) return checkedCounterexample(protocol, input, failures, false);
   return (await budget.attempt(ALLOWANCE, (part) => verifyInput(protocol, input, part, EFFORT)))?.counterexample;
+}
+
+export async function tryViolation(
+  protocol: Protocol,
+  check: Check,
+  net: Net,
+  { input, runs }: Candidate,
+  budget: Budget,
+): Promise<Violation | undefined> {
+  const agents = sizeOf(input);
+  if (agents > LIMITS.agents) return undefined;
+  const judge: Judge = {
+    expected: 1,
+    isWrong: (end) => !meets(check.condition, input, configurationOf(net, end)),
+    strict: check.when === 'always',
+    decider: (part) => deciderFor(net, agents, part, EFFORT, withInput(onNet(net, check.condition), input), check.when),
+  };
+  const failure = await failureAlong(net, runs[0], judge, budget);
+  if (failure) return checkedViolation(protocol, check, input, failure, false);
+  const outcome = await budget.attempt(ALLOWANCE, (part) => verifyCheckOnInput(protocol, check, input, part, EFFORT));
+  return outcome?.counterexample;
 }

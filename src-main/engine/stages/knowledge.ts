@@ -1,27 +1,32 @@
-/** What a stage knows of the bottom component that a fair run ends in. */
+/** What a stage knows of how a fair run ends. */
 import type { Pattern, Reason, Weights } from '../../../src-shared/answers/proof.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
+import { comparisonsIn, not as negated, type Formula } from '../../../src-shared/protocol/predicate.ts';
 import type { Net } from '../net.ts';
 import { and, not } from '../smt/terms.ts';
 import { weigh } from '../smt/weights.ts';
 import { composed } from './detours.ts';
-import { PatternSet, showsText } from './patterns.ts';
+import { absentText, PatternSet, showsText } from './patterns.ts';
 import { inputFormula } from './reachability.ts';
 
 export interface Knowledge {
-  /** None of these shows in any of its configurations. */
+  /** From some point on, none of these shows. */
   readonly never: readonly Pattern[];
-  /** Of each of these lists, some pattern shows in every one. */
+  /** Of each of these lists, some pattern shows from then on. */
   readonly always: readonly (readonly Pattern[])[];
-  /** The predicate's value on the input. */
-  readonly value?: Output;
-  /** The rules that may still fire in it. */
+  /** None of these shows at any time, in any run from the input. */
+  readonly unreachable: readonly Pattern[];
+  /** What the input is known to meet. */
+  readonly cases: readonly Formula[];
+  /** The rules that may still fire. */
   readonly live: readonly number[];
+  /** Whether the run ends in a bottom component. Only in QT need it not. */
+  readonly bottom: boolean;
 }
 
-export function noKnowledge(net: Net): Knowledge {
-  return { never: [], always: [], live: range(0, net.transitions.length - 1) };
+export function noKnowledge(net: Net, bottom: boolean): Knowledge {
+  return { never: [], always: [], unreachable: [], cases: [], live: range(0, net.transitions.length - 1), bottom };
 }
 
 /** The patterns in which a rule, or one of the detours, can fire and lower the measure. */
@@ -34,10 +39,12 @@ export function loweredBy(
   const measure = net.places.map(() => 0n);
   for (const [place, weight] of weights) measure[place] = BigInt(weight);
   const moves = [...rules.map((rule) => net.transitions[rule]), ...detours.map((detour) => composed(net, detour))];
-  return moves.filter(({ effect }) => weigh(measure, effect) < 0n).map(({ pre }) => pre);
+  return moves
+    .filter(({ effect }) => effect.some(([place]) => measure[place] !== 0n) && weigh(measure, effect) < 0n)
+    .map(({ pre }) => pre);
 }
 
-export function without(net: Net, known: Knowledge, patterns: readonly Pattern[]): Knowledge {
+function without(net: Net, known: Knowledge, patterns: readonly Pattern[]): Knowledge {
   const never = new PatternSet([...known.never, ...patterns]);
   return {
     ...known,
@@ -46,38 +53,68 @@ export function without(net: Net, known: Knowledge, patterns: readonly Pattern[]
   };
 }
 
-/** What is known once the reason is accepted. */
-export function after(net: Net, known: Knowledge, reason: Reason): Knowledge {
+/** What is known once the reason is accepted. A case refers to the check's `condition`. */
+export function after(net: Net, known: Knowledge, reason: Reason, condition?: Formula): Knowledge {
   switch (reason.kind) {
     case 'start':
+    case 'holds':
       return known;
     case 'value':
-      return { ...known, value: reason.value };
+    case 'case': {
+      const formula = reason.kind === 'case' ? comparisonsIn(condition!)[reason.comparison] : net.protocol.predicate!;
+      return { ...known, cases: [...known.cases, reason.value ? formula : negated(formula)] };
+    }
     case 'always':
       return { ...known, always: [...known.always, reason.patterns] };
-    case 'ranking':
-      return reason.measures.reduce((rest, measure) => without(net, rest, loweredBy(net, rest.live, measure)), known);
+    case 'pool':
+      return { ...known, bottom: true };
+    case 'ranking': {
+      // A rule that an earlier measure has killed is covered already, whatever a later one says of it.
+      const lowered = reason.measures.flatMap((measure) => loweredBy(net, known.live, measure));
+      return without(net, known, lowered);
+    }
     case 'foresight':
       return without(
         net,
         known,
         reason.steps.map(({ pattern }) => pattern),
       );
+    case 'unreachable':
+      return without(net, { ...known, unreachable: [...known.unreachable, ...reason.patterns] }, reason.patterns);
+    case 'normal':
+    case 'kept': {
+      const deadEnds = reason.shortcuts.filter(({ deadEnd }) => deadEnd).map(({ from }) => from);
+      return without(net, known, reason.kind === 'kept' ? deadEnds : [...deadEnds, ...reason.patterns]);
+    }
     default:
-      return 'patterns' in reason ? without(net, known, reason.patterns) : known;
+      return without(net, known, reason.patterns);
   }
 }
 
-/** A configuration agrees with what is known of patterns. */
-export function patternText(known: Knowledge, counts: readonly string[]): string {
-  return and([not(showsText(counts, known.never)), ...known.always.map((patterns) => showsText(counts, patterns))]);
+/** The rules that never fire, since they need something unreachable, or one of `more`. */
+export function unusedRules(net: Net, { unreachable }: Knowledge, more: readonly Pattern[] = []): Set<number> {
+  const absent = new PatternSet([...unreachable, ...more]);
+  return new Set([...net.transitions.keys()].filter((rule) => absent.covers(net.transitions[rule].pre)));
 }
 
-/** The same, and the input agrees with what is known of the predicate. */
-export function knowledgeText(net: Net, known: Knowledge, counts: readonly string[]): string {
-  if (known.value === undefined) return patternText(known, counts);
-  const predicate = inputFormula(net, net.protocol.predicate);
-  return and([known.value ? predicate : not(predicate), patternText(known, counts)]);
+export function casesText(net: Net, { cases }: Knowledge): string {
+  return and(cases.map((formula) => inputFormula(net, formula)));
+}
+
+/** The input and a configuration agree with what is known of all times. */
+export function timelessText(net: Net, known: Knowledge, counts: readonly string[]): string {
+  return and([casesText(net, known), not(showsText(counts, known.unreachable))]);
+}
+
+/** They agree with what is known of the run's end, and none of `absent` shows either. */
+export function knowledgeText(
+  net: Net,
+  known: Knowledge,
+  counts: readonly string[],
+  absent: readonly Pattern[] = [],
+): string {
+  const present = known.always.map((patterns) => showsText(counts, patterns));
+  return and([casesText(net, known), absentText(counts, [...known.never, ...absent]), ...present]);
 }
 
 export function dissent(net: Net, output: Output): Pattern[] {

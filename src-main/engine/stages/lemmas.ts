@@ -1,11 +1,19 @@
 /** Finds lemmas: a few from the structure beforehand, and others that refute a solution which no run realises. */
 import type { Lemma } from '../../../src-shared/answers/proof.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
-import { comparisonsIn, modulo, type Term } from '../../../src-shared/protocol/predicate.ts';
+import {
+  absolute,
+  comparisonsIn,
+  gcd,
+  modulo,
+  type Formula,
+  type Term,
+} from '../../../src-shared/protocol/predicate.ts';
 import type { Marking, Net, Place, Transition } from '../net.ts';
 import { weigh } from '../smt/weights.ts';
+import { sparse } from './measures.ts';
 import { exactBarrier, shows } from './patterns.ts';
-import { touches } from './reachability.ts';
+import { SIDES, touches, type Side } from './reachability.ts';
 
 /** A solution of the state equation. */
 export interface Solution {
@@ -13,9 +21,6 @@ export interface Solution {
   readonly end: Marking;
   readonly firings: readonly number[];
 }
-
-type Side = 'pre' | 'post';
-const SIDES: Record<'trap' | 'siphon', readonly [Side, Side]> = { trap: ['pre', 'post'], siphon: ['post', 'pre'] };
 
 /** The largest part of `places` such that each rule which touches it on one side touches it on the other. */
 function largest(
@@ -31,26 +36,60 @@ function largest(
   return kept;
 }
 
-/** Single places that no rule empties, and the remainders that the predicate speaks of, where the rules keep them. */
-export function seedLemmas(net: Net): Lemma[] {
-  const drained = new Set(net.transitions.flatMap(({ pre, post }) => pre.filter((place) => !post.includes(place))));
+function usable(net: Net, unused?: ReadonlySet<number>): readonly Transition[] {
+  return unused?.size ? net.transitions.filter((_, rule) => !unused.has(rule)) : net.transitions;
+}
+
+/** The single places that no rule empties, apart from the unused ones. */
+export function lastingPlaces(net: Net, unused?: ReadonlySet<number>): Place[] {
+  const drained = new Set(usable(net, unused).flatMap(({ pre, post }) => pre.filter((place) => !post.includes(place))));
+  return range(0, net.places.length - 1).filter((place) => !drained.has(place));
+}
+
+/** Lasting places, and the remainders that the question speaks of, where the rules keep them. */
+export function seedLemmas(net: Net, condition?: Formula): Lemma[] {
   const selfFed = new Set(
     net.transitions.flatMap(({ pre, effect }) =>
       effect.filter(([place, change]) => change > 0 && pre.includes(place)).map(([place]) => place),
     ),
   );
-  const traps = range(0, net.places.length - 1).filter((place) => !drained.has(place));
+  const traps = lastingPlaces(net);
   const remainders = (term: Term): { term: Term; modulus: bigint }[] =>
     term.parts.flatMap(({ atom }) => (typeof atom === 'string' ? [] : [atom]));
-  const formulas = [net.protocol.predicate, net.protocol.precondition].filter((formula) => formula !== undefined);
+  const formulas = [condition ?? net.protocol.predicate, net.protocol.precondition].filter(
+    (formula) => formula !== undefined,
+  );
   const atoms = formulas
     .flatMap(comparisonsIn)
     .flatMap(({ left, right }) => [...remainders(left), ...remainders(right)]);
+  const modular = atoms.flatMap(({ term, modulus }) => modularLemma(net, term, modulus) ?? []);
   return [
     ...traps.map((place): Lemma => ({ kind: 'trap', places: [place] })),
     ...traps.filter((place) => selfFed.has(place)).map((place): Lemma => ({ kind: 'siphon', places: [place] })),
-    ...atoms.flatMap(({ term, modulus }) => modularLemma(net, term, modulus) ?? []),
+    ...new Map(modular.map((lemma) => [JSON.stringify(lemma), lemma])).values(),
   ];
+}
+
+/** A basis of the weighted counts that no rule changes, by elimination, without the number of agents itself. */
+export function conservedLemmas(net: Net): Lemma[] {
+  let basis = net.places.map((_, place) => net.places.map((__, other) => BigInt(place === other)));
+  for (const { effect } of net.transitions) {
+    const changes = basis.map((weights) => weigh(weights, effect));
+    const unit = changes.findLastIndex((change) => absolute(change) === 1n);
+    const pivot = unit >= 0 ? unit : changes.findLastIndex((change) => change !== 0n);
+    if (pivot < 0) continue;
+    const eliminated = (weights: bigint[], at: number): bigint[] => {
+      const combined = weights.map((weight, place) => weight * changes[pivot] - basis[pivot][place] * changes[at]);
+      const divisor = combined.reduce(gcd) * (changes[pivot] < 0n ? -1n : 1n);
+      return combined.map((weight) => weight / divisor);
+    };
+    basis = basis.flatMap((weights, at) =>
+      at === pivot ? [] : [changes[at] === 0n ? weights : eliminated(weights, at)],
+    );
+  }
+  return basis
+    .filter((weights) => weights.some((weight, place) => weight !== BigInt(place < net.states)))
+    .map((weights) => ({ kind: 'conserved', weights: sparse(weights) }));
 }
 
 /** Spreads the term's coefficients from the input states along the rules, and keeps the result if every rule agrees. */
@@ -73,24 +112,31 @@ function modularLemma(net: Net, term: Term, modulus: bigint): Lemma | undefined 
       );
   }
   const all = weights();
-  if (net.transitions.some(({ effect }) => weigh(all, effect) % modulus !== 0n)) return undefined;
+  if (all.every((weight) => weight === 0n) || net.transitions.some(({ effect }) => weigh(all, effect) % modulus !== 0n))
+    return undefined;
   return {
     kind: 'modular',
     modulus: String(modulus),
-    weights: all.flatMap((weight, place) => (weight === 0n ? [] : [[place, String(weight)] as const])),
+    weights: sparse(all),
   };
 }
 
 /** Traps and siphons that the solution breaks. Those of the whole net come first, since they rule out the most. */
-export function brokenLemmas(net: Net, { start, end, firings }: Solution, wholeTrapsOnly: boolean): Lemma[] {
+export function brokenLemmas(
+  net: Net,
+  { start, end, firings }: Solution,
+  wholeOnly: boolean,
+  unused?: ReadonlySet<number>,
+): Lemma[] {
+  const whole = usable(net, unused);
   const fired = net.transitions.filter((_, rule) => firings[rule] > 0);
-  return (wholeTrapsOnly ? (['trap'] as const) : (['trap', 'siphon'] as const)).flatMap((kind) => {
+  return (['trap', 'siphon'] as const).flatMap((kind) => {
     const [empty, other] = kind === 'trap' ? [end, start] : [start, end];
     const sides = SIDES[kind];
     const breaks = (places: ReadonlySet<Place>): boolean =>
       [...places].some((place) => other[place] > 0) || fired.some((rule) => touches(rule[sides[1]], places));
     const candidates = range(0, net.places.length - 1).filter((place) => empty[place] === 0);
-    for (const rules of wholeTrapsOnly ? [net.transitions] : [net.transitions, fired]) {
+    for (const rules of wholeOnly ? [whole] : [whole, fired]) {
       let places = largest(candidates, rules, sides);
       if (!breaks(places)) continue;
       // A smaller set says more.

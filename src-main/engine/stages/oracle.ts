@@ -1,93 +1,213 @@
 /** Asks the solver for runs that may exist, and refines its picture of reachability while the answers are spurious. */
-import type { Lemma, Precision } from '../../../src-shared/answers/proof.ts';
+import type { Basis, Lemma, Pattern, Precision } from '../../../src-shared/answers/proof.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
+import type { Formula } from '../../../src-shared/protocol/predicate.ts';
 import type { Budget } from '../budget.ts';
-import { initialMarking, type Net } from '../net.ts';
+import { initialMarking, type Marking, type Net } from '../net.ts';
 import { minimise, Solver, SolverGaveUp, type Model } from '../smt/solver.ts';
-import { assert, plus } from '../smt/terms.ts';
-import { brokenBarrier, brokenLemmas, seedLemmas, type Solution } from './lemmas.ts';
-import { declareInput, declareRun, inputTerms, runTerms, type RunTerms } from './reachability.ts';
+import { and, assert, not, plus } from '../smt/terms.ts';
+import { brokenBarrier, brokenLemmas, conservedLemmas, lastingPlaces, seedLemmas, type Solution } from './lemmas.ts';
+import { brokenPatternLemma } from './pattern-lemmas.ts';
+import { showsText } from './patterns.ts';
+import {
+  declareInput,
+  declareRun,
+  declareStep,
+  inputTerms,
+  lemmaText,
+  runTerms,
+  type RunTerms,
+} from './reachability.ts';
 
 export interface Candidate {
   readonly input: Counts;
   readonly runs: readonly Solution[];
+  /** The rule of the step, if one was asked for. */
+  readonly rule?: number;
 }
 
-/** One condition on the end of each run. All runs start from the same input. */
-export type Conditions = readonly ((counts: readonly string[]) => string)[];
+/** Something said of the configuration whose counts are the given terms. */
+export type Condition = (counts: readonly string[]) => string;
+
+export interface Query {
+  /** One condition on the end of each run. All runs start from the same input. */
+  readonly conditions: readonly Condition[];
+  /** Rules that the runs do not fire. */
+  readonly unused?: ReadonlySet<number>;
+  /** `holds` is true at the end of the first run, and one of the rules makes it false. */
+  readonly step?: { readonly rules: readonly number[]; readonly holds: Condition };
+  /** Whole firing counts, the fewest agents and every kind of lemma. That costs more, and is needed only before giving up. */
+  readonly thorough?: boolean;
+  /** After refining so many solutions, the next is given back as it is. */
+  readonly rounds?: number;
+  /** Gives patterns that the first run's end is not to show after all. With `insist`, nothing else has refuted it. */
+  readonly refine?: (end: Marking, insist: boolean) => readonly Pattern[];
+}
+
+/** What one query has gathered. */
+interface Gathered {
+  readonly lemmas: Lemma[];
+  readonly excluded: Pattern[];
+  costly: number;
+  rounds: number;
+}
 
 const FIRST_SLICE = 2000;
-const MOST_BARRIERS = 12;
+const MOST_ELIMINATION = 1e8;
+const MOST_COSTLY_LEMMAS = 40;
+
+export function succeeded<T extends object>(found: T | Candidate): found is T {
+  return !('runs' in found);
+}
 
 export class Oracle {
-  readonly lemmas: Lemma[];
+  /** Those that some answer rests on. */
+  readonly lemmas: Lemma[] = [];
+  /** Neither of Z3's two arithmetic cores is the faster on all families, so they take turns, with growing slices. */
+  legacyArithmetic = false;
+  onCandidate?: (candidate: Candidate) => void;
   readonly #net: Net;
   readonly #budget: Budget;
-  #legacyArithmetic = false;
+  /** Those that every query starts from. */
+  readonly #general: Lemma[];
+  /** Those found for runs without some rules, which are of little use to other runs. */
+  readonly #special = new Map<string, Lemma[]>();
+  /** Stand in for the state equation, where that is tried last. */
+  readonly #conserved?: Lemma[];
+  readonly #numbers = new Map<Lemma, number>();
 
-  constructor(net: Net, budget: Budget) {
+  constructor(net: Net, budget: Budget, condition?: Formula) {
     this.#net = net;
     this.#budget = budget;
-    this.lemmas = seedLemmas(net);
+    this.#general = seedLemmas(net, condition);
+    // Many firing counts are slow to reason about, above all beside remainders, and often not needed.
+    const [places, rules] = [net.places.length, net.transitions.length];
+    if (rules > Math.max(100, 3 * places) || this.#general.some(({ kind }) => kind === 'modular'))
+      this.#conserved = places * (places * places + rules) < MOST_ELIMINATION ? conservedLemmas(net) : [];
   }
 
-  /**
-   * A solution that no lemma at hand refutes, or the precision at which there is none. With `thorough`, a solution
-   * also has whole firing counts and the fewest agents, which costs more and is needed only before giving up.
-   */
-  async find(conditions: Conditions, thorough: boolean): Promise<Candidate | Precision> {
-    const net = this.#net;
-    // Remainders are slow to reason about beside thousands of firing counts, and seldom need them.
+  /** Puts a lemma into the proof, and gives its number. */
+  record(lemma: Lemma): number {
+    if (!this.#numbers.has(lemma)) this.#numbers.set(lemma, this.lemmas.push(lemma) - 1);
+    return this.#numbers.get(lemma)!;
+  }
+
+  /** Takes a lemma that was proved elsewhere. */
+  adopt(lemma: Lemma): void {
+    this.#general.push(lemma);
+  }
+
+  /** A solution that no lemma at hand refutes, or the basis on which there is none. */
+  async find(query: Query): Promise<Candidate | Basis> {
+    const own = this.#lemmasFor(query.unused);
+    const gathered: Gathered = { lemmas: [...new Set([...this.#general, ...own])], excluded: [], costly: 0, rounds: 0 };
+    const given = gathered.lemmas.length;
     const ladder: Precision[] = [
-      ...(this.lemmas.some(({ kind }) => kind === 'modular') ? (['invariants'] as const) : []),
+      ...(this.#conserved ? (['invariants'] as const) : []),
       'rational',
-      ...(thorough ? (['integral'] as const) : []),
+      ...(query.thorough ? (['integral'] as const) : []),
     ];
-    for (let rung = 0, barriers = 0; ;) {
-      const candidate = await this.#ask(conditions, ladder[rung]);
-      if (!candidate) return ladder[rung];
-      const plain = ladder[rung] === 'invariants';
-      const broken = candidate.runs.flatMap((run) => brokenLemmas(net, run, plain));
-      if (broken.length === 0 && thorough && !plain && barriers++ < MOST_BARRIERS)
-        broken.push(...candidate.runs.flatMap((run) => brokenBarrier(net, run) ?? []));
-      if (broken.length > 0) this.lemmas.push(...broken);
-      else if (++rung === ladder.length) return candidate;
+    try {
+      for (let rung = 0; ; rung++) {
+        gathered.rounds = 0;
+        const candidate = await this.#search(query, ladder[rung], gathered);
+        if (!candidate)
+          return {
+            precision: ladder[rung],
+            lemmas: this.#usedAt(ladder[rung], gathered).map((lemma) => this.record(lemma)),
+          };
+        if (rung === ladder.length - 1) return candidate;
+      }
+    } finally {
+      own.push(...gathered.lemmas.slice(given));
     }
   }
 
-  /** Neither of Z3's two arithmetic cores is the faster on all families, so they take turns, with growing slices. */
-  async #ask(conditions: Conditions, precision: Precision): Promise<Candidate | undefined> {
+  #usedAt(precision: Precision, { lemmas }: Gathered): Lemma[] {
+    return precision === 'invariants' ? [...this.#conserved!, ...lemmas] : lemmas;
+  }
+
+  #lemmasFor(unused?: ReadonlySet<number>): Lemma[] {
+    if (!unused?.size) return this.#general;
+    const key = [...unused].join();
+    if (!this.#special.has(key)) {
+      const seeded = new Set(lastingPlaces(this.#net));
+      const places = lastingPlaces(this.#net, unused).filter((place) => !seeded.has(place));
+      this.#special.set(
+        key,
+        places.map((place) => ({ kind: 'trap', places: [place] })),
+      );
+    }
+    return this.#special.get(key)!;
+  }
+
+  async #search(query: Query, precision: Precision, gathered: Gathered): Promise<Candidate | undefined> {
     const net = this.#net;
-    const runs = conditions.map((_, index) => runTerms(net, `c${index}_`, `y${index}_`));
-    const script =
-      declareInput(net) +
-      runs
-        .map((run, index) => declareRun(net, this.lemmas, run, precision) + assert(conditions[index](run.counts)))
-        .join('');
+    const runs = query.conditions.map((_, index) => runTerms(net, `c${index}_`, `y${index}_`, query.unused));
     const inputs = inputTerms(net);
+    const converse = async (solver: Solver): Promise<Candidate | undefined> => {
+      solver.add(this.#script(query, precision, runs, gathered));
+      for (let model; (model = await solver.check());) {
+        if (precision === 'integral') model = await minimise(solver, inputs, plus(inputs), model);
+        const candidate = this.#read(model, runs, query);
+        if (precision !== 'invariants') this.onCandidate?.(candidate);
+        if (gathered.rounds++ >= (query.rounds ?? Infinity)) return candidate;
+        const { lemmas, patterns } = this.#refute(query, precision, candidate, gathered);
+        if (lemmas.length + patterns.length === 0) return candidate;
+        gathered.lemmas.push(...lemmas);
+        for (const pattern of patterns) gathered.excluded.push(pattern);
+        const facts = runs.flatMap((run) => lemmas.map((lemma) => lemmaText(net, lemma, run, precision)));
+        solver.add(assert(and([...facts, not(showsText(runs[0].counts, patterns))])));
+      }
+      return undefined;
+    };
     for (let milliseconds = FIRST_SLICE; ; milliseconds *= 1.5) {
       try {
-        return await Solver.with(
-          this.#budget,
-          { milliseconds, legacyArithmetic: this.#legacyArithmetic },
-          async (solver) => {
-            solver.add(script);
-            const model = await solver.check();
-            return (
-              model &&
-              this.#read(precision === 'integral' ? await minimise(solver, inputs, plus(inputs), model) : model, runs)
-            );
-          },
-        );
+        return await Solver.with(this.#budget, { milliseconds, legacyArithmetic: this.legacyArithmetic }, converse);
       } catch (error) {
         if (!(error instanceof SolverGaveUp)) throw error;
-        this.#legacyArithmetic = !this.#legacyArithmetic;
+        this.legacyArithmetic = !this.legacyArithmetic;
       }
     }
   }
 
+  #script({ conditions, step }: Query, precision: Precision, runs: readonly RunTerms[], gathered: Gathered): string {
+    const net = this.#net;
+    const { counts } = runs[0];
+    const last = step && declareStep(net, step.rules, counts);
+    return [
+      declareInput(net),
+      ...runs.map(
+        (run, index) =>
+          declareRun(net, this.#usedAt(precision, gathered), run, precision) + assert(conditions[index](run.counts)),
+      ),
+      assert(not(showsText(counts, gathered.excluded))),
+      last ? last.script + assert(and([step.holds(counts), not(step.holds(last.next))])) : '',
+    ].join('');
+  }
+
+  /** The cheap ways come first. */
+  #refute(
+    { unused, refine, thorough }: Query,
+    precision: Precision,
+    { runs }: Candidate,
+    gathered: Gathered,
+  ): { lemmas: Lemma[]; patterns: readonly Pattern[] } {
+    const net = this.#net;
+    const plain = precision === 'invariants';
+    let patterns = refine?.(runs[0].end, false) ?? [];
+    const lemmas = patterns.length > 0 ? [] : runs.flatMap((run) => brokenLemmas(net, run, plain, unused));
+    if (plain || lemmas.length + patterns.length > 0) return { lemmas, patterns };
+    patterns = refine?.(runs[0].end, true) ?? [];
+    if (patterns.length === 0 && thorough && gathered.costly++ < MOST_COSTLY_LEMMAS)
+      lemmas.push(
+        ...runs.flatMap((run) => brokenBarrier(net, run) ?? brokenPatternLemma(net, run, this.#budget, unused) ?? []),
+      );
+    return { lemmas, patterns };
+  }
+
   /** Counts past 2^53 lose digits here. That is harmless: they only steer the search, and are never trusted. */
-  #read(model: Model, runs: readonly RunTerms[]): Candidate {
+  #read(model: Model, runs: readonly RunTerms[], { step }: Query): Candidate {
     const net = this.#net;
     const value = (name: string): number => {
       const { numerator, denominator } = model.rational(name);
@@ -101,6 +221,7 @@ export class Oracle {
         end: counts.map(value),
         firings: firings.map(value),
       })),
+      rule: step?.rules.find((rule) => value(`e${rule}`) > 0),
     };
   }
 }

@@ -1,8 +1,8 @@
 /** Upward-closed sets of configurations, held as their minimal members, and backward search on them. */
 import type { Foresight, Pattern } from '../../../src-shared/answers/proof.ts';
-import { obtain } from '../../../src-shared/basics/collections.ts';
 import type { Marking, Net, Place } from '../net.ts';
-import { and, or } from '../smt/terms.ts';
+import { and, not, or, plus } from '../smt/terms.ts';
+import { PatternIndex } from './pattern-index.ts';
 
 export function includes(large: Pattern, small: Pattern): boolean {
   let matched = 0;
@@ -23,8 +23,49 @@ export function showsText(counts: readonly string[], patterns: readonly Pattern[
   return or(patterns.map((pattern) => and(tallied(pattern).map(([place, count]) => `(>= ${counts[place]} ${count})`))));
 }
 
+/** Groups of places that have room for one token between them, enough of them to hold each such pair of places. */
+function exclusiveGroups(pairs: readonly Pattern[]): { groups: Place[][]; grouped: PatternIndex<true> } {
+  const rivals = new Map(pairs.filter(([a, b]) => a === b).map(([place]) => [place, new Set<Place>()]));
+  const edges = pairs.filter(([a, b]) => a !== b && rivals.has(a) && rivals.has(b));
+  for (const [a, b] of edges) {
+    rivals.get(a)!.add(b);
+    rivals.get(b)!.add(a);
+  }
+  const groups: Place[][] = [];
+  const grouped = new PatternIndex<true>();
+  for (const edge of edges) {
+    if (grouped.get(edge)) continue;
+    const group = [...edge];
+    for (const [place, others] of rivals) if (group.every((member) => others.has(member))) group.push(place);
+    groups.push(group.sort((a, b) => a - b));
+    group.forEach((a, at) => group.slice(at).forEach((b) => grouped.set([a, b], true)));
+  }
+  return { groups, grouped };
+}
+
+/** None of the patterns shows. One sum for a group that excludes each other saves the solver a case for each pair. */
+export function absentText(counts: readonly string[], patterns: readonly Pattern[]): string {
+  const { minimal } = new PatternSet(patterns);
+  const { groups, grouped } = exclusiveGroups(minimal.filter(({ length }) => length === 2));
+  const sums = groups.map((group) => `(<= ${plus(group.map((place) => counts[place]))} 1)`);
+  return and([
+    ...sums,
+    not(
+      showsText(
+        counts,
+        minimal.filter((pattern) => !grouped.get(pattern)),
+      ),
+    ),
+  ]);
+}
+
+/** The configuration as a pattern, with at most `cap` of each place. */
+export function patternOf(marking: Marking, cap: number): Pattern {
+  return Array.from(marking).flatMap((count, place) => new Array<Place>(Math.min(count, cap)).fill(place));
+}
+
 export class PatternSet {
-  readonly #byFirst = new Map<Place, Pattern[]>();
+  readonly #index = new PatternIndex<Pattern>();
   readonly #all: Pattern[] = [];
 
   constructor(patterns: Iterable<Pattern> = []) {
@@ -33,15 +74,13 @@ export class PatternSet {
 
   /** Whether everything that shows the pattern is in the set. */
   covers(pattern: Pattern): boolean {
-    return pattern.some(
-      (place, at) => place !== pattern[at - 1] && this.#byFirst.get(place)?.some((member) => includes(pattern, member)),
-    );
+    return this.#index.find(pattern) !== undefined;
   }
 
   /** Returns whether the set grew. */
   add(pattern: Pattern): boolean {
     if (this.covers(pattern)) return false;
-    obtain(this.#byFirst, pattern[0], () => []).push(pattern);
+    this.#index.set(pattern, pattern);
     this.#all.push(pattern);
     return true;
   }
@@ -54,9 +93,28 @@ export class PatternSet {
 
 /** The least configuration from which the rule leads to one that shows the pattern. */
 export function predecessor(pattern: Pattern, pre: Pattern, post: Pattern): Pattern {
-  const missing = [...pattern];
-  for (const place of post) if (missing.includes(place)) missing.splice(missing.indexOf(place), 1);
-  return [...pre, ...missing].sort((a, b) => a - b);
+  return successor(pattern, post, pre);
+}
+
+/** Where the rule leads from the least configuration that enables it and shows the pattern. */
+export function successor(pattern: Pattern, pre: Pattern, post: Pattern): Pattern {
+  const next: Place[] = [];
+  let [taken, given] = [0, 0];
+  for (const place of pattern) {
+    while (taken < pre.length && pre[taken] < place) taken++;
+    if (pre[taken] === place) taken++;
+    else {
+      while (given < post.length && post[given] < place) next.push(post[given++]);
+      next.push(place);
+    }
+  }
+  while (given < post.length) next.push(post[given++]);
+  return next;
+}
+
+/** The least pattern that shows both. */
+export function union(a: Pattern, b: Pattern): Pattern {
+  return successor(a, b, b);
 }
 
 export interface BackwardLimits {

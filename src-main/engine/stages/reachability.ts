@@ -1,10 +1,11 @@
 /**
  * What can be reached, over-approximated for the solver: the state equation, and lemmas that hold along every
- * run. The prover and the certificate both state reachability through this file, so they state the same.
+ * run. The checker states the same in its own code.
  */
-import type { Lemma, Precision, Weights } from '../../../src-shared/answers/proof.ts';
-import { TRUE } from '../../../src-shared/protocol/predicate.ts';
-import type { Net, Place, Transition } from '../net.ts';
+import type { Lemma, Pattern, Precision, Weights } from '../../../src-shared/answers/proof.ts';
+import { TRUE, type Formula } from '../../../src-shared/protocol/predicate.ts';
+import { countedPlaces } from '../conditions.ts';
+import type { Net, Place } from '../net.ts';
 import {
   and,
   assert,
@@ -17,7 +18,7 @@ import {
   plus,
   variables,
 } from '../smt/terms.ts';
-import { showsText } from './patterns.ts';
+import { PatternSet, showsText, successor } from './patterns.ts';
 
 /** The solver's terms for one run: the counts at its start and at its end, and how often each rule fired. */
 export interface RunTerms {
@@ -26,11 +27,11 @@ export interface RunTerms {
   readonly firings: readonly string[];
 }
 
-export function runTerms(net: Net, counts = 'c', firings = 'y'): RunTerms {
+export function runTerms(net: Net, counts = 'c', firings = 'y', unused?: ReadonlySet<number>): RunTerms {
   return {
     start: startTerms(net),
     counts: variables(counts, net.places.length),
-    firings: variables(firings, net.transitions.length),
+    firings: variables(firings, net.transitions.length).map((name, rule) => (unused?.has(rule) ? '0' : name)),
   };
 }
 
@@ -38,9 +39,15 @@ export function inputTerms(net: Net): string[] {
   return variables('x', net.inputs.length);
 }
 
+/** A predicate, or a condition on the configuration whose counts are the given terms. */
+export function conditionText(net: Net, formula: Formula, counts: readonly string[]): string {
+  const symbols = new Map(net.inputs.map(({ symbol }, at) => [symbol, `x${at}`]));
+  const places = countedPlaces(net);
+  return formulaText(formula, (variable) => symbols.get(variable) ?? counts[places.get(variable) ?? -1] ?? '0');
+}
+
 export function inputFormula(net: Net, formula = TRUE): string {
-  const index = new Map(net.inputs.map(({ symbol }, at) => [symbol, `x${at}`]));
-  return formulaText(formula, (symbol) => index.get(symbol)!);
+  return conditionText(net, formula, []);
 }
 
 /** Declares the input: a population that meets the assumption. */
@@ -51,7 +58,7 @@ export function declareInput(net: Net): string {
   );
 }
 
-function startTerms(net: Net): string[] {
+export function startTerms(net: Net): string[] {
   const symbols = net.places.map((): string[] => []);
   net.inputs.forEach(({ place }, at) => symbols[place].push(`x${at}`));
   return symbols.map(plus);
@@ -65,7 +72,7 @@ export function weighted(counts: readonly string[], weights: Weights): string {
 export function flowSums(net: Net, firings: readonly string[]): string[] {
   const parts = net.places.map((): [string, number][] => []);
   net.transitions.forEach(({ effect }, index) =>
-    effect.forEach(([place, change]) => parts[place].push([firings[index], change])),
+    effect.forEach(([place, change]) => firings[index] === '0' || parts[place].push([firings[index], change])),
   );
   return parts.map(linear);
 }
@@ -78,52 +85,91 @@ export function touches(side: readonly Place[], places: ReadonlySet<Place>): boo
   return side.some((place) => places.has(place));
 }
 
-function isTrap(net: Net, places: readonly Place[]): boolean {
-  const set = new Set(places);
-  return net.transitions.every(({ pre, post }) => !touches(pre, set) || touches(post, set));
+export type Side = 'pre' | 'post';
+/** A siphon is a trap of the reversed net. */
+export const SIDES: Record<'trap' | 'siphon', readonly [taken: Side, given: Side]> = {
+  trap: ['pre', 'post'],
+  siphon: ['post', 'pre'],
+};
+
+type Guard = Exclude<Lemma, { kind: 'conserved' | 'modular' | 'hint' }>;
+
+/** The rules after which a trap shows, and those that can leave it. For a siphon, the same backwards. */
+function borders(
+  net: Net,
+  patterns: readonly Pattern[],
+  kind: 'trap' | 'siphon',
+): { feeders: number[]; exits: number[] } {
+  const [taken, given] = SIDES[kind];
+  const [set, places] = [new PatternSet(patterns), new Set(patterns.flat())];
+  const [feeders, exits]: number[][] = [[], []];
+  net.transitions.forEach((rule, index) => {
+    if (touches(rule[given], places) && set.covers(rule[given])) feeders.push(index);
+    else if (
+      touches(rule[taken], places) &&
+      patterns.some((pattern) => !set.covers(successor(pattern, rule[taken], rule[given])))
+    )
+      exits.push(index);
+  });
+  return { feeders, exits };
 }
 
-export function lemmaText(net: Net, lemma: Lemma, { start, counts, firings }: RunTerms): string {
-  if (lemma.kind === 'barrier') return implies(showsText(counts, lemma.patterns), showsText(start, lemma.patterns));
-  if (lemma.kind === 'modular') {
-    return `(= (mod ${weighted(counts, lemma.weights)} ${lemma.modulus}) (mod ${weighted(
-      start,
-      lemma.weights.filter(([place]) => start[place] !== '0'),
-    )} ${lemma.modulus}))`;
-  }
-  if (!('places' in lemma)) return 'true';
-  const places = new Set(lemma.places);
-  const occupied = (terms: readonly string[]): string => `(>= ${plus(lemma.places.map((place) => terms[place]))} 1)`;
-  const fired = (test: (transition: Transition) => boolean): string =>
-    plus(firings.filter((_, rule) => test(net.transitions[rule])));
-  if (lemma.kind === 'trap') {
-    // Once occupied, the places can only be emptied by a rule that takes from them and gives nothing back.
-    const wasOccupied = or([occupied(start), `(> ${fired(({ post }) => touches(post, places))} 0)`]);
-    const exits = fired(({ pre, post }) => touches(pre, places) && !touches(post, places));
-    return implies(and([wasOccupied, not(occupied(counts))]), `(>= ${exits} 1)`);
-  }
-  // Empty at first, the places can only be entered by a rule that does not need them.
-  const used = or([occupied(counts), `(> ${fired(({ pre }) => touches(pre, places))} 0)`]);
-  const entries = fired(({ pre, post }) => touches(post, places) && !touches(pre, places));
-  return implies(and([used, not(occupied(start))]), `(>= ${entries} 1)`);
+const BORDERS = new WeakMap<Guard, ReturnType<typeof borders>>();
+
+/** Once a trap has shown, only an exit can end that. Without `counted` firings it says something only if it has none. */
+function guardText(net: Net, lemma: Guard, { start, counts, firings }: RunTerms, counted: boolean): string {
+  const kind = lemma.kind.endsWith('trap') ? 'trap' : 'siphon';
+  const patterns = 'places' in lemma ? lemma.places.map((place) => [place]) : lemma.patterns;
+  const shown = (terms: readonly string[]): string =>
+    'places' in lemma ? `(>= ${plus(lemma.places.map((place) => terms[place]))} 1)` : showsText(terms, patterns);
+  const [early, late] = kind === 'trap' ? [start, counts] : [counts, start];
+  if (lemma.kind === 'barrier') return implies(shown(early), shown(late));
+  if (!BORDERS.has(lemma)) BORDERS.set(lemma, borders(net, patterns, kind));
+  const [feeders, exits] = Object.values(BORDERS.get(lemma)!).map((rules) =>
+    rules.map((rule) => firings[rule]).filter((term) => term !== '0'),
+  );
+  if (!counted) return exits.length > 0 ? 'true' : implies(shown(early), shown(late));
+  return implies(and([or([shown(early), `(> ${plus(feeders)} 0)`]), not(shown(late))]), `(>= ${plus(exits)} 1)`);
+}
+
+export function lemmaText(net: Net, lemma: Lemma, run: RunTerms, precision: Precision = 'integral'): string {
+  if (lemma.kind === 'hint') return conditionText(net, net.protocol.hints![lemma.hint], run.counts);
+  if (!('weights' in lemma)) return guardText(net, lemma, run, precision !== 'invariants');
+  const initial = lemma.weights.filter(([place]) => run.start[place] !== '0');
+  const sides = [weighted(run.counts, lemma.weights), weighted(run.start, initial)];
+  return `(= ${sides.map((side) => (lemma.kind === 'modular' ? `(mod ${side} ${lemma.modulus})` : side)).join(' ')})`;
 }
 
 /** Declares a run from the input. Rational firing counts relax the equation, and are much faster to solve. */
 export function declareRun(net: Net, lemmas: readonly Lemma[], run: RunTerms, precision: Precision): string {
+  const facts = lemmas.map((lemma) => assert(lemmaText(net, lemma, run, precision))).join('');
   if (precision === 'invariants') {
     const sameSize = `(= ${plus(run.counts.slice(0, net.states))} ${plus(inputTerms(net))})`;
-    const traps = lemmas.flatMap((lemma) =>
-      lemma.kind === 'trap' && isTrap(net, lemma.places) ? [lemma.places.map((place) => [place])] : [],
-    );
-    const kept = traps.map((patterns) => implies(showsText(run.start, patterns), showsText(run.counts, patterns)));
-    const others = lemmas
-      .filter(({ kind }) => kind === 'modular' || kind === 'barrier')
-      .map((lemma) => lemmaText(net, lemma, run));
-    return declareNonNegative(run.counts) + [sameSize, ...kept, ...others].map(assert).join('');
+    return declareNonNegative(run.counts) + assert(sameSize) + facts;
   }
+  const firings = run.firings.filter((term) => term !== '0');
   return (
     declareNonNegative(run.counts) +
-    declareNonNegative(run.firings, precision === 'integral' ? 'Int' : 'Real') +
-    [equationText(net, run), ...lemmas.map((lemma) => lemmaText(net, lemma, run))].map(assert).join('')
+    declareNonNegative(firings, precision === 'integral' ? 'Int' : 'Real') +
+    assert(equationText(net, run)) +
+    facts
   );
+}
+
+/** Declares that one of the rules fires. Its variable `e` is then 1, and `next` gives the counts after it. */
+export function declareStep(
+  net: Net,
+  rules: readonly number[],
+  counts: readonly string[],
+): { script: string; next: string[] } {
+  const chosen = net.transitions.map(() => '0');
+  for (const rule of rules) chosen[rule] = `e${rule}`;
+  const names = rules.map((rule) => chosen[rule]);
+  const enabled = rules.map((rule) => implies(`(> ${chosen[rule]} 0)`, showsText(counts, [net.transitions[rule].pre])));
+  return {
+    script:
+      declareNonNegative(names) +
+      assert(and([`(= ${plus(names)} 1)`, or(names.map((name) => `(> ${name} 0)`)), ...enabled])),
+    next: flowSums(net, chosen).map((change, place) => `(+ ${counts[place]} ${change})`),
+  };
 }

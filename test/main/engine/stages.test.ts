@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../src-main/engine/budget.ts';
 import { searchSizes } from '../../../src-main/engine/sizes.ts';
 import { solve } from '../../../src-main/engine/smt/solver.ts';
-import { certificate } from '../../../src-main/engine/stages/certificate.ts';
+import { certificate } from '../../../src-main/engine/checker/certificate.ts';
 import { proveByStages } from '../../../src-main/engine/stages/prover.ts';
 import { agentsOf, behaviour, firstFailure, follow, outputTable } from '../../support/oracle.ts';
 import {
@@ -143,11 +143,9 @@ test('an assumption takes the ties away', async () => {
   expect((await prove(exampleProtocol('average-and-conquer', { m: 7 }))).verdict).toBe('correct');
 });
 
-test('a QT protocol with a growing pool is left open', async () => {
-  expect(await prove(exampleProtocol('paper-runaway'))).toMatchObject({
-    verdict: 'unknown',
-    reason: expect.stringContaining('open problem'),
-  });
+test('a QT pool that cannot be drained is no ground for a proof', async () => {
+  const { counterexample } = await prove(exampleProtocol('paper-runaway'));
+  expect(counterexample.loop).toHaveLength(1);
 });
 
 test('a proof that gets stuck names its stage and what it could not rule out', async () => {
@@ -185,7 +183,7 @@ describe('certificates', () => {
       (proof) => editStages(proof, 'ranking', () => ({ measures: [[[2, '1']]] })),
       /ranking/,
     ],
-    ['no lemmas', 'majority', (proof) => ({ ...proof, lemmas: [] }), /drained/],
+    ['no lemmas', 'majority', (proof) => editStages(proof, 'drain', () => ({ lemmas: [] })), /drained/],
     [
       'a false lemma',
       'majority',

@@ -1,0 +1,148 @@
+/**
+ * Shows that fair runs end meeting a goal, in the manner of the stage graphs of Blondin, Esparza, Helfrich, Kučera
+ * and Meyer. A fair run ends in a bottom component of the configuration graph, and visits all of it. The prover
+ * gathers facts about that component, with the cheap steps first:
+ *
+ * - ranking: a rule that lowers a count which no live rule raises is dead, so its left side never shows;
+ * - foresight: nor does a pattern from which live rules lead to one that never shows;
+ * - drain and normal form: the component has a least configuration. If the solver rules out some patterns there, and
+ *   no live rule brings them back, they never show;
+ * - split: patterns that cannot come back show never or always, and the two cases go on apart.
+ */
+import type { Basis, Descent, Pattern } from '../../../src-shared/answers/proof.ts';
+import { not } from '../smt/terms.ts';
+import { Halt, type Attempt, type Node } from './attempt.ts';
+import { Drainer, excludeNormalForms } from './descents.ts';
+import type { Goal } from './goals.ts';
+import { ranking, sparse, type Measure } from './measures.ts';
+import { NormalForms } from './normal-forms.ts';
+import { succeeded, type Candidate, type Condition } from './oracle.ts';
+import { exactBarrier, PatternSet, searchBackwards, shows, showsText } from './patterns.ts';
+import { reachBottom, UNDRAINED } from './pools.ts';
+import { closeDirectly, findLapse, outOfReach, undercut } from './safety.ts';
+
+const MOST_STAGES = 400;
+const MEASURES = { quick: 2, all: 24 };
+const FORESIGHT = { patterns: 300, size: 8 };
+
+/** Takes the steps that need no knowledge of the input, for as long as they kill rules. */
+export async function simplify(attempt: Attempt, node: Node): Promise<Node> {
+  const { net, budget } = attempt;
+  for (let live = Infinity; node.known.bottom && node.known.live.length < live;) {
+    const measures = await ranking(net, node.known.live, budget);
+    if (measures.length > 0) node = attempt.add(node, { kind: 'ranking', measures: measures.map(sparse) });
+    live = node.known.live.length;
+    const { never } = node.known;
+    const { steps } = searchBackwards(net, node.known.live, never, new PatternSet(never), FORESIGHT);
+    if (steps.length > 0) node = attempt.add(node, { kind: 'foresight', steps });
+  }
+  return node;
+}
+
+function normalForm(
+  attempt: Attempt,
+  node: Node,
+  distance: Measure,
+  condition: Condition,
+): Promise<(Descent & Basis) | Candidate> {
+  const { net, budget } = attempt;
+  const pool = net.places.map((_, place) => BigInt(place >= net.states));
+  const orders = NormalForms.for(net, node.known, [distance, pool], budget);
+  return excludeNormalForms(orders, (search) => attempt.find(node, condition, search));
+}
+
+/** Ends the branch by ruling out patterns that cannot come back. Otherwise it gives a solution that stands in the way. */
+async function closeByPatterns(
+  attempt: Attempt,
+  node: Node,
+  goal: Goal,
+  patterns: readonly Pattern[],
+): Promise<Candidate | undefined> {
+  const { net } = attempt;
+  const silent = node.known.live.length === 0;
+  const shown: Condition = (counts) => showsText(counts, patterns);
+  // The first guess is that agents who miss the goal get fewer, and otherwise the pool shrinks.
+  const guess = goal.distances[0].map((weight, place) => (silent ? 0n : 2n * weight + BigInt(place >= net.states)));
+  const drainer = new Drainer(attempt, node, shown, guess);
+  let drain = await drainer.search(MEASURES.quick, silent);
+  if (!succeeded(drain) && !silent) {
+    const normal = await normalForm(attempt, node, goal.distances[0], shown);
+    if (succeeded(normal)) return void attempt.close(attempt.add(node, { kind: 'normal', patterns, ...normal }), goal);
+    await attempt.try(normal);
+    drain = await drainer.search(MEASURES.all, true);
+  }
+  if (!succeeded(drain)) return drain;
+  return void attempt.close(attempt.add(node, { kind: 'drain', patterns, ...drain }), goal);
+}
+
+/** Ends the branch where the least configuration meets the goal, and no reachable step leaves it. */
+async function closeByInduction(attempt: Attempt, node: Node, goal: Goal): Promise<Candidate | undefined> {
+  let obstacle: Candidate | undefined;
+  for (const distance of goal.distances) {
+    const least = await normalForm(attempt, node, distance, (counts) => not(goal.holds(counts)));
+    if (!succeeded(least)) await attempt.try((obstacle = least));
+    else {
+      const step = await findLapse(attempt, node, goal, true);
+      if (!succeeded(step)) return step;
+      return void attempt.close(attempt.add(node, { kind: 'kept', ...least, step }), goal);
+    }
+  }
+  return obstacle;
+}
+
+async function settle(attempt: Attempt, node: Node, goal: Goal): Promise<Candidate | undefined> {
+  const { live, never } = node.known;
+  if (!goal.exact) {
+    const violation = await closeDirectly(attempt, node, goal, live.length === 0);
+    return violation && live.length > 0 ? closeByInduction(attempt, node, goal) : violation;
+  }
+  const patterns = attempt.barrier(node, goal.forbidden);
+  if (patterns.length === 0) return void attempt.close(node, goal);
+  const obstacle = await closeByPatterns(attempt, node, goal, patterns);
+  // A barrier that is not exact may ask too much.
+  if (!obstacle || exactBarrier(attempt.net, live, goal.forbidden, new PatternSet(never))) return obstacle;
+  await attempt.try(obstacle);
+  return (await closeByInduction(attempt, node, goal)) && obstacle;
+}
+
+/** The rules enabled in the solution come first, since the death of one of them rules it out. */
+function splitAgainst(attempt: Attempt, node: Node, { runs: [{ end }] }: Candidate): Pattern[] | undefined {
+  const { transitions } = attempt.net;
+  const enabled = node.known.live.filter((rule) => shows(end, transitions[rule].pre));
+  const decided = new Set(node.known.always.map(String));
+  for (const rule of enabled.length > 0 ? new Set([...enabled, ...node.known.live]) : []) {
+    const choice = attempt.barrier(node, [transitions[rule].pre]);
+    if (!decided.has(String(choice))) return choice;
+  }
+  return undefined;
+}
+
+export async function converge(attempt: Attempt, node: Node, goal: Goal): Promise<void> {
+  const found = await settle(attempt, node, goal);
+  if (!found) return;
+  await attempt.try(found);
+  const narrower = await undercut(attempt, node, found);
+  if (narrower) return converge(attempt, await simplify(attempt, narrower), goal);
+  const split = splitAgainst(attempt, node, found);
+  if (!split || attempt.stages.length > MOST_STAGES) throw new Halt(found);
+  await converge(attempt, await simplify(attempt, attempt.add(node, { kind: 'never', patterns: split })), goal);
+  await converge(attempt, attempt.add(node, { kind: 'always', patterns: split }), goal);
+}
+
+/** Shows that every fair run of the stage ends meeting the goal. Where nothing can miss it at all, that is the proof. */
+export async function proveEventually(attempt: Attempt, node: Node, goal: Goal): Promise<void> {
+  const { bottom } = node.known;
+  if (goal.exact) {
+    const never = new PatternSet(node.known.never);
+    if (goal.forbidden.every((pattern) => never.covers(pattern))) return attempt.close(node, goal);
+    const safe = await outOfReach(attempt, node, goal.forbidden, !bottom);
+    if (safe && succeeded(safe)) return attempt.close(safe, goal);
+  } else if (!bottom && !(await closeDirectly(attempt, node, goal, true))) return;
+  if (bottom) return converge(attempt, node, goal);
+  const drained = await reachBottom(attempt, node, [goal], false);
+  if (succeeded(drained)) return converge(attempt, await simplify(attempt, drained), goal);
+  await attempt.try(drained);
+  const narrower = await undercut(attempt, node, drained);
+  if (!narrower) throw new Halt(drained, { reason: UNDRAINED });
+  await proveEventually(attempt, narrower, goal);
+}

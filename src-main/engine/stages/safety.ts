@@ -1,0 +1,104 @@
+/**
+ * Steps that need no bottom component, and so hold in every model and from the first configuration on.
+ *
+ * The state equation forgets the order of steps, so a late rule that sweeps all agents away hides what had to be
+ * there before. To show that a pattern is unreachable, the run is therefore cut where it first shows: no rule that
+ * needs it has fired yet, and without those rules many more sets of states are traps. That is how the prover learns
+ * that each floor of a tower is still occupied when the top is reached.
+ */
+import type { Basis, Pattern } from '../../../src-shared/answers/proof.ts';
+import { and, not } from '../smt/terms.ts';
+import { Halt, type Attempt, type Node } from './attempt.ts';
+import type { Goal } from './goals.ts';
+import { timelessText, unusedRules } from './knowledge.ts';
+import { succeeded, type Candidate } from './oracle.ts';
+import { PatternSet, shows, showsText } from './patterns.ts';
+
+const MOST_SUSPECTS = 6;
+
+/** The stage in which the patterns are known to be out of reach; or else nothing, or a run that may reach one. */
+export async function outOfReach(
+  attempt: Attempt,
+  node: Node,
+  patterns: readonly Pattern[],
+  thorough: boolean,
+): Promise<Node | Candidate | undefined> {
+  const { net, oracle } = attempt;
+  const starts = new Set(net.inputs.map(({ place }) => place));
+  const initial = patterns.filter((pattern) => pattern.every((place) => starts.has(place)));
+  if (initial.length > 0 && (await attempt.canStart(node, (counts) => showsText(counts, initial)))) return undefined;
+  const found = await oracle.find({
+    conditions: [(counts) => and([timelessText(net, node.known, counts), showsText(counts, patterns)])],
+    unused: unusedRules(net, node.known, patterns),
+    thorough,
+  });
+  return succeeded(found) ? attempt.add(node, { kind: 'unreachable', patterns, ...found }) : found;
+}
+
+/** A stage that rules the candidate out, since a state of it, or what one of its rules needs, is out of reach. */
+export async function undercut(attempt: Attempt, node: Node, { runs: [run] }: Candidate): Promise<Node | undefined> {
+  const { net } = attempt;
+  const suspects = new PatternSet([
+    ...net.places.flatMap((_, place) => (run.end[place] > 0 ? [[place]] : [])),
+    ...net.transitions.filter((_, rule) => run.firings[rule] > 0).flatMap(({ pre }) => pre.map((place) => [place])),
+  ]).minimal.filter((pattern) => !shows(run.start, pattern));
+  for (const pattern of suspects.slice(0, MOST_SUSPECTS)) {
+    const key = `${node.known.cases.length > 0 ? caseOf(attempt, node) : 0} ${node.known.unreachable.length} ${pattern}`;
+    if (attempt.suspected.has(key)) continue;
+    const next = await outOfReach(attempt, node, [pattern], false);
+    if (next && succeeded(next)) return next;
+    attempt.suspected.add(key);
+  }
+  return undefined;
+}
+
+/** The last stage up to this one that narrows down the inputs. */
+function caseOf({ stages }: Attempt, { index }: Node): number {
+  while (index > 0 && !['value', 'case'].includes(stages[index].reason.kind)) index = stages[index].parent!;
+  return index;
+}
+
+/** Ends the branch if no configuration of the stage misses the goal. Otherwise it gives one that may. */
+export async function closeDirectly(
+  attempt: Attempt,
+  node: Node,
+  goal: Goal,
+  thorough: boolean,
+): Promise<Candidate | undefined> {
+  const found = await attempt.find(node, (counts) => not(goal.holds(counts)), { thorough });
+  if (!succeeded(found)) return found;
+  attempt.close(attempt.add(node, { kind: 'holds', ...found }), goal);
+  return undefined;
+}
+
+/** Looks for a step within the stage that leaves the goal. */
+export function findLapse(attempt: Attempt, node: Node, goal: Goal, thorough: boolean): Promise<Candidate | Basis> {
+  const { transitions } = attempt.net;
+  const rules = node.known.live.filter((rule) => transitions[rule].effect.some(([place]) => goal.places.has(place)));
+  return attempt.find(node, () => 'true', { step: { rules, holds: goal.holds }, thorough });
+}
+
+/** Shows that every configuration of every run meets the goal. */
+export async function proveAlways(attempt: Attempt, node: Node, goal: Goal): Promise<void> {
+  const never = new PatternSet(node.known.never);
+  const open = goal.forbidden.filter((pattern) => !never.covers(pattern));
+  if (open.length > 0) {
+    const next = await outOfReach(attempt, node, open, true);
+    if (next && succeeded(next)) return proveAlways(attempt, next, goal);
+    if (next) await attempt.try(next);
+  } else if (goal.exact) return attempt.close(node, goal);
+  const violation = await closeDirectly(attempt, node, goal, true);
+  if (!violation) return;
+  await attempt.try(violation);
+  if (!(await attempt.canStart(node, (counts) => not(goal.holds(counts))))) {
+    const step = await findLapse(attempt, node, goal, true);
+    if (succeeded(step)) {
+      const reason = { kind: 'kept', order: [], shortcuts: [], precision: step.precision, lemmas: [], step } as const;
+      return attempt.close(attempt.add(node, reason), goal);
+    }
+    await attempt.try(step);
+  }
+  const next = await undercut(attempt, node, violation);
+  if (!next) throw new Halt(violation);
+  await proveAlways(attempt, next, goal);
+}
