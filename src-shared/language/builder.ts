@@ -15,14 +15,21 @@ import {
   type Protocol,
   type Rule,
 } from '../protocol/protocol.ts';
+import { RecentSides } from '../protocol/sides.ts';
 import { checkLeftSides, type Origin } from './left-sides.ts';
-import { Mistake, spanOf, START, type Reporter, type Where } from './reporter.ts';
+import { lastAtMost, Mistake, spanOf, START, type Reporter, type Where } from './reporter.ts';
 import type { Role } from './syntax.ts';
 import { canonicalName } from './tokens.ts';
 
 /** Where a rule stands, and where each of its names does: those of `pre`, then those of `post`. */
 export interface RulePlaces extends Origin {
   readonly names?: readonly Where[];
+}
+
+/** Where the rules from `first` on come from: one place, or what finds each rule's place from its key. */
+interface Source {
+  readonly first: number;
+  readonly origin: Origin | ((key: number) => Origin);
 }
 
 const NOUNS: Record<Role, string> = { state: 'state', message: 'message', symbol: 'input symbol' };
@@ -42,14 +49,18 @@ export class ProtocolBuilder {
   predicate?: Formula;
   precondition?: Formula;
   readonly #reporter: Reporter;
-  /** Each name maps to itself, so that all its uses share one string. */
-  readonly #declared: Record<Role, Map<string, string>> = { state: new Map(), message: new Map(), symbol: new Map() };
+  /** Each entry holds its name, so that all its uses share one string. */
+  readonly #declared: Record<Role, Map<string, { name: string; position: number }>> = {
+    state: new Map(),
+    message: new Map(),
+    symbol: new Map(),
+  };
   readonly #inputs: { symbol: string; state: string }[] = [];
   readonly #trueStates = new Set<string>();
   readonly #rules: Rule[] = [];
-  /** For each rule its origin, or what finds that from the rule's entry in `#keys`. */
-  readonly #origins: (Origin | ((key: number) => Origin))[] = [];
-  readonly #keys: number[] = [];
+  readonly #sides = new RecentSides();
+  readonly #sources: Source[] = [];
+  #keys = new Uint32Array(16);
   readonly #checks: Check[] = [];
   readonly #hints: Formula[] = [];
   #model?: Model;
@@ -88,7 +99,7 @@ export class ProtocolBuilder {
     if (this.#declared[role].has(name)) return false;
     this.#checkName(name, where);
     if (this.#declared[role].size >= MOST[role]) throw this.#full(role, where);
-    this.#declared[role].set(name, name);
+    this.#declared[role].set(name, { name, position: this.#declared[role].size });
     if (role === 'message') this.#firstMessage ??= where;
     return true;
   }
@@ -120,28 +131,21 @@ export class ProtocolBuilder {
         this.use(immediate || at === 0 ? 'state' : 'message', name, names?.[offset + at] ?? whole),
       );
     const [pre, post] = [side(written.pre, 0), side(written.post, written.pre.length)];
-    this.#rules.push(this.#checked({ pre, post }, written.name, written.probability, whole));
-    this.#origins.push(places);
-    this.#keys.push(0);
+    this.#add(this.#checked({ pre, post }, written.name, written.probability, whole), places);
   }
 
   /**
    * Like `rule`, for one of very many. It takes the rule's lists over, and looks for its place only if there is
    * something to report. Unless every name is declared just as it is written, it adds nothing and returns false.
    */
-  listedRule({ pre, post, name, probability }: Rule, originOf: (key: number) => Origin, key: number): boolean {
+  listedRule(written: Rule, originOf: (key: number) => Origin, key: number): boolean {
     if (this.#rules.length >= LIMITS.rules) throw this.#full('rule', originOf(key).whole);
-    const immediate = pre.length === post.length;
-    if (
-      pre.length > LIMITS.ruleSize ||
-      !this.#share(pre as string[], immediate) ||
-      !this.#share(post as string[], immediate)
-    )
-      return false;
+    if (written.pre.length > LIMITS.ruleSize) return false;
+    const pre = this.#shared(written.pre as string[], isImmediate(written));
+    const post = pre && this.#shared(written.post as string[], isImmediate(written));
+    if (!post) return false;
     const where = (): Span => spanOf(originOf(key).whole);
-    this.#rules.push(this.#checked({ pre, post }, name, probability, where));
-    this.#origins.push(originOf);
-    this.#keys.push(key);
+    this.#add(this.#checked({ pre, post }, written.name, written.probability, where), originOf, key);
     return true;
   }
 
@@ -149,18 +153,32 @@ export class ProtocolBuilder {
     return this.#rules.length;
   }
 
-  /** Replaces each name by the declared string that equals it, if there is one for each. */
-  #share(side: string[], immediate: boolean): boolean {
+  /** The side with the declared strings in place of its own, if every name is declared. */
+  #shared(side: string[], immediate: boolean): readonly string[] | undefined {
+    let [first, last] = [0, 0];
     for (let at = 0; at < side.length; at++) {
       const known = (immediate || at === 0 ? this.#declared.state : this.#declared.message).get(side[at]);
-      if (known === undefined) return false;
-      side[at] = known;
+      if (known === undefined) return undefined;
+      side[at] = known.name;
+      last = known.position;
+      if (at === 0) first = last;
     }
-    return true;
+    return side.length === 2 ? this.#sides.share(side, first, last) : side;
+  }
+
+  #add(rule: Rule, origin: Source['origin'], key = 0): void {
+    if (this.#sources.at(-1)?.origin !== origin) this.#sources.push({ first: this.#rules.length, origin });
+    if (this.#rules.length === this.#keys.length) {
+      const keys = new Uint32Array(2 * this.#keys.length);
+      keys.set(this.#keys);
+      this.#keys = keys;
+    }
+    this.#keys[this.#rules.length] = key;
+    this.#rules.push(rule);
   }
 
   #originOf(index: number): Origin {
-    const origin = this.#origins[index];
+    const { origin } = this.#sources[lastAtMost(this.#sources.length, (at) => this.#sources[at].first, index)];
     return typeof origin === 'function' ? origin(this.#keys[index]) : origin;
   }
 
@@ -191,7 +209,7 @@ export class ProtocolBuilder {
   use(role: Role, written: string, where: Where): string {
     const declared = this.#declared[role];
     const known = declared.get(written) ?? declared.get(canonicalName(written));
-    if (known !== undefined) return known;
+    if (known !== undefined) return known.name;
     const nearest = this.#reporter.nearest(written, declared.keys());
     const [, copies, copied] = /^(\d+)(\D.*)$/.exec(written) ?? [];
     const fix = declared.has(copied) ? `${copies} ${printName(copied)}` : nearest && printName(nearest);

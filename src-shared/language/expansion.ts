@@ -127,7 +127,9 @@ export function expand(
       reporter.attempt(() =>
         statement.kind === 'rule' ? addRules(statement, evaluator, builder) : addListing(statement, evaluator, builder),
       );
-      while (ruleOrigins.length < builder.ruleCount) ruleOrigins.push(index);
+      const made = ruleOrigins.length;
+      ruleOrigins.length = builder.ruleCount;
+      ruleOrigins.fill(index, made);
     }
   });
 

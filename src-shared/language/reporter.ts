@@ -142,14 +142,19 @@ export class Reporter {
       0,
       ...Array.from(this.#source.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length),
     ]);
-    let low = 0;
-    for (let high = starts.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return lastAtMost(starts.length, (line) => starts[line], offset);
   }
+}
+
+/** Among `count` ascending starts, of which the first is not past `wanted`, the last that is not. */
+export function lastAtMost(count: number, startOf: (position: number) => number, wanted: number): number {
+  let low = 0;
+  for (let high = count - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (startOf(middle) <= wanted) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }
 
 /** Refuses a file for its diagnostics, of which at least one is an error. */

@@ -3,6 +3,7 @@
  * use of a name, which for a million rules takes longer than reading them did. Here the rules are one array of numbers.
  */
 import type { Protocol, Rule } from './protocol.ts';
+import { RecentSides } from './sides.ts';
 
 export interface PackedProtocol {
   readonly packed: Omit<Protocol, 'rules'>;
@@ -37,7 +38,9 @@ function unpack({ packed, names, codes, probabilities }: PackedProtocol): Protoc
   const rules: Rule[] = [];
   let at = 0;
   const next = (): string => names[codes[at++]];
-  const side = (length: number): string[] => (length === 2 ? [next(), next()] : Array.from({ length }, next));
+  const recent = new RecentSides();
+  const side = (length: number): readonly string[] =>
+    length === 2 ? recent.share([next(), next()], codes[at - 2], codes[at - 1]) : Array.from({ length }, next);
   while (at < codes.length) {
     const [takes, gives, label] = [codes[at++], codes[at++], codes[at++]];
     const probability = probabilities.at(rules.length);
