@@ -97,7 +97,7 @@ export function addPeregrineFormula(
     reporter.warn(
       where,
       'dropped',
-      `The ${key} is left out, as it cannot be read. ${unplaced(messageOf(error))}`,
+      `The ${key} is left out, as it cannot be read. ${unplaced(messageOf(error))} It is ${JSON.stringify(text)}.`,
       hint,
     );
   }
