@@ -15,6 +15,8 @@ export const LIMITS = {
   loopRounds: 10_000_000,
   /** Steps of evaluation in functions, in probabilities and in clauses over sets, states or named values. */
   evaluationSteps: 50_000_000,
+  /** Calls of functions that one call may lead to. */
+  nestedCalls: 500_000,
   /** Checks, and likewise hints. */
   checks: 1000,
   integerBits: 100_000,

@@ -211,9 +211,12 @@ export class Evaluator {
     return expression.kind === 'name' && !this.scope.variables.has(expression.name.base);
   }
 
-  /** A state or a word that is written where a number belongs is most likely a slip for another name. */
+  /** A state that is written where a number belongs is most likely a slip for another name. */
   #number(expression: Expression, value = this.#value(expression)): Value {
-    return typeof value === 'string' && this.#isLiteral(expression) ? this.#undeclared(expression, value) : value;
+    if (typeof value !== 'string' || !this.#isLiteral(expression)) return value;
+    return (this.#counted && !this.#constant) || !this.vocabulary.isValueOnly(value)
+      ? this.#undeclared(expression, value)
+      : value;
   }
 
   #formula(expression: Expression): P.Formula {
@@ -455,7 +458,6 @@ export class Evaluator {
       const role = operand.kind === 'name' ? this.variableOf(operand.name)?.role : undefined;
       frame.set(variables[at].base, { value: this.#value(operand), role });
     });
-    this.scope.spendSteps(3 + operands.length, call);
-    return this.scope.within(frame, () => this.#value(value));
+    return this.scope.call(frame, call, () => this.#value(value));
   }
 }

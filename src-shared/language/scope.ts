@@ -14,6 +14,8 @@ export interface Variable {
   readonly role?: PlaceRole;
 }
 
+const CALL_COST = 5;
+
 export class Scope {
   readonly parameters = new Map<string, bigint>();
   variables = new Map<string, Variable>();
@@ -24,6 +26,8 @@ export class Scope {
   metered = false;
   #rounds = 0;
   #steps = 0;
+  #outermost?: Span;
+  #calls = 0;
   #exhausted?: Mistake;
 
   /** The caller gives it its values, and then releases it. */
@@ -43,14 +47,33 @@ export class Scope {
     this.variables.delete(name.base);
   }
 
-  /** Does the work with these variables alone, as the body of a function needs. */
-  within<T>(variables: Map<string, Variable>, work: () => T, metered = true): T {
-    const outer = { variables: this.variables, metered: this.metered };
-    [this.variables, this.metered] = [variables, metered];
+  /** Does the work with these variables alone. */
+  within<T>(variables: Map<string, Variable>, work: () => T, metered: boolean): T {
+    const { variables: outer, metered: wasMetered } = this;
+    this.variables = variables;
+    this.metered = metered;
     try {
       return work();
     } finally {
-      ({ variables: this.variables, metered: this.metered } = outer);
+      this.variables = outer;
+      this.metered = wasMetered;
+    }
+  }
+
+  /** Evaluates the body of a function. Functions that each call the next twice are stopped long before the steps end. */
+  call<T>(variables: Map<string, Variable>, where: Span, body: () => T): T {
+    this.#outermost ??= where;
+    const outermost = this.#outermost;
+    if (outermost === where) this.#calls = 0;
+    try {
+      if (++this.#calls > LIMITS.nestedCalls) {
+        const message = `This call leads to more than ${grouped(LIMITS.nestedCalls)} others.`;
+        throw new Mistake(outermost, 'limit', message, 'Pass a result on as an argument, so that it is computed once.');
+      }
+      this.spendSteps(CALL_COST + variables.size, where);
+      return this.within(variables, body, true);
+    } finally {
+      if (outermost === where) this.#outermost = undefined;
     }
   }
 

@@ -95,6 +95,10 @@ export class Vocabulary {
     return this.definitions.words.has(name) || PLACE_ROLES.some((role) => this.has(role, name, where));
   }
 
+  isValueOnly(name: string): boolean {
+    return this.definitions.words.has(name) && PLACE_ROLES.every((role) => !this.#names[role].has(name));
+  }
+
   /** The names that have been declared so far. */
   declared(): string[] {
     return [...this.#names.state, ...this.#names.message];
@@ -159,7 +163,7 @@ export class Vocabulary {
       `${printName(name)} has no field ${printName(field.base)}.`,
       fields.length > 0
         ? `Did you mean ${nearestName(field.base, fields)}? The fields are ${listed(fields)}.`
-        : 'Fields are named in a declaration: states q[vote in {yes, no}, hour in 0..2]',
+        : 'Declare fields as in: states q[vote in {yes, no}]. Put a name that holds . or { in double quotes.',
     );
   }
 }
