@@ -6,6 +6,7 @@
   import { projects } from '../state/projects.svelte.ts';
   import { settings } from '../state/settings.svelte.ts';
   import { dialogs } from '../ui/dialogs.svelte.ts';
+  import { onOpenedFiles } from '../ui/files.ts';
   import { isTextField, matches } from '../ui/keys.ts';
   import Notices from '../ui/Notices.svelte';
   import { notices } from '../ui/notices.svelte.ts';
@@ -21,7 +22,7 @@
   import ProjectView from './ProjectView.svelte';
   import Sidebar from './Sidebar.svelte';
 
-  const started = projects.start();
+  const started = projects.start().then(() => onOpenedFiles((files) => projects.import(files)));
   const project = $derived(projects.session?.project);
 
   $effect.pre(() => void colours());
