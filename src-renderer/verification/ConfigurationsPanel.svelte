@@ -1,145 +1,216 @@
-<!-- All configurations of one small input, with the bottom components marked. -->
+<!-- All configurations of one small input, and where its fair runs end. -->
 <script lang="ts">
-  import cytoscape from 'cytoscape';
-  import { untrack } from 'svelte';
-  import type { GraphListing } from '../../src-shared/answers/analyses.ts';
+  import Fit from '@lucide/svelte/icons/scan';
+  import ZoomIn from '@lucide/svelte/icons/zoom-in';
+  import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import { counted } from '../../src-shared/basics/wording.ts';
+  import type { Layers } from '../../src-shared/figures/configuration-layout.ts';
+  import { configurationPicture } from '../../src-shared/figures/configuration-picture.ts';
   import { sizeOf, type Counts } from '../../src-shared/protocol/configuration.ts';
-  import { printMultiset } from '../../src-shared/protocol/notation.ts';
-  import { fitGraph } from '../graph/canvas.ts';
-  import { baseStyle } from '../graph/style.ts';
-  import { Job } from '../state/job.svelte.ts';
+  import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+  import { Job, type Ask } from '../state/job.svelte.ts';
   import type { Session } from '../state/session.svelte.ts';
+  import Action from '../ui/Action.svelte';
   import JobStatus from '../ui/JobStatus.svelte';
-  import { colours } from '../ui/theme.svelte.ts';
+  import {
+    expectedOf,
+    futureWords,
+    layOut,
+    runTo,
+    standingOf,
+    summaryWords,
+    type ConfigurationView,
+  } from './configuration-view.ts';
+  import ConfigurationGraph from './ConfigurationGraph.svelte';
   import InputFields from './InputFields.svelte';
 
   const { session, active }: { session: Session; active: boolean } = $props();
   const { project, verifier } = $derived(session);
-  const job = new Job<GraphListing>();
+  const LEGEND = {
+    right: 'right end',
+    wrong: 'wrong end',
+    end: 'end',
+    lost: 'cannot recover',
+  } as const;
+  /** Below this scale the boxes cannot be read, so a graph opens no smaller. */
+  const READABLE = 0.8;
+  const job = new Job<ConfigurationView>();
   let given = $derived<Counts>(verifier.shown?.result.counterexample?.input ?? {});
-  const input = $derived(project.inputFrom(given, 3));
-  const question = $derived(JSON.stringify([project.valid?.source, input]));
+  /** Until an input is given, the first of these that can be drawn. */
+  const candidates = $derived([3, 2, 1].map((each) => project.inputFrom(given, each)));
+  const question = $derived(JSON.stringify([project.valid?.source, candidates]));
+  let answered = $state<string>();
   let asked: string | undefined;
-  let pointed = $state<number>();
+  const view = $derived(job.value);
+  const outdated = $derived(answered !== question || view?.source !== project.source);
+  const input = $derived(view && answered === question ? view.input : candidates[0]);
+  let chosen = $derived<number | undefined>(view && undefined);
+  let zoomed = $derived<number | undefined>(view && undefined);
+  let [width, height] = $state([0, 0]);
 
+  const fitting = (each: Layers): number => Math.min(1.1, (width - 4) / each.width, (height - 32) / each.height);
+  const layers = $derived(view?.layouts.reduce((best, each) => (fitting(each) > fitting(best) ? each : best)));
+  const scale = $derived(zoomed ?? Math.max(READABLE, layers ? fitting(layers) : 1));
+  const standings = $derived(new Set(view?.listing.nodes.map((_, id) => standingOf(view, id))));
+
+  function zoom(factor: number): void {
+    zoomed = Math.min(2, Math.max(Math.min(READABLE, fitting(layers!)), scale * factor));
+  }
+
+  async function draw(
+    ask: Ask,
+    source: string,
+    protocol: Protocol,
+    inputs: Counts[],
+    signal: AbortSignal,
+  ): Promise<ConfigurationView> {
+    const [first, ...smaller] = inputs;
+    try {
+      const listing = await ask({ source }, 'configurations', first);
+      const picture = configurationPicture(
+        listing,
+        protocol.checks?.map(({ name }, at) => name ?? `check ${at + 1}`),
+      );
+      return {
+        source,
+        input: first,
+        expected: expectedOf(protocol, first),
+        listing,
+        picture,
+        layouts: await layOut(picture, signal),
+      };
+    } catch (error) {
+      const rest = smaller.filter((other) => sizeOf(other) >= 2 && sizeOf(other) < sizeOf(first));
+      if (rest.length === 0) throw error;
+      return draw(ask, source, protocol, rest, signal);
+    }
+  }
+
+  let work: AbortController | undefined;
   $effect(() => {
     if (!active || question === asked || !project.valid) return undefined;
-    const timer = setTimeout(() => {
-      [asked, pointed] = [question, undefined];
-      void job.start((ask) => ask({ source: project.valid!.source }, 'configurations', input));
+    const [{ source, outline }, inputs, mine] = [project.valid, candidates, question];
+    const timer = setTimeout(async () => {
+      work?.abort();
+      const { signal } = (work = new AbortController());
+      asked = mine;
+      if (await job.start((ask) => draw(ask, source, outline!, inputs, signal))) answered = mine;
     }, 150);
     return () => clearTimeout(timer);
   });
+  $effect(() => () => work?.abort());
 
   $effect(() => {
-    const node = job.value?.nodes[pointed ?? -1];
-    if (!active || !node) return undefined;
+    const node = view?.listing.nodes[chosen ?? -1];
+    if (!active || !node || !session.displays(view!)) return undefined;
     project.overlay = { configuration: node.configuration };
     return () => (project.overlay = undefined);
   });
-
-  /** Columns by distance from the start. The nodes come in breadth-first order. */
-  function elementsOf({ nodes, edges }: GraphListing): cytoscape.ElementDefinition[] {
-    const depth = nodes.map((_, id) => (id === 0 ? 0 : Infinity));
-    for (const { from, to } of edges) depth[to] = Math.min(depth[to], depth[from] + 1);
-    const columns = Map.groupBy(nodes.keys(), (id) => depth[id]);
-    const labels = nodes.map(({ configuration: { agents, pool }, bottom, cut }) => {
-      const ending =
-        bottom === undefined ? '' : bottom === 'mixed' ? '\nbottom: no consensus' : `\nbottom: all give ${bottom}`;
-      return `${printMultiset(agents)}${sizeOf(pool) > 0 ? ` + ${printMultiset(pool)}` : ''}${cut ? ' …' : ''}${ending}`;
-    });
-    const widths = labels.map((label) => 16 + 7.3 * Math.max(...label.split('\n').map((line) => line.length)));
-    const pitches = [...columns.values()].map((column) => Math.max(...column.map((id) => widths[id])) + 36);
-    const left = (column: number): number => pitches.slice(0, column).reduce((a, b) => a + b, pitches[column] / 2);
-    return [
-      ...nodes.map(({ bottom }, id) => {
-        const column = columns.get(depth[id])!;
-        return {
-          data: { id: `${id}`, label: labels[id], width: widths[id] },
-          position: { x: left(depth[id]), y: 52 * (column.indexOf(id) - column.length / 2) },
-          classes: bottom === undefined ? '' : `bottom ${bottom === 'mixed' ? 'mixed' : ''}`,
-        };
-      }),
-      ...edges.map(({ from, to, label }) => ({ data: { source: `${from}`, target: `${to}`, rule: label } })),
-    ];
-  }
-
-  function draw(container: HTMLElement): () => void {
-    const colour = colours();
-    const style: cytoscape.StylesheetJson = [
-      ...baseStyle(colour),
-      { selector: 'node[label]', style: { 'font-size': 12, height: 26, 'text-wrap': 'wrap' } },
-      {
-        selector: 'node.bottom',
-        style: { height: 42, 'border-width': 3, 'border-color': colour('accent'), 'background-color': colour('tint') },
-      },
-      {
-        selector: 'node.mixed',
-        style: {
-          'border-style': 'dashed',
-          'border-color': colour('incorrect'),
-          'background-color': colour('incorrect-tint'),
-        },
-      },
-      {
-        selector: 'node:selected',
-        style: { 'outline-width': 3, 'outline-color': colour('agent'), 'outline-offset': 2 },
-      },
-      {
-        selector: 'edge.told',
-        style: {
-          label: 'data(rule)',
-          'line-color': colour('accent'),
-          'target-arrow-color': colour('accent'),
-          'z-compound-depth': 'top',
-        },
-      },
-    ];
-    const elements = elementsOf(job.value!);
-    return untrack(() => {
-      const cy = cytoscape({ container, elements, style, layout: { name: 'preset' }, minZoom: 0.05, maxZoom: 2 });
-      cy.on(
-        'select unselect',
-        'node',
-        ({ target, type }) => (pointed = type === 'select' ? Number(target.id()) : undefined),
-      );
-      cy.on('mouseover mouseout', 'edge', ({ target, type }) => target.toggleClass('told', type === 'mouseover'));
-      const observer = new ResizeObserver(() => container.clientWidth > 0 && fitGraph(cy));
-      observer.observe(container);
-      return () => {
-        observer.disconnect();
-        cy.destroy();
-      };
-    });
-  }
 </script>
 
 <div class="toolbar">
   <InputFields symbols={project.symbols} {input} onchange={(next) => (given = next)} />
-  <JobStatus {job} />
-  {#if job.value && !job.running}
-    {@const { nodes, cap } = job.value}
-    <span class="muted small">
-      {counted(nodes.length, 'configuration')}, {nodes.filter(({ bottom }) => bottom !== undefined).length} in bottom components,
-      where fair runs end.
-      {#if nodes.some(({ cut }) => cut)}“…” marks a send past {counted(cap!, 'copy', 'copies')} of a message, which is left
-        out.
-      {:else if project.valid?.classification?.model === 'DO'}After “+” come the messages that can be had at will.
-      {:else}Point at an edge for its rule.{/if}
+  <span hidden={!job.running}><JobStatus {job} /></span>
+  {#if view && layers}
+    <p class="summary small" class:muted={outdated} aria-live="polite">
+      {#if outdated}<span class="tag">earlier {view.source === project.source ? 'input' : 'text'}</span>{/if}
+      {summaryWords(view)}
+    </p>
+    <span class="row zoom">
+      <Action label="Zoom out" icon={ZoomOut} iconOnly run={() => zoom(0.75)} />
+      <Action label="Zoom in" icon={ZoomIn} iconOnly run={() => zoom(1 / 0.75)} />
+      <Action label="Show all configurations" icon={Fit} iconOnly run={() => (zoomed = fitting(layers))} />
     </span>
   {/if}
 </div>
-<div class="grow frame">
-  {#if job.value}<div role="img" aria-label="Configuration graph" {@attach draw}></div>{/if}
-</div>
+{#if view && layers}
+  <div class="column grow" bind:clientWidth={width} bind:clientHeight={height}>
+    {#if width > 0}<ConfigurationGraph {view} {layers} {scale} bind:chosen onzoom={zoom} />{/if}
+    {#if chosen === undefined}
+      <p class="row wrap foot small muted">
+        <span
+          title="A bottom component: configurations that can all reach each other, and no others. Fair runs end there."
+        >
+          {counted(view.listing.nodes.length, 'configuration')}, {counted(
+            view.picture.bottomComponents,
+            'bottom component',
+          )}
+        </span>
+        {#each Object.entries(LEGEND) as [standing, words] (standing)}
+          {#if standings.has(standing as keyof typeof LEGEND)}<span><i class={standing}></i>{words}</span>{/if}
+        {/each}
+        {#if view.listing.nodes.some(({ breaks }) => breaks?.length)}<span>
+            ¬: the check's condition is false there.
+          </span>{/if}
+        {#if view.listing.nodes.some(({ configuration }) => sizeOf(configuration.pool) > 0)}
+          <span>After +: {view.listing.cap === undefined ? 'messages that can be had at will' : 'the pool'}.</span>
+        {/if}
+      </p>
+    {:else}
+      {@const steps = runTo(view, chosen).length}
+      <div class="row wrap foot small scroll" role="group" aria-label="The chosen configuration">
+        <span>
+          {steps > 0 ? `${counted(steps, 'step')} from the start, along the thick line.` : 'This is the start.'}
+          {futureWords(view, chosen)}
+        </span>
+        {#each view.picture.boxes[chosen].exits as edge (edge)}
+          {@const { to, label } = view.listing.edges[edge]}
+          <button class="mono" title="Leads to {view.picture.boxes[to].text}" onclick={() => (chosen = to)}>
+            {label}
+          </button>
+        {/each}
+      </div>
+    {/if}
+  </div>
+{:else if job.error}
+  <p class="empty" role="alert">{job.error}</p>
+{:else if !project.valid}
+  <p class="empty">Once the text is valid, all configurations of a small input show here.</p>
+{/if}
 
 <style>
-  .frame {
-    position: relative;
+  .zoom {
+    gap: 0;
   }
-  .frame div {
-    position: absolute;
-    inset: 0;
+  .toolbar {
+    padding-left: var(--s3);
+  }
+  .summary {
+    flex: 1 1 170px;
+    line-height: 1.2;
+  }
+  .foot {
+    flex: none;
+    gap: 2px var(--s3);
+    max-height: 45%;
+    padding: var(--s1) var(--s3);
+    border-top: 1px solid var(--line);
+  }
+  .foot button {
+    min-height: 22px;
+    margin-right: calc(-1 * var(--s2));
+    color: var(--accent);
+  }
+  i {
+    display: inline-block;
+    width: 16px;
+    height: 11px;
+    margin-right: var(--s1);
+    border: 2px solid var(--accent);
+    border-radius: 3px;
+    background: var(--tint);
+    vertical-align: -1px;
+  }
+  .right {
+    border-color: var(--correct);
+    background: var(--correct-tint);
+  }
+  .wrong {
+    border-color: var(--incorrect);
+    background: var(--incorrect-tint);
+  }
+  .lost {
+    border: 1px dashed var(--incorrect);
+    background: var(--panel);
   }
 </style>
