@@ -1,121 +1,192 @@
-<!-- Where a history comes from, and where it is kept. -->
+<!-- The Histories workspace: where a history comes from, where it goes, and the workshop for it. -->
 <script lang="ts">
-  import type { AttachmentContent } from '../../src-shared/api.ts';
-  import { seededRandom } from '../../src-shared/basics/random.ts';
-  import { Refusal } from '../../src-shared/basics/refusal.ts';
-  import { readHistory } from '../../src-shared/formats/history-json.ts';
-  import { protocolOf } from '../../src-shared/formats/reading.ts';
-  import { checkHistory } from '../../src-shared/history/compatibility.ts';
-  import { Observations } from '../../src-shared/history/observations.ts';
-  import { randomHistory, runToHistory } from '../../src-shared/history/runs.ts';
-  import { completeInput } from '../../src-shared/language/arguments.ts';
-  import { printProtocol } from '../../src-shared/language/printer.ts';
-  import { classify } from '../../src-shared/protocol/classification.ts';
-  import { initialConfiguration, type Counts } from '../../src-shared/protocol/configuration.ts';
-  import { printInput } from '../../src-shared/protocol/notation.ts';
-  import { isObservation } from '../../src-shared/protocol/protocol.ts';
+  import Dices from '@lucide/svelte/icons/dices';
+  import Save from '@lucide/svelte/icons/save';
+  import { untrack } from 'svelte';
+  import { messageOf } from '../../src-shared/basics/refusal.ts';
+  import { writeSvg, writeTikz } from '../../src-shared/figures/drawing.ts';
+  import { historyFigure } from '../../src-shared/figures/history-figure.ts';
+  import { historyJson } from '../../src-shared/formats/history-json.ts';
+  import type { Counts } from '../../src-shared/protocol/configuration.ts';
   import Saved from '../source/Saved.svelte';
+  import { handleCommands } from '../state/commands.ts';
   import { api } from '../state/host.ts';
-  import type { Session } from '../state/session.svelte.ts';
+  import type { Session, ShownHistory } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { dialogs } from '../ui/dialogs.svelte.ts';
-  import { chooseFiles, textOf } from '../ui/files.ts';
+  import { chooseFiles, download, textOf } from '../ui/files.ts';
   import { notices } from '../ui/notices.svelte.ts';
   import InputFields from '../verification/InputFields.svelte';
+  import type { Side } from './outcomes.ts';
+  import { failureOf, fromRandomRun, fromText, toAttachment } from './sources.ts';
+  import { Study } from './study.svelte.ts';
   import Workshop from './Workshop.svelte';
 
   const { session, active }: { session: Session; active: boolean } = $props();
-  const { project, verifier } = $derived(session);
+  const { project, verifier, history: shown } = $derived(session);
   const MOST_STEPS = 100_000;
+  const FORMATS = { svg: 'SVG', tex: 'TikZ', json: 'JSON' };
+  const study = $derived(shown && new Study(shown.protocol, shown.history));
+  const failure = $derived(failureOf(verifier.current));
+  const latest = $derived(project.attachments.findLast(({ kind }) => kind === 'history')?.id);
   let given = $state.raw<Counts>({});
-  let steps = $state(12);
+  let steps = $state(16);
   let seed = 0;
-  const input = $derived(project.inputFrom(given, 5));
+  const input = $derived(project.inputFrom(given, project.symbols.length > 1 ? 4 : 8));
   /** Whatever else is opened is not the saved one. */
-  let saved = $derived<number | undefined>(session.history && undefined);
+  let saved = $derived<number | undefined>(shown && undefined);
+  let obstacle = $state<string>();
+  /** What was opened unasked gives way to something better, until the user works with it. */
+  let offered: ShownHistory | undefined;
+  let offering: Promise<void> = Promise.resolve();
 
-  function open({ name, source, data }: Pick<AttachmentContent, 'name' | 'source' | 'data'>): void {
-    const protocol = protocolOf({ source });
-    const history = readHistory(data, protocol);
-    const checked = isObservation(classify(protocol).model)
-      ? checkHistory(new Observations(protocol), history)
-      : undefined;
-    if (checked && 'violation' in checked) throw new Refusal(checked.violation.message);
-    session.history = { title: name, source, protocol, history };
+  function open(history: ShownHistory, id?: number): void {
+    [session.history, obstacle] = [history, undefined];
+    saved = id;
   }
 
-  // A project that has histories shows its latest.
+  function openFile(name: string, data: string): void {
+    try {
+      open(fromText({ name, source: project.source, data }));
+    } catch (error) {
+      notices.show(`${name} was not opened. ${messageOf(error)}`, { trouble: true });
+    }
+  }
+
+  const randomRun = (source = project.source): ShownHistory =>
+    fromRandomRun(source, input, Math.min(MOST_STEPS, Math.max(0, steps || 0)), ++seed);
+
+  /** The latest saved history, unless that is for another text and this one has a counterexample; or else a random run. */
+  async function offer(source: string): Promise<void> {
+    const id = latest;
+    const content = id === undefined ? undefined : await api.getAttachment(id);
+    if (shown && shown !== offered) return;
+    seed = 0;
+    if (failure?.moves && content?.source !== source) open((offered = failure.open()));
+    else open((offered = content ? fromText(content) : randomRun(source)), id);
+  }
+
+  let occasion: string | undefined;
   $effect(() => {
-    const latest = project.attachments.findLast(({ kind }) => kind === 'history');
-    if (!latest || session.history) return;
-    void notices.guard(async () => {
-      const content = await api.getAttachment(latest.id);
-      if (session.history) return;
-      open(content);
-      saved = latest.id;
+    const source = project.valid?.source;
+    const now = JSON.stringify([source, latest, failure?.moves && verifier.current?.result.cost]);
+    if (!active || source === undefined || now === occasion) return;
+    const touched = untrack(() => shown?.source === source && study?.touched);
+    occasion = now;
+    if (touched) return;
+    offering = untrack(() => offer(source)).catch((error: unknown) => {
+      if (shown === offered) session.history = undefined;
+      obstacle = messageOf(error);
     });
   });
 
-  function random(): void {
-    const { source } = project;
-    const protocol = protocolOf({ source });
-    const { agents } = initialConfiguration(protocol, completeInput(protocol, input));
-    session.history = {
-      title: `Random run, ${printInput(input)}`,
-      source,
-      protocol,
-      history: randomHistory(protocol, agents, Math.min(MOST_STEPS, steps || 0), seededRandom(++seed)),
-    };
-  }
+  $effect(() => {
+    const { historyFile: file, attachment } = session;
+    untrack(() => {
+      if (file) {
+        session.historyFile = undefined;
+        openFile(file.name, file.text);
+      } else if (attachment?.kind === 'history') {
+        session.attachment = undefined;
+        void notices.guard(() => open(fromText(attachment), attachment.id));
+      }
+    });
+  });
 
-  function fromCounterexample(): void {
-    const shown = verifier.shown!;
-    const { input: start, steps: run, loop = [] } = shown.result.counterexample!;
-    const protocol = protocolOf(shown);
-    const history = runToHistory(initialConfiguration(protocol, start).agents, [...run, ...loop]);
-    session.history = { title: `Counterexample, ${printInput(start)}`, source: shown.source, protocol, history };
-  }
+  const withStudy = (act: (study: Study) => void) => async (): Promise<void> => {
+    await offering;
+    if (study) act(study);
+    else notices.show(obstacle ?? 'There is no history yet.');
+  };
+  $effect(() =>
+    handleCommands({
+      prune: withStudy((each) => each.apply({ kind: 'prune' })),
+      shorten: withStudy((each) => each.apply({ kind: 'shorten' })),
+      walkThrough: withStudy((each) => each.walkThrough()),
+      playHistory: withStudy((each) => each.togglePlay()),
+    }),
+  );
 
   async function fromFile(): Promise<void> {
-    for (const file of await chooseFiles(false))
-      open({ name: file.name, source: project.source, data: await textOf(file) });
+    for (const file of await chooseFiles(false)) openFile(file.name, await textOf(file));
   }
 
-  /** The protocol is stored written out, since the history may belong to a value of a sweep. */
   function save(): void {
-    const { title, source, protocol, history } = session.history!;
-    const text = printProtocol(protocolOf({ source })) === printProtocol(protocol) ? source : printProtocol(protocol);
-    const accept = async (name: string): Promise<void> =>
-      void (saved = await project.attach({
-        kind: 'history',
-        name: name.trim() || title,
-        source: text,
-        data: JSON.stringify(history),
-      }));
-    dialogs.prompt({ title: 'Save the history', field: { label: 'Name', value: title }, action: 'Save', accept });
+    const history = shown!;
+    const accept = async (name: string): Promise<void> => {
+      offered = undefined;
+      saved = await project.attach(toAttachment(history, name.trim() || history.title));
+    };
+    dialogs.prompt({
+      title: 'Save the history',
+      field: { label: 'Name', value: history.title },
+      action: 'Save',
+      accept,
+    });
+  }
+
+  function exportAs(choice: string): void {
+    const [side, format] = choice.split(' ') as [Side, keyof typeof FORMATS];
+    const { history } = study!.sheetOf(side);
+    const name = side === 'before' ? shown!.title : `${shown!.title} ${study!.outcome!.label}`;
+    if (format === 'json') download(name, format, JSON.stringify(historyJson(history)));
+    else download(name, format, (format === 'svg' ? writeSvg : writeTikz)(historyFigure(history, shown!.protocol)));
   }
 </script>
 
+{#snippet formats(side: Side, what: string)}
+  {#each Object.entries(FORMATS) as [format, name] (format)}<option value="{side} {format}">
+      {what} as {name}
+    </option>{/each}
+{/snippet}
+
 <div class="toolbar">
   <InputFields symbols={project.symbols} {input} onchange={(next) => (given = next)} />
-  <label>Steps <input type="number" min="0" max={MOST_STEPS} bind:value={steps} /></label>
-  <Action label="Random run" run={random} />
-  <Action
-    label="Counterexample"
-    look="quiet"
-    unavailable={!verifier.shown?.result.counterexample && 'The shown result has no counterexample.'}
-    run={fromCounterexample}
-  />
-  <Action label="File…" look="quiet" run={fromFile} />
+  <label>Steps <input class="steps" type="number" min="0" max={MOST_STEPS} bind:value={steps} /></label>
+  <Action label="Random run" icon={Dices} run={() => open(randomRun())} />
   <span class="grow"></span>
-  <Saved {project} kind="history" label="Saved histories" bind:chosen={saved} onopen={open} />
-  <Action label="Save history" look="quiet" unavailable={!session.history && 'There is no history yet.'} run={save} />
+  {#if failure}<Action label="Counterexample" look="quiet" run={() => open(failure.open())} />{/if}
+  <Saved
+    {project}
+    kind="history"
+    label="Saved histories"
+    bind:chosen={saved}
+    onopen={(content) => open(fromText(content))}
+  />
+  <Action label="File…" look="quiet" hint="Open a history file. It can be dropped on the window too." run={fromFile} />
+  <Action label="Save history" icon={Save} iconOnly unavailable={!shown && 'There is no history yet.'} run={save} />
+  {#if study}
+    <select
+      class="export"
+      aria-label="Export the history"
+      value=""
+      onchange={({ currentTarget }) => (exportAs(currentTarget.value), (currentTarget.value = ''))}
+    >
+      <option value="" disabled>Export</option>
+      {@render formats('before', 'History')}
+      {#if study.outcome}{@render formats('after', 'Result')}{/if}
+    </select>
+  {/if}
 </div>
-{#each session.history ? [session.history] : [] as shown (shown)}
-  <Workshop {session} {shown} {active} />
+{#if shown && study}
+  <Workshop {session} {shown} {study} {active} />
 {:else}
-  <p class="empty">
-    A history gives each agent of a run a line of its own. Make a random one, or open a counterexample or a file; then
-    prune or shorten it.
-  </p>
-{/each}
+  <div class="empty stack">
+    <p>A history gives each agent of a run a line of its own.</p>
+    {#if obstacle}<p>{obstacle}</p>{:else if project.analysis && !project.valid}<p>
+        One shows here once the text is valid.
+      </p>{/if}
+  </div>
+{/if}
+
+<style>
+  .toolbar {
+    padding-left: var(--s3);
+  }
+  input.steps {
+    width: 68px;
+  }
+  .export {
+    width: 80px;
+  }
+</style>

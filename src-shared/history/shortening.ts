@@ -40,6 +40,8 @@ export interface Shortening {
   readonly formula: string;
   readonly boundWithSends: number;
   readonly segments: readonly Segment[];
+  /** False where the construction would lengthen the history, so that only its idle steps were left out. */
+  readonly rebuilt: boolean;
 }
 
 export const WHY_NOT_IO =
@@ -196,5 +198,6 @@ export function shorten(
     formula: construction === 'quartic' ? '|Q|⁴' : '|Q|²',
     boundWithSends: bound + Math.max(states.length, messages.length),
     segments,
+    rebuilt: shortened === built,
   };
 }

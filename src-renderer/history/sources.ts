@@ -1,0 +1,51 @@
+/** Where a history comes from: a counterexample, a random run, a file, or what is saved with the project. */
+import type { AttachmentContent } from '../../src-shared/api.ts';
+import { seededRandom } from '../../src-shared/basics/random.ts';
+import { readHistory } from '../../src-shared/formats/history-json.ts';
+import { protocolOf } from '../../src-shared/formats/reading.ts';
+import { randomHistory, runToHistory } from '../../src-shared/history/runs.ts';
+import { completeInput } from '../../src-shared/language/arguments.ts';
+import { printProtocol } from '../../src-shared/language/printer.ts';
+import { initialConfiguration, tally, type Counts } from '../../src-shared/protocol/configuration.ts';
+import { printInput } from '../../src-shared/protocol/notation.ts';
+import type { ShownHistory } from '../state/session.svelte.ts';
+import type { Shown } from '../state/verifier.svelte.ts';
+
+const inputWords = (input: Counts): string =>
+  printInput(Object.keys(input).length > 3 ? tally(Object.entries(input)) : input);
+
+export function fromText({ name, source, data }: Pick<AttachmentContent, 'name' | 'source' | 'data'>): ShownHistory {
+  const protocol = protocolOf({ source });
+  return { title: name, source, protocol, history: readHistory(data, protocol) };
+}
+
+export function fromRandomRun(source: string, input: Counts, steps: number, seed: number): ShownHistory {
+  const protocol = protocolOf({ source });
+  const { agents } = initialConfiguration(protocol, completeInput(protocol, input));
+  const history = randomHistory(protocol, agents, steps, seededRandom(seed));
+  return { title: `Random run, ${inputWords(input)}`, source, protocol, history };
+}
+
+/** The counterexample to the predicate, or else to the first check that has one. */
+export function failureOf(shown: Shown | undefined): { moves: boolean; open(): ShownHistory } | undefined {
+  const check = shown?.result.counterexample ? undefined : shown?.result.checks?.find((each) => each.counterexample);
+  const failure = (check ?? shown?.result)?.counterexample;
+  if (!shown || !failure) return undefined;
+  const { input, steps, loop = [] } = failure;
+  return {
+    moves: steps.length + loop.length > 0,
+    open() {
+      const protocol = protocolOf(shown);
+      const history = runToHistory(initialConfiguration(protocol, input).agents, [...steps, ...loop]);
+      const title = `Counterexample${check ? ` to ${check.name}` : ''}, ${inputWords(input)}`;
+      return { title, source: shown.source, parameter: shown.parameter, protocol, history };
+    },
+  };
+}
+
+/** The protocol is stored written out where the history belongs to a value of a sweep. */
+export function toAttachment({ source, protocol, history }: ShownHistory, name: string): AttachmentContent {
+  const written = printProtocol(protocol);
+  const text = printProtocol(protocolOf({ source })) === written ? source : written;
+  return { kind: 'history', name, source: text, data: JSON.stringify(history) };
+}

@@ -1,0 +1,100 @@
+/** What the viewer says about a history, a step and an agent. */
+import { sum } from '../../src-shared/basics/collections.ts';
+import { counted, grouped, listed } from '../../src-shared/basics/wording.ts';
+import type { Fate, Sighting, Survivor } from '../../src-shared/history/account.ts';
+import { aggregatedLength } from '../../src-shared/history/compatibility.ts';
+import { agentsIn, finalState, type Trajectory } from '../../src-shared/history/history.ts';
+import { printLabelledRule, printName } from '../../src-shared/protocol/notation.ts';
+import type { Sheet } from './sheet.ts';
+
+const MOST_SIGHTINGS = 3;
+
+export function aggregatedOf({ steps }: Sheet): number {
+  return aggregatedLength([...steps!.values()]);
+}
+
+export function sizeWords({ history, movers }: Sheet): string {
+  const idle = history.length - 1 - movers.size;
+  return `${counted(agentsIn(history), 'agent')}, ${counted(history.length - 1, 'step')}${idle > 0 ? ` (${grouped(idle)} idle)` : ''}`;
+}
+
+export function endsWords(trajectory: Trajectory): string {
+  const start = printName(trajectory.start);
+  return trajectory.moves.length === 0 ? `stays in ${start}` : `${start} → ${printName(finalState(trajectory))}`;
+}
+
+/** The rule where it is known, and otherwise the moves. */
+export function stepWords(sheet: Sheet, step: number): string {
+  const [movers, realized] = [sheet.movers.get(step), sheet.steps?.get(step)];
+  if (!movers) return 'nobody moves';
+  const times = (count: number): string => (count > 1 ? ` (×${grouped(count)})` : '');
+  if (realized) return printLabelledRule(realized.rule, true) + times(realized.count);
+  const moves = Map.groupBy(movers, ({ from, to }) => `${printName(from)} → ${printName(to)}`);
+  return listed(
+    [...moves].map(([move, own]) => move + times(sum(own.map(({ count }) => count)))),
+    4,
+  );
+}
+
+export function lookWords(sheet: Sheet, step: number): string | undefined {
+  const look = sheet.lookAt(step);
+  if (!look) return undefined;
+  const [name, state] = [sheet.nameOf(look.witness), printName(look.state)];
+  return look.time > step
+    ? `It observes ${name} in ${state}.`
+    : `${name} was in ${state} at time ${grouped(look.time)}, and could send then.`;
+}
+
+export function fateWords({ kept, pieces }: Fate, { count }: Trajectory): string {
+  const own = kept === 0 ? [] : [kept === count ? 'kept' : `${grouped(kept)} of ${grouped(count)} kept`];
+  return [...own, ...(pieces.length > 0 ? ['spliced'] : [])].join(', and ') || 'dropped';
+}
+
+function sightingWords(sheet: Sheet, sightings: readonly Sighting[]): string {
+  const shown = sightings.slice(0, MOST_SIGHTINGS).map(({ step, state, by }, at) => {
+    const where = state === sightings[at - 1]?.state ? '' : `in ${printName(state)} `;
+    return `${where}by ${listed(by.map(sheet.nameOf), 2)} at step ${grouped(step)}`;
+  });
+  const rest = sightings.length - shown.length;
+  return listed(rest > 0 ? [...shown, `at ${counted(rest, 'more step')}`] : shown);
+}
+
+/** A word or two, and the rest of the sentence. */
+export type Reason = readonly [lead: string, rest: string];
+
+/** Why an agent of a pruned history is still there. `chosen` words the construction's own reason, given its states. */
+export function reasonsOf(
+  sheet: Sheet,
+  index: number,
+  survivor: Survivor,
+  chosen?: (states: string) => Reason,
+): Reason[] {
+  const { kept, sightings, splice, standsFor } = survivor;
+  const { count } = sheet.history.trajectories[index];
+  const shares = (
+    [
+      [kept.initial, 'L′'],
+      [kept.final, 'L'],
+    ] as const
+  ).flatMap(([share, name]) => (share === 0 ? [] : [count === 1 ? name : `${name} (${grouped(share)})`]));
+  const sole = sightings.filter(({ only }) => only);
+  const reasons: Reason[] = [];
+  if (shares.length > 0) reasons.push(['Kept by choice', `for ${listed(shares)}.`]);
+  if (sole.length > 0) reasons.push(['Observed', `${sightingWords(sheet, sole)}.`]);
+  if (reasons.length === 0) {
+    if (chosen && standsFor.length > 0) reasons.push(chosen(listed(standsFor.map(printName), 3)));
+    const seen =
+      sightings.length > 0
+        ? `It is observed ${sightingWords(sheet, sightings)}, but another would do.`
+        : 'Nobody depends on it.';
+    reasons.push(
+      agentsIn(sheet.history) <= 2 ? ['Company:', 'a population has at least two agents.'] : ['Could go.', seen],
+    );
+  }
+  if (splice) {
+    const { first, last, firstBy, lastBy } = splice;
+    const parts = `from #${firstBy + 1} up to time ${grouped(first)}, and #${lastBy + 1} from time ${grouped(last)} on.`;
+    reasons.push([survivor.origin === undefined ? 'Spliced' : 'A copy is spliced', parts]);
+  }
+  return reasons;
+}
