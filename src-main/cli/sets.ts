@@ -3,12 +3,15 @@ import type { Command } from 'commander';
 import type { SetListing } from '../../src-shared/answers/analyses.ts';
 import { reachWords } from '../../src-shared/answers/reach-words.ts';
 import { counted, grouped, rounded } from '../../src-shared/basics/wording.ts';
-import { readSetExpression } from '../../src-shared/language/set-expression.ts';
+import type { Parameters } from '../../src-shared/language/vocabulary.ts';
+import { readSetExpression, type SetExpression } from '../../src-shared/language/set-expression.ts';
+import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 import { reach } from '../jobs/reach.ts';
 import { runLines } from './runs.ts';
 import {
   answer,
   EXIT,
+  inTime,
   warn,
   withProgress,
   perform,
@@ -18,6 +21,10 @@ import {
   withCommonOptions,
   type CommonOptions,
 } from './terminal.ts';
+
+function readSet(text: string, protocol: Protocol, what: string, parameters?: Parameters): SetExpression {
+  return inTime(`reading ${what}`, () => readSetExpression(text, protocol, what, parameters, warn));
+}
 
 function listingLines({ cubes, total, page, pages, merged, lNorm, uNorm, bound }: SetListing): string[] {
   if (cubes.length === 0) return ['The set is empty.'];
@@ -41,7 +48,7 @@ export function addSets(program: Command): void {
         options,
         'set',
         protocol,
-        readSetExpression(text, protocol, 'the set', parameters, warn),
+        readSet(text, protocol, 'the set', parameters),
         options.page,
       );
       answer(options, listing, () => listingLines(listing));
@@ -55,7 +62,7 @@ export function addSets(program: Command): void {
     .action(async (file: string, options: CommonOptions & { from: string; to: string }) => {
       const { protocol, parameters } = await readProtocol(file, options);
       const [from, to] = (['from', 'to'] as const).map((end) =>
-        readSetExpression(options[end], protocol, `--${end}`, parameters, warn),
+        readSet(options[end], protocol, `--${end}`, parameters),
       );
       const result = await withProgress(options, (job) => reach(protocol, from, to, job));
       const { verdict, rest } = reachWords(result);

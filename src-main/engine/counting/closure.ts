@@ -9,6 +9,9 @@
  * Fixed points are found by saturation: each rule belongs to the highest level that it touches, and a node is
  * closed under its level's rules only once its children are closed under theirs. Applying every rule to the whole
  * diagram in turn walks the levels above it again and again, and makes far larger sets on the way.
+ *
+ * Most steps add nothing. Moving any number of agents walks a whole chain to find that out, while moving one agent
+ * shares its work with every set that has the same tail, so that is tried first.
  */
 import { minimum, range } from '../../../src-shared/basics/collections.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
@@ -60,30 +63,30 @@ export class CountingSpace {
   }
 
   predecessors(set: Diagram): Diagram {
-    const closed = this.#saturate(set, this.flows, (flow) => this.backwardStep(flow));
+    const closed = this.#saturate(set, this.flows, (flow, once) => this.backwardStep(flow, once));
     return this.#messages().reduce((rest, message) => this.#moves.fixed(this.levelOf[message], 0)(rest), closed);
   }
 
   successors(set: Diagram): Diagram {
     const start = this.diagrams.minus(set, this.occupied(this.#messages()));
-    const closed = this.#saturate(start, this.flows.toReversed(), (flow) => this.#forwardStep(flow));
+    const closed = this.#saturate(start, this.flows.toReversed(), (flow, once) => this.#forwardStep(flow, once));
     return this.#messages().reduce((rest, message) => this.#moves.forgotten(this.levelOf[message])(rest), closed);
   }
 
-  /** A set, with the configurations that get into it by one or more firings of the flow. */
-  backwardStep(flow: Flow): Transform {
+  /** A set, with the configurations that get into it by one or more firings of the flow, or `once` by one. */
+  backwardStep(flow: Flow, once = false): Transform {
     const { from, to, guard, sent } = flow;
-    if (this.net.model !== 'DO') return this.#observation(from, to, guard);
-    const move = this.#moves.moved(this.levelOf[from], this.levelOf[to]);
+    if (this.net.model !== 'DO') return this.#observation(from, to, guard, once);
+    const move = this.#move(from, to, once);
     const raised = sent.map((message) => this.#moves.fixed(this.levelOf[message], 1));
     const step: Transform = (set) => move(raised.reduce((rest, raise) => raise(rest), set));
     return this.#moves.widened(minimum(this.#levels([from, to, ...sent])), step, this.#levels(guard));
   }
 
   /** An agent need not send, so a flag that may go up may also stay down. */
-  #forwardStep({ from, to, guard, sent }: Flow): Transform {
-    if (this.net.model !== 'DO') return this.#observation(to, from, guard);
-    const move = this.#moves.moved(this.levelOf[to], this.levelOf[from]);
+  #forwardStep({ from, to, guard, sent }: Flow, once: boolean): Transform {
+    if (this.net.model !== 'DO') return this.#observation(to, from, guard, once);
+    const move = this.#move(to, from, once);
     const freed = sent.map((message) => this.#moves.forgotten(this.levelOf[message]));
     const allowed = this.occupied(guard);
     const step: Transform = (set) => freed.reduce((rest, free) => free(rest), move(this.diagrams.and(set, allowed)));
@@ -91,14 +94,18 @@ export class CountingSpace {
   }
 
   /** An observed agent in the movers' own state must still be there after they have left. */
-  #observation(from: Place, to: Place, guard: readonly Place[]): Transform {
+  #observation(from: Place, to: Place, guard: readonly Place[], once: boolean): Transform {
     const { diagrams } = this;
-    const move = this.#moves.moved(this.levelOf[from], this.levelOf[to]);
+    const move = this.#move(from, to, once);
     const others = this.#levels(guard.filter((place) => place !== from));
     const byOthers = this.#moves.widened(minimum(this.#levels([from, to])), move, others);
     if (others.length === guard.length) return byOthers;
     const own = this.occupied([from]);
     return (set) => diagrams.or(byOthers(set), move(diagrams.and(set, own)));
+  }
+
+  #move(from: Place, to: Place, once: boolean): Transform {
+    return this.#moves[once ? 'movedOnce' : 'moved'](this.levelOf[from], this.levelOf[to]);
   }
 
   #levels(places: readonly Place[]): number[] {
@@ -109,22 +116,26 @@ export class CountingSpace {
     return range(this.net.states, this.net.places.length - 1);
   }
 
-  #saturate(start: Diagram, flows: readonly Flow[], stepOf: (flow: Flow) => Transform): Diagram {
+  #saturate(start: Diagram, flows: readonly Flow[], stepOf: (flow: Flow, once: boolean) => Transform): Diagram {
     const { diagrams } = this;
     const steps = this.placeAt.map((): Transform[] => []);
-    for (const flow of flows) steps[this.#home[flow.from]].push(stepOf(flow));
+    for (const flow of flows) {
+      const [once, often] = [stepOf(flow, true), stepOf(flow, false)];
+      steps[this.#home[flow.from]].push((set) => (once(set) === set ? set : often(set)));
+    }
     const nextBusy = new Int32Array(diagrams.levels + 1).fill(diagrams.levels);
     for (let level = diagrams.levels - 1; level >= 0; level--)
       nextBusy[level] = steps[level].length > 0 ? level : nextBusy[level + 1];
-    const closed = diagrams.newOperation();
+    const [closed, childrenClosed] = [diagrams.newOperation(), diagrams.newOperation()];
 
+    const closeBelow = (set: Diagram, level: number): Diagram => close(level + 1, set);
     const closeChildren = (level: number, set: Diagram): Diagram =>
-      diagrams.level[set] === level
-        ? diagrams.mapChildren(set, (child) => close(level + 1, child))
-        : close(level + 1, set);
+      diagrams.levelOf(set) === level
+        ? diagrams.mapChildren(childrenClosed, level, set, closeBelow)
+        : closeBelow(set, level);
     const close = (from: number, set: Diagram): Diagram => {
       if (set <= FULL || nextBusy[from] === diagrams.levels) return set;
-      const level = Math.min(diagrams.level[set], nextBusy[from]);
+      const level = Math.min(diagrams.levelOf(set), nextBusy[from]);
       const known = diagrams.recall(closed, set, level);
       if (known >= 0) return known;
       let result = closeChildren(level, set);

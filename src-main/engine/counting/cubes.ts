@@ -34,8 +34,7 @@ export class Paths {
 
   edges(): number {
     this.count();
-    const { start } = this.#diagrams;
-    return sum([...this.#counts.keys()].map((node) => (start[node + 1] - start[node]) / 2));
+    return sum([...this.#counts.keys()].map((node) => (node > FULL ? this.#diagrams.branches(node).length : 0)));
   }
 
   at(index: bigint): Cube {
@@ -44,7 +43,7 @@ export class Paths {
       for (const { low, high, child } of this.#diagrams.branches(node)) {
         if (index >= this.count(child)) index -= this.count(child);
         else {
-          cube.push({ level: this.#diagrams.level[node], low, high });
+          cube.push({ level: this.#diagrams.levelOf(node), low, high });
           node = child;
           break;
         }
@@ -80,7 +79,7 @@ function within(diagrams: Diagrams, lows: readonly number[], highs: readonly num
     if (passed.has(node)) return true;
     if (node === EMPTY) return false;
     passed.add(node);
-    const level = diagrams.level[node];
+    const level = diagrams.levelOf(node);
     return diagrams
       .branches(node)
       .every(({ low, high, child }) => high < lows[level] || low > highs[level] || visit(child));

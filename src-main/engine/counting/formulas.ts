@@ -124,7 +124,7 @@ export function leastMember(diagrams: Diagrams, set: Diagram): number[] {
     const { low, child } = diagrams
       .branches(node)
       .findLast((branch) => branch.low + total(branch.child) === total(node))!;
-    counts[diagrams.level[node]] = low;
+    counts[diagrams.levelOf(node)] = low;
     node = child;
   }
   return counts;
@@ -170,7 +170,7 @@ function smallestBySolver(
   ]);
   const member = (node: Diagram): string =>
     obtain(defined, node, () => {
-      const count = names[diagrams.level[node]];
+      const count = names[diagrams.levelOf(node)];
       const branches = diagrams
         .branches(node)
         .map(({ low, high, child }) =>

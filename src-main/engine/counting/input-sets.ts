@@ -32,7 +32,7 @@ export function inputSets(space: CountingSpace, merged: boolean): InputSets {
   ]);
   const convert = (node: Diagram): Diagram =>
     obtain(known, node, () => {
-      const symbols = symbolsAt.get(placeAt[source.level[node]]);
+      const symbols = symbolsAt.get(placeAt[source.levelOf(node)]);
       if (!symbols) return convert(source.childAt(node, 0));
       const levels = range(0, merged ? 0 : symbols.length - 1).map(
         (offset) => [frame.levelOf.get(symbols[0])! + offset, 1] as const,

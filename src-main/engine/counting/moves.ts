@@ -20,7 +20,7 @@ export class Moves {
   fixed(level: number, count: number): Transform {
     const diagrams = this.#diagrams;
     return this.#at(`fix ${count}`, level, (set) =>
-      diagrams.level[set] === level ? diagrams.childAt(set, count) : set,
+      diagrams.levelOf(set) === level ? diagrams.childAt(set, count) : set,
     );
   }
 
@@ -28,6 +28,12 @@ export class Moves {
   forgotten(level: number): Transform {
     const diagrams = this.#diagrams;
     return this.#at('forget', level, (set) => diagrams.any(diagrams.branches(set, level).map(({ child }) => child)));
+  }
+
+  /** Those that get into the set by moving one agent from level `from` to level `to`. */
+  movedOnce(from: number, to: number): Transform {
+    const [depart, arrive] = [this.#beforeDeparture(from), this.#beforeArrival(to)];
+    return (set) => depart(arrive(set));
   }
 
   /** Those that get into the set by moving one or more agents from level `from` to level `to`. */
@@ -44,51 +50,31 @@ export class Moves {
     const operation = diagrams.newOperation();
     const widen = (set: Diagram, allowed: Diagram): Diagram => {
       if (set <= FULL || allowed === EMPTY) return set;
-      const level = Math.min(diagrams.level[set], diagrams.level[allowed]);
+      const level = Math.min(diagrams.levelOf(set), diagrams.levelOf(allowed));
       if (level >= top) return diagrams.or(set, diagrams.and(step(set), allowed));
+      if (diagrams.levelOf(allowed) !== level) return diagrams.mapChildren(operation, allowed, set, widen);
       const known = diagrams.recall(operation, set, allowed);
       if (known >= 0) return known;
-      const base = diagrams.top;
-      // What is left of the guard where this level is empty, and where it is occupied.
-      const guarded = diagrams.level[allowed] === level;
-      const ifEmpty = guarded ? diagrams.childAt(allowed, 0) : allowed;
-      const ifOccupied = guarded ? FULL : allowed;
-      if (diagrams.level[set] !== level) {
-        diagrams.push(base, 0, widen(set, ifEmpty));
-        diagrams.push(base, 1, widen(set, ifOccupied));
-        return diagrams.remember(operation, set, allowed, diagrams.make(level, base));
-      }
-      let same = true;
-      for (let at = diagrams.start[set], end = diagrams.start[set + 1], low = 0; at < end;) {
-        const child = diagrams.edges[at + 1];
-        const wider = widen(child, low === 0 ? ifEmpty : ifOccupied);
-        diagrams.push(base, low, wider);
-        same &&= wider === child;
-        if (guarded && low === 0 && diagrams.edges[at + 2] > 1) low = 1;
-        else if ((at += 2) < end) low = diagrams.edges[at];
-      }
-      // Most steps add nothing, and then the node need not be looked up.
-      return diagrams.remember(operation, set, allowed, same ? diagrams.keep(set, base) : diagrams.make(level, base));
+      // Where this level is empty the rest of the guard must hold, and where it is occupied the guard is met.
+      const ifEmpty = widen(diagrams.levelOf(set) === level ? diagrams.childOf(set) : set, diagrams.childOf(allowed));
+      const ifOccupied = widen(diagrams.shifted(set, level), FULL);
+      return diagrams.remember(operation, set, allowed, diagrams.node(level, 1, ifEmpty, ifOccupied));
     };
     const allowed = diagrams.occupied(guard);
     return (set) => widen(set, allowed);
   }
 
   /** `rewrite` gets each part of the set that starts at `level`, or below it if that part skips the level. */
-  #at(name: string, level: number, rewrite: Transform): Transform {
+  #at(name: string, level: number, rewrite: Transform, cached = true): Transform {
     return obtain(this.#transforms, `${name} ${level}`, () => {
       const diagrams = this.#diagrams;
       const operation = diagrams.newOperation();
       const transform: Transform = (set) => {
         if (set === EMPTY) return EMPTY;
+        if (diagrams.levelOf(set) < level) return diagrams.mapChildren(operation, 0, set, transform);
+        if (!cached) return rewrite(set);
         const known = diagrams.recall(operation, set, 0);
-        if (known >= 0) return known;
-        return diagrams.remember(
-          operation,
-          set,
-          0,
-          diagrams.level[set] < level ? diagrams.mapChildren(set, transform) : rewrite(set),
-        );
+        return known >= 0 ? known : diagrams.remember(operation, set, 0, rewrite(set));
       };
       return transform;
     });
@@ -96,31 +82,23 @@ export class Moves {
 
   /** Those that are in the set after one agent arrives at `level`. */
   #beforeArrival(level: number): Transform {
-    const diagrams = this.#diagrams;
-    return this.#at('arrive', level, (set) => {
-      if (diagrams.level[set] !== level) return set;
-      const base = diagrams.top;
-      let at = diagrams.start[set];
-      if (diagrams.edges[at + 2] === 1) at += 2;
-      for (; at < diagrams.start[set + 1]; at += 2)
-        diagrams.push(base, Math.max(0, diagrams.edges[at] - 1), diagrams.edges[at + 1]);
-      return diagrams.make(level, base);
-    });
+    return this.#at('arrive', level, (set) => this.#diagrams.shifted(set, level), false);
   }
 
-  /** Those that are in the set after one agent leaves `level`; with `many`, one or more. */
-  #beforeDeparture(level: number, many: boolean): Transform {
+  /** Those that are in the set after one agent leaves `level`. */
+  #beforeDeparture(level: number): Transform {
+    return this.#at('depart', level, (set) => this.#diagrams.node(level, 1, EMPTY, set), false);
+  }
+
+  /** The same after one or more leave. */
+  #beforeDepartures(level: number): Transform {
     const diagrams = this.#diagrams;
-    return this.#at(`depart ${many}`, level, (set) => {
+    return this.#at('departures', level, (set) => {
       const base = diagrams.top;
-      diagrams.push(base, 0, EMPTY);
-      if (diagrams.level[set] !== level) diagrams.push(base, 1, set);
-      else {
-        for (let at = diagrams.start[set], child = EMPTY; at < diagrams.start[set + 1]; at += 2) {
-          child = many ? diagrams.or(child, diagrams.edges[at + 1]) : diagrams.edges[at + 1];
-          diagrams.push(base, diagrams.edges[at] + 1, child);
-        }
-      }
+      let union = EMPTY;
+      diagrams.push(base, 0, union);
+      for (const { low, child } of diagrams.branches(set, level))
+        diagrams.push(base, low + 1, (union = diagrams.or(union, child)));
       return diagrams.make(level, base);
     });
   }
@@ -130,16 +108,16 @@ export class Moves {
     const diagrams = this.#diagrams;
     const arrive = this.#beforeArrival(to);
     return this.#at(`move to ${to}`, from, (set) => {
-      const tested = diagrams.level[set] === from;
-      const end = tested ? diagrams.start[set + 1] : 2;
       const base = diagrams.top;
       let result = EMPTY;
       diagrams.push(base, 0, result);
-      for (let at = tested ? diagrams.start[set] : 0; at < end; at += 2) {
-        const child = tested ? diagrams.edges[at + 1] : set;
-        const limit = at + 2 < end ? diagrams.edges[at + 2] : Infinity;
-        for (let count = tested ? diagrams.edges[at] : 0; count < limit; count++) {
+      for (const { low, high, child } of diagrams.branches(set, from)) {
+        // Where an arrival never leads out of the child, every result from here on includes it. Finding that out anew
+        // for each count, here and in the union that callers make, would take a pass over a chain each time.
+        const upward = high - low > 1 && diagrams.includes(arrive(child), child);
+        for (let count = low; count <= high; count++) {
           const next = arrive(diagrams.or(child, result));
+          if (upward) diagrams.noteInclusion(next, child);
           if (next === result) break;
           diagrams.push(base, count + 1, (result = next));
         }
@@ -151,25 +129,22 @@ export class Moves {
   /** The same from the other side, with v agents at `to`: R(v) = depart(S(v+1) ∪ R(v+1)). */
   #movedUp(from: number, to: number): Transform {
     const diagrams = this.#diagrams;
-    const depart = this.#beforeDeparture(from, false);
-    const departMany = this.#beforeDeparture(from, true);
+    const depart = this.#beforeDeparture(from);
+    const departMany = this.#beforeDepartures(from);
     return this.#at(`move from ${from}`, to, (set) => {
-      if (set === FULL || diagrams.level[set] !== to) return departMany(set);
-      const last = diagrams.start[set + 1] - 2;
-      let result = departMany(diagrams.edges[last + 1]);
-      const descending: number[] = [];
-      for (let at = last - 2; at >= diagrams.start[set]; at -= 2) {
-        for (let count = diagrams.edges[at + 2] - 1; count >= Math.max(1, diagrams.edges[at]); count--) {
-          const next = depart(diagrams.or(diagrams.edges[at + 1], result));
+      const branches = diagrams.branches(set, to);
+      // The chain is built from its end. `result` holds from the count that is in hand up to `end`.
+      let { low: end, child: result } = branches.pop()!;
+      let chain = (result = departMany(result));
+      for (const { low, high, child } of branches.reverse()) {
+        for (let count = high; count >= Math.max(1, low); count--) {
+          const next = depart(diagrams.or(child, result));
           if (next === result) break;
-          descending.push(count, result);
-          result = next;
+          chain = diagrams.node(to, end - count, result, chain);
+          [end, result] = [count, next];
         }
       }
-      const base = diagrams.top;
-      diagrams.push(base, 0, result);
-      for (let at = descending.length - 2; at >= 0; at -= 2) diagrams.push(base, descending[at], descending[at + 1]);
-      return diagrams.make(to, base);
+      return end > 0 ? diagrams.node(to, end, result, chain) : chain;
     });
   }
 }

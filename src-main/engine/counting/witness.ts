@@ -3,7 +3,7 @@
  * rule by rule, keeping each round, and stops as soon as it covers the start. Each step moves many agents at once,
  * so the length of the run does not depend on the population.
  */
-import { maximum, unique } from '../../../src-shared/basics/collections.ts';
+import { unique } from '../../../src-shared/basics/collections.ts';
 import { messagesSent, type Marking, type Transition } from '../net.ts';
 import type { CountingSpace } from './closure.ts';
 import type { Diagram } from './diagrams.ts';
@@ -41,8 +41,7 @@ export class Walk {
       [set, idle] = [larger, 0];
     }
     // Beyond the highest bound in any set, one count is as good as another.
-    const highest =
-      1 + maximum(diagrams.edges.subarray(0, diagrams.start[diagrams.nodes]).filter((_, at) => at % 2 === 0));
+    const highest = 1 + diagrams.highestBound();
     for (const { flow, before } of rounds.reverse()) {
       if (space.has(before, this.marking)) continue;
       const [transition, most] = this.#cause(flow)!;

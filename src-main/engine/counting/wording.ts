@@ -49,7 +49,7 @@ function sumFormula(
   if (yes === EMPTY) return undefined;
   const bound = sum(leastMember(diagrams, yes));
   const nodes = closure([yes], (node) => (node > FULL ? diagrams.branches(node).map(({ child }) => child) : []));
-  const tested = [...new Set([...nodes].filter((node) => node > FULL).map((node) => diagrams.level[node]))].sort(
+  const tested = [...new Set([...nodes].filter((node) => node > FULL).map((node) => diagrams.levelOf(node)))].sort(
     (a, b) => a - b,
   );
   const levels = tested.filter((level) => diagrams.and(no, diagrams.between(level, bound)) === EMPTY);

@@ -190,7 +190,7 @@ test('a two-way protocol whose rules each keep an agent, in either order, is dec
 });
 
 test('diagrams past their memory end the work', () => {
-  expect(() => new Convergence(exampleProtocol('flock-tower', { c: 80 }), new Budget({ bytes: 2 ** 20 }))).toThrow(
+  expect(() => new Convergence(exampleProtocol('flock-tower', { c: 200 }), new Budget({ bytes: 2 ** 20 }))).toThrow(
     'The memory limit of 1 MB',
   );
 });

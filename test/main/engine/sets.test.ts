@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { Budget } from '../../../src-main/engine/budget.ts';
 import { EMPTY } from '../../../src-main/engine/counting/diagrams.ts';
 import { SetQueries } from '../../../src-main/engine/counting/queries.ts';
@@ -150,4 +150,14 @@ test('what is no counting set, or no observation protocol, is refused with the c
     'q1 >= q2 is no counting constraint',
   );
   expect(() => setsOf(protocolFrom('states a, b\na, a -> b, b'))).toThrow('a, a -> b, b moves both agents');
+});
+
+test('the work on the tower grows with the square of its height', () => {
+  const [low, high] = [40, 80].map((c) => {
+    const { queries, value } = setsOf(exampleProtocol('flock-tower', { c }));
+    const remember = vi.spyOn(queries.space.diagrams, 'remember');
+    value(`pre*(q[${c}] >= 1)`);
+    return remember.mock.calls.length;
+  });
+  expect(high / low).toBeLessThan(4.6);
 });
