@@ -49,7 +49,7 @@ async function filesOf(
     check ? perform(options, 'proveCheck', protocol, check) : perform(options, 'prove', protocol);
   const proof = given ?? (await prove()).proof;
   if (!proof) throw new Unfinished('The verdict stands, but no stage proof was found.', false);
-  return perform(options, 'certificate', protocol, proof);
+  return perform(options, 'certificate', protocol, proof, check);
 }
 
 export async function writeCertificate(

@@ -1,5 +1,5 @@
 /** A worker's tasks: search and counting sets. */
-import type { CheckOutcome, Question } from '../../src-shared/answers/verification.ts';
+import type { Question } from '../../src-shared/answers/verification.ts';
 import type { SetExpression } from '../../src-shared/language/set-expression.ts';
 import type { Counts, Output } from '../../src-shared/protocol/configuration.ts';
 import type { Check, Protocol } from '../../src-shared/protocol/protocol.ts';
@@ -24,11 +24,6 @@ export const SEARCH_TASKS = {
     (await import('../engine/sizes.ts')).searchCheck(protocol, check, sizes, budget),
   checkDecide: async (budget: Budget, protocol: Protocol, check: Check, question: Question) =>
     (await import('../engine/counting/checks.ts')).decideCheck(protocol, check, question, budget),
-  proveCheck: async (_: Budget, protocol: Protocol, check: Check): Promise<CheckOutcome> => ({
-    verdict: 'unknown',
-    method: 'stages',
-    reason: `The prover does not take \`${check.when}\` checks of ${protocol.model} protocols.`,
-  }),
   set: async (budget: Budget, protocol: Protocol, expression: SetExpression, page: number) =>
     new (await queries()).SetQueries(protocol, budget).list(expression, page),
   reach: async (budget: Budget, protocol: Protocol, from: SetExpression, to: SetExpression) =>

@@ -107,7 +107,7 @@ function plan<A>(protocol: Protocol, question: Question, methods: Methods<A>): P
   const hinted = Boolean(protocol.hints?.length);
   const endless = !surelyNoneFrom(protocol, LIMITS.agents);
   const lanes = observing
-    ? [decide(0.6, 0), prove(0.3, hinted ? 0 : 1500), search(2, 1, 0.1, 2000)]
+    ? [decide(0.5, 0), prove(0.4, hinted ? 0 : 1500), search(2, 1, 0.1, 2000)]
     : [prove(0.6, 0), search(2, 1, 0.4, 100)];
   return { lanes, endless, hinted };
 }
