@@ -1,7 +1,9 @@
 import type { GraphListing, InputMap, Reach, Recurrence, SetListing } from './answers/analyses.ts';
-import type { Inference } from './answers/inference.ts';
+import type { Inference, Inferred } from './answers/inference.ts';
 import type { Expectation, Simulation, SimulationRequest } from './answers/probability.ts';
 import type { Proof } from './answers/proof.ts';
+import type { Mending } from './answers/repair.ts';
+import type { Speed } from './answers/speed.ts';
 import type { Question, Verification } from './answers/verification.ts';
 import type { Positions } from './figures/picture.ts';
 import type { ExportFormat } from './formats/export-formats.ts';
@@ -11,6 +13,9 @@ import type { Counts, Output } from './protocol/configuration.ts';
 export interface Analyses {
   check: [Question, Verification];
   infer: [null, Inference];
+  inference: [null, Inferred];
+  mend: [null, Mending];
+  speed: [null, Speed];
   certificate: [Proof, readonly { name: string; text: string }[]];
   recurrence: [{ start: Counts; expected: Output }, Recurrence | null];
   configurations: [Counts, GraphListing];

@@ -1,6 +1,6 @@
 /** The window's questions about a text, each as a job. */
 import { Refusal } from '../../src-shared/basics/refusal.ts';
-import { loadSubject } from '../../src-shared/formats/reading.ts';
+import { loadSubject, withWarnings } from '../../src-shared/formats/reading.ts';
 import { checkCounts, completeInput, readCondition } from '../../src-shared/language/arguments.ts';
 import { readSetExpression } from '../../src-shared/language/set-expression.ts';
 import type { Subject } from '../../src-shared/language/subject.ts';
@@ -29,17 +29,25 @@ export function analyse<K extends keyof Analyses>(
   request: Analyses[K][0],
   options: JobOptions,
 ): Promise<Analyses[K][1]> {
-  const { protocol, parameters } = loadSubject(subject);
+  const reading = loadSubject(subject);
+  const { protocol, parameters } = reading;
   const set = (text: string, what: string): ReturnType<typeof readSetExpression> =>
     readSetExpression(text, protocol, what, parameters);
   const stopAt = (text: string): Until => ({ text, condition: readCondition(text, protocol, parameters) });
+  const withInputs = (): typeof protocol => {
+    requireInputs(protocol);
+    return protocol;
+  };
   const analyses: { [N in keyof Analyses]: (request: Analyses[N][0]) => Promise<Analyses[N][1]> } = {
-    check: (question) => verify(protocol, question, options),
+    check: async (question) => withWarnings(await verify(protocol, question, options), reading),
     infer: () => {
       requireInputs(protocol);
       requireObservation(protocol, 'A predicate can be inferred');
       return resultOf(options, 'infer', protocol);
     },
+    inference: () => resultOf(options, 'inference', withInputs()),
+    mend: () => resultOf(options, 'mend', withInputs()),
+    speed: () => resultOf(options, 'speed', withInputs(), true),
     certificate: (proof) => resultOf(options, 'certificate', protocol, proof),
     recurrence: async ({ start, expected }) =>
       (await resultOf(options, 'recurrence', protocol, start, expected)) ?? null,

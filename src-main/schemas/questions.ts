@@ -9,6 +9,9 @@ import { counts, output, positions, question, text, whole } from './shapes.ts';
 export const ANALYSIS_REQUESTS: Record<keyof Analyses, z.ZodType> = {
   check: question,
   infer: z.null(),
+  inference: z.null(),
+  mend: z.null(),
+  speed: z.null(),
   certificate: proof,
   recurrence: z.object({ start: counts, expected: output }),
   configurations: counts,

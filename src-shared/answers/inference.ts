@@ -1,6 +1,9 @@
 /** What a protocol is found to compute. */
+import { counted } from '../basics/wording.ts';
+import { printInput } from '../protocol/notation.ts';
 import type { Counterexample } from './verification.ts';
 
+/** The whole truth, which counting sets give for IO and DO. */
 export type Inference =
   | { readonly wellSpecified: true; readonly predicate: string }
   | {
@@ -10,3 +13,47 @@ export type Inference =
       readonly accepted: string;
       readonly counterexample: Counterexample;
     };
+
+/** What is found for any model. A `predicate` is always proved, and a `guess` never. */
+export type Inferred =
+  | Inference
+  | {
+      readonly wellSpecified: false;
+      /** A predicate that it computes on the inputs that meet `assume`. */
+      readonly partial?: { readonly assume: string; readonly predicate: string };
+      readonly counterexample: Counterexample;
+    }
+  /** A guess agrees with the output of every input of up to `checkedUpTo` agents. */
+  | {
+      readonly wellSpecified: null;
+      readonly verdict: 'unknown';
+      readonly guess?: string;
+      readonly reason: string;
+      readonly checkedUpTo: number;
+    };
+
+export function inferenceLines(inference: Inferred): string[] {
+  if (inference.wellSpecified) return [inference.predicate];
+  if (inference.wellSpecified === null) {
+    const { guess, reason, checkedUpTo } = inference;
+    if (guess === undefined) return [`Unknown: ${reason}`];
+    return [
+      `A guess, not proved: ${guess}`,
+      ...(checkedUpTo >= 2 ? [`It is right for all inputs of up to ${counted(checkedUpTo, 'agent')}.`] : []),
+      reason,
+    ];
+  }
+  const { counterexample } = inference;
+  const input = printInput(counterexample.input);
+  if ('illSpecified' in inference)
+    return [
+      `Ill specified: there is no output where ${inference.illSpecified}.`,
+      `The output is 1 where ${inference.accepted}, and 0 on the rest.`,
+      `The smallest input without an output is ${input}.`,
+    ];
+  const { partial } = inference;
+  return [
+    `Ill specified: the input ${input} has no output${counterexample.smallest ? ', and none is smaller' : ''}.`,
+    ...(partial ? [`Where ${partial.assume}, it is proved to compute ${partial.predicate}.`] : []),
+  ];
+}

@@ -38,6 +38,8 @@ export type TimeBound =
       readonly stages: readonly TimedStage[];
       /** The index of the stage that gives the bound. */
       readonly slowest?: number;
+      /** With checks and no predicate: the time is until neither the outputs nor what the checks count can change. */
+      readonly checksOnly?: true;
     }
   | { readonly bound: null; readonly reason: string };
 
@@ -81,8 +83,14 @@ export const printBound = (bound: Bound): string => `O(${printGrowth(bound)})`;
 export function speedHeadline(speed: TimeBound): string {
   if (!speed.bound) return `No polynomial bound was proved. ${speed.reason}`;
   const { power, log } = speed.bound;
-  if (power === 0) return 'O(1) interactions: no input of many agents starts unsettled.';
-  return `${printBound(speed.bound)} interactions are expected until n agents have settled, on every input. That is ${printBound({ power: power - 1, log })} parallel time.`;
+  if (power === 0) return 'O(1) expected interactions: every input of many agents has settled from the start.';
+  return `${printBound(speed.bound)} expected interactions, or ${printBound({ power: power - 1, log })} parallel time, on every input of n agents.`;
+}
+
+export function settlingInWords({ checksOnly }: { checksOnly?: true }): string {
+  return checksOnly
+    ? 'The time is until neither the outputs nor what the checks count can change, whether or not the checks hold.'
+    : 'The time is until a stable consensus, right or wrong, or an end without one.';
 }
 
 /** A rule has commas of its own, so each stands in brackets. */
@@ -111,7 +119,7 @@ export function paceInWords({ bound, detour }: TimedStage): string {
 }
 
 export function undecidedInWords(input: Counts): string {
-  return `With ${printInput(input)} the agents can end with no consensus. Such an end counts as settled.`;
+  return `With ${printInput(input)} the agents can end with no consensus.`;
 }
 
 export function speedSummary(speed: Speed): string {

@@ -33,10 +33,12 @@ import { printName } from '../../../src-shared/protocol/notation.ts';
 import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { LimitReached, type Budget } from '../budget.ts';
 import { reachableNet, type Net, type Transition } from '../net.ts';
+import { hasChecksOnly } from '../probability/asked.ts';
 import { and, not } from '../smt/terms.ts';
 import { includes, shows, showsText } from '../stages/patterns.ts';
 import { Future } from './future.ts';
 import { boundsUpTo, mostCounted, paceText } from './pace.ts';
+import { upsetsOf } from './settling.ts';
 import { Tallies, type Tally } from './tallies.ts';
 import { Unsettled } from './unsettled.ts';
 
@@ -57,7 +59,7 @@ interface Stage {
   readonly moving: readonly Transition[];
 }
 
-/** The stable consensus in which none of these patterns shows. */
+/** The settled configurations in which none of these patterns shows. */
 interface Stable {
   readonly gone: readonly Pattern[];
 }
@@ -74,7 +76,6 @@ class Cover {
   readonly #unsettled: Unsettled;
   readonly #tallies: Tallies;
   readonly #bounds: Bound[];
-  /** Regions of stable consensus. */
   readonly #settled: string[] = [];
   readonly #stages = new Map<string, Stage>();
 
@@ -107,7 +108,12 @@ class Cover {
       .map((stage) => this.#named(stage));
     const bound = this.#slowest ?? CONSTANT;
     const slowest = stages.findIndex((stage) => compareBounds(stage.bound, bound) === 0);
-    return { bound, stages, ...(slowest >= 0 && { slowest }) };
+    return {
+      bound,
+      stages,
+      ...(hasChecksOnly(this.#net.protocol) && { checksOnly: true }),
+      ...(slowest >= 0 && { slowest }),
+    };
   }
 
   get #slowest(): Bound | undefined {
@@ -135,9 +141,8 @@ class Cover {
     const marking = counts.map(Number);
     const future = new Future(net, marking, this.#budget);
     const states = range(0, net.states - 1);
-    const output = net.output[marking.findIndex((count) => count > 0)];
-    const dissent = states.filter((state) => net.output[state] !== output).map((state) => [state]);
-    if (future.rulesOut(dissent)) return { gone: future.barrier(dissent) };
+    const upsets = upsetsOf(net, marking);
+    if (future.rulesOut(upsets)) return { gone: future.barrier(upsets) };
     const stageOf = (stage: Omit<Stage, 'gone'>): Stage => ({
       ...stage,
       gone: future.barrier(stage.tally.opposed.map(({ pre }) => pre)),

@@ -1,0 +1,164 @@
+/**
+ * Looks for the fewest edits that make a protocol correct: one edit, then two, then three. A run that fails says
+ * which edits can help at all (edits.ts), small inputs weed out nearly all of those (trials.ts), and what is left goes
+ * to the prover. Only a proof for all inputs, checks included, makes a repair: the search merely proposes.
+ */
+import type { Alternative, Mending, Repair } from '../../../src-shared/answers/repair.ts';
+import { counted } from '../../../src-shared/basics/wording.ts';
+import { writeDunlinJson } from '../../../src-shared/formats/dunlin-json.ts';
+import { read } from '../../../src-shared/formats/reading.ts';
+import type { Counts } from '../../../src-shared/protocol/configuration.ts';
+import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
+import { LimitReached, type Budget } from '../budget.ts';
+import { unlessOutOfTime } from '../inference/infer.ts';
+import { tryProof } from '../inference/proving.ts';
+import { edited, editKey, editsAgainst, effectKey, type Edit } from './edits.ts';
+import { assumption, otherPredicate } from './restating.ts';
+import { Trials } from './trials.ts';
+
+const MOST_EDITS = 3;
+const MOST_REPAIRS = 3;
+const MOST_TRIALS = 150_000;
+/** What is spent on further repairs once there is one. */
+const FURTHER = { trials: 600, proofs: 2, seconds: 4 };
+/** For a proof at first, for one that was put off, and for each other way out. */
+const SECONDS = { first: 8, second: 40, restating: 6 };
+
+interface Candidate {
+  readonly protocol: Protocol;
+  readonly edits: readonly Edit[];
+}
+
+class Mender {
+  readonly repairs: Repair[] = [];
+  readonly trials: Trials;
+  /** Those that no small input refutes and the prover gave up on, and those that it may only need more time for. */
+  unproved = 0;
+  readonly #putOff: Candidate[] = [];
+  readonly #budget: Budget;
+  readonly #seen = new Set<string>();
+  #left = { trials: MOST_TRIALS, proofs: Infinity, until: Infinity };
+
+  constructor(budget: Budget) {
+    [this.#budget, this.trials] = [budget, new Trials(budget)];
+  }
+
+  get done(): boolean {
+    const { trials, proofs, until } = this.#left;
+    return this.repairs.length >= MOST_REPAIRS || this.trials.count >= trials || proofs <= 0 || Date.now() > until;
+  }
+
+  async search(protocol: Protocol, size: number): Promise<void> {
+    this.#budget.status = () =>
+      `Trying repairs of ${counted(size, 'edit')}: ${counted(this.trials.count, 'protocol')} so far`;
+    this.#seen.clear();
+    await this.#extend({ protocol, edits: [] }, size);
+    for (const candidate of this.#putOff.splice(0))
+      if (this.repairs.length === 0) await this.#prove(candidate, SECONDS.second);
+  }
+
+  async #extend(candidate: Candidate, more: number): Promise<void> {
+    const { protocol, edits } = candidate;
+    const fault = await this.trials.faultOf(protocol, more > 0);
+    if (more === 0 && !fault) await this.#prove(candidate, SECONDS.first);
+    if (more === 0 || !fault) return;
+    const touched = new Set(
+      edits.flatMap(({ remove, add, switch: state }) =>
+        [remove, add].map((rule) => rule && effectKey(protocol, rule)).concat(state),
+      ),
+    );
+    for (const edit of editsAgainst(protocol, fault.input, fault.runs, this.#budget)) {
+      if (this.done) return;
+      // Editing the same thing again would make one edit of two.
+      if (
+        touched.has(edit.switch ?? '') ||
+        [edit.remove, edit.add].some((rule) => rule && touched.has(effectKey(protocol, rule)))
+      )
+        continue;
+      const key = [...edits, edit]
+        .map((each) => editKey(protocol, each))
+        .sort()
+        .join('\r\r\r');
+      const next = this.#seen.has(key) ? undefined : edited(protocol, edit);
+      this.#seen.add(key);
+      if (next) await this.#extend({ protocol: next, edits: [...edits, edit] }, more - 1);
+    }
+  }
+
+  async #prove(candidate: Candidate, seconds: number): Promise<void> {
+    const { edits } = candidate;
+    // What is proved is what a reader makes of the text that is handed out. Probabilities may make that invalid.
+    const text = writeDunlinJson(candidate.protocol);
+    const { protocol } = read(text);
+    if (!protocol) return;
+    this.#left.proofs--;
+    const { verdict, input, cutShort } = await tryProof(
+      protocol,
+      Math.min(seconds, (this.#left.until - Date.now()) / 1000),
+      this.#budget,
+    );
+    if (verdict === 'incorrect') return this.trials.remember(input!);
+    if (cutShort && seconds < SECONDS.second) this.#putOff.push(candidate);
+    else if (verdict === 'unknown') this.unproved++;
+    if (verdict !== 'correct') return;
+    if (this.repairs.length === 0)
+      this.#left = {
+        trials: this.trials.count + FURTHER.trials,
+        proofs: FURTHER.proofs,
+        until: Date.now() + 1000 * FURTHER.seconds,
+      };
+    this.repairs.push({
+      remove: edits.flatMap(({ remove }) => remove ?? []),
+      add: edits.flatMap(({ add }) => add ?? []),
+      switch: edits.flatMap(({ switch: state }) => state ?? []),
+      edits: edits.length,
+      protocol: JSON.parse(text),
+    });
+  }
+}
+
+async function alternativesTo(protocol: Protocol, failing: Counts, budget: Budget): Promise<Alternative[]> {
+  budget.status = () => 'Looking for a predicate or an assumption that fits the rules';
+  const alternatives: Alternative[] = [];
+  for (const restate of [
+    (part: Budget) => otherPredicate(protocol, part),
+    (part: Budget) => assumption(protocol, failing, part),
+  ]) {
+    const found = await unlessOutOfTime(() => {
+      budget.check();
+      return budget.attempt({ seconds: SECONDS.restating, bytes: budget.bytes }, restate);
+    });
+    if (found) alternatives.push({ ...found[0], protocol: JSON.parse(writeDunlinJson(found[1])) });
+  }
+  return alternatives;
+}
+
+export async function mend(protocol: Protocol, budget: Budget): Promise<Mending> {
+  const mender = new Mender(budget);
+  const { repairs, trials } = mender;
+  let input: Counts | undefined;
+  let alternatives: Alternative[] = [];
+  let reason: string;
+  try {
+    budget.status = () => 'Looking for an input that fails';
+    input = (await trials.faultOf(protocol, false))?.input;
+    if (!input) {
+      const attempt = await tryProof(protocol, Infinity, budget);
+      if (attempt.verdict === 'correct') return { verdict: 'correct', repairs, alternatives };
+      if (attempt.verdict === 'unknown') throw new LimitReached(attempt.reason);
+      trials.remember((input = attempt.input!));
+    }
+    let size = 1;
+    await unlessOutOfTime(() => mender.search(protocol, size));
+    alternatives = await alternativesTo(protocol, input, budget);
+    while (repairs.length === 0 && size < MOST_EDITS && !mender.done) await mender.search(protocol, ++size);
+    reason = `${counted(trials.count, 'protocol')} with up to ${counted(size, 'edit')} ${trials.count === 1 ? 'was' : 'were'} tried.`;
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+    reason = error.message;
+  }
+  if (!input) return { verdict: 'unknown', repairs, alternatives, reason: `No input is known to fail. ${reason}` };
+  if (mender.unproved > 0)
+    reason += ` ${counted(mender.unproved, 'edited protocol')} passed the small inputs, but had no proof.`;
+  return { verdict: 'incorrect', input, repairs, alternatives, ...(repairs.length === 0 && { reason }) };
+}

@@ -1,0 +1,42 @@
+/** The ways out that leave the rules alone: the predicate that they do compute, and the inputs on which they are right. */
+import { readPredicate } from '../../../src-shared/language/arguments.ts';
+import { printFormula } from '../../../src-shared/language/printer.ts';
+import type { Restatement } from '../../../src-shared/answers/repair.ts';
+import type { Counts } from '../../../src-shared/protocol/configuration.ts';
+import { symbolsOf, type Protocol } from '../../../src-shared/protocol/protocol.ts';
+import type { Budget } from '../budget.ts';
+import { Guesser } from '../inference/guesser.ts';
+import { assuming, infer } from '../inference/infer.ts';
+import { tryProof } from '../inference/proving.ts';
+import { smallInputs } from './trials.ts';
+
+type Restated = readonly [Restatement, Protocol] | undefined;
+const MOST_GUESSES = 8;
+
+export async function otherPredicate(protocol: Protocol, budget: Budget): Promise<Restated> {
+  const inference = protocol.predicate && (await infer(protocol, budget, false));
+  if (!inference?.wellSpecified) return undefined;
+  const restated = { ...protocol, predicate: readPredicate(inference.predicate, new Set(symbolsOf(protocol))) };
+  const proved = !protocol.checks?.length || (await tryProof(restated, Infinity, budget)).verdict === 'correct';
+  return proved ? [{ predicate: inference.predicate }, restated] : undefined;
+}
+
+/** The assumption lets in every small input that is right. Among the large ones it may keep out some that are. */
+export async function assumption(protocol: Protocol, failing: Counts, budget: Budget): Promise<Restated> {
+  const guesser = new Guesser(
+    symbolsOf(protocol).map((symbol) => [symbol]),
+    budget,
+  );
+  for await (const [input, judged] of smallInputs(protocol, budget))
+    if (judged !== 'open') guesser.learn(input, judged === 'right');
+  for (let round = 0; round < MOST_GUESSES && guesser.learn(failing, false); round++) {
+    const guess = await guesser.guess();
+    if (!guess || guess.kind === 'constant') return undefined;
+    const restated = assuming(protocol, guess);
+    const { verdict, input } = await tryProof(restated, Infinity, budget);
+    if (verdict === 'correct') return [{ assume: printFormula(guess) }, restated];
+    if (verdict === 'unknown') return undefined;
+    failing = input!;
+  }
+  return undefined;
+}

@@ -1,0 +1,119 @@
+/** Tries protocols on small inputs. An input that has caught one is likely to catch the next, so those go first. */
+import type { Failure } from '../../../src-shared/answers/verification.ts';
+import { sizeOf, type Counts, type Step } from '../../../src-shared/protocol/configuration.ts';
+import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
+import { assumedInputs } from '../assumption.ts';
+import type { Budget } from '../budget.ts';
+import { checkExaminers } from '../checks.ts';
+import { deciderFor, expectedOutput } from '../inputs.ts';
+import { initialMarking, reachableNet } from '../net.ts';
+import { hasChecksOnly } from '../probability/asked.ts';
+
+/** An input that fails, and the runs that show it. A repair must break one of them, or change what follows it. */
+export interface Fault {
+  readonly input: Counts;
+  runs(): Promise<(readonly Step[])[]>;
+}
+
+/** In configurations, where an input counts for a few. */
+const EFFORT = { sizes: 12_000, input: 40, pool: 3000 };
+const MOST_AGENTS = 16;
+const MOST_TRAPS = 12;
+
+/** Judges inputs of one size. */
+export interface Judge {
+  faultOn(input: Counts): Promise<Fault | 'right' | 'open'>;
+  readonly effort: number;
+}
+
+export function judgesOf(protocol: Protocol, budget: Budget): (agents: number) => Judge {
+  const net = reachableNet(protocol);
+  const examiners = (protocol.checks ?? []).map((check) => checkExaminers(protocol, check));
+  return (agents) => {
+    const decider = hasChecksOnly(protocol) ? undefined : deciderFor(net, agents, budget, EFFORT.pool);
+    const checks = examiners.map((examinerFor) => examinerFor(agents, budget, EFFORT.pool));
+    let inputs = 0;
+    const faultOn = async (input: Counts): ReturnType<Judge['faultOn']> => {
+      inputs++;
+      const expected = expectedOutput(protocol, input);
+      const outputs = expected === undefined ? ([1, 0] as const) : [expected];
+      const failures: (() => Failure)[] = [];
+      let open = false;
+      for (const output of decider ? outputs : []) {
+        const fate = await decider!.decide(initialMarking(net, input), output, false);
+        if (fate.kind === 'fails') failures.push(fate.failure);
+        open ||= fate.kind === 'open';
+      }
+      if (failures.length === outputs.length) {
+        const runs = (): Step[][] =>
+          failures.map((failure) => failure()).map(({ steps, loop = [] }) => [...steps, ...loop]);
+        return { input, runs: () => Promise.resolve(runs()) };
+      }
+      for (const check of checks) {
+        const verdict = await check.verdictOn(input);
+        if (verdict === 'incorrect')
+          return { input, runs: async () => [(await check.judge(input)).counterexample!.steps] };
+        open ||= verdict === 'unknown';
+      }
+      return open ? 'open' : 'right';
+    };
+    return {
+      faultOn,
+      get effort() {
+        return [decider, ...checks].reduce((total, each) => total + (each?.configurations ?? 0), EFFORT.input * inputs);
+      },
+    };
+  };
+}
+
+/** Every assumed input with its judgement, the smallest first, for as long as the effort lasts. */
+export async function* smallInputs(
+  protocol: Protocol,
+  budget: Budget,
+  judges = judgesOf(protocol, budget),
+): AsyncGenerator<[Counts, Awaited<ReturnType<Judge['faultOn']>>]> {
+  for (let [agents, left] = [2, EFFORT.sizes]; agents <= MOST_AGENTS; agents++) {
+    const judge = judges(agents);
+    for (const input of assumedInputs(protocol, agents, budget)) {
+      if (judge.effort > left) return;
+      yield [input, await judge.faultOn(input)];
+    }
+    left -= judge.effort;
+  }
+}
+
+export class Trials {
+  count = 0;
+  readonly #budget: Budget;
+  #traps: Counts[] = [];
+
+  constructor(budget: Budget) {
+    this.#budget = budget;
+  }
+
+  remember(input: Counts): void {
+    this.#traps = [input, ...this.#traps.filter((other) => other !== input)].slice(0, MOST_TRAPS);
+  }
+
+  /** The fault's runs are found only if `explain` is set. */
+  faultOf(protocol: Protocol, explain: boolean): Promise<{ input: Counts; runs: (readonly Step[])[] } | undefined> {
+    this.count++;
+    this.#budget.check();
+    return this.#budget.scoped(async () => {
+      const fault = await this.#search(protocol);
+      if (fault) this.remember(fault.input);
+      return fault && { input: fault.input, runs: explain ? await fault.runs() : [] };
+    });
+  }
+
+  async #search(protocol: Protocol): Promise<Fault | undefined> {
+    const judges = judgesOf(protocol, this.#budget);
+    for (const input of this.#traps) {
+      const fault = await judges(sizeOf(input)).faultOn(input);
+      if (typeof fault === 'object') return fault;
+    }
+    for await (const [, fault] of smallInputs(protocol, this.#budget, judges))
+      if (typeof fault === 'object') return fault;
+    return undefined;
+  }
+}

@@ -1,0 +1,102 @@
+/**
+ * Measures the time on growing populations, to stand beside the bound. Small sizes are solved exactly on every input.
+ * For larger ones the slowest small input is extended in a few ways, which may miss the slowest input of that size.
+ */
+import type { Expectation, SimulatedRun } from '../../../src-shared/answers/probability.ts';
+import type { Growth, Timing } from '../../../src-shared/answers/speed.ts';
+import { maximum, range, sum } from '../../../src-shared/basics/collections.ts';
+import { counted } from '../../../src-shared/basics/wording.ts';
+import { satisfies, sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
+import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
+import { assumedInputs } from '../assumption.ts';
+import { LimitReached, type Budget } from '../budget.ts';
+import { hasChecksOnly } from '../probability/asked.ts';
+import { expectation } from '../probability/expectation.ts';
+import { simulate } from '../probability/simulation.ts';
+
+/** Effort is counted in configurations, and an input costs one for each rule besides, so the table is the same on every machine. */
+const EXHAUSTIVE = { agents: 12, effort: 15_000, seconds: 10 };
+const EXTENDED = { sizes: [16, 24, 32, 64, 128, 256, 512, 1024, 2048, 4096], exactUpTo: 32, runs: 24, seconds: 5 };
+const MOST_EXTENSIONS = 4;
+const BYTES = 2 ** 28;
+
+function exactTime({ expectedInteractions, checksOnly, checks = [] }: Expectation): number {
+  return checksOnly ? maximum(checks.map((check) => check.expectedInteractions ?? 0)) : expectedInteractions;
+}
+
+/** A run shows when its last consensus began. That is no later than when it became stable. */
+function sampledTime(protocol: Protocol, { interactions, consensusSince, checks = [] }: SimulatedRun): number {
+  if (hasChecksOnly(protocol)) return maximum(checks.map(({ holdsSince }) => holdsSince ?? 0));
+  return consensusSince ?? interactions;
+}
+
+/** Inputs of about that many agents, all of the same size: more of one symbol, or equally more of those present. */
+function extensions(input: Counts, agents: number): Counts[] {
+  const entries = Object.entries(input).sort(([, a], [, b]) => b - a);
+  const present = entries.filter(([, count]) => count > 0).map(([symbol]) => symbol);
+  const each = Math.ceil((agents - sizeOf(input)) / present.length);
+  const adding = (symbols: readonly string[], more: number): Counts =>
+    Object.fromEntries(
+      Object.entries(input).map(([symbol, count]) => [symbol, count + (symbols.includes(symbol) ? more : 0)]),
+    );
+  return [
+    ...(present.length > 1 ? [adding(present, each)] : []),
+    ...entries.slice(0, MOST_EXTENSIONS).map(([symbol]) => adding([symbol], each * present.length)),
+  ];
+}
+
+function slowest(timings: readonly Timing[]): Timing[] {
+  return timings.toSorted((a, b) => b.interactions - a.interactions).slice(0, 1);
+}
+
+export async function measureGrowth(protocol: Protocol, extend: boolean, budget: Budget): Promise<Growth> {
+  const timings: Timing[] = [];
+  let undecided: Counts | undefined;
+  let effort = 0;
+  const solve = (input: Counts, method: Timing['method'], part: Budget): Promise<Timing> =>
+    part.scoped(() => {
+      const solved = expectation(protocol, input, part);
+      effort += solved.configurations + protocol.rules.length;
+      if (solved.probability.none > 0 && !solved.checksOnly) undecided ??= input;
+      budget.pulse();
+      return { agents: sizeOf(input), input, method, interactions: exactTime(solved) };
+    });
+  const sample = (input: Counts, part: Budget): Timing => {
+    const { runs, unfinished } = simulate(protocol, { input, runs: EXTENDED.runs, seed: 1 }, part);
+    if (unfinished || runs.some(({ silent }) => !silent)) throw new LimitReached('The runs do not end.');
+    budget.pulse();
+    const interactions = sum(runs.map((run) => sampledTime(protocol, run))) / runs.length;
+    return { agents: sizeOf(input), input, method: 'sampled', interactions };
+  };
+  budget.status = () => `Measuring the time beyond ${counted(timings.at(-1)?.agents ?? 0, 'agent')}`;
+  try {
+    await budget.attempt({ seconds: EXHAUSTIVE.seconds, bytes: BYTES }, async (part) => {
+      for (const agents of range(2, EXHAUSTIVE.agents)) {
+        const all: Timing[] = [];
+        for (const input of assumedInputs(protocol, agents, part)) {
+          if (effort > EXHAUSTIVE.effort) return;
+          all.push(await solve(input, 'worst', part));
+        }
+        timings.push(...slowest(all));
+      }
+    });
+    const last = timings.at(-1)?.input;
+    if (extend && last)
+      await budget.attempt({ seconds: EXTENDED.seconds, bytes: BYTES }, async (part) => {
+        let exact = effort < EXHAUSTIVE.effort;
+        for (const agents of EXTENDED.sizes) {
+          const all: Timing[] = [];
+          effort = 0;
+          for (const input of extensions(last, agents)) {
+            if (protocol.precondition && !satisfies(input, protocol.precondition)) continue;
+            all.push(exact ? await solve(input, 'exact', part) : sample(input, part));
+          }
+          exact &&= agents < EXTENDED.exactUpTo && 5 * effort < EXHAUSTIVE.effort;
+          timings.push(...slowest(all));
+        }
+      });
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+  }
+  return { timings, ...(undecided && { undecided }) };
+}
