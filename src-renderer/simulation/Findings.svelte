@@ -1,27 +1,39 @@
-<!-- What a simulation showed and what the exact answer is, in words. -->
+<!-- What a simulation showed, in words, and the ways into its runs. -->
 <script lang="ts">
-  import type { Expectation, Simulation } from '../../src-shared/answers/probability.ts';
-  import { simulationWords } from '../../src-shared/answers/probability-words.ts';
+  import {
+    checkStatement,
+    sampledCheckWords,
+    sampledEndRows,
+    simulationWords,
+  } from '../../src-shared/answers/probability-words.ts';
+  import type { Simulation } from '../../src-shared/answers/probability.ts';
+  import { checkTitle } from '../../src-shared/answers/summary.ts';
   import { seededRandom } from '../../src-shared/basics/random.ts';
-  import { counted, rounded } from '../../src-shared/basics/wording.ts';
+  import { counted } from '../../src-shared/basics/wording.ts';
   import { protocolOf } from '../../src-shared/formats/reading.ts';
   import { runsCsv } from '../../src-shared/formats/simulation-csv.ts';
   import { runToHistory } from '../../src-shared/history/runs.ts';
-  import { initialConfiguration, sizeOf, type Counts, type Step } from '../../src-shared/protocol/configuration.ts';
+  import { initialConfiguration, type Step } from '../../src-shared/protocol/configuration.ts';
   import { printInput } from '../../src-shared/protocol/notation.ts';
   import type { Session, Trail } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { download } from '../ui/files.ts';
+  import Claim from './Claim.svelte';
+  import Ends from './Ends.svelte';
   import type { Experiment } from './experiments.ts';
+  import Heading from './Heading.svelte';
 
-  const {
-    session,
-    experiment,
-    exact,
-  }: { session: Session; experiment?: Experiment; exact?: { input: Counts; expectation: Expectation } } = $props();
+  const { session, experiment }: { session: Session; experiment: Experiment } = $props();
+  const { simulation, request, source } = $derived(experiment);
+  const unchecked = $derived(experiment.imported && 'This run came in a file. Press Simulate to play it here.');
+  const unfinished = $derived(simulation?.unfinished ?? experiment.unfinished);
+  const title = $derived(
+    simulation
+      ? `${counted(simulation.runs.length, 'run')} of ${printInput(request.input)}, seed ${request.seed}`
+      : `${counted(request.runs, 'run')} at each size, seed ${request.seed}`,
+  );
 
   function trailOf(title: string, steps: readonly Step[]): Trail {
-    const { source, request } = experiment!;
     const protocol = protocolOf({ source });
     return {
       title: `${title}, seed ${request.seed}`,
@@ -38,51 +50,64 @@
   }
 </script>
 
-{#if exact}
-  {@const { probability, errorRate, expectedInteractions } = exact.expectation}
-  <h3>Exact, for {printInput(exact.input)}</h3>
-  <p>
-    Output 1 with probability {rounded(probability[1])}, 0 with {rounded(probability[0])}{probability.none > 0
-      ? `, none with ${rounded(probability.none)}`
-      : ''}.
-    {#if errorRate !== undefined}The error rate is {rounded(errorRate)}.{/if}
-    Parallel time until settled: {rounded(expectedInteractions / sizeOf(exact.input))}.
-  </p>
-{/if}
-{#if experiment}
-  {@const { simulation, request, source } = experiment}
-  <h3>
-    {counted(simulation?.runs.length ?? request.runs, 'run')}{simulation ? '' : ' at each size'}, seed {request.seed}
-    {#if source !== session.project.source}<span class="tag">stale</span>{/if}
-  </h3>
-  {#if simulation}
-    {#if simulation.unfinished}<p class="trouble">Unfinished: {simulation.unfinished}</p>{/if}
-    <p>{simulationWords(simulation).join(' ')}</p>
-    <div class="row wrap">
-      {#if simulation.counterexample}<Action
-          label="Open the counterexample"
-          run={() => session.showTrail(trailOf('A run that ended silent and wrong', simulation.counterexample!.steps))}
-        />{/if}
+<Heading {title} answer={experiment} source={session.project.source} />
+{#if unfinished}<p class="trouble">Unfinished: {unfinished}</p>{/if}
+{#if simulation}
+  {@const { counterexample, expected } = simulation}
+  <p>{simulationWords(simulation).join(' ')}</p>
+  {#each simulation.checks ?? [] as check, index (index)}
+    <Claim
+      name={check.name}
+      statement={checkStatement(check)}
+      outcome={sampledCheckWords(check)}
+      failed={check.incorrect > 0}
+    >
+      {#if check.counterexample}
+        <Action
+          label="Open a run that fails it"
+          unavailable={unchecked}
+          run={() => session.showTrail(trailOf(`A run that fails ${checkTitle(check)}`, check.counterexample!.steps))}
+        />
+      {/if}
+    </Claim>
+  {/each}
+  <Ends label="Sampled ends" rows={sampledEndRows(simulation, 6)} />
+  <div class="row wrap">
+    {#if counterexample}
       <Action
-        label="First run as history"
-        unavailable={!simulation.steps && 'The run is too long to keep step by step. Use fewer agents, or a limit.'}
-        run={() => showHistory(simulation)}
+        label="Open the counterexample"
+        unavailable={unchecked}
+        run={() =>
+          session.showTrail(
+            trailOf(
+              `A run that ended silent ${expected === undefined ? 'without a consensus' : 'and wrong'}`,
+              counterexample.steps,
+            ),
+          )}
       />
-      <Action
-        label="Runs as CSV"
-        look="quiet"
-        run={() => download(`${session.project.name} runs`, 'csv', runsCsv(simulation))}
-      />
-    </div>
-    {#each simulation.notes as note (note)}<p class="muted small">{note}</p>{/each}
-  {:else}
-    <p class="muted small">
-      The rings are exact values, for the sizes small enough to solve. A simulation never shows that a protocol is
-      correct.
-    </p>
+    {/if}
+    <Action
+      label="First run as history"
+      unavailable={unchecked ||
+        (!simulation.steps && 'The run is too long to keep step by step. Use fewer agents, or a limit.')}
+      run={() => showHistory(simulation)}
+    />
+    <Action
+      label="Runs as CSV"
+      look="quiet"
+      run={() => download(`${session.project.name} runs`, 'csv', runsCsv(simulation))}
+    />
+  </div>
+  {#each simulation.notes as note, index (index)}<p class="muted small">{note}</p>{/each}
+{:else}
+  {@const short = experiment.scaling?.filter(({ missing }) => missing).length}
+  {#if short}
+    <p>At {counted(short, 'size')} some runs did not get there, and the mean is of the others.</p>
   {/if}
-{:else if !exact}
-  <p class="muted small">A simulation shows what is likely. It never shows that a protocol is correct.</p>
+  <p class="muted small">
+    The rings are exact values, for the sizes small enough to solve. A simulation never shows that a protocol is
+    correct.
+  </p>
 {/if}
 
 <style>

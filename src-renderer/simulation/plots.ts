@@ -1,8 +1,8 @@
 /** Simulations as plots. Time is parallel time: interactions divided by agents. */
 import type { Expectation, Simulation } from '../../src-shared/answers/probability.ts';
-import { convergenceTimes, estimate, exactTime, histogram } from '../../src-shared/answers/statistics.ts';
+import { convergenceTimes, estimate, exactTime, finishedRuns, histogram } from '../../src-shared/answers/statistics.ts';
 import type { Trace } from '../../src-shared/answers/trace.ts';
-import { maximum, sum } from '../../src-shared/basics/collections.ts';
+import { maximum, sum, unique } from '../../src-shared/basics/collections.ts';
 import type { Plot } from '../../src-shared/figures/plot-figure.ts';
 import { sizeOf, type Counts } from '../../src-shared/protocol/configuration.ts';
 
@@ -28,8 +28,8 @@ export function tracePlot({ names, states, interactions, counts }: Trace, agents
   };
 }
 
-export function histogramPlot({ runs, input }: Simulation): Plot | undefined {
-  const { until, times } = convergenceTimes(runs);
+export function histogramPlot({ runs, input, checksOnly }: Simulation): Plot | undefined {
+  const { until, times } = convergenceTimes(runs, checksOnly);
   if (times.length < 2) return undefined;
   const { middles, counts } = histogram(times.map((time) => time / sizeOf(input)));
   return {
@@ -48,16 +48,19 @@ export interface ScalingPoint {
   readonly mean?: number;
   readonly margin?: number;
   readonly exact?: number;
+  /** The runs that did not get there. */
+  readonly missing?: number;
 }
 
-export function scalingPoint({ runs, input }: Simulation, expectation?: Expectation): ScalingPoint {
+export function scalingPoint({ runs, input, checksOnly }: Simulation, expectation?: Expectation): ScalingPoint {
   const agents = sizeOf(input);
-  const measured = convergenceTimes(runs);
+  const measured = convergenceTimes(runs, checksOnly);
   const exact = expectation && exactTime(expectation, measured);
   return {
     agents,
     until: measured.until,
     ...(measured.times.length > 0 && estimate(measured.times.map((time) => time / agents))),
+    missing: finishedRuns(runs).length - measured.times.length,
     exact: exact ? exact / agents : undefined,
   };
 }
@@ -80,7 +83,7 @@ export function scalingPlot(points: readonly ScalingPoint[]): Plot {
   const values = (value: (point: ScalingPoint) => number | undefined): (number | null)[] =>
     points.map((point) => (value(point)! > 0 ? value(point)! : null));
   return {
-    title: `Parallel time until ${points.at(-1)?.until} against size`,
+    title: `Parallel time until ${unique(points.map(({ until }) => until)).join(' or ')}, by size`,
     xLabel: 'agents',
     yLabel: 'parallel time',
     logarithmic: true,
@@ -102,4 +105,19 @@ export function scalingPlot(points: readonly ScalingPoint[]): Plot {
       { label: 'exact', values: values(({ exact }) => exact), style: 'points', colour: 1 },
     ],
   };
+}
+
+/** Every plot of a finished experiment. */
+export function plotsOf({
+  simulation,
+  scaling,
+}: {
+  simulation?: Simulation;
+  scaling?: readonly ScalingPoint[];
+}): Plot[] {
+  return [
+    simulation && tracePlot(simulation.trace, sizeOf(simulation.input)),
+    simulation && histogramPlot(simulation),
+    scaling?.length ? scalingPlot(scaling) : undefined,
+  ].filter((plot) => plot !== undefined);
 }

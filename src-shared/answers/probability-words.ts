@@ -80,6 +80,29 @@ export function timeWords(interactions: number, agents: number, digits: number):
   return `${rounded(interactions, digits)} interactions (parallel time ${rounded(interactions / agents, digits)})`;
 }
 
+/** The outputs, unless only checks are asked, and the expected times. */
+export function expectationWords(expectation: Expectation, agents: number): string[] {
+  const { probability, errorRate, expectedInteractions, expectedUntilSilent, checksOnly } = expectation;
+  const [zero, one, none] = [probability[0], probability[1], probability.none].map((share, at, all) =>
+    chanceWords(
+      share,
+      4,
+      all.every((other, index) => index === at || other === 0),
+    ),
+  );
+  const consensus = [
+    `Output 1 with probability ${one}, 0 with ${zero}${probability.none > 0 ? `, none with ${none}` : ''}.`,
+    ...(errorRate === undefined ? [] : [`The error rate is ${rounded(errorRate)}.`]),
+    `Parallel time until settled: ${rounded(expectedInteractions / agents)}.`,
+  ];
+  return [
+    ...(checksOnly ? [] : consensus),
+    expectedUntilSilent === null
+      ? 'Some runs never fall silent.'
+      : `Parallel time until silence: ${rounded(expectedUntilSilent / agents)}.`,
+  ];
+}
+
 export function exactCheckWords(check: ExactCheck, agents: number, digits: number): string {
   const { probability, certain, expectedInteractions } = check;
   const after =

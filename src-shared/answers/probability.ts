@@ -10,6 +10,8 @@ export interface SimulationRequest {
   readonly seed: number;
   readonly interactions?: number;
   readonly sendProbability?: number;
+  /** A run ends as soon as this condition holds. It is written as in a check. */
+  readonly until?: string;
 }
 
 /** What one run shows of one check. Only silence shows all that follows, so a run that is cut short stays open. */

@@ -1,0 +1,35 @@
+<!-- The exact answer for one input, in words. -->
+<script lang="ts">
+  import {
+    checkStatement,
+    exactCheckWords,
+    exactEndRows,
+    exactUntilWords,
+    expectationWords,
+  } from '../../src-shared/answers/probability-words.ts';
+  import { sizeOf } from '../../src-shared/protocol/configuration.ts';
+  import { printInput } from '../../src-shared/protocol/notation.ts';
+  import Claim from './Claim.svelte';
+  import Ends from './Ends.svelte';
+  import type { Solution } from './experiments.ts';
+  import Heading from './Heading.svelte';
+
+  const { solution, source }: { solution: Solution; source: string } = $props();
+  const { input, expectation } = $derived(solution);
+  const agents = $derived(sizeOf(input));
+</script>
+
+<Heading title="Exact, for {printInput(input)}" answer={solution} {source} />
+<p>{expectationWords(expectation, agents).join(' ')}</p>
+{#if expectation.until}
+  <Claim name="until" statement={expectation.until.condition} outcome={exactUntilWords(expectation.until, agents, 4)} />
+{/if}
+{#each expectation.checks ?? [] as check, index (index)}
+  <Claim
+    name={check.name}
+    statement={checkStatement(check)}
+    outcome={exactCheckWords(check, agents, 4)}
+    failed={!check.certain}
+  />
+{/each}
+<Ends label="Exact ends" rows={exactEndRows(expectation, 6)} />
