@@ -10,7 +10,7 @@ export type Recorder = (rule: Rule, times: number) => void;
 
 /** How a family of models moves a course on. One serves for many runs, and keeps nothing of one for the next. */
 export interface Process {
-  begin(random: Random): void;
+  begin(random: Random, limit: number): void;
   /** Whether no rule can change the configuration. */
   isSilent(): boolean;
   /**

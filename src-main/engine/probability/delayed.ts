@@ -58,7 +58,8 @@ export class DelayedProcess implements Process {
   }
 
   advance(limit: number): number {
-    const [course, random] = [this.#course, this.#random];
+    const course = this.#course;
+    const random = this.#random;
     const next = course.interactions + geometric(this.#total / this.#agents, random) + 1;
     course.interactions = Math.min(next, limit);
     if (next > limit) return 0;
@@ -73,7 +74,8 @@ export class DelayedProcess implements Process {
     const { population } = this.#course;
     population.tidy();
     const { counts, list, listed } = population;
-    const [states, pool] = [this.#actions.length, this.#pool];
+    const states = this.#actions.length;
+    const pool = this.#pool;
     let kinds = 0;
     for (let at = 0; at < listed; at++) if (list[at] >= states) pool[kinds++] = list[at] - states;
     this.#count = this.#total = 0;

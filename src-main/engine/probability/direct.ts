@@ -5,6 +5,7 @@
 import { pick, type Random } from '../../../src-shared/basics/random.ts';
 import type { Course } from './course.ts';
 import type { Encounter } from './encounter.ts';
+import { below } from './samplers.ts';
 import { SumTree } from './sum-tree.ts';
 import type { EncounterTable } from './table.ts';
 
@@ -61,8 +62,8 @@ export class Drawer {
   }
 
   #pair(random: Random): Encounter | null {
-    const first = Math.floor(random() * this.#agents);
-    const second = Math.floor(random() * (this.#agents - 1));
+    const first = below(this.#agents, random);
+    const second = below(this.#agents - 1, random);
     return this.#table.pair(this.#stateOf(first), this.#stateOf(second + Number(second >= first)));
   }
 
@@ -71,7 +72,7 @@ export class Drawer {
     if (size > this.#agents) return null;
     const chosen: number[] = [];
     for (let last = this.#agents - size; last < this.#agents; last++) {
-      const agent = Math.floor(random() * (last + 1));
+      const agent = below(last + 1, random);
       chosen.push(chosen.includes(agent) ? last : agent);
     }
     return this.#table.meeting(chosen.map((agent) => this.#stateOf(agent)));

@@ -1,27 +1,30 @@
 /**
  * The immediate models: each interaction picks one of the protocol's rule sizes, and then so many distinct agents,
- * uniformly. There are three exact ways to play that, and the run takes whichever its rough costs favour. The choice
+ * uniformly. There are four exact ways to play that, and the run takes whichever its rough costs favour. The choice
  * looks only at the past, so it leaves the distribution alone.
  */
 import { sum } from '../../../src-shared/basics/collections.ts';
 import type { Random } from '../../../src-shared/basics/random.ts';
-import { Batcher } from './batch.ts';
+import { CollisionBatcher } from './collisions.ts';
+import { byCollisions, byPoisson, COST } from './costs.ts';
 import type { Course, Process } from './course.ts';
 import { Drawer } from './direct.ts';
 import type { Encounter } from './encounter.ts';
+import { PoissonBatcher } from './poisson.ts';
 import { Skipper } from './skipping.ts';
 import type { Company, EncounterTable } from './table.ts';
+import type { Batcher } from './urn.ts';
 
-/** 'plain' skips from change to change. With 'batched', every batch is as long as it can be. */
-export type Path = 'auto' | 'plain' | 'direct' | 'batched';
+/** 'plain' skips from change to change, and 'batched' goes by collisions. A batch that is asked for is a long one. */
+export type Path = 'auto' | 'plain' | 'direct' | 'batched' | 'poisson';
 
-/** Rough costs in nanoseconds. Only their ratios matter. */
-const COST = { skip: 90, chance: 12, agent: 22, change: 45, batch: 400, draw: 70, groupDraw: 700, collision: 60 };
-/** A path is kept for so many changes or interactions, whichever come first on it. */
+/** A path is kept for so many changes or interactions. */
 const STINT = { changes: 64, interactions: 512 };
 /** The order of a batch may have to be held in memory. */
 const LONGEST_BATCH = 2 ** 23;
 const LONGEST_DIRECT = 4096;
+/** Near the turn of a watched condition batches get shorter, down to this. */
+const SHORTEST_BATCH = 256;
 
 export class ImmediateProcess implements Process {
   readonly #table: EncounterTable;
@@ -30,12 +33,14 @@ export class ImmediateProcess implements Process {
   readonly #wanted: Path;
   readonly #skipper: Skipper;
   readonly #drawer: Drawer;
-  readonly #batcher: Batcher;
+  readonly #collisions: CollisionBatcher;
+  readonly #poisson: PoissonBatcher | undefined;
   readonly #meanSize: number;
   readonly #occupied: Company;
   #random: Random = Math.random;
   #path: Path = 'plain';
   #batchLength = 0;
+  #longestBatch = LONGEST_BATCH;
   /** Of one advance. */
   #cost = 0;
   /** Where the course stood when the path was chosen. */
@@ -53,7 +58,8 @@ export class ImmediateProcess implements Process {
     this.#wanted = path;
     this.#skipper = new Skipper(table, course, agents);
     this.#drawer = new Drawer(table, course, agents);
-    this.#batcher = new Batcher(table, population, agents);
+    this.#collisions = new CollisionBatcher(table, population, agents);
+    this.#poisson = table.sizes.every((size) => size === 2) ? new PoissonBatcher(table, population, agents) : undefined;
     this.#meanSize = sum(table.sizes) / table.sizes.length;
     this.#occupied = {
       get size() {
@@ -64,14 +70,14 @@ export class ImmediateProcess implements Process {
     };
   }
 
-  begin(random: Random): void {
+  begin(random: Random, limit: number): void {
     this.#random = random;
-    this.#batcher.begin(random);
     this.#skipper.forget();
     this.#skipper.refresh();
     this.#path = 'plain';
+    this.#longestBatch = LONGEST_BATCH;
     this.#silent = this.#skipper.share === 0;
-    this.#choose(this.#skipper.share);
+    this.#choose(this.#skipper.share, limit);
   }
 
   isSilent(): boolean {
@@ -80,63 +86,60 @@ export class ImmediateProcess implements Process {
 
   advance(limit: number, mostChanges: number): number {
     const course = this.#course;
+    const cost = this.#cost;
     if (this.#path === 'plain') {
       this.#skipper.step(limit, this.#random);
       this.#silent = this.#skipper.share === 0;
-      if (course.changes - this.#changesThen >= STINT.changes) this.#choose(this.#skipper.share);
-      return this.#cost;
+      if (course.changes - this.#changesThen >= STINT.changes) this.#choose(this.#skipper.share, limit);
+      return cost;
     }
-    const cost = this.#cost;
     const left = limit - course.interactions;
-    if (this.#path === 'batched') this.#batch(Math.min(left, this.#batchLength));
-    else {
+    let reordered = 0;
+    if (this.#path === 'direct') {
       // Short enough for a trace of the run to be smooth, and long enough to be worth setting up.
-      const length = Math.max(
-        course.population.listed,
-        Math.min(LONGEST_DIRECT, Math.max(this.#agents, course.interactions) / 64),
-      );
-      this.#drawer.run(Math.min(left, Math.ceil(length)), mostChanges, this.#random);
+      const smooth = Math.min(LONGEST_DIRECT, Math.max(this.#agents, course.interactions) / 64);
+      const length = Math.ceil(Math.max(course.population.listed, smooth));
+      this.#drawer.run(Math.min(left, length), mostChanges, this.#random);
       if ((this.#silent = !this.#canChange())) course.interactions = this.#drawer.lastChange;
-    }
+    } else reordered = this.#batch(this.#path === 'poisson' ? this.#poisson! : this.#collisions, left);
     const played = course.interactions - this.#chosenAt;
     // Past 2⁵³ the clock no longer ticks for a few interactions.
     if (played >= STINT.interactions || played === 0)
-      this.#choose((course.changes - this.#changesThen) / (played || 1));
-    return cost;
+      this.#choose((course.changes - this.#changesThen) / (played || 1), limit);
+    return cost + reordered * COST.change;
   }
 
   /** `share` is that of the interactions that change something. */
-  #choose(share: number): void {
-    const { population } = this.#course;
-    const [agents, size] = [this.#agents, this.#meanSize];
+  #choose(share: number, limit: number): void {
+    const { population, interactions, changes } = this.#course;
+    const { sizes } = this.#table;
+    const agents = this.#agents;
+    const size = this.#meanSize;
     population.tidy();
     const states = population.listed;
-    // A batch costs its draws, and about (size · length)² / 2·agents collisions. Its length balances the two.
-    const [draws, collision] = [this.#costOfDraws(), size * (COST.collision + states)];
-    const balanced = Math.sqrt((2 * agents * draws) / collision) / size;
-    const length = Math.floor(Math.min(this.#wanted === 'batched' ? Infinity : balanced, LONGEST_BATCH));
-    this.#batchLength = Math.min(length, this.#batcher.longest);
-    const batched = draws / this.#batchLength + (collision * size * size * this.#batchLength) / (2 * agents);
-    const direct = size * COST.agent * (size === 2 ? 1 : 3) + share * COST.change;
-    const step = COST.skip + 2 * COST.chance * Math.min(states, this.#skipper.degree);
-    const plain = share * step;
-    const best = plain <= Math.min(direct, batched) ? 'plain' : direct <= batched ? 'direct' : 'batched';
-    const path = this.#wanted === 'auto' ? best : this.#wanted;
-    if (path === 'plain' && this.#path !== 'plain') this.#skipper.refresh();
-    this.#path = path === 'batched' && this.#batchLength === 0 ? 'direct' : path;
-    this.#cost = this.#path === 'plain' ? step : this.#path === 'direct' ? direct * LONGEST_DIRECT : 2 * draws;
-    this.#chosenAt = this.#course.interactions;
-    this.#changesThen = this.#course.changes;
-  }
-
-  /** A draw for each pair of states, and one for each state and each part of a larger left side. */
-  #costOfDraws(): number {
-    const { list, listed } = this.#course.population;
-    const { sizes } = this.#table;
     const pairs = sizes.includes(2);
     let parts = sizes.length - Number(pairs);
-    if (parts > 0) for (let at = 0; at < listed; at++) parts += this.#table.of(list[at]).parts;
-    return COST.batch + listed * ((pairs ? listed * COST.draw : 0) + parts * COST.groupDraw);
+    if (parts > 0) for (let at = 0; at < states; at++) parts += this.#table.of(population.list[at]).parts;
+    const most = Math.min(this.#longestBatch, Math.floor(agents / sizes[sizes.length - 1]));
+    const batched = byCollisions(agents, states, size, pairs, parts, most);
+    const poisson = this.#poisson && byPoisson(agents, states, Math.min(most, (limit - interactions) / 2));
+    const step = COST.skip + 2 * COST.chance * Math.min(states, this.#skipper.degree);
+    const direct = size * COST.agent * (size === 2 ? 1 : 2) + share * COST.change;
+
+    let path: Path = share * step <= direct ? 'plain' : 'direct';
+    let batch = batched;
+    if (poisson && poisson.cost / poisson.length < batched.cost / batched.length) batch = poisson;
+    if (batch.cost / batch.length < Math.min(share * step, direct)) path = batch === poisson ? 'poisson' : 'batched';
+    if (this.#wanted !== 'auto') path = this.#wanted === 'poisson' && !poisson ? 'batched' : this.#wanted;
+    if (path === 'batched' && most === 0) path = 'direct';
+
+    if (path === 'plain' && this.#path !== 'plain') this.#skipper.refresh();
+    this.#path = path;
+    this.#batchLength = this.#wanted === 'auto' ? batch.length : most;
+    this.#cost = path === 'plain' ? step : path === 'direct' ? direct * LONGEST_DIRECT : batch.cost;
+    this.#longestBatch = Math.min(LONGEST_BATCH, 2 * this.#longestBatch);
+    this.#chosenAt = interactions;
+    this.#changesThen = changes;
   }
 
   #canChange(): boolean {
@@ -154,31 +157,31 @@ export class ImmediateProcess implements Process {
 
   /**
    * The order within a batch matters only if the run falls silent in it, or a watched condition may turn. Then the
-   * batch is taken back, and played again move by move in an order drawn for it.
+   * batch is taken back, and played again move by move in an order drawn for it. Returns how many interactions were.
    */
-  #batch(length: number): void {
+  #batch(batcher: Batcher, left: number): number {
     const course = this.#course;
-    const { log } = this.#batcher;
-    const { moves, times } = log;
     const began = course.interactions;
-    this.#batcher.run(length);
+    const length = batcher.run(this.#batchLength, left, this.#random);
+    const { moves, times, length: results } = batcher.results;
     let changes = 0;
-    for (let at = 0; at < log.length; at++) {
+    for (let at = 0; at < results; at++) {
       const move = moves[at];
       if (!move) continue;
       course.watch.note(move, times[at]);
       changes += times[at];
     }
-    if (course.watch.survivesNoted() && this.#canChange()) {
-      if (course.record)
-        for (let at = 0; at < log.length; at++) if (moves[at]) course.record?.(moves[at]!.rule, times[at]);
+    const room = course.watch.roomAfterNoted();
+    this.#longestBatch = Math.min(this.#longestBatch, Math.max(SHORTEST_BATCH, Math.floor((room * length) / 2) || 0));
+    if (room >= 0 && this.#canChange()) {
+      for (let at = 0; at < results && course.record; at++) if (moves[at]) course.record(moves[at]!.rule, times[at]);
       course.changes += changes;
       course.interactions += length;
-      return;
+      return 0;
     }
-    for (let at = log.length - 1; at >= 0; at--) if (moves[at]) course.population.shift(moves[at]!, -times[at]);
+    for (let at = results - 1; at >= 0; at--) if (moves[at]) course.population.shift(moves[at]!, -times[at]);
     course.review();
-    const order = log.order(length, this.#table.sizes, this.#random);
+    const order = batcher.order(this.#random);
     for (let at = 0; at < length && !course.stopped; at++) {
       const move = order[at] >= 0 && moves[order[at]];
       if (!move) continue;
@@ -187,5 +190,6 @@ export class ImmediateProcess implements Process {
     }
     this.#silent = !this.#canChange();
     if (!this.#silent && !course.stopped) course.interactions = began + length;
+    return length;
   }
 }

@@ -108,7 +108,7 @@ export class Player {
         course.stopped ||= !tracer;
       });
     course.begin(this.#start, stops);
-    process.begin(seededRandom(seed, index));
+    process.begin(seededRandom(seed, index), limit);
     let unfinished: string | undefined;
     try {
       for (let work = 0; !course.stopped && !process.isSilent();) {

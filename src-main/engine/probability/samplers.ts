@@ -1,7 +1,7 @@
 /**
- * Exact samplers. The hypergeometric one is our own, because those on npm take time linear in the number of draws.
- * It is Stadlober's ratio-of-uniforms method. Logarithms of factorials near 10^9 are too large to subtract without
- * losing the digits that matter, so only their differences are ever computed.
+ * Exact samplers. The hypergeometric and the binomial one are our own, because those on npm take time that grows with
+ * the number of draws. Both are Stadlober's ratio-of-uniforms method. Logarithms of factorials near 10^9 are too large
+ * to subtract without losing the digits that matter, so only their differences are ever computed.
  */
 import type { Random } from '../../../src-shared/basics/random.ts';
 
@@ -32,17 +32,48 @@ export function geometric(probability: number, random: Random): number {
   return probability >= 1 ? 0 : Math.floor(Math.log(1 - random()) / Math.log1p(-probability));
 }
 
+/** Uniform on the whole numbers below `bound`. */
+export function below(bound: number, random: Random): number {
+  return Math.floor(random() * bound);
+}
+
 const HAT_SCALE = 2 * Math.sqrt(2 / Math.E);
 const HAT_SHIFT = 3 - 2 * Math.sqrt(3 / Math.E);
+const [REJECT, UNSURE, ACCEPT] = [-1, 0, 1];
+
+/**
+ * Whether u² ≤ f(mode + offset) / f(mode), where f is one over a product of factorials, without computing any.
+ * With each at its argument a for the mode, `curvature` is the sum of 1/(a + ½), and 1 + `slope` is the ratio of
+ * neighbouring values of f there. Writing ln(a + x) as ln a + x/a errs by at most (x/a)² while |x| ≤ a/2, which
+ * brackets the logarithm closely enough to settle nearly every trial.
+ */
+function squeeze(u: number, offset: number, slope: number, curvature: number): number {
+  const distance = Math.abs(offset);
+  const bend = distance * curvature;
+  if (bend > 0.5 || Math.abs(slope) > 0.5) return UNSURE;
+  const rough = offset * slope - 0.5 * distance * bend;
+  const error = distance * (slope * slope + (bend * bend) / 3);
+  // u − 1/u ≤ 2 ln u ≤ u(4 − u) − 3.
+  if (u * (4 - u) - 3 <= rough - error) return ACCEPT;
+  if (u * (u - rough - error) > 1) return REJECT;
+  const gap = rough - 2 * Math.log(u);
+  return gap >= error ? ACCEPT : gap < -error ? REJECT : UNSURE;
+}
 
 /** How many good items there are among `draws` taken without replacement from `total`. */
 export function hypergeometric(total: number, good: number, draws: number, random: Random): number {
-  if (2 * good > total) return draws - hypergeometric(total, total - good, draws, random);
-  if (2 * draws > total) return good - hypergeometric(total, good, total - draws, random);
-  if (draws > good) return hypergeometric(total, draws, good, random);
+  const fewGood = Math.min(good, total - good);
+  const fewDraws = Math.min(draws, total - draws);
+  let found = smallerHypergeometric(total, Math.max(fewGood, fewDraws), Math.min(fewGood, fewDraws), random);
+  if (fewDraws < draws) found = fewGood - found;
+  return fewGood < good ? draws - found : found;
+}
+
+/** For draws ≤ good ≤ total/2. */
+function smallerHypergeometric(total: number, good: number, draws: number, random: Random): number {
   if (draws < 10) {
     let found = 0;
-    for (let drawn = 0; drawn < draws; drawn++) if (random() * (total - drawn) < good - found) found++;
+    for (let drawn = 0; drawn < draws; drawn++) found += Number(random() * (total - drawn) < good - found);
     return found;
   }
   const share = good / total;
@@ -50,31 +81,49 @@ export function hypergeometric(total: number, good: number, draws: number, rando
   const width = HAT_SCALE * Math.sqrt(((total - draws) * draws * share * (1 - share)) / (total - 1) + 0.5) + HAT_SHIFT;
   const mode = Math.floor(((draws + 1) * (good + 1)) / (total + 2));
   const spare = total - good - draws;
-  // The four factorials, each at its argument for the mode plus ½. Writing ln(a + x) as ln a + x/a errs by at most
-  // (x/a)² while |x| ≤ a/2, which brackets the logarithm of f(k)/f(mode) closely enough to settle nearly every trial.
-  const [a, b, c, d] = [mode + 0.5, spare + mode + 0.5, good - mode + 0.5, draws - mode + 0.5];
-  const curvature = 1 / a + 1 / b + 1 / c + 1 / d;
-  const slope = (c * d) / (a * b) - 1;
+  const rising = (mode + 0.5) * (spare + mode + 0.5);
+  const falling = (good - mode + 0.5) * (draws - mode + 0.5);
+  const curvature = (spare + 2 * mode + 1) / rising + (good + draws - 2 * mode + 1) / falling;
   for (;;) {
     const u = 1 - random();
     const k = Math.floor(centre + (width * (random() - 0.5)) / u);
     if (k < 0 || k > draws) continue;
-    const distance = Math.abs(k - mode);
-    if (distance * curvature <= 0.5 && Math.abs(slope) <= 0.5) {
-      const rough = (k - mode) * (slope - 0.5 * (k - mode) * curvature);
-      const error = distance * (slope * slope + (distance * curvature) ** 2 / 3);
-      // u − 1/u ≤ 2 ln u ≤ u(4 − u) − 3.
-      if (u * (4 - u) - 3 <= rough - error) return k;
-      if (u * (u - rough - error) > 1) continue;
-      const gap = rough - 2 * Math.log(u);
-      if (gap >= error) return k;
-      if (gap < -error) continue;
-    }
+    const verdict = squeeze(u, k - mode, falling / rising - 1, curvature);
+    if (verdict === ACCEPT) return k;
+    if (verdict === REJECT) continue;
     const logRatio =
       logFactorialRatio(mode, k) +
       logFactorialRatio(good - mode, good - k) +
       logFactorialRatio(draws - mode, draws - k) +
       logFactorialRatio(spare + mode, spare + k);
     if (2 * Math.log(u) <= logRatio) return k;
+  }
+}
+
+export function binomial(trials: number, probability: number, random: Random): number {
+  if (trials === 0) return 0;
+  if (probability > 0.5) return trials - binomial(trials, 1 - probability, random);
+  const mean = trials * probability;
+  const odds = probability / (1 - probability);
+  if (mean < 16) {
+    // By inversion. Rounding may leave a crumb of the mass uncovered, and then it is tried again.
+    for (const none = Math.exp(trials * Math.log1p(-probability)); ;) {
+      let left = random();
+      for (let k = 0, mass = none; mass > 0; mass *= (odds * (trials - k)) / ++k) if ((left -= mass) < 0) return k;
+    }
+  }
+  const width = HAT_SCALE * Math.sqrt(mean * (1 - probability) + 0.5) + HAT_SHIFT;
+  const mode = Math.floor(mean + probability);
+  const slope = (odds * (trials - mode + 0.5)) / (mode + 0.5) - 1;
+  const curvature = 1 / (mode + 0.5) + 1 / (trials - mode + 0.5);
+  for (;;) {
+    const u = 1 - random();
+    const k = Math.floor(mean + 0.5 + (width * (random() - 0.5)) / u);
+    if (k < 0 || k > trials) continue;
+    const verdict = squeeze(u, k - mode, slope, curvature);
+    if (verdict === ACCEPT) return k;
+    if (verdict === REJECT) continue;
+    const logRatio = logFactorialRatio(mode, k) + logFactorialRatio(trials - mode, trials - k);
+    if (2 * Math.log(u) <= logRatio + (k - mode) * Math.log(odds)) return k;
   }
 }

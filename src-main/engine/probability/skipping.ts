@@ -66,7 +66,8 @@ export class Skipper implements Company {
   }
 
   step(limit: number, random: Random): void {
-    const [course, chances] = [this.#course, this.#chances];
+    const course = this.#course;
+    const chances = this.#chances;
     const next = course.interactions + geometric(this.share, random) + 1;
     course.interactions = Math.min(next, limit);
     if (next > limit) return;
@@ -85,7 +86,8 @@ export class Skipper implements Company {
   }
 
   #reweigh(): void {
-    const [live, { counts }] = [this.#live, this.#course.population];
+    const live = this.#live;
+    const { counts } = this.#course.population;
     for (let index = 0; index < live.length; index++)
       this.#chances.put(index, live[index].chance(counts, this.#agents));
     this.#chances.addUp();

@@ -10,12 +10,24 @@ import { encounterOf, type Encounter } from './encounter.ts';
 
 /** Up to this many states, a row of pairs is a plain array. Beyond, V8 keeps it as a dictionary. */
 const DENSE = 2048;
+/** A left side of many different states has too many parts to keep them all. */
+const MOST_PARTS = 50_000;
 
 /** A set of states, to look for encounters in. */
 export interface Company {
   readonly size: number;
   has(state: Place): boolean;
   states(): Iterable<Place>;
+}
+
+/** Some agents of a group that is not a pair, and the encounters of its size that it may yet turn out to be. */
+export interface Part {
+  readonly size: number;
+  /** Sorted. */
+  readonly agents: readonly Place[];
+  readonly key: string;
+  readonly candidates: readonly Encounter[];
+  readonly next: Map<Place, Part | null>;
 }
 
 interface Entries {
@@ -47,6 +59,8 @@ export class EncounterTable {
   readonly #rules: (Rule[] | undefined)[];
   readonly #entries: (Entries | undefined)[];
   readonly #groups = new Map<string, Encounter | null>();
+  #roots: Part[] = [];
+  #parts = new Map<string, Part>();
 
   constructor(protocol: Protocol) {
     this.sizes = ruleSizes(protocol);
@@ -76,8 +90,32 @@ export class EncounterTable {
   /** For any number of agents. Only a pair's order matters. */
   meeting(agents: readonly Place[]): Encounter | null {
     if (agents.length === 2) return this.pair(agents[0], agents[1]);
-    if (this.of(agents[0]).groups.length === 0) return null;
-    return this.#groups.get(agents.toSorted((a, b) => a - b).join()) ?? null;
+    let part: Part | null = this.noPart(agents.length);
+    for (let at = 0; part && at < agents.length; at++) part = this.grown(part, agents[at]);
+    return part && part.candidates[0];
+  }
+
+  noPart(size: number): Part {
+    return (this.#roots[size] ??= { size, agents: [], key: '', candidates: [], next: new Map() });
+  }
+
+  /** With one more agent. Null if no encounter has them all. */
+  grown(part: Part, state: Place): Part | null {
+    let found = part.next.get(state);
+    if (found === undefined) part.next.set(state, (found = this.#grow(part, state)));
+    return found;
+  }
+
+  #grow({ size, agents: before, candidates: wider }: Part, state: Place): Part | null {
+    const had = before.filter((other) => other === state).length;
+    const candidates = (before.length === 0 ? this.of(state).groups : wider).filter(
+      ({ agents }) => agents.length === size && agents.includes(state) && agents[agents.indexOf(state) + had] === state,
+    );
+    if (candidates.length === 0) return null;
+    if (this.#parts.size > MOST_PARTS) [this.#roots, this.#parts] = [[], new Map()];
+    const agents = [...before, state].sort((a, b) => a - b);
+    const key = `${size}:${agents}`;
+    return obtain(this.#parts, key, () => ({ size, agents, key, candidates, next: new Map() }));
   }
 
   /** The encounters that have `state`, and otherwise only states of a company that it belongs to. */

@@ -119,19 +119,26 @@ export class Watch {
     }
   }
 
-  /** Follows the moves noted, if no order of them can change a truth. Otherwise it forgets them. */
-  survivesNoted(): boolean {
-    const [falls, rises] = [this.#falls, this.#rises];
+  /**
+   * Follows the moves noted, if no order of them can change a truth, and says how many times as many would still fit
+   * after them. Otherwise it forgets them, and gives −1.
+   */
+  roomAfterNoted(): number {
+    const falls = this.#falls;
+    const rises = this.#rises;
     let safe = true;
     for (let at = 0; at < falls.length; at++) safe &&= falls[at] <= this.#below[at] && rises[at] <= this.#above[at];
+    let room = safe ? Infinity : -1;
     for (let at = 0; at < falls.length; at++) {
       if (safe) {
-        this.#below[at] = Math.min(2 ** 52, this.#below[at] + (rises[at] - falls[at]));
-        this.#above[at] = Math.min(2 ** 52, this.#above[at] - (rises[at] - falls[at]));
+        this.#below[at] += rises[at] - falls[at];
+        this.#above[at] -= rises[at] - falls[at];
+        if (falls[at] > 0) room = Math.min(room, this.#below[at] / falls[at]);
+        if (rises[at] > 0) room = Math.min(room, this.#above[at] / rises[at]);
       }
       falls[at] = rises[at] = 0;
     }
-    return safe;
+    return room;
   }
 
   #driftOf(move: Move): readonly number[] {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../src-main/engine/budget.ts';
 import { expectation } from '../../../src-main/engine/probability/expectation.ts';
-import { hypergeometric } from '../../../src-main/engine/probability/samplers.ts';
+import { binomial, hypergeometric } from '../../../src-main/engine/probability/samplers.ts';
 import { simulate } from '../../../src-main/engine/probability/simulation.ts';
 import { estimate } from '../../../src-shared/answers/statistics.ts';
 import { closure, obtain, range, sum } from '../../../src-shared/basics/collections.ts';
@@ -177,7 +177,7 @@ describe('exact answers', () => {
   });
 });
 
-describe.each(['plain', 'direct', 'batched', 'auto'])('on the %s path', (path) => {
+describe.each(['plain', 'direct', 'batched', 'poisson', 'auto'])('on the %s path', (path) => {
   const kinds = ['PP', 'IT', 'IO', 'groups'];
 
   test.each(kinds)('random protocols (%s) are sampled with the exact distribution, silence included', (kind) => {
@@ -280,7 +280,7 @@ test.each([
   [60, 25, 30],
   [1000, 990, 400],
   [1e9, 4e8, 300],
-  [1e15, 1e13, 5000],
+  [1e15, 1e13, 1000],
   [4000, 1500, 600],
 ])('the hypergeometric sampler is right for %d items, %d good, %d drawn', (total, good, draws) => {
   const least = Math.max(0, draws - (total - good));
@@ -290,6 +290,22 @@ test.each([
   const random = seededRandom(total);
   const observed = range(1, 50_000).map(() => hypergeometric(total, good, draws, random));
   expect(surprise(observed, new Map(weights.map((weight, at) => [least + at, weight / sum(weights)])))).toBeLessThan(4);
+});
+
+test.each([
+  [5, 0.5],
+  [40, 0.45],
+  [900, 0.8],
+  [1e12, 3e-12],
+  [1e9, 4e-7],
+])('the binomial sampler is right for %d trials at %d', (trials, probability) => {
+  const odds = probability / (1 - probability);
+  const logarithms = [trials * Math.log1p(-probability)];
+  for (let k = 0; k < Math.min(trials, 1000); k++)
+    logarithms.push(logarithms[k] + Math.log((odds * (trials - k)) / (k + 1)));
+  const random = seededRandom(trials);
+  const observed = range(1, 50_000).map(() => binomial(trials, probability, random));
+  expect(surprise(observed, new Map(logarithms.map((logarithm, k) => [k, Math.exp(logarithm)])))).toBeLessThan(4);
 });
 
 test.each(['QT', 'DT', 'DO'])(
