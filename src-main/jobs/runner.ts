@@ -5,6 +5,7 @@
 import { totalmem } from 'node:os';
 import type { Allowance, Progress } from '../../src-shared/answers/verification.ts';
 import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
+import { packArgument } from '../../src-shared/protocol/packing.ts';
 import { memoryLimitReason, timeLimitReason } from '../engine/budget.ts';
 import { HeapWatch } from './heaps.ts';
 import type { Order, Upkeep } from './messages.ts';
@@ -46,7 +47,7 @@ export function runTask<N extends TaskName>(
   const statedBytes = (options.megabytes ?? DEFAULT_MEGABYTES) * 2 ** 20;
   const order: Order = {
     task,
-    arguments: taskArguments,
+    arguments: (taskArguments as readonly unknown[]).map(packArgument),
     budget: { seconds, since, statedBytes, bytes: statedBytes * share },
   };
   return new Promise((resolve, reject) => {

@@ -2,6 +2,7 @@
 import { getHeapStatistics } from 'node:v8';
 import { parentPort } from 'node:worker_threads';
 import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
+import { unpackArgument } from '../../src-shared/protocol/packing.ts';
 import { Budget, LimitReached } from '../engine/budget.ts';
 import { sharing } from '../engine/smt/compiled.ts';
 import { loadedZ3, loadZ3 } from '../engine/smt/z3.ts';
@@ -33,7 +34,7 @@ async function work(order: Order): Promise<void> {
   });
   try {
     const task = TASKS[order.task] as (budget: Budget, ...rest: unknown[]) => Promise<unknown>;
-    const value = await task(budget, ...order.arguments);
+    const value = await task(budget, ...order.arguments.map(unpackArgument));
     send({ kind: 'done', value, bytes: budget.peak, upkeep: await tidy(budget, began) });
   } catch (error) {
     const [message, bytes] = [messageOf(error), budget.peak];
