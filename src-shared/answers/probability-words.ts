@@ -77,7 +77,8 @@ export function sampledCheckWords({ when, correct, incorrect, open }: SampledChe
 }
 
 export function timeWords(interactions: number, agents: number, digits: number): string {
-  return `${rounded(interactions, digits)} interactions (parallel time ${rounded(interactions / agents, digits)})`;
+  const count = rounded(interactions, digits);
+  return `${count} ${count === '1' ? 'interaction' : 'interactions'} (parallel time ${rounded(interactions / agents, digits)})`;
 }
 
 /** The outputs, unless only checks are asked, and the expected times. */

@@ -1,14 +1,25 @@
 /** The engines, through the command line. */
 import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { Budget } from '../../src-main/engine/budget.ts';
 import { StateSpace } from '../../src-main/engine/explicit/space.ts';
 import { initialMarking, reachableNet } from '../../src-main/engine/net.ts';
 import { seededRandom } from '../../src-shared/basics/random.ts';
-import { dunlin, example, scratchFile } from '../support/processes.ts';
+import { dunlin, example, scratchFile, scratchFolder, startServer } from '../support/processes.ts';
 import { exampleProtocol } from '../support/protocols.ts';
-import { installed, measure, report, timeDunlin, within } from './measure.ts';
+import {
+  installed,
+  measure,
+  median,
+  REPEATS,
+  report,
+  smallProcess,
+  timeDunlin,
+  within,
+  withinSmall,
+} from './measure.ts';
 
 const subject = (name, parameters) => [example(name), ...(parameters ? ['--param', parameters] : [])];
 const title = (name, parameters) => `\`${name}\`${parameters ? ` ${parameters}` : ''}`;
@@ -27,7 +38,7 @@ function allInputs(name, parameters, ...limits) {
 }
 
 export async function observation() {
-  allInputs('flock-tower', 'c=3', 0.5);
+  smallProcess();
   allInputs('flock-tower', 'c=50', 3);
   for (const [name, parameters] of [
     ['flock-tower', 'c=100'],
@@ -43,8 +54,54 @@ export async function observation() {
   allInputs('presence', 'k=6', 60, 2048);
 }
 
-export function prover() {
-  allInputs('majority', '', 2);
+/** Asks as the window does while the user types: a new text each time, after a pause, and some checks are stopped. */
+async function liveChecks() {
+  const server = await startServer(scratchFolder());
+  let jobs = 0;
+  const check = (source, allowance = { seconds: 4, megabytes: 256 }, question = { scope: 'all-inputs' }) =>
+    server.call('analyse', { job: `${++jobs}`, allowance }, { source: `${source}\n# ${jobs}` }, 'check', question);
+  const [majority, flock] = ['majority', 'flock-sum'].map((name) => readFileSync(example(name), 'utf8'));
+  const withFlockOf = (c) => flock.replace(/param c = \d+/, `param c = ${c}`);
+  const prove = async () => {
+    await delay(400);
+    const started = performance.now();
+    const { verdict } = await check(majority);
+    if (verdict !== 'correct') throw new Error(`The live check of majority gave ${verdict}.`);
+    return (performance.now() - started) / 1000;
+  };
+  const afterStop = async () => {
+    const stopped = check(withFlockOf(100));
+    await delay(300);
+    await server.call('stopJob', `${jobs}`);
+    if ((await stopped).verdict !== 'unknown') throw new Error('The proof that was to be stopped had ended.');
+    return prove();
+  };
+  try {
+    await prove();
+    for (const [work, time] of [
+      ['`majority` in a running workbench, as the live check asks', prove],
+      ['the same, 0.4 s after a proof was stopped', afterStop],
+    ]) {
+      const times = [];
+      while (times.length < REPEATS) times.push(await time());
+      const cost = { seconds: median(times) };
+      report(work, cost, withinSmall(cost, 1));
+    }
+    if (process.platform === 'win32') return;
+    await check(withFlockOf(30), {});
+    await check(withFlockOf(20), {}, { scope: 'input', input: { x: 50 } });
+    await delay(1000);
+    const idle = { megabytes: execFileSync('ps', ['-o', 'rss=', '-p', `${server.pid}`]) / 1024 };
+    report('that workbench when idle, after a larger proof and search', idle, ['500 MB', idle.megabytes <= 500]);
+  } finally {
+    await server.stop();
+  }
+}
+
+export async function prover() {
+  const whole = timeDunlin('verify', example('majority'));
+  report('`majority`, all inputs', whole, withinSmall(whole, 3));
+  await liveChecks();
   allInputs('flock-sum', 'c=50', 10, 2048);
   allInputs('remainder', 'm=50', 10, 2048);
   allInputs('threshold', 'v=5', 10, 2048);
@@ -104,7 +161,21 @@ export function simulation() {
     );
   report(`${title('approximate-majority')}, 10⁷ interactions of 10⁶ agents`, simulate(1e6));
   const cost = simulate(1e9);
-  report(`${title('approximate-majority')}, 10¹⁰ interactions of 10⁹ agents`, cost, within(cost, 1.25));
+  report(`${title('approximate-majority')}, 10¹⁰ interactions of 10⁹ agents`, cost, within(cost, 0.6));
+  const ladder = scratchFile(
+    'ladder.pop',
+    'param top = 1\nstates rung[i] for i in 0..top\ntrue rung[top]\ninput x -> rung[0]\n' +
+      'rung[i], rung[i] -> rung[i+1], rung[i+1] for i in 0..top-1',
+  );
+  const [few, many] = [200, 30_000].map((top) =>
+    timeDunlin('simulate', ladder, '--param', `top=${top}`, '--input', 'x=1e6', '--interactions', '1e7', '--seed', '1'),
+  );
+  const growth = many.seconds / few.seconds;
+  report('10⁷ interactions of 10⁶ agents that climb a ladder of 200 states, about ten of them occupied', few);
+  report('the same with 30,000 states', many, [
+    `at most 4 times as long (${growth.toFixed(1)}), 500 MB`,
+    growth <= 4 && !(many.megabytes > 500),
+  ]);
 }
 
 export async function largeHistory() {
@@ -146,8 +217,8 @@ q[i] observes q[j] -> q[i % ${states} + 1] for i in 1..${states}, j in 2..101
     const growth = costs[1].seconds / costs[0].seconds;
     report(`loading 1,000 states and 100,000 rules, written out as ${format}`, costs[0]);
     report('the same at ten times the size', costs[1], [
-      `at most 12 times as long (${growth.toFixed(1)})`,
-      growth <= 12,
+      `at most 12 times as long (${growth.toFixed(1)}), 5 s, 700 MB`,
+      growth <= 12 && within(costs[1], 5, 700)[1],
     ]);
   }
 }

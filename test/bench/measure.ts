@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ENTRY, scratchFolder } from '../support/processes.ts';
+import { ENTRY, example, scratchFolder } from '../support/processes.ts';
 
 export const REPEATS = Number(process.env.DUNLIN_REPEATS ?? 3);
 export const installed = (command, ...flags) => spawnSync(command, flags).status === 0;
@@ -23,8 +23,12 @@ function once([command, ...rest], cwd) {
   return { seconds, megabytes: GNU_TIME ? Number(readFileSync(report, 'utf8')) / 1024 : NaN, stdout };
 }
 
-export function measure(commandLine, cwd) {
-  const runs = Array.from({ length: REPEATS }, () => once(commandLine, cwd));
+/** Noise matters less to a longer process, which is run only once. */
+export const LONG_SECONDS = 4;
+
+export function measure(commandLine, cwd, repeats = REPEATS) {
+  const runs = [once(commandLine, cwd)];
+  while (runs.length < repeats && runs[0].seconds < LONG_SECONDS) runs.push(once(commandLine, cwd));
   return {
     seconds: median(runs.map(({ seconds }) => seconds)),
     megabytes: median(runs.map(({ megabytes }) => megabytes)),
@@ -35,6 +39,26 @@ export function measure(commandLine, cwd) {
 /** Only a correct verdict has status 0, so a wrong or unknown answer is never timed. */
 export const timeDunlin = (...commandLine) => measure([process.execPath, ENTRY, ...commandLine, '--json']);
 
+let small;
+
+/** The yardstick of a run: starting Node and a worker, reading a protocol and deciding it. Its row is printed once. */
+export function smallProcess() {
+  if (!small) {
+    small = measure(
+      [process.execPath, ENTRY, 'verify', example('flock-tower'), '--param', 'c=3'],
+      undefined,
+      3 * REPEATS,
+    );
+    report('a small process: `flock-tower` c=3, all inputs', small, within(small, 0.5));
+  }
+  return small;
+}
+
+export function withinSmall({ seconds }, most) {
+  const ratio = seconds / smallProcess().seconds;
+  return [`${most === 1 ? 'a small process' : `${most} small processes`} (${ratio.toFixed(1)})`, ratio <= most];
+}
+
 export const within = ({ seconds, megabytes }, mostSeconds, mostMegabytes) => [
   [Number.isFinite(mostSeconds) && `${mostSeconds} s`, mostMegabytes && `${mostMegabytes} MB`]
     .filter(Boolean)
@@ -44,7 +68,8 @@ export const within = ({ seconds, megabytes }, mostSeconds, mostMegabytes) => [
 
 /** One row of the Markdown table. */
 export function report(work, { seconds, megabytes }, [target, met] = []) {
-  const time = seconds < 0.1 ? `${(seconds * 1000).toFixed(0)} ms` : `${seconds.toFixed(2)} s`;
+  const time =
+    seconds === undefined ? '' : seconds < 0.1 ? `${(seconds * 1000).toFixed(0)} ms` : `${seconds.toFixed(2)} s`;
   const memory = megabytes ? `${megabytes.toFixed(0)} MB` : '';
   console.log(`| ${work} | ${time} | ${memory} | ${target ? `${target}: ${met ? 'met' : 'MISSED'}` : ''} |`);
 }
