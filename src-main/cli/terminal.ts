@@ -4,10 +4,10 @@ import { runInNewContext } from 'node:vm';
 import { unique } from '../../src-shared/basics/collections.ts';
 import type { Diagnostic } from '../../src-shared/basics/diagnostic.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
+import { rounded } from '../../src-shared/basics/wording.ts';
 import { refuseEmpty } from '../../src-shared/formats/decoding.ts';
 import { load, warningsOf, type Loaded, type LoadOptions } from '../../src-shared/formats/reading.ts';
 import { readAssignments } from '../../src-shared/language/arguments.ts';
-import { timeLimitReason } from '../engine/budget.ts';
 import { readText } from '../files.ts';
 import { DEFAULT_SECONDS, runTask, type JobOptions } from '../jobs/runner.ts';
 import type { TaskArguments, TaskName, TaskResult } from '../jobs/tasks.ts';
@@ -122,7 +122,7 @@ function millisecondsLeft(): number {
 }
 
 function outOfTime(doing: string): Unfinished {
-  return new Unfinished(timeLimitReason(invocation.seconds).replace(/\.$/, ` while ${doing}.`), false);
+  return new Unfinished(`The time limit of ${rounded(invocation.seconds)} s was reached while ${doing}.`, false);
 }
 
 /** For work on this thread that a user's text can make long. V8 stops it at the command's deadline, wherever it is. */
