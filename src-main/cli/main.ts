@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { readFileSync } from 'node:fs';
 import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
 import { packagePath } from '../locations.ts';
+import { addAdvice } from './advice.ts';
 import { addHistories } from './histories.ts';
 import { addLibrary } from './library.ts';
 import { addProbability } from './probability.ts';
@@ -23,7 +24,16 @@ function program(): Command {
       'after',
       '\nExit status: 0 correct or done, 1 incorrect, 2 bad input or usage, 3 unknown, 4 internal fault.',
     );
-  for (const add of [addVerification, addSweep, addSets, addHistories, addProbability, addLibrary, addServing])
+  for (const add of [
+    addVerification,
+    addAdvice,
+    addSweep,
+    addSets,
+    addHistories,
+    addProbability,
+    addLibrary,
+    addServing,
+  ])
     add(dunlin);
   return dunlin;
 }

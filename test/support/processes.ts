@@ -56,6 +56,7 @@ export async function startServer(folder) {
   const base = `${origin}/${searchParams.get('token')}/`;
   return {
     address,
+    pid: child.pid,
     base,
     async call(method, ...parameters) {
       const reply = await (
