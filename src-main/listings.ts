@@ -6,6 +6,7 @@ import type { ProjectOverview, Revision, Run, WorkbenchEvent } from '../src-shar
 import type { Subject } from '../src-shared/language/subject.ts';
 import { editBetween } from '../src-shared/results/edit.ts';
 import type { Outline } from '../src-shared/results/outline.ts';
+import { turnsOf } from '../src-shared/results/turns.ts';
 import { runTask } from './jobs/runner.ts';
 import type { RevisionRow } from './store/revisions.ts';
 import type { Store } from './store/store.ts';
@@ -33,18 +34,18 @@ export class Listings {
 
   revisions(projectId: number): Revision[] {
     const present = this.#store.projects.get(projectId).source;
-    let [previous, decided]: (RevisionRow | undefined)[] = [];
-    return this.#store.revisions.list(projectId).map((row) => {
-      const best = row.best === null ? undefined : this.#store.runs.brief(row.best);
-      const isDecided = best !== undefined && best.verdict !== 'unknown';
-      const base = (isDecided && decided) || previous;
-      [previous, decided] = [row, isDecided ? row : decided];
+    const rows = this.#store.revisions.list(projectId);
+    const bests = rows.map(({ best }) => (best === null ? undefined : this.#store.runs.brief(best)));
+    const turns = turnsOf(bests);
+    return rows.map(({ number, createdAt, source }, at) => {
+      const base: RevisionRow | undefined = rows[turns[at] ?? at - 1];
       return {
-        number: row.number,
-        createdAt: row.createdAt ?? undefined,
-        present: row.source === present,
-        best,
-        edit: base && { since: base.number, ...editBetween(base.source, row.source) },
+        number,
+        createdAt: createdAt ?? undefined,
+        present: source === present,
+        best: bests[at],
+        turned: turns[at] !== undefined,
+        edit: base && { since: base.number, ...editBetween(base.source, source) },
       };
     });
   }

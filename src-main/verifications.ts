@@ -7,7 +7,7 @@ import { Refusal } from '../src-shared/basics/refusal.ts';
 import { loadSubject, withWarnings } from '../src-shared/formats/reading.ts';
 import { settingPairs } from '../src-shared/language/subject.ts';
 import { digestOf } from '../src-shared/results/digest.ts';
-import { factsOf, type Outline } from '../src-shared/results/outline.ts';
+import { factsOf, problemOf, type Outline } from '../src-shared/results/outline.ts';
 import { requireSweepable, settingsOf, type SweepPlan } from '../src-shared/results/sweep.ts';
 import type { JobOptions } from './jobs/runner.ts';
 import type { Scheduler } from './jobs/scheduler.ts';
@@ -141,7 +141,8 @@ export class Verifications {
         result: withWarnings(await verify(reading.protocol, run.question, options), reading),
       };
     } catch (error) {
-      ending = { status: 'failed', error: explain(error), outline: outline ?? { problem: explain(error) } };
+      const problem = error instanceof Refusal ? problemOf(error) : explain(error);
+      ending = { status: 'failed', error: problem, outline: outline ?? { problem } };
     }
     await this.#record(run, ending);
     this.#started.delete(id);

@@ -82,7 +82,9 @@ export interface Revision {
   readonly present: boolean;
   /** The run that `findResult` gives for it. */
   readonly best?: Run;
-  /** How it differs from an earlier revision: the last that is correct or incorrect, or else the one before it. */
+  /** Its verdict contradicts that of an earlier revision. */
+  readonly turned: boolean;
+  /** How it differs from that revision, or else from the one before it. */
   readonly edit?: Edit & { readonly since: number };
 }
 

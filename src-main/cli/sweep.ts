@@ -10,7 +10,7 @@ import { readCounts } from '../../src-shared/language/arguments.ts';
 import { printSetting, settingPairs, type Setting } from '../../src-shared/language/subject.ts';
 import { digestOf } from '../../src-shared/results/digest.ts';
 import { outcomeOf, remarkWords, tallyWords } from '../../src-shared/results/outcome.ts';
-import { factsOf, type Outline } from '../../src-shared/results/outline.ts';
+import { factsOf, problemOf, type Outline } from '../../src-shared/results/outline.ts';
 import { gridOf, MEASURES, sweepRows, type Point } from '../../src-shared/results/sweep-figures.ts';
 import { readValues, requireSweepable, settingsOf, type Axis } from '../../src-shared/results/sweep.ts';
 import { writeFile } from '../files.ts';
@@ -85,8 +85,9 @@ async function runPoint(
     const result = withWarnings(found, reading);
     return { sweep, status: 'done', outline, result, ...digestOf(result) };
   } catch (error) {
-    if (!(error instanceof Refusal || error instanceof Unfinished)) throw error;
-    return { sweep, status: error instanceof Refusal ? 'failed' : 'interrupted', outline, error: error.message };
+    if (error instanceof Refusal) return { sweep, status: 'failed', outline, error: problemOf(error) };
+    if (error instanceof Unfinished) return { sweep, status: 'interrupted', error: error.message };
+    throw error;
   }
 }
 

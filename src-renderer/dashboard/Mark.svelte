@@ -5,6 +5,7 @@
   import Pause from '@lucide/svelte/icons/circle-pause';
   import Clock from '@lucide/svelte/icons/clock';
   import Gauge from '@lucide/svelte/icons/gauge';
+  import History from '@lucide/svelte/icons/history';
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
   import Loader from '@lucide/svelte/icons/loader-circle';
   import Sigma from '@lucide/svelte/icons/sigma';
@@ -13,8 +14,9 @@
   import type { Outcome } from '../../src-shared/results/outcome.ts';
   import VerdictIcon from '../verification/VerdictIcon.svelte';
 
-  const { of, size = 15 }: { of?: Outcome | ResultKind; size?: number } = $props();
+  const { of, size = 15 }: { of?: Outcome | ResultKind | 'stale'; size?: number } = $props();
   const ICONS = {
+    stale: History,
     failed: Ban,
     interrupted: Pause,
     queued: Clock,

@@ -42,6 +42,11 @@
   const all = $derived(feed.value ?? []);
   const groups = $derived(Map.groupBy(all, ({ state }) => state));
   const due = $derived(all.filter(({ due }) => due));
+  const dueLabel = $derived(
+    due.length > 0
+      ? `Verify ${grouped(due.length)} ${STATES.filter((state) => groups.get(state)?.[0].due).join(' or ')}`
+      : 'Verify all stale',
+  );
   const open = $derived(all.flatMap((row) => row.open));
   const rows = $derived.by(() => {
     const matches = matcher(filter);
@@ -106,10 +111,10 @@
   {/if}
   {#if open.length === 0 || due.length > 0}
     <Action
-      label="Verify all stale{due.length > 0 ? ` (${grouped(due.length)})` : ''}"
+      label={dueLabel}
       icon={Play}
       look="primary"
-      hint="Queues the {counted(due.length, 'project')} whose present text has no verdict"
+      hint="Queues each project whose present text has no verdict: the stale and the unverified"
       unavailable={due.length === 0 && 'Every valid text has been verified as it stands.'}
       run={() => verify(due)}
     />

@@ -16,12 +16,11 @@
 
   let { desk, chosen = $bindable() }: { desk: Desk; chosen?: number } = $props();
   const { ledger } = $derived(desk);
-  const WIDTH = 256;
+  const [WIDTH, LINES] = [256, 3];
   let turnsOnly = $state(false);
   let [folded, enlarged] = $state([false, false]);
 
-  const byNumber = $derived(new Map(ledger.revisions.map((revision) => [revision.number, revision])));
-  const turns = $derived(ledger.revisions.filter(turnOf));
+  const turns = $derived(ledger.revisions.filter(({ turned }) => turned));
   const shown = $derived(turnsOnly ? turns : ledger.revisions);
   /** A present text that has no result yet ends the line. */
   const pending = $derived(ledger.present === undefined && !turnsOnly);
@@ -33,21 +32,23 @@
     if (!folded && last >= 0) void tick().then(() => untrack(() => list.reveal(last)));
   });
 
-  /** What the verdict was before, if this revision changed it. */
-  function turnOf({ best, edit }: Revision): string | undefined {
-    const before = edit && byNumber.get(edit.since)?.best;
-    const verdicts = [before?.verdict, best?.verdict];
-    if (!before || !verdicts.includes('correct') || !verdicts.includes('incorrect')) return undefined;
-    const narrow = before.verdict === 'correct' && before.question.scope !== 'all-inputs';
-    return `was ${before.verdict}${narrow ? ` ${scopeWords(before)}` : ''}`;
+  /** What fits under a verdict: lines from both sides of the edit, and a last one on what they leave out. */
+  function editLines(number: number, edit: NonNullable<Revision['edit']>): { lines: string[][]; foot: string } {
+    const total = edit.addedCount + edit.removedCount;
+    const since = edit.since !== number - 1 && `since revision ${edit.since}`;
+    const room = enlarged ? total : since || total > LINES ? LINES - 1 : LINES;
+    const gone = edit.removed.slice(0, Math.max(room >> 1, room - edit.added.length));
+    const come = edit.added.slice(0, room - gone.length);
+    const more = total - gone.length - come.length;
+    return {
+      lines: [...gone.map((line) => ['−', line]), ...come.map((line) => ['+', line])],
+      foot: [total === 0 && 'Only order or spacing', more > 0 && counted(more, 'more line'), since].filter(Boolean).join(' · '),
+    };
   }
 
-  /** As many lines as there is room for, from both sides of the edit. */
-  function linesOf({ removed, added }: NonNullable<Revision['edit']>): [sign: '−' | '+', text: string][] {
-    const room = enlarged ? Infinity : 2;
-    const gone = removed.slice(0, added.length > 0 ? room / 2 : room);
-    const come = added.slice(0, room - gone.length);
-    return [...gone.map((line) => ['−', line]), ...come.map((line) => ['+', line])] as ['−' | '+', string][];
+  /** Most mice have no way to scroll sideways. */
+  function onwheel({ currentTarget, deltaX, deltaY }: WheelEvent & { currentTarget: HTMLElement }): void {
+    if (deltaX === 0 && !enlarged) currentTarget.scrollLeft += deltaY;
   }
 </script>
 
@@ -63,11 +64,10 @@
       </label>{/if}
   {/snippet}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-  <div class="line" class:enlarged tabindex="0" role="group" aria-label="Line of revisions" {@attach list.scroller}>
+  <div class="line" class:enlarged tabindex="0" role="group" aria-label="Line of revisions" {onwheel} {@attach list.scroller}>
     <ol style:width="{count * WIDTH}px" style:padding-left="{list.first * WIDTH}px" style:--width="{WIDTH}px">
       {#each shown.slice(list.first, list.end) as revision, at (revision.number)}
-        {@const { number, best, edit, present } = revision}
-        {@const turn = turnOf(revision)}
+        {@const { number, best, edit, present, turned } = revision}
         <li class:chosen={chosen === number} class:last={list.first + at === count - 1} aria-label="Revision {number}">
           <div class="row head">
             <button
@@ -97,10 +97,10 @@
                 />{/if}
             </span>
           </div>
-          <div class="card {turn && best?.verdict}">
+          <div class="card {turned ? best?.verdict : ''}">
             <p class="row small" title={best && `${best.verdict} ${scopeWords(best)}`}>
               <span class="clip">
-                {#if best}<b class="verdict">{turn ? 'Now ' : ''}{best.verdict}</b> {scopeWords(best)}{:else}<span
+                {#if best}<b class="verdict">{turned ? 'Now ' : ''}{best.verdict}</b> {scopeWords(best)}{:else}<span
                     class="muted"
                   >
                     No verdict
@@ -109,22 +109,14 @@
               {#if best}<Caveats of={best} />{/if}
             </p>
             {#if edit}
-              {@const lines = linesOf(edit)}
-              {@const more = edit.addedCount + edit.removedCount - lines.length}
+              {@const { lines, foot } = editLines(number, edit)}
               {#each lines as [sign, text], index (index)}
                 <p class="mono" class:clip={!enlarged} title={text}>
                   <b class={sign === '+' ? 'added' : 'removed'}>{sign}</b>
                   {text}
                 </p>
-              {:else}<p class="small muted">Only order or spacing changed</p>{/each}
-              <p class="small muted clip foot">
-                {[
-                  more > 0 && counted(more, 'more line'),
-                  turn ? `revision ${edit.since} ${turn}` : edit.since !== number - 1 && `since revision ${edit.since}`,
-                ]
-                  .filter(Boolean)
-                  .join(' · ')}
-              </p>
+              {/each}
+              {#if foot}<p class="small muted clip foot">{foot}</p>{/if}
             {:else}<p class="small muted">The first text with a result</p>{/if}
           </div>
         </li>

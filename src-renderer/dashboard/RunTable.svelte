@@ -5,6 +5,7 @@
   import Eye from '@lucide/svelte/icons/eye';
   import Grid from '@lucide/svelte/icons/grid-3x3';
   import { tick } from 'svelte';
+  import type { Run } from '../../src-shared/api.ts';
   import { counted } from '../../src-shared/basics/wording.ts';
   import { outcomeOf } from '../../src-shared/results/outcome.ts';
   import Action from '../ui/Action.svelte';
@@ -44,6 +45,8 @@
   const [ROW, TICK, ACTION] = [29, 32, 36];
   /** Where a row has no figures, its words take the room of their columns. */
   const FIGURES: readonly ColumnName[] = ['claim', 'states', 'rules', 'remark', 'method', 'time', 'memory'];
+  /** More than any column has room for. */
+  const MOST_CHECKS = 12;
   const ASKED: readonly ColumnName[] = ['parameters', 'question'];
   const list = virtualList(() => lines.length, ROW, { heading: ROW });
   let width = $state(0);
@@ -138,6 +141,14 @@
   />
 {/snippet}
 
+{#snippet verdicts({ outline, predicateVerdict, checks = [] }: Run)}
+  {@const ofPredicate = predicateVerdict ? [{ name: outline?.predicate ?? 'predicate', verdict: predicateVerdict }] : []}
+  {#each [...ofPredicate, ...checks].slice(0, MOST_CHECKS) as { name, verdict }, at (at)}
+    <span class="check" role="img" aria-label="{name}: {verdict}"><Mark of={verdict} size={13} />{name}</span>
+  {/each}
+  {#if outline?.precondition}assuming {outline.precondition}{/if}
+{/snippet}
+
 <div class="scroll grow" bind:clientWidth={width} {@attach list.scroller}>
   <table aria-label="Results of the project" aria-rowcount={lines.length + 1} style:--row="{ROW}px" bind:this={table}>
     <colgroup>
@@ -224,8 +235,9 @@
               </div>
             </td>
             {#each cellsOf(line) as { name, look, span, shown } (name)}
-              <td class="clip {look}" colspan={span} title={shown.length > 8 ? shown : undefined}>
-                {shown}{#if name === 'revision' && desk.isStale(line.revision)}<span class="tag">stale</span>{/if}
+              <td class="clip {look} {name}" colspan={span} title={shown.length > 8 ? shown : undefined}>
+                {#if name === 'claim' && line.run?.checks}{@render verdicts(line.run)}{:else}{shown}{/if}
+                {#if name === 'revision' && desk.isStale(line.revision)}<span class="tag">stale</span>{/if}
               </td>
             {/each}
             <td class="action">
@@ -300,7 +312,7 @@
   .lead button {
     flex: 0 1 auto;
     min-width: 0;
-    padding-right: 2px;
+    padding-right: var(--s1);
     border: none;
     background: none;
   }
@@ -314,9 +326,22 @@
     text-align: right;
     font-variant-numeric: tabular-nums;
   }
-  .figure + :not(.figure, .action),
-  thead :global(.figure + :not(.figure) button) {
+  .remark,
+  thead :global(.figure + :not(.figure) button),
+  .method,
+  .revision,
+  .when {
     padding-left: var(--s4);
+  }
+  .mono {
+    padding-top: 2px;
+  }
+  .check {
+    display: inline-flex;
+    align-items: center;
+    gap: 3px;
+    margin-right: var(--s2);
+    vertical-align: top;
   }
   .clip > .tag {
     margin-left: 6px;

@@ -8,6 +8,7 @@
   import { counted, grouped } from '../../src-shared/basics/wording.ts';
   import { writeCsv } from '../../src-shared/formats/csv.ts';
   import { isOpen } from '../../src-shared/results/outcome.ts';
+  import { textOf } from '../../src-shared/results/sweep.ts';
   import { api } from '../state/host.ts';
   import Action from '../ui/Action.svelte';
   import { download } from '../ui/files.ts';
@@ -58,10 +59,16 @@
     ticked = new Set();
   }
 
+  /** `source` is the revision's text, whose parameters a sweep overrides. `text` is what was verified. */
+  async function exported(id: number): Promise<unknown> {
+    const run = await api.getRun(id);
+    return run.sweep ? { ...run, text: textOf({ source: run.source, parameter: run.sweep }) } : run;
+  }
+
   async function exportJson(): Promise<void> {
     const [chosen, details] = [picked.length > 0 ? picked : entries, [] as unknown[]];
     for (let at = 0; at < chosen.length; at += 20) {
-      const batch = chosen.slice(at, at + 20).map(({ id, run }) => (run ? api.getRun(id) : api.getAttachment(id)));
+      const batch = chosen.slice(at, at + 20).map(({ id, run }) => (run ? exported(id) : api.getAttachment(id)));
       details.push(...(await Promise.all(batch)));
     }
     download(`${project.name} results`, 'json', JSON.stringify(details, null, 1));

@@ -26,7 +26,7 @@
   let table = $state<HTMLElement>();
   let width = $state(0);
   const figures = $derived<readonly MeasureName[]>(
-    width > 640 ? ['states', 'rules', 'time', 'memory'] : ['states', 'time'],
+    width > 560 ? ['states', 'rules', 'time', 'memory'] : ['states', 'time'],
   );
   const remarked = $derived(grid.points.some((point) => remarkWords(point)));
   /** The table is one stop for Tab, and the arrow keys move within it. */

@@ -127,7 +127,7 @@
     padding-left: var(--s3);
   }
   .toolbar select {
-    max-width: 300px;
+    max-width: min(420px, 45%);
   }
   .tally {
     gap: 0 var(--s2);
@@ -137,7 +137,7 @@
     gap: 0;
   }
   .plot {
-    max-height: 640px;
+    max-height: max(420px, 60vh);
   }
   h2 {
     color: var(--ink);

@@ -60,13 +60,13 @@ export const COLUMNS = {
   memory: figure('Memory', 'memory', 78, 1250),
   revision: {
     title: 'Revision',
-    width: 88,
+    width: 96,
     text: ({ revision }) => String(revision ?? ''),
     value: ({ revision }) => revision,
   },
   when: {
     title: 'When',
-    width: 116,
+    width: 124,
     from: 960,
     look: 'muted',
     text: ({ createdAt }) => momentWords(createdAt),

@@ -14,7 +14,7 @@ export interface Standing extends Pick<ProjectOverview, 'id' | 'name' | 'updated
   readonly rules?: number;
   readonly claim: string;
   readonly state: State;
-  readonly mark?: Outcome;
+  readonly mark?: Outcome | 'stale';
   readonly word: string;
   readonly detail: string;
   /** The run whose verdict is the one shown. */
@@ -48,8 +48,8 @@ function stateOf({
     return { state: best.verdict!, mark: best.verdict, word: best.verdict!, detail: scopeWords(best), current: best };
   if (outline?.problem !== undefined)
     return { state: 'invalid', mark: 'failed', word: 'invalid', detail: outline.problem };
-  if (!best) return { state: 'unverified', word: 'not verified', detail: '' };
-  return { state: 'stale', word: 'stale', detail: was };
+  if (!best) return { state: 'unverified', word: 'unverified', detail: '' };
+  return { state: 'stale', mark: 'stale', word: 'stale', detail: was };
 }
 
 export function standingOf(project: ProjectOverview): Standing {

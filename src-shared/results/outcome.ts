@@ -1,4 +1,5 @@
 /** How a run ended, in the few words that a row or a cell has room for. */
+import { checkTitle } from '../answers/summary.ts';
 import type { Verdict } from '../answers/verification.ts';
 import type { Run, RunStatus } from '../api.ts';
 import { counted, grouped } from '../basics/wording.ts';
@@ -36,7 +37,7 @@ export function tallyWords(runs: readonly Ending[]): string {
 export function claimWords({ predicate, precondition, checks, problem }: Outline): string {
   if (problem !== undefined) return '';
   const parts = [...(predicate ? [predicate] : []), ...(checks ? [counted(checks, 'check')] : [])];
-  return `${parts.join('; ') || 'well specified'}${precondition ? `, assuming ${precondition}` : ''}`;
+  return `${parts.join('; ') || 'no predicate'}${precondition ? `, assuming ${precondition}` : ''}`;
 }
 
 /** Of a run: all that its text has, or at least those that its sweep set. */
@@ -50,7 +51,7 @@ export function parameterWords({ outline, sweep }: Pick<Run, 'outline' | 'sweep'
 export function remarkWords({ error, failingInput, vacuous, checks = [], verdict, predicateVerdict }: Ending): string {
   if (error !== undefined) return error;
   if (vacuous && verdict === 'correct') return 'no input meets the assumption';
-  const blamed = checks.filter((check) => verdict !== 'correct' && check.verdict === verdict).map(({ name }) => name);
+  const blamed = checks.filter((check) => verdict !== 'correct' && check.verdict === verdict).map((check) => checkTitle(check).replace(/^the /, ''));
   const parts = blamed.length > 0 && predicateVerdict === verdict ? ['predicate', ...blamed] : blamed;
   return [failingInput && printInput(failingInput), parts.length > 0 && `(${parts.join(', ')})`]
     .filter(Boolean)

@@ -1,6 +1,7 @@
 /** The few facts about a text that a list of results shows beside each verdict. */
-import { messageOf, Refusal } from '../basics/refusal.ts';
-import { loadSubject } from '../formats/reading.ts';
+import { Refusal } from '../basics/refusal.ts';
+import { counted } from '../basics/wording.ts';
+import { loadSubject, warningText } from '../formats/reading.ts';
 import type { Parameters } from '../language/expansion.ts';
 import { printFormula } from '../language/printer.ts';
 import type { Subject } from '../language/subject.ts';
@@ -43,11 +44,17 @@ export function factsOf({ protocol, parameters }: { protocol: Protocol; paramete
   };
 }
 
+/** The cause comes first, since a row has room for little else. */
+export function problemOf({ message, diagnostics }: Refusal): string {
+  const [first, ...others] = diagnostics.filter(({ severity }) => severity === 'error');
+  return shortened(first ? `${warningText(first)}${others.length > 0 ? ` (${counted(others.length, 'more error')})` : ''}` : message);
+}
+
 export function outlineOf(subject: Subject): Outline {
   try {
     return factsOf(loadSubject(subject));
   } catch (error) {
-    if (error instanceof Refusal) return { problem: messageOf(error) };
+    if (error instanceof Refusal) return { problem: problemOf(error) };
     throw error;
   }
 }

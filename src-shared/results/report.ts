@@ -1,12 +1,13 @@
 /** A report: one HTML page about a text and its results. It has no script, and refers to nothing outside itself. */
 import { describeQuestion, headline, METHOD_NAMES } from '../answers/summary.ts';
 import type { Verification } from '../answers/verification.ts';
+import { sum, unique } from '../basics/collections.ts';
 import { Refusal } from '../basics/refusal.ts';
 import { counted, duration } from '../basics/wording.ts';
 import { writeSvg } from '../figures/drawing.ts';
 import { graphFigure } from '../figures/graph-figure.ts';
 import { historyFigure } from '../figures/history-figure.ts';
-import type { Positions } from '../figures/picture.ts';
+import { pictureOf, type Picture, type PictureEdge, type Positions } from '../figures/picture.ts';
 import { plotFigure, type Plot } from '../figures/plot-figure.ts';
 import { readHistory } from '../formats/history-json.ts';
 import { load, warningsOf } from '../formats/reading.ts';
@@ -57,7 +58,7 @@ function sentence(text: string): Content {
 }
 
 function verdictMarkup({ result, imported }: Report, ofText: readonly string[]): Content {
-  const warnings = [...new Set([...ofText, ...(result?.warnings ?? [])])].map((text) =>
+  const warnings = unique([...ofText, ...(result?.warnings ?? [])]).map((text) =>
     element('p', `Warning: ${text}`, 'warning'),
   );
   if (!result)
@@ -78,12 +79,30 @@ function verdictMarkup({ result, imported }: Report, ofText: readonly string[]):
   ];
 }
 
+const EDGE_MEANINGS: Partial<Record<PictureEdge['kind'], string>> = {
+  observation: 'An agent follows an arrow labelled q on meeting an agent in q.',
+  meeting: 'An agent follows an arrow labelled q on meeting an agent in q.',
+  leg: 'A small square is a rule: agents go in and come out.',
+  alone: 'An agent follows an arrow without a label on its own.',
+  send: 'A dashed arrow labelled m+ sends the message m.',
+  receive: 'An arrow labelled m− receives the message m.',
+};
+
+function legendOf({ nodes, edges }: Picture): string {
+  const meanings = [
+    nodes.some(({ accepting }) => accepting) && 'States with a double border give output 1.',
+    nodes.some(({ symbols }) => symbols) && 'An arrow from outside marks where an input starts.',
+    ...edges.map(({ kind }) => EDGE_MEANINGS[kind]),
+  ];
+  return unique(meanings).filter(Boolean).join(' ');
+}
+
 function graphMarkup(protocol: Protocol, positions: Positions): Content {
   if (protocol.states.length > MOST_DRAWN.states || protocol.rules.length > MOST_DRAWN.rules)
     return element('p', 'The graph is left out: it is too large to read on a page.', 'muted');
   const implied = impliedRuleCount(protocol);
   return figure(writeSvg(graphFigure(protocol, positions)), [
-    'States with a double border give output 1. An arrow from outside marks where an input starts.',
+    legendOf(pictureOf(protocol)),
     implied > 0 &&
       ` The model ${protocol.model} adds ${counted(implied, 'rule')} that the text and the graph do not show.`,
   ]);
@@ -121,7 +140,7 @@ function sweepMarkup(points: readonly Point[]): Content {
 function historyMarkup(source: string, data: string): Content {
   const { protocol } = load(source);
   const history = readHistory(data, protocol);
-  const agents = history.trajectories.reduce((total, { count }) => total + count, 0);
+  const agents = sum(history.trajectories.map(({ count }) => count));
   const size = `${counted(agents, 'agent')} over ${counted(history.length, 'configuration')}`;
   return figure(
     writeSvg(historyFigure(history, protocol)),

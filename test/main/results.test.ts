@@ -61,7 +61,7 @@ test('a sweep of two parameters gives each run both values, and an invalid first
   expect((await workbench.call('analyse', JSON.stringify(asked))).value.predicate).toBe('sick >= 2');
 });
 
-test('an edit is shown against the last revision that had a verdict', async () => {
+test('the edit that changed a verdict is shown against the revision that had the other verdict', async () => {
   const { workbench, id, ask } = await open();
   await ask(TOWER);
   await workbench.addAttachment(id, { kind: 'speed', name: '', source: `${TOWER}# A note\n`, data: 'null' });
@@ -71,6 +71,7 @@ test('an edit is shown against the last revision that had a verdict', async () =
     { number: 2, present: false, best: undefined, edit: { since: 1, added: ['# A note'], removed: [] } },
     {
       number: 3,
+      turned: true,
       best: { verdict: 'incorrect' },
       edit: { since: 1, added: ['predicate sick > c', '# A note'], removed: ['predicate sick >= c'] },
     },
@@ -85,7 +86,7 @@ test('the overview knows what is stale, and verifying those asks as before', asy
   await expect
     .poll(() => workbench.overview())
     .toMatchObject([
-      { name: 'Broken', outline: { problem: expect.stringContaining('line 1') }, best: undefined },
+      { name: 'Broken', outline: { problem: expect.stringContaining('Line 1') }, best: undefined },
       { outline: { model: 'IO', states: 4, predicate: 'sick > 3' }, best: { verdict: 'correct', stale: true } },
     ]);
   await workbench.verifyProjects([broken.id, id, 999], {});

@@ -2,7 +2,6 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { load, loadSubject } from '../../../src-shared/formats/reading.ts';
 import { digestOf } from '../../../src-shared/results/digest.ts';
-import { editBetween } from '../../../src-shared/results/edit.ts';
 import { remarkWords } from '../../../src-shared/results/outcome.ts';
 import { gridOf, MEASURES, sweepPlot } from '../../../src-shared/results/sweep-figures.ts';
 import { readValues, requireSweepable, settingsOf, textOf } from '../../../src-shared/results/sweep.ts';
@@ -64,15 +63,6 @@ test('the text of a sweep run, read alone, is the protocol that the run was abou
   );
 });
 
-test('an edit is the lines that came and went, wherever the others moved to', () => {
-  expect(editBetween('a\nb\nb\n# old', '  b\n\na\n# new\nc')).toEqual({
-    added: ['c', '# new'],
-    removed: ['b', '# old'],
-    addedCount: 2,
-    removedCount: 2,
-  });
-});
-
 test('a failing population is called the smallest only if no predicate or check may fail sooner', () => {
   const fails = (name, x, smallest = true) => ({
     name,
@@ -86,7 +76,7 @@ test('a failing population is called the smallest only if no predicate or check 
   expect(shown([fails('a', 5), { verdict: 'unknown', checkedUpTo: 4 }])).toBe('5');
   expect(shown([fails('a', 5)], { predicateVerdict: 'unknown', checkedUpTo: 3 })).toBe('≤ 5');
   expect(shown([fails('a', 5)], { scope: 'input' })).toBe('≤ 5');
-  expect(remarkWords(digest([fails('a', 9), { name: 'b', verdict: 'correct' }, fails('c', 5)]))).toBe('x = 5 (a, c)');
+  expect(remarkWords(digest([fails('a', 9), { name: 'b', verdict: 'correct' }, fails('c', 5)]))).toBe('x = 5 (check a, check c)');
 });
 
 test('a plot keeps the time of a run that gave up apart from the others, and a repeated run replaces the first', () => {
