@@ -73,7 +73,7 @@ export function printLabelledRule(rule: Rule, observing: boolean, print = printN
 /** "x = 2, y = 0". */
 export function printInput(input: Counts): string {
   return Object.entries(input)
-    .map(([symbol, count]) => `${printName(symbol)} = ${count}`)
+    .map(([symbol, count]) => `${printCountedName(symbol, printName)} = ${count}`)
     .join(', ');
 }
 
