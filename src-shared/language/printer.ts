@@ -40,7 +40,10 @@ const isCount = (atom: Atom): atom is string => typeof atom === 'string' && coun
 function termText({ constant, parts }: Term, style: Style): string {
   const factor = (term: Term): string => {
     const listed = style.collections && term.parts.every(({ atom }) => isCount(atom));
-    const single = term.constant === 0n && (term.parts.length === 1 || listed) && term.parts.every(({ coefficient }) => coefficient === 1n);
+    const single =
+      term.constant === 0n &&
+      (term.parts.length === 1 || listed) &&
+      term.parts.every(({ coefficient }) => coefficient === 1n);
     return single ? termText(term, style) : `(${termText(term, style)})`;
   };
   const groups = Map.groupBy(parts, (part) => (style.collections && isCount(part.atom) ? part.coefficient : part));
@@ -110,7 +113,10 @@ export function printBriefCondition(condition: Formula, protocol: Places): strin
     // A base stands for its family only if nothing else is called so, and a family of states comes first.
     const families = [...Map.groupBy(names, baseOf)].filter(([base]) => !taken.has(base) && !/^\d+$/.test(base));
     for (const [base] of families) taken.add(base);
-    return [[`${role}s`, variables(names)] as const, ...families.map(([base, members]) => [printName(base), variables(members)] as const)];
+    return [
+      [`${role}s`, variables(names)] as const,
+      ...families.map(([base, members]) => [printName(base), variables(members)] as const),
+    ];
   });
   return formulaText(condition, { shared: sharedNames(protocol), collections });
 }

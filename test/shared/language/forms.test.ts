@@ -4,7 +4,12 @@ import { load, read } from '../../../src-shared/formats/reading.ts';
 import { readCondition, readCounts, readPredicate } from '../../../src-shared/language/arguments.ts';
 import { expand } from '../../../src-shared/language/expansion.ts';
 import { parse } from '../../../src-shared/language/parser.ts';
-import { printBriefCondition, printCondition, printFormula, printProtocol } from '../../../src-shared/language/printer.ts';
+import {
+  printBriefCondition,
+  printCondition,
+  printFormula,
+  printProtocol,
+} from '../../../src-shared/language/printer.ts';
 import { proposalsAt } from '../../../src-shared/language/proposals.ts';
 import { Reporter } from '../../../src-shared/language/reporter.ts';
 import { printLabelledRule } from '../../../src-shared/protocol/notation.ts';
@@ -97,7 +102,10 @@ describe('conditions', () => {
   test.each([
     ['count(q, a) - 2*count(b, c) == count(states) % 2', BASE],
     ['count(q[no,0], q[no,1]) + x > 1', BASE],
-    ['count(q[1], q[2]) > count(state m[1], state m[2], q)', 'states m, q, q[i], m[i] for i in 1..2\nmessages m[i] for i in 1..2\n'],
+    [
+      'count(q[1], q[2]) > count(state m[1], state m[2], q)',
+      'states m, q, q[i], m[i] for i in 1..2\nmessages m[i] for i in 1..2\n',
+    ],
     ['count(m) > count(messages)', 'states s, m[i] for i in 1..2\nmessages m[i] for i in 1..2\n'],
   ])('%s is also its brief form', (text, head) => {
     const protocol = protocolFrom(`${head}check always ${text}`);
