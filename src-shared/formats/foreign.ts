@@ -68,6 +68,12 @@ export function chancesIn({ rules }: Protocol): string[] {
   return rules.some(({ probability }) => probability !== undefined) ? ['the probabilities of the rules'] : [];
 }
 
+/** What a model checker's system of counters for one input has no room for. */
+export function lostInCounters(protocol: Protocol): string[] {
+  const pool = isDelayed(protocol.model) ? ['any bound on the pool (so the search may not end)'] : [];
+  return [...logicOf(protocol), ...chancesIn(protocol), 'all inputs but this one', 'the exact names', ...pool];
+}
+
 /** The protocol as a Petri net: places are numbered, states first, and the implied rules are spelt out. */
 export function netView(
   protocol: Protocol,

@@ -1,8 +1,8 @@
 /** The net of one input, for the model checker LoLA. */
 import { Refusal } from '../basics/refusal.ts';
 import { countOf, initialConfiguration, sizeOf, type Counts } from '../protocol/configuration.ts';
-import { isDelayed, type Protocol } from '../protocol/protocol.ts';
-import { arcsOf, chancesIn, identifiers, logicOf, netView, type Written } from './foreign.ts';
+import type { Protocol } from '../protocol/protocol.ts';
+import { arcsOf, identifiers, lostInCounters, netView, type Written } from './foreign.ts';
 
 export function writeLola(protocol: Protocol, input: Counts): Written {
   if (sizeOf(input) >= 2 ** 32)
@@ -29,13 +29,6 @@ export function writeLola(protocol: Protocol, input: Counts): Written {
   ];
   return {
     text: `${blocks.join('\n\n')}\n`,
-    dropped: [
-      ...logicOf(protocol),
-      ...chancesIn(protocol),
-      'the outputs',
-      'all inputs but this one',
-      'the exact names',
-      ...(isDelayed(protocol.model) ? ['any bound on the pool, so the search may not end'] : []),
-    ],
+    dropped: [...lostInCounters(protocol), 'the outputs'],
   };
 }

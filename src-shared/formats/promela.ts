@@ -1,8 +1,8 @@
 /** The counter system of one input, for Spin. Each rule is one atomic step, so Spin's states are our configurations. */
 import { Refusal } from '../basics/refusal.ts';
 import { countOf, initialConfiguration, sizeOf, type Counts } from '../protocol/configuration.ts';
-import { isDelayed, type Protocol } from '../protocol/protocol.ts';
-import { arcsOf, chancesIn, identifiers, logicOf, netView, type Written } from './foreign.ts';
+import type { Protocol } from '../protocol/protocol.ts';
+import { arcsOf, identifiers, lostInCounters, netView, type Written } from './foreign.ts';
 
 export function writePromela(protocol: Protocol, input: Counts): Written {
   const size = sizeOf(input);
@@ -41,16 +41,8 @@ export function writePromela(protocol: Protocol, input: Counts): Written {
     '  od',
     '}',
   ];
-  const endless = isDelayed(protocol.model) ? ['any bound on the pool, so the search may not end'] : [];
   return {
     text: `${lines.join('\n')}\n`,
-    dropped: [
-      ...logicOf(protocol),
-      ...chancesIn(protocol),
-      'all inputs but this one',
-      'the exact names',
-      'fairness',
-      ...endless,
-    ],
+    dropped: [...lostInCounters(protocol), 'fairness'],
   };
 }

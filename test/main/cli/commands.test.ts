@@ -55,7 +55,7 @@ test.each([
   [['verify', example('majority'), '--up-to', '1'], '2 or more'],
   [['verify', example('majority'), '--predicate', 'x >='], 'In the predicate, column'],
   [['verify', example('average-and-conquer'), '--input', 'x=1,y=1'], 'assumes x != y'],
-  [['infer', example('majority')], 'for IO and DO protocols only'],
+  [['convert', example('relay'), '--to', 'ppsim'], 'has no messages'],
   [['expect', example('relay'), '--input', 'x[0]=2'], 'simulate it instead'],
   [['history', 'shorten', example('paper-io'), example('paper-io.history.json')], 'does not apply to IO'],
   [['build', 'predicate', 'x >= y', '--model', 'IO'], 'Boolean combinations'],
