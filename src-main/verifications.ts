@@ -1,4 +1,5 @@
 /** The life of a stored run: it is queued, started, stopped or finished, and each change is stored and announced. */
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Allowance, Question } from '../src-shared/answers/verification.ts';
 import type { Run, RunDetail, RunRequest, WorkbenchEvent } from '../src-shared/api.ts';
 import { range, unique } from '../src-shared/basics/collections.ts';
@@ -146,6 +147,8 @@ export class Verifications {
     }
     await this.#record(run, ending);
     this.#started.delete(id);
+    // Runs that fail at once would otherwise follow each other without a pause for the window's requests.
+    await nextTurn();
   }
 
   /** The window hears of every change, also of one that could not be stored. */

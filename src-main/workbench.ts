@@ -193,6 +193,11 @@ export class Workbench implements Api {
     return this.#listings.runs(projectId);
   }
 
+  async lastRuns(projectId: number): ReturnType<Api['lastRuns']> {
+    this.#verifications.markAbandoned();
+    return this.#store.runs.last(projectId);
+  }
+
   async getRun(id: number): Promise<RunDetail> {
     return this.#store.runs.get(id);
   }

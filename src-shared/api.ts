@@ -175,6 +175,8 @@ export interface Api {
   /** Queues one run, or one for each value of a sweep. Results come as events. */
   verify(request: RunRequest): Promise<Run[]>;
   listRuns(projectId: number): Promise<Run[]>;
+  /** The newest run and the newest finished one, sweeps aside. */
+  lastRuns(projectId: number): Promise<{ latest?: Run; done?: Run }>;
   getRun(id: number): Promise<RunDetail>;
   /**
    * The best finished run on exactly this text, sweeps aside: a verdict on all inputs or any counterexample, then an

@@ -59,6 +59,7 @@ export const PARAMETERS: Record<keyof Api, z.ZodType> = {
     }),
   ]),
   listRuns: z.tuple([whole]),
+  lastRuns: z.tuple([whole]),
   getRun: z.tuple([whole]),
   findResult: z.tuple([whole, text]),
   stopRuns: z.tuple([ids]),

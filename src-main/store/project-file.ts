@@ -1,10 +1,11 @@
 /** One project as a single file: its text, layout, revisions, results and attachments. */
+import type { Proof } from '../../src-shared/answers/proof.ts';
 import type { AttachmentContent, Project, ProjectText, RunDetail } from '../../src-shared/api.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import type { Positions } from '../../src-shared/figures/picture.ts';
 import type { Store } from './store.ts';
 
-/** The second adds sweeps of two parameters, the verdicts on checks, and more kinds of attachments. */
+/** The second adds sweeps of two parameters, the verdicts on checks, and more kinds of proofs and attachments. */
 export const PROJECT_FORMATS = ['dunlin-project/1', 'dunlin-project/2'] as const;
 
 export interface ProjectFile extends ProjectText {
@@ -19,10 +20,32 @@ export interface ProjectFile extends ProjectText {
   readonly attachments: readonly AttachmentContent[];
 }
 
+const FIRST_PROOF_STEPS = new Set([
+  'trap',
+  'siphon',
+  'modular',
+  'barrier',
+  'start',
+  'ranking',
+  'foresight',
+  'value',
+  'drain',
+  'never',
+  'always',
+]);
+
+function isFirstProof({ lemmas, stages, unboundedPool }: Proof): boolean {
+  return (
+    !unboundedPool &&
+    [...lemmas, ...stages.map(({ reason }) => reason)].every(({ kind }) => FIRST_PROOF_STEPS.has(kind))
+  );
+}
+
 /** A file is of the first format wherever that can hold it, so that it opens in every Dunlin. */
 function fitsFirstFormat({ runs, attachments }: Pick<ProjectFile, 'runs' | 'attachments'>): boolean {
   return (
     runs.every(({ sweep, result }) => !sweep?.second && !result?.checks) &&
+    runs.flatMap(({ result }) => result?.proof ?? result?.stuck?.partial ?? []).every(isFirstProof) &&
     attachments.every(({ kind }) => kind === 'history' || kind === 'query' || kind === 'simulation')
   );
 }

@@ -120,6 +120,13 @@ export class Runs {
     return this.#rows(`${OPEN} AND runs.deleted_at IS NULL`);
   }
 
+  /** The newest run and the newest finished one, sweeps aside. */
+  last(projectId: number): { latest?: Run; done?: Run } {
+    const newest = (condition: string): Run | undefined =>
+      this.#rows(`runs.id = (SELECT max(id) FROM runs WHERE project_id = ? AND ${condition})`, projectId)[0];
+    return { latest: newest('sweep IS NULL AND deleted_at IS NULL'), done: newest(STANDING) };
+  }
+
   /** Without its text and its result. */
   brief(id: number): Run {
     const [run] = this.#rows('runs.id = ?', id);

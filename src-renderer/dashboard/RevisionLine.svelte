@@ -42,7 +42,9 @@
     const more = total - gone.length - come.length;
     return {
       lines: [...gone.map((line) => ['−', line]), ...come.map((line) => ['+', line])],
-      foot: [total === 0 && 'Only order or spacing', more > 0 && counted(more, 'more line'), since].filter(Boolean).join(' · '),
+      foot: [total === 0 && 'Only order or spacing', more > 0 && counted(more, 'more line'), since]
+        .filter(Boolean)
+        .join(' · '),
     };
   }
 
@@ -64,7 +66,15 @@
       </label>{/if}
   {/snippet}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-  <div class="line" class:enlarged tabindex="0" role="group" aria-label="Line of revisions" {onwheel} {@attach list.scroller}>
+  <div
+    class="line"
+    class:enlarged
+    tabindex="0"
+    role="group"
+    aria-label="Line of revisions"
+    {onwheel}
+    {@attach list.scroller}
+  >
     <ol style:width="{count * WIDTH}px" style:padding-left="{list.first * WIDTH}px" style:--width="{WIDTH}px">
       {#each shown.slice(list.first, list.end) as revision, at (revision.number)}
         {@const { number, best, edit, present, turned } = revision}

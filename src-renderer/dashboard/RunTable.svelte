@@ -142,7 +142,9 @@
 {/snippet}
 
 {#snippet verdicts({ outline, predicateVerdict, checks = [] }: Run)}
-  {@const ofPredicate = predicateVerdict ? [{ name: outline?.predicate ?? 'predicate', verdict: predicateVerdict }] : []}
+  {@const ofPredicate = predicateVerdict
+    ? [{ name: outline?.predicate ?? 'predicate', verdict: predicateVerdict }]
+    : []}
   {#each [...ofPredicate, ...checks].slice(0, MOST_CHECKS) as { name, verdict }, at (at)}
     <span class="check" role="img" aria-label="{name}: {verdict}"><Mark of={verdict} size={13} />{name}</span>
   {/each}

@@ -1,5 +1,6 @@
 /** A list from the main process that events make outdated. It is fetched again only while somebody looks at it. */
 import { untrack } from 'svelte';
+import { on } from 'svelte/events';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
 
 /** Between two fetches, so that a burst of events costs one. */
@@ -15,6 +16,8 @@ export class Feed<T> {
   /** Call it while a component is made. */
   constructor(wanted: () => boolean, fetch: () => Promise<T>) {
     this.#fetch = fetch;
+    // Another Dunlin on the same database sends no events here.
+    $effect(() => on(window, 'focus', () => this.outdate()));
     $effect(() => {
       if (this.#outdated && !this.#busy && wanted()) untrack(() => void this.#load());
     });

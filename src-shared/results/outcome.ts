@@ -51,7 +51,9 @@ export function parameterWords({ outline, sweep }: Pick<Run, 'outline' | 'sweep'
 export function remarkWords({ error, failingInput, vacuous, checks = [], verdict, predicateVerdict }: Ending): string {
   if (error !== undefined) return error;
   if (vacuous && verdict === 'correct') return 'no input meets the assumption';
-  const blamed = checks.filter((check) => verdict !== 'correct' && check.verdict === verdict).map((check) => checkTitle(check).replace(/^the /, ''));
+  const blamed = checks
+    .filter((check) => verdict !== 'correct' && check.verdict === verdict)
+    .map((check) => checkTitle(check).replace(/^the /, ''));
   const parts = blamed.length > 0 && predicateVerdict === verdict ? ['predicate', ...blamed] : blamed;
   return [failingInput && printInput(failingInput), parts.length > 0 && `(${parts.join(', ')})`]
     .filter(Boolean)

@@ -47,7 +47,9 @@ export function factsOf({ protocol, parameters }: { protocol: Protocol; paramete
 /** The cause comes first, since a row has room for little else. */
 export function problemOf({ message, diagnostics }: Refusal): string {
   const [first, ...others] = diagnostics.filter(({ severity }) => severity === 'error');
-  return shortened(first ? `${warningText(first)}${others.length > 0 ? ` (${counted(others.length, 'more error')})` : ''}` : message);
+  return shortened(
+    first ? `${warningText(first)}${others.length > 0 ? ` (${counted(others.length, 'more error')})` : ''}` : message,
+  );
 }
 
 export function outlineOf(subject: Subject): Outline {

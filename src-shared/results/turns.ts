@@ -10,7 +10,9 @@ type Judged = Pick<Run, 'question' | 'verdict' | 'failingInput'>;
 
 function covers(question: Question, input: Counts): boolean {
   if (question.scope !== 'input') return question.scope === 'all-inputs' || sizeOf(input) <= question.upTo;
-  return Object.keys({ ...question.input, ...input }).every((symbol) => countOf(question.input, symbol) === countOf(input, symbol));
+  return Object.keys({ ...question.input, ...input }).every(
+    (symbol) => countOf(question.input, symbol) === countOf(input, symbol),
+  );
 }
 
 /** For each revision's best run, the index of the earlier one whose verdict it overturns, if there is one. */

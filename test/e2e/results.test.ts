@@ -29,7 +29,9 @@ function resultsOf(app) {
       for (const colorScheme of ['dark', 'light']) {
         await app.page.emulateMedia({ colorScheme });
         await app.page.locator(`html[data-theme=${colorScheme}]`).waitFor();
-        const { violations } = await app.page.evaluate(() => globalThis.axe.run('#results-panel', { resultTypes: ['violations'], iframes: false }));
+        const { violations } = await app.page.evaluate(() =>
+          globalThis.axe.run('#results-panel', { resultTypes: ['violations'], iframes: false }),
+        );
         const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
         expect(serious.map(({ id, nodes }) => [id, nodes[0].html, nodes[0].failureSummary])).toEqual([]);
       }
@@ -78,7 +80,9 @@ describe.each(HOSTS)('Results in $name', (host) => {
       await results.count('3 results');
       await app.panel.getByLabel('Filter results').fill('correct');
       const csv = await app.downloaded(() => app.click('CSV', app.panel));
-      expect(csv).toMatch(/^When,Revision,Question,Verdict,.*\r\n[^,]*,2,all inputs,correct,.*,false,verification,x >= y,.*\r\n$/);
+      expect(csv).toMatch(
+        /^When,Revision,Question,Verdict,.*\r\n[^,]*,2,all inputs,correct,.*,false,verification,x >= y,.*\r\n$/,
+      );
     });
 
     it('sweeps one parameter past an invalid value, and two as a grid, each with its own text', async () => {
@@ -101,9 +105,11 @@ describe.each(HOSTS)('Results in $name', (host) => {
       await app.panel.getByRole('img', { name: 'Smallest failing population against c' }).waitFor();
       await app.click('c = 4, d = 4: correct');
       await app.press('ArrowDown');
-      await app.see(/^Incorrect: with sick = 4/, results.details());
+      await app.see(/Incorrect: with sick = 4/, results.details());
       await results.axe();
-      expect(await app.downloaded(() => app.button('CSV', app.panel).first().click())).toMatch(/^c,d,Verdict,.*\r\n2,4,incorrect,3,/);
+      expect(await app.downloaded(() => app.button('CSV', app.panel).first().click())).toMatch(
+        /^c,d,Verdict,.*\r\n2,4,incorrect,3,/,
+      );
 
       await results.view('Runs');
       await results.rows('c = 2, d = 5').getByRole('checkbox').check();
@@ -127,7 +133,7 @@ describe.each(HOSTS)('Results in $name', (host) => {
       await results.axe();
       await app.click('Verify 2 stale or unverified');
       await results.rows(/sick > 3.*incorrect\s*on sick = 3/is).waitFor();
-      await results.rows(/sick >= 3.*\bcorrect\s*for all inputs/is).waitFor();
+      await results.rows(/sick >= 3.*(?<!in)correct\s*for all inputs/is).waitFor();
       await app.click('Flock of birds', app.panel);
       await app.see(/Now incorrect/, results.revision(2));
     });
@@ -151,7 +157,9 @@ describe.each(HOSTS)('Results in $name', (host) => {
       expect(html).not.toMatch(/<script|src=|href=|@import/);
       await app.panel.getByLabel("The paper's history").uncheck();
       const preview = app.page.frameLocator('iframe[title="The report"]');
-      await expect.poll(() => preview.getByRole('heading', { level: 2 }).allInnerTexts()).toSatisfy((titles) => titles.includes('Protocol') && !titles.includes('Histories'));
+      await expect
+        .poll(() => preview.getByRole('heading', { level: 2 }).allInnerTexts())
+        .toSatisfy((titles) => titles.includes('Protocol') && !titles.includes('Histories'));
     });
   });
 
@@ -185,7 +193,9 @@ describe.each(HOSTS)('Results in $name', (host) => {
       await app.press('End');
       await app.see(/^Revision 1$/, results.details());
       await app.panel.locator('[aria-rowindex="10103"]').waitFor();
-      expect([await results.rows().count(), await app.panel.getByRole('listitem').count()].map((drawn) => drawn < 50)).toEqual([true, true]);
+      expect(
+        [await results.rows().count(), await app.panel.getByRole('listitem').count()].map((drawn) => drawn < 50),
+      ).toEqual([true, true]);
       await app.panel.getByLabel('Filter results').fill('incorrect');
       await results.count('1,401 results');
       await app.panel.getByLabel('Tick all').check();

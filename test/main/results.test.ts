@@ -55,6 +55,7 @@ test('a sweep of two parameters gives each run both values, and an invalid first
       ],
     },
   });
+  expect(await workbench.lastRuns(runs[0].projectId)).toEqual({});
   await workbench.repeatRuns([runs[0].id], {});
   expect((await settled())[0]).toMatchObject({ sweep: runs[0].sweep, verdict: 'incorrect', id: runs[0].id + 1 });
   const asked = [{ job: 'j' }, { source, parameter: runs[1].sweep }, 'check', ALL];
@@ -105,6 +106,7 @@ test('a deleted result speaks nowhere, comes back whole, and is purged after 30 
   const runs = await ask(TOWER);
   const speed = await workbench.addAttachment(id, { kind: 'speed', name: 'Bound', source: WRONG, data: 'null' });
   const chosen = { runs: [runs[1].id], attachments: [speed.id] };
+  expect(await workbench.lastRuns(id)).toEqual({ latest: runs[0], done: runs[0] });
   const whole = await workbench.exportProject(id);
   await workbench.setResultsDeleted(id, chosen, true);
   expect([

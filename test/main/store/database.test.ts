@@ -31,7 +31,16 @@ test.each([1, 2])('a project file of format %i opens whole, and is written in th
     JSON.parse(projectFile(format).replaceAll('"imported": false', '"imported": true')),
   );
   expect((await workbench.listAttachments(project.id)).every(({ imported }) => imported)).toBe(true);
-  await expect(workbench.importFile('later.json', projectFile(format).replace(/project\/\d/, 'project/3'))).rejects.toThrow('Update Dunlin');
+  await expect(
+    workbench.importFile('later.json', projectFile(format).replace(/project\/\d/, 'project/3')),
+  ).rejects.toThrow('Update Dunlin');
+  await workbench.close();
+});
+
+test('a proof of a kind that the first format lacks makes a project file of the second', async () => {
+  const workbench = new Workbench(scratchFolder());
+  const { project } = await workbench.importFile('project.json', projectFile(1).replace('"trap"', '"conserved"'));
+  expect(JSON.parse(await workbench.exportProject(project.id)).format).toBe('dunlin-project/2');
   await workbench.close();
 });
 
@@ -47,7 +56,11 @@ test('the runs of a database of format 1 get all that a row shows', async () => 
     expect(run.outline.predicate).toBe(result.predicate);
   }
   expect(runs.at(-1)).toMatchObject({ failingInput: { x: 2, y: 2 }, outline: { states: 4, rules: 3 } });
-  expect((await workbench.listAttachments(project.id)).at(-1)).toMatchObject({ kind: 'simulation', revision: 3, stale: false });
+  expect((await workbench.listAttachments(project.id)).at(-1)).toMatchObject({
+    kind: 'simulation',
+    revision: 3,
+    stale: false,
+  });
   await workbench.close();
 });
 

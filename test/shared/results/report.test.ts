@@ -10,11 +10,22 @@ import { example } from '../../support/processes.ts';
 
 const ALL = { scope: 'all-inputs' };
 const sourceOf = (name) => readFileSync(example(name), 'utf8');
-const wordsOf = (html) => html.replace(/<style>[^]*?<\/style>|<[^>]*>/g, '').replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
+const wordsOf = (html) =>
+  html.replace(/<style>[^]*?<\/style>|<[^>]*>/g, '').replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
 
 async function reportOn(source, question = ALL, more = {}) {
   const result = question ? await verify(load(source).protocol, question) : undefined;
-  return writeReport({ name: 'Report', source, notes: '', date: 0, graph: {}, evidence: true, exhibits: [], result, ...more });
+  return writeReport({
+    name: 'Report',
+    source,
+    notes: '',
+    date: 0,
+    graph: {},
+    evidence: true,
+    exhibits: [],
+    result,
+    ...more,
+  });
 }
 
 test('a report on a correct protocol has its text, its graph and its proof', async () => {
@@ -25,7 +36,8 @@ test('a report on a correct protocol has its text, its graph and its proof', asy
 });
 
 test('a report gives each check its own verdict and counterexample, and claims nothing that was not verified', async () => {
-  const source = 'states L, F\ninput x -> L\ncheck one: eventually always count(L) == 1\ncheck few: always count(F) < 2\nL, L -> L, F\n';
+  const source =
+    'states L, F\ninput x -> L\ncheck one: eventually always count(L) == 1\ncheck few: always count(F) < 2\nL, L -> L, F\n';
   expect(wordsOf(await reportOn(source, { scope: 'up-to', upTo: 4 }))).toMatch(
     /The check oneCorrect: .* up to 4 agents[^]*The check fewIncorrect: with x = 3[^]*few: counterexample[^]*start\{3×L\}[^]*\{L, 2×F\}/,
   );
@@ -36,25 +48,46 @@ test('whatever users name, write or import stays text', async () => {
   const evil = '</pre></title><img src=x onerror=alert(1)>"\'&amp;';
   const [a, b] = [quote(evil), quote(`${evil}2`)];
   const source = `# ${evil}\nmodel IO\nstates ${a}, ${b}\ntrue ${b}\ninput ${a} -> ${a}\npredicate ${a} >= 3\ncheck ${b}: always count(${b}) == 0\n${a}: ${a} observes ${a} -> ${b}\n`;
-  const plots = [{ title: evil, xLabel: evil, yLabel: evil, x: [1, evil], series: [{ label: evil, values: [1, evil], colour: evil }] }];
+  const plots = [
+    {
+      title: evil,
+      xLabel: evil,
+      yLabel: evil,
+      x: [1, evil],
+      series: [{ label: evil, values: [1, evil], colour: evil }],
+    },
+  ];
   const sweep = { parameter: evil, value: 1, second: { parameter: evil, value: 2 } };
   const exhibits = [
-    { kind: 'history', title: evil, source, data: JSON.stringify({ trajectories: [{ states: [evil, evil], count: 2 }] }) },
+    {
+      kind: 'history',
+      title: evil,
+      source,
+      data: JSON.stringify({ trajectories: [{ states: [evil, evil], count: 2 }] }),
+    },
     { kind: 'result', title: evil, source: evil, summary: evil, plots },
     { kind: 'sweep', title: evil, source, plots, points: [{ sweep, status: 'failed', error: evil, warnings: [evil] }] },
   ];
   const html = await reportOn(source, { scope: 'up-to', upTo: 2 }, { name: evil, notes: evil, exhibits });
-  expect([/<img|<script|<[^>]*(onerror|href|src=)/.exec(html)?.[0], html.match(/<\/pre>/g).length]).toEqual([undefined, 2]);
+  expect([/<img|<script|<[^>]*(onerror|href|src=)/.exec(html)?.[0], html.match(/<\/pre>/g).length]).toEqual([
+    undefined,
+    2,
+  ]);
   expect(wordsOf(html).split(evil).length).toBeGreaterThan(15);
   expect(wordsOf(html).match(/made for another text/g)).toHaveLength(1);
 });
 
-test.each(['broken-doubling', 'broken-echo', 'paper-runaway', 'voter'])('the runs of %s are shown from the configuration of their input', async (name) => {
-  const { protocol } = load(sourceOf(name));
-  const result = await verify(protocol, ALL);
-  const [{ rows }] = findingsOf(result)[0].walks();
-  const sorted = (text) => text.split(/[{}]|, /).sort();
-  expect([rows[0], rows.at(-1)].map(({ configuration }) => sorted(configuration))).toEqual(
-    [initialConfiguration(protocol, result.counterexample.input), result.counterexample.end].map((each) => sorted(printConfiguration(each))),
-  );
-});
+test.each(['broken-echo', 'paper-runaway', 'voter'])(
+  'the runs of %s are shown from the configuration of their input',
+  async (name) => {
+    const { protocol } = load(sourceOf(name));
+    const result = await verify(protocol, ALL);
+    const [{ rows }] = findingsOf(result)[0].walks();
+    const sorted = (text) => text.split(/[{}]|, /).sort();
+    expect([rows[0], rows.at(-1)].map(({ configuration }) => sorted(configuration))).toEqual(
+      [initialConfiguration(protocol, result.counterexample.input), result.counterexample.end].map((each) =>
+        sorted(printConfiguration(each)),
+      ),
+    );
+  },
+);

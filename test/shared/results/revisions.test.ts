@@ -10,13 +10,19 @@ const wrong = (x) => ({ verdict: 'incorrect', question: ALL, failingInput: { x }
 const unknown = { verdict: 'unknown', question: ALL };
 
 test.each([
-  ['both ways, past revisions without a verdict', [right(), unknown, undefined, wrong(2), wrong(3), right()], { 3: 0, 5: 4 }],
+  [
+    'both ways, past revisions without a verdict',
+    [right(), unknown, undefined, wrong(2), wrong(3), right()],
+    { 3: 0, 5: 4 },
+  ],
   ['only where the failing input was known to be right', [upTo(3), wrong(5), upTo(5), wrong(4)], { 2: 1, 3: 2 }],
   ['not by a success elsewhere', [wrong(5), on(4), upTo(4), right()], { 3: 0 }],
   ['once, however widely it is confirmed later', [wrong(5), on(5), right()], { 1: 0 }],
   ['against the last success that covers the failure', [right(), upTo(2), wrong(9)], { 2: 0 }],
 ])('a verdict changes %s', (_, runs, turns) => {
-  expect(Object.fromEntries([...turnsOf(runs).entries()].filter(([, earlier]) => earlier !== undefined))).toEqual(turns);
+  expect(Object.fromEntries([...turnsOf(runs).entries()].filter(([, earlier]) => earlier !== undefined))).toEqual(
+    turns,
+  );
 });
 
 test('an edit is the lines that came and went, wherever the others moved to', () => {
@@ -27,4 +33,3 @@ test('an edit is the lines that came and went, wherever the others moved to', ()
     removedCount: 2,
   });
 });
-

@@ -76,7 +76,9 @@ test('a failing population is called the smallest only if no predicate or check 
   expect(shown([fails('a', 5), { verdict: 'unknown', checkedUpTo: 4 }])).toBe('5');
   expect(shown([fails('a', 5)], { predicateVerdict: 'unknown', checkedUpTo: 3 })).toBe('≤ 5');
   expect(shown([fails('a', 5)], { scope: 'input' })).toBe('≤ 5');
-  expect(remarkWords(digest([fails('a', 9), { name: 'b', verdict: 'correct' }, fails('c', 5)]))).toBe('x = 5 (check a, check c)');
+  expect(remarkWords(digest([fails('a', 9), { name: 'b', verdict: 'correct' }, fails('c', 5)]))).toBe(
+    'x = 5 (check a, check c)',
+  );
 });
 
 test('a plot keeps the time of a run that gave up apart from the others, and a repeated run replaces the first', () => {
