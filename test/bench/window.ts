@@ -7,7 +7,7 @@ import { largeHistory } from './engines.ts';
 import { median, report, within } from './measure.ts';
 
 /** From an event to the frame after the one that shows its effect. */
-async function latency(page, type, act) {
+export async function latency(page, type, act) {
   await page.evaluate((type) => {
     const delays = (globalThis.delays = []);
     const painted = (start) => requestAnimationFrame(() => setTimeout(() => delays.push(performance.now() - start)));
