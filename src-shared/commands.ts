@@ -1,7 +1,7 @@
 /** The one table behind the native menu, the command palette and the shortcuts. "Mod" is Command or Control. */
 export interface Command {
   readonly title: string;
-  readonly menu: 'File' | 'Edit' | 'Graph' | 'Verify' | 'View';
+  readonly menu: 'File' | 'Edit' | 'Graph' | 'Verify' | 'History' | 'View';
   readonly keys?: string;
 }
 
@@ -35,10 +35,10 @@ const COMMANDS = {
   infer: { title: 'Infer the predicate', menu: 'Verify' },
   toggleLive: { title: 'Switch the live check on or off', menu: 'Verify' },
   limits: { title: 'Time and memory limits…', menu: 'Verify' },
-  prune: { title: 'Prune the history', menu: 'Verify' },
-  shorten: { title: 'Shorten the history', menu: 'Verify' },
-  walkThrough: { title: 'Walk through the construction', menu: 'Verify' },
-  playHistory: { title: 'Play or pause the history', menu: 'Verify' },
+  prune: { title: 'Prune the history', menu: 'History' },
+  shorten: { title: 'Shorten the history', menu: 'History' },
+  walkThrough: { title: 'Walk through the construction', menu: 'History' },
+  playHistory: { title: 'Play or pause the history', menu: 'History' },
   palette: { title: 'Command palette…', menu: 'View', keys: 'Mod+K' },
   showDesign: { title: 'Show the design', menu: 'View' },
   focusSource: { title: 'Go to the source', menu: 'View', keys: 'Alt+1' },

@@ -7,6 +7,7 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import icon from '../../assets/icon.svg';
   import { runCommand } from '../state/commands.ts';
+  import { connection } from '../state/connection.svelte.ts';
   import type { Session } from '../state/session.svelte.ts';
   import { WORKSPACES, type Workspace } from '../state/view.svelte.ts';
   import Action from '../ui/Action.svelte';
@@ -32,7 +33,7 @@
       <Action label="Export" icon={Download} iconOnly run={() => runCommand('export')} />
       <Action label="Delete project" icon={Trash} iconOnly run={() => runCommand('deleteProject')} />
     </span>
-    <span class="muted small saved">{project.saver.error ? 'Not saved' : project.unsaved ? 'Saving…' : 'Saved'}</span>
+    <span class="muted small saved">{connection.readOnly ? 'Read-only' : project.saver.error ? 'Not saved' : project.unsaved ? 'Saving…' : 'Saved'}</span>
   </div>
   <div class="workspaces">
     <Tabs

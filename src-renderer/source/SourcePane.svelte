@@ -2,11 +2,11 @@
 <script lang="ts">
   import { counted, grouped } from '../../src-shared/basics/wording.ts';
   import { printProtocol } from '../../src-shared/language/printer.ts';
+  import { textOf } from '../../src-shared/results/sweep.ts';
   import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import Pane from '../ui/Pane.svelte';
   import ModelSummary from './ModelSummary.svelte';
-  import { parameterChanges } from './parameters.ts';
 
   const { session }: { session: Session } = $props();
   const { project, view } = $derived(session);
@@ -14,8 +14,8 @@
   const diagnostics = $derived(project.analysis?.diagnostics ?? []);
 
   function setParameter(name: string, value: string): void {
-    // The analysis may lag behind the text, so the number's place is looked up afresh.
-    if (/^-?\d+$/.test(value)) project.change(parameterChanges(project.source, new Map([[name, value]])));
+    if (/^-?\d{1,15}$/.test(value))
+      project.replaceSource(textOf({ source: project.source, parameter: { parameter: name, value: Number(value) } }));
   }
 </script>
 

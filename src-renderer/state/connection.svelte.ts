@@ -1,7 +1,8 @@
-/** Whether a served window still reaches Dunlin. */
+/** Whether the window still reaches Dunlin, and whether Dunlin can store anything. */
 class Connection {
   /** Set once no request of this tab can ever succeed, with what to do about it. */
   ended = $state<string>();
+  readOnly = $state(false);
 }
 
 export const connection = new Connection();

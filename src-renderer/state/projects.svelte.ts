@@ -6,6 +6,7 @@ import { messageOf } from '../../src-shared/basics/refusal.ts';
 import { isHistoryFile } from '../../src-shared/formats/history-json.ts';
 import { textOf } from '../ui/files.ts';
 import { notices } from '../ui/notices.svelte.ts';
+import { connection } from './connection.svelte.ts';
 import { drafts, type Draft } from './drafts.svelte.ts';
 import { api } from './host.ts';
 import { sameText } from './saver.svelte.ts';
@@ -33,6 +34,7 @@ class Projects {
   async start(): Promise<void> {
     const started = await api.start();
     settings.load(started.settings);
+    connection.readOnly = started.readOnly;
     this.#show(started.project);
     for (const text of started.notices) notices.show(text, { trouble: true, general: true });
     await this.refresh();
@@ -81,7 +83,7 @@ class Projects {
 
   async createFromExample({ name, source, history }: Example): Promise<Session> {
     const session = await this.create(name, source);
-    if (history) await session.project.attach({ kind: 'history', name: "The paper's history", source, data: history });
+    if (history && !connection.readOnly) await session.project.attach({ kind: 'history', name: "The paper's history", source, data: history });
     return session;
   }
 
@@ -143,7 +145,8 @@ class Projects {
   async #switchTo(fetch: () => Promise<Project>): Promise<void> {
     await this.session?.project.save();
     const next = await fetch();
-    while (this.session?.project.unsaved) await this.session.project.save();
+    do await this.session?.project.save();
+    while (this.session?.project.unsaved && !connection.readOnly);
     this.#show(next);
   }
 

@@ -54,10 +54,14 @@ export class Saver {
     if (!this.#closed) this.#timer ??= setTimeout(() => void this.save().catch(() => undefined), delay);
   }
 
-  /** Resolves to the project's id once the present text is stored. */
+  /** Resolves to the project's id once the present text is stored. In a read-only folder it is kept as a draft. */
   save(): Promise<number> {
     clearTimeout(this.#timer);
     this.#timer = undefined;
+    if (connection.readOnly) {
+      this.keepDraft();
+      return Promise.resolve(this.id);
+    }
     const done = this.#queue.then(() => this.#store());
     this.#queue = done.catch((error: unknown) => {
       this.#unanswered = error instanceof ConnectionLost ? this.#unanswered + 1 : 0;
@@ -71,7 +75,7 @@ export class Saver {
 
   keepDraft(): void {
     const { name, source, notes } = this.#open;
-    if (this.id !== 0 && sameText(this.#open, this.#stored)) return;
+    if (sameText(this.#open, this.#stored) && (this.id !== 0 || connection.readOnly)) return;
     const origin = { projectId: this.id, storedName: this.#stored.name, time: Date.now() };
     this.draftKept = drafts.keep({ key: this.#draftKey, name, source, notes, ...origin });
   }

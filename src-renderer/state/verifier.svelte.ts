@@ -1,7 +1,7 @@
 /** The open project's runs, and the result that is shown. A result only ever speaks for the text it was computed on. */
 import type { Inference } from '../../src-shared/answers/inference.ts';
 import type { Question, Verification } from '../../src-shared/answers/verification.ts';
-import type { Run, RunDetail, RunRequest } from '../../src-shared/api.ts';
+import type { Run, RunDetail } from '../../src-shared/api.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
 import type { Subject } from '../../src-shared/language/subject.ts';
 import type { Counts } from '../../src-shared/protocol/configuration.ts';
@@ -34,8 +34,6 @@ export class Verifier {
   scope = $state<Question['scope']>('all-inputs');
   upTo = $state(10);
   input = $state.raw<Counts>({});
-  /** The newest first. */
-  runs = $state.raw<Run[]>([]);
   /** Why the last request on this text gave no result. */
   failure = $state.raw<{ source: string; message: string }>();
   progress = $state<string>();
@@ -57,6 +55,7 @@ export class Verifier {
     this.#onShown = onShown;
     this.#unlisten = onEvent((event) => {
       if (event.kind === 'run' && event.run.projectId === project.id) this.#hear(event.run);
+      else if (event.kind === 'results' && event.projectId === project.id) void this.#review();
       else if (event.kind === 'progress' && event.job === `run ${this.awaited}`) this.progress = event.progress.text;
     });
     if (project.id) void notices.guard(() => this.#resume());
@@ -104,20 +103,15 @@ export class Verifier {
     this.endVisit();
     [this.awaited, this.failure, this.progress] = [0, undefined, undefined];
     try {
-      const [run] = await this.queue({ source, question });
+      const [projectId, { allowance }] = [await this.#project.save(), settings.values];
+      if (projectId === 0) return await this.#verifyUnstored(question, source, request);
+      const [run] = await api.verify({ projectId, source, question, allowance });
       if (request !== this.#requests) return await api.stopRuns([run.id]);
       await this.#await(run.id);
     } catch (error) {
       if (request === this.#requests)
         [this.awaited, this.failure] = [undefined, { source: this.#project.source, message: messageOf(error) }];
     }
-  }
-
-  async queue(request: Pick<RunRequest, 'source' | 'question' | 'sweep'>): Promise<Run[]> {
-    const projectId = await this.#project.save();
-    const runs = await api.verify({ ...request, projectId, allowance: settings.values.allowance });
-    await this.refresh();
-    return runs;
   }
 
   async stop(): Promise<void> {
@@ -140,10 +134,6 @@ export class Verifier {
     await this.inference.start(async (ask) => ({ source, inference: await ask({ source }, 'infer', null) }));
   }
 
-  async refresh(): Promise<void> {
-    if (this.#project.id) this.runs = await api.listRuns(this.#project.id);
-  }
-
   async show(id: number): Promise<void> {
     const run = await api.getRun(id);
     if (!run.result) return;
@@ -158,6 +148,23 @@ export class Verifier {
     this.inference.stop();
   }
 
+  /** In a read-only folder, a new project has no place for its runs. */
+  async #verifyUnstored(question: Question, source: string, request: number): Promise<void> {
+    const result = await this.live.start((ask) => ask({ source }, 'check', question));
+    if (request !== this.#requests) return;
+    this.awaited = undefined;
+    if (result) this.#show({ source, result }, true);
+    else if (this.live.error) this.failure = { source, message: this.live.error };
+  }
+
+  /** A verdict whose run was deleted goes with it. */
+  async #review(): Promise<void> {
+    const own = this.#own;
+    if (!own?.run) return this.recall();
+    const found = await api.findResult(this.#project.id, own.source).catch(() => undefined);
+    if (found === null && this.#own === own) this.#own = undefined;
+  }
+
   /** The run may have ended before its number was known here, so it is looked up once as well. */
   async #await(id: number): Promise<void> {
     this.awaited = id;
@@ -166,21 +173,15 @@ export class Verifier {
   }
 
   async #resume(): Promise<void> {
-    await this.refresh();
-    const own = this.runs.filter(({ sweep }) => !sweep);
-    await this.recall();
-    const last = own.find(({ status }) => status === 'done');
-    const stale = last && !this.#own ? await api.getRun(last.id) : undefined;
+    const [{ latest, done }] = await Promise.all([api.lastRuns(this.#project.id), this.recall()]);
+    const stale = done && !this.#own ? await api.getRun(done.id) : undefined;
     if (stale?.result && !this.#own) this.#show(shownOf(stale));
-    if (own[0] && isOpen(own[0]) && this.awaited === undefined) await this.#await(own[0].id);
-    else if (own[0]?.status === 'interrupted')
+    if (latest && isOpen(latest) && this.awaited === undefined) await this.#await(latest.id);
+    else if (latest?.status === 'interrupted')
       notices.show('The last verification was interrupted. It is marked so in the results.');
   }
 
   #hear({ source, result, ...run }: RunDetail): void {
-    this.runs = this.runs.some(({ id }) => id === run.id)
-      ? this.runs.map((other) => (other.id === run.id ? run : other))
-      : [run, ...this.runs];
     if (isOpen(run)) return;
     // It was started elsewhere: in Results, or in another window.
     if (run.id !== this.awaited) return void (result && !run.sweep && source === this.#project.source && this.recall());

@@ -6,6 +6,7 @@
   import { isObservation } from '../../src-shared/protocol/protocol.ts';
   import { edit } from '../state/editing.ts';
   import type { Session } from '../state/session.svelte.ts';
+  import { settings } from '../state/settings.svelte.ts';
   import Action from '../ui/Action.svelte';
   import JobStatus from '../ui/JobStatus.svelte';
   import Findings from './Findings.svelte';
@@ -43,10 +44,14 @@
       : result.configurations
         ? [counted(result.configurations, 'configuration')]
         : [];
-    const origin = !run ? ['live check, not stored'] : run.imported ? ['imported from a file, not computed here'] : [];
+    const origin = !run ? [settings.values.live ? 'live check, not stored' : 'not stored'] : run.imported ? ['imported from a file, not computed here'] : [];
     return [`By ${METHOD_NAMES[result.method]}`, ...size, duration(result.cost.milliseconds), ...origin].join(' · ');
   }
 
+  $effect(() => {
+    void project.source;
+    return () => verifier.endVisit();
+  });
   $effect(() => {
     if (project.valid?.source === project.source && !verifier.current) void verifier.recall();
   });

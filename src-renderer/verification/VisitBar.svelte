@@ -1,9 +1,7 @@
 <!-- Says that the graph and the panels are of a stored run, and not of the text in the editor. -->
 <script lang="ts">
   import { headline } from '../../src-shared/answers/summary.ts';
-  import { applyChanges } from '../../src-shared/language/edits.ts';
-  import { settingPairs } from '../../src-shared/language/subject.ts';
-  import { parameterChanges } from '../source/parameters.ts';
+  import { textOf } from '../../src-shared/results/sweep.ts';
   import type { Session } from '../state/session.svelte.ts';
   import { describeSubject } from '../state/subjects.ts';
   import type { Shown } from '../state/verifier.svelte.ts';
@@ -11,13 +9,6 @@
   import VerdictIcon from './VerdictIcon.svelte';
 
   const { session, visited }: { session: Session; visited: Shown } = $props();
-
-  function adopt(): void {
-    const { source, parameter } = visited;
-    const values = new Map(parameter ? settingPairs(parameter) : []);
-    session.verifier.endVisit();
-    session.project.replaceSource(applyChanges(source, parameterChanges(source, values)));
-  }
 </script>
 
 <section class="row" aria-label="Stored run">
@@ -27,7 +18,7 @@
     {headline(visited.result)}
     {#if visited.run?.imported}<span class="muted">Imported from a file, not computed here.</span>{/if}
   </p>
-  <Action label="Make it the text" run={adopt} />
+  <Action label="Make it the text" run={() => session.project.replaceSource(textOf(visited))} />
   <Action label="Back to the text" run={() => session.verifier.endVisit()} />
 </section>
 
