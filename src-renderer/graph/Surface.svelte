@@ -5,7 +5,7 @@
   import type { Configuration } from '../../src-shared/protocol/configuration.ts';
   import { colours } from '../ui/theme.svelte.ts';
   import { Canvas } from './canvas.svelte.ts';
-  import { elementsOf } from './elements.ts';
+  import { countElements, elementsOf } from './elements.ts';
   import type { Marks } from './marks.ts';
   import type { Scene } from './scene.ts';
 
@@ -19,6 +19,7 @@
   }
 
   let { scene, marks, configuration, framing, canvas = $bindable(), ...attributes }: Props = $props();
+  const LEAST_COUNT_ZOOM = 0.85;
 
   function mount(container: HTMLElement): () => void {
     const made = new Canvas(container);
@@ -29,7 +30,9 @@
   }
 
   $effect(() => canvas?.restyle(colours()));
-  $effect(() => canvas?.show(elementsOf(scene, marks, configuration)));
+  const elements = $derived(elementsOf(scene, marks));
+  const countScale = $derived(Math.min(4, Math.max(1, Math.round((4 * LEAST_COUNT_ZOOM) / (canvas?.zoom ?? 1)) / 4)));
+  $effect(() => canvas?.show([...elements, ...(configuration ? countElements(scene, configuration, countScale) : [])]));
   $effect(() => {
     if (framing !== undefined && canvas) untrack(() => canvas!.follow());
   });

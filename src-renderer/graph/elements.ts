@@ -47,22 +47,22 @@ function edgeElements(scene: Scene, edge: PictureEdge, marks: readonly string[])
   return label ? [line, boxed(`label ${id}`, clipped(edge.label), label, ['label', ...marks])] : [line];
 }
 
-function countElements(scene: Scene, { agents, pool }: Configuration): ElementDefinition[] {
+/** `scale` keeps them legible where the graph is shown small. */
+export function countElements(scene: Scene, { agents, pool }: Configuration, scale: number): ElementDefinition[] {
   return [
     ...Object.entries(agents).map(([name, count]) => [stateId(name), count] as const),
     ...Object.entries(pool).map(([name, count]) => [messageId(name), count] as const),
   ].flatMap(([id, count]) => {
     if (!scene.nodes.has(id)) return [];
     const [{ x, y, width, height }, text] = [scene.box(id), grouped(count)];
-    const size = { width: sizeOfLabel(text).width + 7, height: 20 };
-    return [boxed(`count ${id}`, text, { x: x + width / 2 - 3, y: y - height / 2, ...size }, ['count'])];
+    const size = { width: scale * (sizeOfLabel(text).width + 7), height: scale * 20 };
+    return [boxed(`count ${id}`, text, { x: x + width / 2 - 3, y: y - height / 2 - 8 * (scale - 1), ...size }, ['count'])];
   });
 }
 
-export function elementsOf(scene: Scene, { classes }: Marks, configuration?: Configuration): ElementDefinition[] {
+export function elementsOf(scene: Scene, { classes }: Marks): ElementDefinition[] {
   return [
     ...scene.picture.nodes.flatMap((node) => nodeElements(scene, node, classes.get(node.id)!)),
     ...scene.edges.flatMap((edge) => edgeElements(scene, edge, classes.get(edge.id)!)),
-    ...(configuration ? countElements(scene, configuration) : []),
   ];
 }

@@ -1,47 +1,5 @@
 /** How graphs look. Cytoscape draws on a canvas, so it is handed the theme's colours. */
-import type { StylesheetJson } from 'cytoscape';
-
-export function baseStyle(colour: (name: string) => string): StylesheetJson {
-  const text = { 'font-family': colour('mono').replaceAll("'", ''), color: colour('ink'), 'min-zoomed-font-size': 5 };
-  const backed = {
-    'text-background-color': colour('ground'),
-    'text-background-opacity': 1,
-    'text-background-padding': '2px',
-  };
-  return [
-    { selector: 'core', style: { 'active-bg-opacity': 0 } as never },
-    {
-      selector: 'node',
-      style: {
-        ...text,
-        shape: 'round-rectangle',
-        'font-size': 13,
-        'text-valign': 'center',
-        'background-color': colour('panel'),
-        'border-width': 1.5,
-        'border-color': colour('edge'),
-        'overlay-opacity': 0,
-      },
-    },
-    { selector: 'node[label]', style: { label: 'data(label)', width: 'data(width)', height: 40 } },
-    {
-      selector: 'edge',
-      style: {
-        ...text,
-        ...backed,
-        'font-size': 12,
-        width: 1.4,
-        'curve-style': 'bezier',
-        'control-point-step-size': 46,
-        'line-color': colour('edge'),
-        'target-arrow-color': colour('edge'),
-        'target-arrow-shape': 'triangle',
-        'overlay-opacity': 0,
-      },
-    },
-    { selector: 'edge[label]', style: { label: 'data(label)' } },
-  ];
-}
+import type { NodeSingular, StylesheetJson } from 'cytoscape';
 
 export function graphStyle(colour: (name: string) => string): StylesheetJson {
   const stroke = (name: string, width: number): object => ({
@@ -104,7 +62,8 @@ export function graphStyle(colour: (name: string) => string): StylesheetJson {
       selector: 'node.count',
       style: {
         ...bare,
-        'corner-radius': '10px',
+        'corner-radius': '40px',
+        'font-size': (node: NodeSingular) => 0.6 * (node.data('height') as number),
         'background-color': colour('agent'),
         color: colour('ground'),
         'font-weight': 'bold',
