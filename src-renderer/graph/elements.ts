@@ -56,7 +56,9 @@ export function countElements(scene: Scene, { agents, pool }: Configuration, sca
     if (!scene.nodes.has(id)) return [];
     const [{ x, y, width, height }, text] = [scene.box(id), grouped(count)];
     const size = { width: scale * (sizeOfLabel(text).width + 7), height: scale * 20 };
-    return [boxed(`count ${id}`, text, { x: x + width / 2 - 3, y: y - height / 2 - 8 * (scale - 1), ...size }, ['count'])];
+    return [
+      boxed(`count ${id}`, text, { x: x + width / 2 - 3, y: y - height / 2 - 8 * (scale - 1), ...size }, ['count']),
+    ];
   });
 }
 

@@ -30,7 +30,8 @@
     onEvent((event) => {
       if (event.kind === 'command') runCommand(event.command);
       else if (event.kind === 'notice') notices.show(event.text, { trouble: true });
-      else if (event.kind === 'project' || event.kind === 'results' || (event.kind === 'run' && event.run.verdict)) projects.refreshSoon();
+      else if (event.kind === 'project' || event.kind === 'results' || (event.kind === 'run' && event.run.verdict))
+        projects.refreshSoon();
       else if (event.kind === 'open') void notices.guard(() => projects.open(event.projectId));
     }),
   );

@@ -33,7 +33,9 @@
       <Action label="Export" icon={Download} iconOnly run={() => runCommand('export')} />
       <Action label="Delete project" icon={Trash} iconOnly run={() => runCommand('deleteProject')} />
     </span>
-    <span class="muted small saved">{connection.readOnly ? 'Read-only' : project.saver.error ? 'Not saved' : project.unsaved ? 'Saving…' : 'Saved'}</span>
+    <span class="muted small saved">
+      {connection.readOnly ? 'Read-only' : project.saver.error ? 'Not saved' : project.unsaved ? 'Saving…' : 'Saved'}
+    </span>
   </div>
   <div class="workspaces">
     <Tabs

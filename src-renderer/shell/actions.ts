@@ -47,10 +47,7 @@ export function handleActions({ project, verifier, view }: Session): () => void 
     },
     undo: () => (isTextField(document.activeElement) ? document.execCommand('undo') : undo(project.editor)),
     redo: () => (isTextField(document.activeElement) ? document.execCommand('redo') : redo(project.editor)),
-    verify: () => {
-      view.workspace = 'design';
-      return verifier.verify();
-    },
+    verify: () => verifier.verify(),
     stop: () => verifier.stop(),
     infer: () => verifier.infer(),
     toggleLive: () => settings.set('live', !settings.values.live),

@@ -83,7 +83,8 @@ class Projects {
 
   async createFromExample({ name, source, history }: Example): Promise<Session> {
     const session = await this.create(name, source);
-    if (history && !connection.readOnly) await session.project.attach({ kind: 'history', name: "The paper's history", source, data: history });
+    if (history && !connection.readOnly)
+      await session.project.attach({ kind: 'history', name: "The paper's history", source, data: history });
     return session;
   }
 

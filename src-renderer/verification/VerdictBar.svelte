@@ -44,7 +44,11 @@
       : result.configurations
         ? [counted(result.configurations, 'configuration')]
         : [];
-    const origin = !run ? [settings.values.live ? 'live check, not stored' : 'not stored'] : run.imported ? ['imported from a file, not computed here'] : [];
+    const origin = !run
+      ? [settings.values.live ? 'live check, not stored' : 'not stored']
+      : run.imported
+        ? ['imported from a file, not computed here']
+        : [];
     return [`By ${METHOD_NAMES[result.method]}`, ...size, duration(result.cost.milliseconds), ...origin].join(' · ');
   }
 

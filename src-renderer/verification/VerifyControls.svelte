@@ -7,6 +7,7 @@
   import Action from '../ui/Action.svelte';
   import { keysText } from '../ui/keys.ts';
   import InputFields from './InputFields.svelte';
+  import VerdictBadge from './VerdictBadge.svelte';
 
   const { session }: { session: Session } = $props();
   const { project, verifier } = $derived(session);
@@ -23,7 +24,8 @@
   });
 </script>
 
-<label title="Check after each pause in typing, on a small budget">
+{#if session.view.workspace !== 'design'}<VerdictBadge {session} />{/if}
+<label hidden={session.view.workspace !== 'design'} title="Check after each pause in typing, on a small budget">
   <input
     type="checkbox"
     checked={settings.values.live}

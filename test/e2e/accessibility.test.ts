@@ -1,5 +1,5 @@
-import axe from 'axe-core';
 import { describe, expect, it } from 'vitest';
+import { seriousFindings } from './findings.ts';
 import { HOSTS } from './hosts.ts';
 import { useWindow } from './window.ts';
 
@@ -8,11 +8,8 @@ describe.each(['light', 'dark'])('the %s theme', (colorScheme) => {
 
   it('has no serious axe finding in the frame, the Design workspace and the dialogs', async () => {
     const findings = [];
-    await app.page.evaluate(axe.source);
     async function look(view) {
-      const { violations } = await app.page.evaluate(() => globalThis.axe.run({ resultTypes: ['violations'] }));
-      for (const { id, impact, nodes } of violations)
-        if (impact === 'serious' || impact === 'critical') findings.push([view, id, nodes[0].html]);
+      for (const finding of await seriousFindings(app.page)) findings.push([view, ...finding]);
     }
     async function visit(tab, ...clicks) {
       await app.tab(tab);

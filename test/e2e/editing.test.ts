@@ -33,7 +33,9 @@ describe('the source editor', () => {
     await expect.poll(app.states).toHaveLength(3);
     await app.page.keyboard.type('lev');
     await app.see('level[1]', app.page.getByRole('listbox'));
-    await app.press('Escape', 'Backspace', 'Backspace', 'Backspace', 'ArrowUp', 'ArrowRight', 'F2');
+    await app.press('Escape', 'Backspace', 'Backspace', 'Backspace');
+    await app.editor.getByText('true level[c]').click({ position: { x: 60, y: 8 } });
+    await app.press('F2');
     await app.dialog.getByLabel('New name').fill('q');
     await app.press('Enter');
     await expect.poll(app.source).toBe(FAMILY);

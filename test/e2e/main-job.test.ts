@@ -52,13 +52,15 @@ for (const host of HOSTS) {
 
     it('takes typing during a long run, stops it, and runs the next', async () => {
       await startLongRun();
+      await app.tab('Design');
       await app.editor.click();
       await app.press('ControlOrMeta+End');
       await app.page.keyboard.type('# still typing');
       await app.saved();
       await app.hasSource('# still typing');
-      await app.see('running', app.panel);
+      await app.says(/^Verifying/);
       await app.click('Stop');
+      await app.tab('Results');
       await app.see(/unknown/, app.panel);
       await app.page.getByLabel('Most agents').fill('4');
       await app.verify(/^Correct/);

@@ -108,7 +108,7 @@ __proto__ observes __proto__ -> "${markup}"`);
     await app.create();
     await app.create();
     await expect.poll(async () => (await app.projects()).sort()).toEqual(['Flock of birds', 'Untitled', 'Untitled 2']);
-    await app.press('Alt+2', 'Delete');
+    await app.graph.press('Delete');
     await app.see('Select a state, a message or a rule first.');
     await app.page.getByRole('navigation').getByText('Flock of birds').click();
     await app.says(/^Correct/);
