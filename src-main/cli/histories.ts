@@ -6,8 +6,10 @@ import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { counted, grouped } from '../../src-shared/basics/wording.ts';
 import { writeSvg, writeTikz } from '../../src-shared/figures/drawing.ts';
 import { historyFigure } from '../../src-shared/figures/history-figure.ts';
+import { lostInTikz } from '../../src-shared/figures/tikz-losses.ts';
 import { historyJson, readHistory } from '../../src-shared/formats/history-json.ts';
 import { readRun } from '../../src-shared/formats/run-json.ts';
+
 import { aggregatedLength, checkHistory, historyToRun, realize } from '../../src-shared/history/compatibility.ts';
 import { agentsIn, configurationAt, stateAt, type History } from '../../src-shared/history/history.ts';
 import { minimize } from '../../src-shared/history/minimal.ts';
@@ -31,11 +33,13 @@ import { runLines } from './runs.ts';
 import {
   answer,
   EXIT,
-  joined,
+ inTime,
+ joined,
   readProtocol,
   readWith,
   table,
-  wholeNumber,
+ warn,
+ wholeNumber,
   withCommonOptions,
   type CommonOptions,
 } from './terminal.ts';
@@ -68,7 +72,11 @@ function show(
   headline: string,
   more: readonly string[] = [],
 ): void {
-  if (options.to) process.stdout.write((options.to === 'svg' ? writeSvg : writeTikz)(historyFigure(history, protocol)));
+  if (options.to) {
+  const figure = inTime('drawing the history', () => historyFigure(history, protocol));
+  if (options.to === 'tikz') for (const loss of lostInTikz(figure)) warn(`The figure lacks ${loss}.`);
+  process.stdout.write((options.to === 'svg' ? writeSvg : writeTikz)(figure));
+}
   else
     answer(options, options.json && { history: historyJson(history), ...facts }, () => [
       headline,
@@ -93,8 +101,9 @@ async function open(
 
 /** With the run of the protocol itself that the history stands for. */
 function showWithRun(options: Options, rules: Observations, history: History, facts: object, headline: string): void {
-  const run = historyToRun(rules, history);
-  const lines = runLines(rules.protocol, { agents: configurationAt(history, 1), pool: {} }, run);
+  const run = inTime('making the run', () => historyToRun(rules, history));
+  const start = { agents: configurationAt(history, 1), pool: {} };
+  const lines = options.json || options.to ? [] : inTime('listing the run', () => runLines(rules.protocol, start, run));
   show(options, rules.protocol, history, { ...facts, run }, headline, ['', ...lines]);
 }
 
@@ -108,7 +117,7 @@ export function addHistories(program: Command): void {
   command('check <file> <history>', 'say whether a history is well structured and compatible').action(
     async (file: string, historyFile: string, options: Options) => {
       const { rules, history } = await open(file, historyFile, options);
-      const checked = checkHistory(rules, history);
+      const checked = inTime('checking the history', () => checkHistory(rules, history));
       if ('violation' in checked) {
         const { violation } = checked;
         return answer(
@@ -167,10 +176,8 @@ export function addHistories(program: Command): void {
           initial: keep(options.keepInitial, '--keep-initial'),
           final: keep(options.keepFinal, '--keep-final'),
         };
-        const pruning = ends
-          ? pruneBunch(rules, history, ends[0], ends[1])
-          : prune(rules, history, kept, options.construction);
-        const pruned = options.minimal ? minimize(rules, pruning.history, kept) : pruning.history;
+        const pruning = inTime('pruning', () => ends ? pruneBunch(rules, history, ends[0], ends[1]) : prune(rules, history, kept, options.construction));
+        const pruned = options.minimal ? inTime('pruning', () => minimize(rules, pruning.history, kept)) : pruning.history;
         const { construction, bound, formula } = pruning;
         const [before, byTheorem, after] = [history, pruning.history, pruned].map(agentsIn);
         const further = options.minimal
@@ -193,7 +200,7 @@ export function addHistories(program: Command): void {
     .addOption(new Option('--construction <name>', 'default: quadratic').choices(SHORTENINGS))
     .action(async (file: string, historyFile: string, options: Options & { construction?: ShorteningMethod }) => {
       const { rules, history } = await open(file, historyFile, options);
-      const { history: shortened, ...facts } = shorten(rules, history, options.construction);
+      const { history: shortened, ...facts } = inTime('shortening', () => shorten(rules, history, options.construction));
       const [before, after] = [history, shortened].map((each) => aggregatedLength(realize(rules, each)));
       const bounds = `The bound is ${facts.formula} = ${grouped(facts.bound)}, or ${grouped(facts.boundWithSends)} with the sends.`;
       showWithRun(
@@ -232,7 +239,7 @@ export function addHistories(program: Command): void {
     async (file: string, runFile: string, options: Options) => {
       const { protocol } = await readProtocol(file, options);
       const { start, steps } = await readWith(runFile, (text) => readRun(text, protocol));
-      show(options, protocol, runToHistory(start, steps), {}, 'The run as a history.');
+      show(options, protocol, inTime('following the agents', () => runToHistory(start, steps)), {}, 'The run as a history.');
     },
   );
 
@@ -246,7 +253,7 @@ export function addHistories(program: Command): void {
       show(
         options,
         protocol,
-        randomHistory(protocol, agents, options.steps, seededRandom(options.seed)),
+        inTime('making the run', () => randomHistory(protocol, agents, options.steps, seededRandom(options.seed))),
         { seed: options.seed },
         `A random run, with seed ${options.seed}.`,
       );

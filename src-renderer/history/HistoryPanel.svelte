@@ -6,6 +6,7 @@
   import { messageOf } from '../../src-shared/basics/refusal.ts';
   import { writeSvg, writeTikz } from '../../src-shared/figures/drawing.ts';
   import { historyFigure } from '../../src-shared/figures/history-figure.ts';
+  import { lostInTikz } from '../../src-shared/figures/tikz-losses.ts';
   import { historyJson } from '../../src-shared/formats/history-json.ts';
   import type { Counts } from '../../src-shared/protocol/configuration.ts';
   import Saved from '../source/Saved.svelte';
@@ -129,8 +130,10 @@
     const [side, format] = choice.split(' ') as [Side, keyof typeof FORMATS];
     const { history } = study!.sheetOf(side);
     const name = side === 'before' ? shown!.title : `${shown!.title} ${study!.outcome!.label}`;
-    if (format === 'json') download(name, format, JSON.stringify(historyJson(history)));
-    else download(name, format, (format === 'svg' ? writeSvg : writeTikz)(historyFigure(history, shown!.protocol)));
+    if (format === 'json') return download(name, format, JSON.stringify(historyJson(history)));
+    const figure = historyFigure(history, shown!.protocol);
+    if (format === 'tex') for (const loss of lostInTikz(figure)) notices.show(`The figure lacks ${loss}.`);
+    download(name, format, (format === 'svg' ? writeSvg : writeTikz)(figure));
   }
 </script>
 

@@ -1,5 +1,5 @@
 /** Where times and rows lie in a chart, in pixels from its upper left corner. */
-import { range } from '../../src-shared/basics/collections.ts';
+import { ticksOf } from '../../src-shared/figures/history-geometry.ts';
 import type { Stretch } from './study.svelte.ts';
 
 const MARGIN = 16;
@@ -38,14 +38,7 @@ export class Frame {
     return this.from + ((x - MARGIN) / (this.width - 2 * MARGIN)) * (this.to - this.from);
   }
 
-  /** Round times, far enough apart for their numbers, and the start. */
   ticks(length: number): number[] {
-    const rough = ((28 + 8 * `${length}`.length) * (this.to - this.from)) / Math.max(1, this.width - 2 * MARGIN);
-    const magnitude = 10 ** Math.max(0, Math.floor(Math.log10(rough)));
-    const stride = magnitude * ([1, 2, 5].find((factor) => factor * magnitude >= rough) ?? 10);
-    const ticks = range(Math.ceil(this.from / stride), Math.floor(Math.min(this.to, length) / stride)).map(
-      (at) => at * stride,
-    );
-    return this.from === 1 && stride > 2 ? [1, ...ticks] : ticks;
+    return ticksOf(this.from, Math.min(this.to, length), Math.max(1, this.width - 2 * MARGIN) / (this.to - this.from));
   }
 }

@@ -5,8 +5,7 @@ import {
   bandsOf,
   isCrowd,
   profileOf,
-  strandsOf,
-  type Band,
+  strandsOf, thicknessOf, type Band,
   type Strand,
 } from '../../src-shared/figures/history-geometry.ts';
 import type { Account, Splice } from '../../src-shared/history/account.ts';
@@ -196,7 +195,7 @@ export class Painter {
       if (y < -rowHeight || y > frame.height + rowHeight) return;
       const profile = profileOf(band, frame.timeAt(left), frame.timeAt(right), Math.max(1, Math.round(right - left)));
       profile.forEach((count, part) => {
-        const thickness = count && Math.max(1.5, 0.8 * rowHeight * Math.sqrt(count / this.#fullest));
+        const thickness = thicknessOf(count, this.#fullest, rowHeight);
         if (count > 0) pen.fillRect(Math.round(left) + part, y - thickness / 2, 1, thickness);
       });
     });

@@ -1,5 +1,5 @@
 /** The paper's picture of a history: states as rows, time as columns, a line for each trajectory. */
-import { indexByValue, maximum, obtain } from '../basics/collections.ts';
+import { indexByValue, maximum, obtain, range } from '../basics/collections.ts';
 import { bunchKey, configurationAt, moversByStep, stays, type History, type Trajectory } from '../history/history.ts';
 import { countOf } from '../protocol/configuration.ts';
 
@@ -119,4 +119,18 @@ export function profileOf({ times, counts }: Band, from: number, to: number, par
       profile[part] = Math.max(profile[part], counts[at]);
   });
   return profile;
+}
+
+/** It goes with the root of the count, so that a few agents still show beside many. */
+export function thicknessOf(count: number, fullest: number, rowHeight: number): number {
+  return count && Math.max(1.5, 0.8 * rowHeight * Math.sqrt(count / fullest));
+}
+
+/** The start and some round times, far enough apart for their numbers where a step is that wide. */
+export function ticksOf(from: number, to: number, stepWidth: number): number[] {
+  const rough = (28 + 8 * `${Math.ceil(to)}`.length) / stepWidth;
+  const magnitude = 10 ** Math.max(0, Math.floor(Math.log10(rough)));
+  const stride = magnitude * ([1, 2, 5].find((factor) => factor * magnitude >= rough) ?? 10);
+  const ticks = range(Math.ceil(from / stride), Math.floor(to / stride)).map((at) => at * stride);
+  return from === 1 && stride > 2 ? [1, ...ticks] : ticks;
 }
