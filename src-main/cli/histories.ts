@@ -33,13 +33,13 @@ import { runLines } from './runs.ts';
 import {
   answer,
   EXIT,
- inTime,
- joined,
+  inTime,
+  joined,
   readProtocol,
   readWith,
   table,
- warn,
- wholeNumber,
+  warn,
+  wholeNumber,
   withCommonOptions,
   type CommonOptions,
 } from './terminal.ts';
@@ -73,11 +73,10 @@ function show(
   more: readonly string[] = [],
 ): void {
   if (options.to) {
-  const figure = inTime('drawing the history', () => historyFigure(history, protocol));
-  if (options.to === 'tikz') for (const loss of lostInTikz(figure)) warn(`The figure lacks ${loss}.`);
-  process.stdout.write((options.to === 'svg' ? writeSvg : writeTikz)(figure));
-}
-  else
+    const figure = inTime('drawing the history', () => historyFigure(history, protocol));
+    if (options.to === 'tikz') for (const loss of lostInTikz(figure)) warn(`The figure lacks ${loss}.`);
+    process.stdout.write((options.to === 'svg' ? writeSvg : writeTikz)(figure));
+  } else
     answer(options, options.json && { history: historyJson(history), ...facts }, () => [
       headline,
       '',
@@ -176,8 +175,12 @@ export function addHistories(program: Command): void {
           initial: keep(options.keepInitial, '--keep-initial'),
           final: keep(options.keepFinal, '--keep-final'),
         };
-        const pruning = inTime('pruning', () => ends ? pruneBunch(rules, history, ends[0], ends[1]) : prune(rules, history, kept, options.construction));
-        const pruned = options.minimal ? inTime('pruning', () => minimize(rules, pruning.history, kept)) : pruning.history;
+        const pruning = inTime('pruning', () =>
+          ends ? pruneBunch(rules, history, ends[0], ends[1]) : prune(rules, history, kept, options.construction),
+        );
+        const pruned = options.minimal
+          ? inTime('pruning', () => minimize(rules, pruning.history, kept))
+          : pruning.history;
         const { construction, bound, formula } = pruning;
         const [before, byTheorem, after] = [history, pruning.history, pruned].map(agentsIn);
         const further = options.minimal
@@ -200,7 +203,9 @@ export function addHistories(program: Command): void {
     .addOption(new Option('--construction <name>', 'default: quadratic').choices(SHORTENINGS))
     .action(async (file: string, historyFile: string, options: Options & { construction?: ShorteningMethod }) => {
       const { rules, history } = await open(file, historyFile, options);
-      const { history: shortened, ...facts } = inTime('shortening', () => shorten(rules, history, options.construction));
+      const { history: shortened, ...facts } = inTime('shortening', () =>
+        shorten(rules, history, options.construction),
+      );
       const [before, after] = [history, shortened].map((each) => aggregatedLength(realize(rules, each)));
       const bounds = `The bound is ${facts.formula} = ${grouped(facts.bound)}, or ${grouped(facts.boundWithSends)} with the sends.`;
       showWithRun(
@@ -239,7 +244,13 @@ export function addHistories(program: Command): void {
     async (file: string, runFile: string, options: Options) => {
       const { protocol } = await readProtocol(file, options);
       const { start, steps } = await readWith(runFile, (text) => readRun(text, protocol));
-      show(options, protocol, inTime('following the agents', () => runToHistory(start, steps)), {}, 'The run as a history.');
+      show(
+        options,
+        protocol,
+        inTime('following the agents', () => runToHistory(start, steps)),
+        {},
+        'The run as a history.',
+      );
     },
   );
 

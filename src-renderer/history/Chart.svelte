@@ -35,6 +35,15 @@
   const first = $derived(Math.max(0, Math.floor(scrolled / rowHeight) - 30));
   const made = $derived(rows.slice(first, first + Math.ceil(height / rowHeight) + 60));
 
+  /** The row that a slide is about comes into view. */
+  const marked = $derived.by(() => {
+    const marks = study.slide === undefined ? undefined : study.slides[study.slide][side]?.marks;
+    return marks?.length === 1 ? rows.indexOf(marks[0].state) : -1;
+  });
+  $effect(() => {
+    if (marked >= 0) scroller.scrollTo({ top: (marked + 0.5) * rowHeight - height / 2 });
+  });
+
   function type(end: keyof Kept, state: string, field: HTMLInputElement): void {
     const count = study.keep(end, state, Number(field.value));
     if (count !== Number(field.value)) field.value = count > 0 ? `${count}` : '';

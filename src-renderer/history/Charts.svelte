@@ -32,6 +32,8 @@
   const digits = $derived(
     grouped(maximum([1, Infinity].flatMap((time) => Object.values(configurationAt(original.history, time))))).length,
   );
+  /** The fields have room for one more digit than has been typed. */
+  const typed = $derived(1 + `${maximum([study.kept.initial, study.kept.final].flatMap(Object.values))}`.length);
   const crowd = $derived(isCrowd(original.history));
 </script>
 
@@ -43,7 +45,7 @@
   class="grow charts"
   class:beside
   style:--names="{4 + 7.3 * letters}px"
-  style:--counts="{study.unfit ? 22 + 7.4 * Math.max(2, digits) : 40 + 7.4 * (digits + Math.max(2, digits))}px"
+  style:--counts="{study.unfit ? 22 + 7.4 * Math.max(2, digits) : 40 + 7.4 * (digits + typed)}px"
   style:--digits={digits}
   bind:clientWidth={width}
   bind:clientHeight={height}
@@ -68,7 +70,7 @@
       {:else}
         {#if crowd}{@render key('band', 'thicker holds more agents')}{:else}{@render key(
             'kept',
-            'an agent, coloured by its two ends',
+            'one colour, same two ends',
           )}{/if}
       {/if}
       {#if original.steps}{@render key('look', 'observes')}{/if}
@@ -85,7 +87,12 @@
           pressed={slide !== undefined}
           run={() => study.turnTo(slide === undefined ? 0 : undefined)}
         />{/if}
-      <Action label="Go on with this" look="quiet" hint="Make the result the history that is studied" run={onadopt} />
+      <Action
+        label="Go on with this"
+        look="quiet"
+        hint="Study the result in its turn, without its idle steps"
+        run={onadopt}
+      />
       <Action label="Close the result" icon={X} iconOnly run={() => study.apply(undefined)} />
     </Chart>
   {/if}
@@ -168,6 +175,7 @@
     background: var(--tint);
   }
   .place {
+    padding: 0 2px;
     font-variant-numeric: tabular-nums;
   }
   .walk p {

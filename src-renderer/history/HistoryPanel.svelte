@@ -101,7 +101,7 @@
   };
   $effect(() =>
     handleCommands({
-      prune: withStudy((each) => each.apply({ kind: 'prune' })),
+      prune: withStudy((each) => each.prune()),
       shorten: withStudy((each) => each.apply({ kind: 'shorten' })),
       walkThrough: withStudy((each) => each.walkThrough()),
       playHistory: withStudy((each) => each.togglePlay()),

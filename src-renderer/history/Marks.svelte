@@ -24,7 +24,9 @@
   const sheet = $derived(study.sheetOf(side));
   const time = $derived(study.timeOn(side));
   const account = $derived(study.outcome?.account);
-  const labels = $derived(painter.bands ? [] : labelsOf(painter.strands, frame, sheet.nameOf));
+  const labels = $derived(
+    painter.bands ? [] : labelsOf(painter.strands, frame, sheet.nameOf, side === 'before' ? account?.fates : undefined),
+  );
   const pointed = $derived.by(() => {
     const [from, at] = [study.sideOf(study.pointer), study.pointer?.time];
     return from && at !== undefined ? study.carried(at, from, side) : undefined;
@@ -70,11 +72,6 @@
 <svg width={frame.width} {height} aria-hidden="true">
   {#if pointed !== undefined}<path class="pointed" d="M{frame.xOf(pointed)} 0v{height}" />{/if}
   <path class="cursor" d="M{frame.xOf(time)} 0v{height}" />
-  {#each labels as { trajectory, text, x, y, width } (trajectory)}
-    <g class="label" class:faded={faded(trajectory)} style:color={shadeOf(painter.strands[trajectory].bunch)}>
-      {@render pill(x, y, text, width)}
-    </g>
-  {/each}
   {#each painter.strands.length <= MOST_DOTS ? painter.strands : [] as { bunch, weight }, index (index)}
     {@const { x, y } = painter.pointOf(frame, index, time)}
     {#if !faded(index)}<circle
@@ -84,6 +81,11 @@
         r={Math.min(frame.rowHeight / 7, 3.5) + weight / 2}
         fill={shadeOf(bunch)}
       />{/if}
+  {/each}
+  {#each painter.singlesOut(emphasis) ? labels.filter((label) => !faded(label.trajectory)) : labels as { trajectory, text, x, y, width } (trajectory)}
+    <g class="label" class:faded={faded(trajectory)} style:color={shadeOf(painter.strands[trajectory].bunch)}>
+      {@render pill(x, y, text, width)}
+    </g>
   {/each}
   {#each looks as { from, to }, at (at)}
     <g class="look">

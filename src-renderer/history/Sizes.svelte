@@ -26,7 +26,7 @@
   look={outcome || study.unfit ? undefined : 'primary'}
   hint="Leave out agents"
   unavailable={study.unfit}
-  run={() => study.apply({ kind: 'prune' })}
+  run={() => study.prune()}
 />
 <Action
   label="Shorten"
@@ -36,9 +36,12 @@
 />
 {#if outcome && bound}
   <div class="row sizes" role="group" aria-label="Sizes">
-    <span class="small">{shortening ? 'Aggregated length' : 'Agents'}:</span>
+    {#if shortening}<span class="small">Aggregated length:</span>{/if}
     <span class="size">
-      {@render size('original', shortening ? aggregatedOf(original) : agentsIn(original.history))}
+      {@render size(
+        shortening ? 'original' : 'agents',
+        shortening ? aggregatedOf(original) : agentsIn(original.history),
+      )}
     </span>
     <Arrow size={13} aria-hidden="true" />
     {#if pruning && smallest}

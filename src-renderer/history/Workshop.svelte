@@ -2,6 +2,7 @@
 <script lang="ts">
   import { historyToRun } from '../../src-shared/history/compatibility.ts';
   import { configurationAt } from '../../src-shared/history/history.ts';
+  import { withoutIdleSteps } from '../../src-shared/history/shortening.ts';
   import GraphView from '../graph/GraphView.svelte';
   import type { Session, ShownHistory } from '../state/session.svelte.ts';
   import { sameSubject } from '../state/subjects.ts';
@@ -52,7 +53,7 @@
   }
 
   const adopt = (): void =>
-    session.showHistory({ ...shown, title: resultTitle, history: study.outcome!.sheet.history });
+    session.showHistory({ ...shown, title: resultTitle, history: withoutIdleSteps(study.outcome!.sheet.history) });
 </script>
 
 <Split label="Width of the history" size={columns} onresize={(size) => (columns = size)}>

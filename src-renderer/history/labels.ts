@@ -1,6 +1,7 @@
 /** Puts names and counts on the lines of a chart, where they do not cover each other. */
 import { grouped } from '../../src-shared/basics/wording.ts';
 import type { Strand } from '../../src-shared/figures/history-geometry.ts';
+import type { Fate } from '../../src-shared/history/account.ts';
 import type { Frame } from './frame.ts';
 
 export interface Label {
@@ -47,15 +48,21 @@ function placesOn({ corners }: Strand, frame: Frame): { x: number; y: number }[]
 }
 
 /** The heaviest lines choose first. Few lines carry their names too. */
-export function labelsOf(strands: readonly Strand[], frame: Frame, nameOf: (trajectory: number) => string): Label[] {
+export function labelsOf(
+  strands: readonly Strand[],
+  frame: Frame,
+  nameOf: (trajectory: number) => string,
+  fates?: readonly Fate[],
+): Label[] {
   const labels: Label[] = [];
   const order = [...strands.keys()].sort((a, b) => strands[b].trajectory.count - strands[a].trajectory.count);
   for (const trajectory of order) {
     const { count } = strands[trajectory].trajectory;
-    const text = [
-      ...(strands.length <= MOST_NAMED ? [nameOf(trajectory)] : []),
-      ...(count > 1 ? [`×${grouped(count)}`] : []),
-    ].join(' ');
+    const kept = fates?.[trajectory].kept || count;
+    const size = kept < count ? `${grouped(kept)} of ${grouped(count)}` : `×${grouped(count)}`;
+    const text = [...(strands.length <= MOST_NAMED ? [nameOf(trajectory)] : []), ...(count > 1 ? [size] : [])].join(
+      kept < count ? ': ' : ' ',
+    );
     if (!text) continue;
     const width = labelWidth(text);
     const place = placesOn(strands[trajectory], frame)

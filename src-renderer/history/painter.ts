@@ -5,7 +5,9 @@ import {
   bandsOf,
   isCrowd,
   profileOf,
-  strandsOf, thicknessOf, type Band,
+  strandsOf,
+  thicknessOf,
+  type Band,
   type Strand,
 } from '../../src-shared/figures/history-geometry.ts';
 import type { Account, Splice } from '../../src-shared/history/account.ts';
@@ -108,8 +110,13 @@ export class Painter {
   /** With an account, this is the original of a pruning: what was dropped is grey, and a splice is dashed. */
   paint(canvas: HTMLCanvasElement, frame: Frame, colour: Colours, account?: Account): void {
     const pen = penFor(canvas, frame);
-    const kept = this.strands.filter((_, index) => !account || account.fates[index].kept > 0);
-    if (this.bands) this.#crowd(pen, frame, colour(account ? 'edge' : 'accent'));
+    // A line is as thick as the part of it that is kept.
+    const kept = this.strands.flatMap((strand, index) => {
+      const [left, { count }] = [account?.fates[index].kept, strand.trajectory];
+      if (left === undefined || left === count) return [strand];
+      return left === 0 ? [] : [{ ...strand, weight: 1 + ((strand.weight - 1) * Math.log(left)) / Math.log(count) }];
+    });
+    if (this.bands) this.#crowd(pen, frame, colour('edge'), colour(account ? 'edge' : 'accent'));
     else if (account) {
       pen.globalAlpha = 0.45;
       for (const { corners, weight } of this.strands)
@@ -168,11 +175,11 @@ export class Painter {
   }
 
   /** A band for each row, whose thickness goes with the root of its count, and a faint line for each move. */
-  #crowd(pen: Pen, frame: Frame, colour: string): void {
+  #crowd(pen: Pen, frame: Frame, faint: string, colour: string): void {
     const { from, to, width, rowHeight } = frame;
     const drawn = new Set<number>();
-    pen.fillStyle = pen.strokeStyle = colour;
-    pen.globalAlpha = Math.min(0.6, Math.max(0.1, width / (8 * (to - from))));
+    pen.fillStyle = pen.strokeStyle = faint;
+    pen.globalAlpha = Math.min(0.8, Math.max(0.06, width / (5 * (to - from))));
     const narrow = to - from > width;
     pen.beginPath();
     for (const { corners } of this.strands) {
@@ -188,7 +195,7 @@ export class Painter {
       }
     }
     pen.stroke();
-    pen.globalAlpha = 0.85;
+    [pen.globalAlpha, pen.fillStyle] = [0.85, colour];
     const [left, right] = [Math.max(0, frame.xOf(1)), Math.min(width, frame.xOf(Math.max(2, this.#length)))];
     this.bands!.forEach((band, row) => {
       const y = frame.yOf(row);

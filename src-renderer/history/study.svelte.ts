@@ -217,6 +217,11 @@ export class Study {
     if (operation?.kind !== 'copies') this.followed = undefined;
   }
 
+  prune(): void {
+    this.apply({ kind: 'prune' });
+    this.minimal = true;
+  }
+
   /** Starts with the pruning if nothing has been done yet. */
   walkThrough(): void {
     if (this.slides.length === 0) this.apply({ kind: 'prune' });

@@ -64,7 +64,7 @@ export function pruningSlides(
       return {
         text: firstOnly
           ? `f(${name}) = ${grouped(first)}. One agent of #${before([trajectory])[0] + 1}, which is in ${name} by then, is kept.`
-          : `f(${name}) = ${grouped(first)} and l(${name}) = ${grouped(last)}. The agent for ${name} follows #${firstBy + 1} there, waits, and leaves as #${lastBy + 1} does. Whoever observed one of the crowd in ${name} now observes it.`,
+          : `f(${name}) = ${grouped(first)} and l(${name}) = ${grouped(last)}. The agent for ${name} arrives as #${firstBy + 1} does and stays as long as #${lastBy + 1}, so it is there whenever one of the crowd was.`,
         before: firstOnly
           ? { ...shown, trajectories: before([trajectory]) }
           : { ...shown, trajectories: [], splice: { state, first, last, firstBy, lastBy } },

@@ -56,7 +56,7 @@ function sightingWords(sheet: Sheet, sightings: readonly Sighting[]): string {
     return `${where}by ${listed(by.map(sheet.nameOf), 2)} at step ${grouped(step)}`;
   });
   const rest = sightings.length - shown.length;
-  return listed(rest > 0 ? [...shown, `at ${counted(rest, 'more step')}`] : shown);
+  return (rest > 0 ? [...shown, `and at ${counted(rest, 'more step')}`] : shown).join('; ');
 }
 
 /** A word or two, and the rest of the sentence. */
@@ -92,9 +92,13 @@ export function reasonsOf(
     );
   }
   if (splice) {
-    const { first, last, firstBy, lastBy } = splice;
-    const parts = `from #${firstBy + 1} up to time ${grouped(first)}, and #${lastBy + 1} from time ${grouped(last)} on.`;
-    reasons.push([survivor.origin === undefined ? 'Spliced' : 'A copy is spliced', parts]);
+    const { state, first, last, firstBy, lastBy } = splice;
+    const parts = [
+      ...(first > 1 ? [`#${firstBy + 1} up to time ${grouped(first)}`] : []),
+      ...(first < last ? [`a wait in ${printName(state)}`] : []),
+      ...(last < sheet.history.length ? [`#${lastBy + 1} from time ${grouped(last)}`] : []),
+    ];
+    reasons.push([survivor.origin === undefined ? 'Spliced:' : 'A copy is spliced:', `${parts.join(', then ')}.`]);
   }
   return reasons;
 }

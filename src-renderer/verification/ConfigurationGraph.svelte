@@ -32,7 +32,7 @@
   }
 
   $effect(() => {
-    const { x, y } = layers.centres[0];
+    const { x, y } = layers.centres[untrack(() => chosen) ?? 0];
     untrack(() => frame?.scrollTo(x * scale - frame.clientWidth / 2, y * scale - frame.clientHeight / 2));
   });
 
@@ -136,7 +136,7 @@
       {@const [{ x, y }, { width, height }] = [layers.centres[id], picture.request.boxes[id]]}
       {@const standing = standingOf(view, id)}
       <g
-        class="box {standing}"
+        class="box {standing ?? 'plain'}"
         class:start={id === 0}
         data-box={id}
         role="button"
@@ -220,6 +220,9 @@
   .box .note {
     fill: currentColor;
     font: 600 11px var(--sans);
+  }
+  .plain .note {
+    fill: var(--muted);
   }
   .start {
     color: var(--ink);

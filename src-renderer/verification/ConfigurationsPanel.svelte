@@ -20,6 +20,7 @@
     standingOf,
     summaryWords,
     type ConfigurationView,
+    type Standing,
   } from './configuration-view.ts';
   import ConfigurationGraph from './ConfigurationGraph.svelte';
   import InputFields from './InputFields.svelte';
@@ -34,9 +35,14 @@
   } as const;
   /** Below this scale the boxes cannot be read, so a graph opens no smaller. */
   const READABLE = 0.8;
+  /** An input that the user has not chosen is made smaller while it has more configurations than this. */
+  const FEW = 30;
   const job = new Job<ConfigurationView>();
-  let given = $derived<Counts>(verifier.shown?.result.counterexample?.input ?? {});
-  /** Until an input is given, the first of these that can be drawn. */
+  let given = $derived<Counts>(
+    [verifier.shown?.result, ...(verifier.shown?.result.checks ?? [])].find((each) => each?.counterexample)
+      ?.counterexample?.input ?? {},
+  );
+  /** Until an input is given, the first of these that has few configurations. */
   const candidates = $derived([3, 2, 1].map((each) => project.inputFrom(given, each)));
   const question = $derived(JSON.stringify([project.valid?.source, candidates]));
   let answered = $state<string>();
@@ -51,7 +57,8 @@
   const fitting = (each: Layers): number => Math.min(1.1, (width - 4) / each.width, (height - 32) / each.height);
   const layers = $derived(view?.layouts.reduce((best, each) => (fitting(each) > fitting(best) ? each : best)));
   const scale = $derived(zoomed ?? Math.max(READABLE, layers ? fitting(layers) : 1));
-  const standings = $derived(new Set(view?.listing.nodes.map((_, id) => standingOf(view, id))));
+  const standings = $derived(view?.listing.nodes.map((_, id) => standingOf(view, id)) ?? []);
+  let visited = -1;
 
   function zoom(factor: number): void {
     zoomed = Math.min(2, Math.max(Math.min(READABLE, fitting(layers!)), scale * factor));
@@ -64,26 +71,27 @@
     inputs: Counts[],
     signal: AbortSignal,
   ): Promise<ConfigurationView> {
-    const [first, ...smaller] = inputs;
-    try {
-      const listing = await ask({ source }, 'configurations', first);
-      const picture = configurationPicture(
-        listing,
-        protocol.checks?.map(({ name }, at) => name ?? `check ${at + 1}`),
-      );
-      return {
-        source,
-        input: first,
-        expected: expectedOf(protocol, first),
-        listing,
-        picture,
-        layouts: await layOut(picture, signal),
-      };
-    } catch (error) {
-      const rest = smaller.filter((other) => sizeOf(other) >= 2 && sizeOf(other) < sizeOf(first));
-      if (rest.length === 0) throw error;
-      return draw(ask, source, protocol, rest, signal);
-    }
+    const [first, ...others] = inputs;
+    const smaller = others.filter((other) => sizeOf(other) >= 2 && sizeOf(other) < sizeOf(first));
+    const listing = await ask({ source }, 'configurations', first).catch((error: unknown) => {
+      if (smaller.length === 0) throw error;
+    });
+    if (!listing || (listing.nodes.length > FEW && smaller.length > 0))
+      return draw(ask, source, protocol, smaller, signal);
+    const checks = (protocol.checks ?? []).map(({ name, when }, at) => ({ name: name ?? `check ${at + 1}`, when }));
+    const picture = configurationPicture(
+      listing,
+      checks.map(({ name }) => name),
+    );
+    const layouts = await layOut(picture, signal);
+    return { source, input: first, expected: expectedOf(protocol, first), checks, listing, picture, layouts };
+  }
+
+  /** Goes round the boxes of one kind. */
+  function visit(standing: Standing): void {
+    const own = [...standings.keys()].filter((id) => standings[id] === standing);
+    chosen = own.find((id) => id > visited) ?? own[0];
+    visited = chosen;
   }
 
   let work: AbortController | undefined;
@@ -131,13 +139,14 @@
         <span
           title="A bottom component: configurations that can all reach each other, and no others. Fair runs end there."
         >
-          {counted(view.listing.nodes.length, 'configuration')}, {counted(
-            view.picture.bottomComponents,
-            'bottom component',
-          )}
+          {counted(view.listing.nodes.length, 'configuration')}{view.picture.boxes[0].endings
+            ? `, ${counted(view.picture.bottomComponents, 'bottom component')}`
+            : ' shown'}
         </span>
-        {#each Object.entries(LEGEND) as [standing, words] (standing)}
-          {#if standings.has(standing as keyof typeof LEGEND)}<span><i class={standing}></i>{words}</span>{/if}
+        {#each Object.entries(LEGEND) as [Standing, string][] as [standing, words] (standing)}
+          {#if standings.includes(standing)}<button class="quiet key" title="Go to one" onclick={() => visit(standing)}>
+              <i class={standing}></i>{words}
+            </button>{/if}
         {/each}
         {#if view.listing.nodes.some(({ breaks }) => breaks?.length)}<span>
             ¬: the check's condition is false there.
@@ -186,7 +195,12 @@
     padding: var(--s1) var(--s3);
     border-top: 1px solid var(--line);
   }
-  .foot button {
+  .key {
+    min-height: 18px;
+    padding: 0;
+    gap: 0;
+  }
+  .foot .mono {
     min-height: 22px;
     margin-right: calc(-1 * var(--s2));
     color: var(--accent);

@@ -90,9 +90,11 @@
 <style>
   .toolbar {
     flex-wrap: nowrap;
-    padding-left: var(--s3);
+    min-height: 0;
+    padding: 2px var(--s2) 2px var(--s3);
   }
   select {
     max-width: none;
+    height: 24px;
   }
 </style>

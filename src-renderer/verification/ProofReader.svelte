@@ -94,10 +94,12 @@
         {...entry(place + 1)}
       >
         <span class="number">{index + 1}</span>
-        <span class="clip title">{stageTitle(stage)}</span>
-        {#if stuck || isLastStage(stage)}<span class="clip outcome">
-            {stuck ? '? stuck' : `✓ ${stageOutcome(stage)}`}
-          </span>{/if}
+        <span class="row wrap names">
+          <span class="clip">{stageTitle(stage)}</span>
+          {#if stuck || isLastStage(stage)}<span class="clip outcome">
+              {stuck ? '? stuck here' : `✓ ${stageOutcome(stage)}`}
+            </span>{/if}
+        </span>
       </button>
     {/each}
     {#if proof.lemmas.length > 0}
@@ -152,6 +154,7 @@
   }
   header {
     flex: none;
+    max-width: 680px;
     gap: 0;
     padding: 2px var(--s1) 0 var(--s3);
   }
@@ -172,6 +175,14 @@
     inset: 50% auto 50% calc(15px + 14px * var(--depth));
     border-left: 1px solid var(--edge);
   }
+  /* The cases of a stage hang from a line below it. */
+  .stage::after {
+    content: '';
+    position: absolute;
+    inset: -1px auto -1px 15px;
+    width: calc(14px * var(--depth));
+    background: repeating-linear-gradient(to right, var(--line) 0 1px, transparent 1px 14px);
+  }
   .joined::before {
     top: -1px;
   }
@@ -180,6 +191,7 @@
   }
   .number {
     position: relative;
+    z-index: 1;
     flex: none;
     min-width: 19px;
     padding: 0 3px;
@@ -194,10 +206,11 @@
     border-color: var(--ink);
     border-radius: 4px;
   }
+  .names {
+    align-items: baseline;
+    gap: 0 6px;
+  }
   .outcome {
-    flex: 1 1 0;
-    min-width: 12px;
-    text-overflow: clip;
     font-size: 11px;
   }
   .last :is(.number, .outcome) {

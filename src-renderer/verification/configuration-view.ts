@@ -1,6 +1,7 @@
 /** What the Configurations view shows for one input, and its words. */
 import type { GraphListing } from '../../src-shared/answers/analyses.ts';
-import { counted } from '../../src-shared/basics/wording.ts';
+import type { CheckAnswer } from '../../src-shared/answers/verification.ts';
+import { counted, listed } from '../../src-shared/basics/wording.ts';
 import type { Layers } from '../../src-shared/figures/configuration-layout.ts';
 import type { ConfigurationPicture, Ending } from '../../src-shared/figures/configuration-picture.ts';
 import { satisfies, type Counts, type Output } from '../../src-shared/protocol/configuration.ts';
@@ -11,6 +12,8 @@ export interface ConfigurationView {
   readonly input: Counts;
   /** What the predicate asks for, if there is one and the input matters. */
   readonly expected?: Output;
+  /** In the order of the protocol. */
+  readonly checks: readonly Pick<CheckAnswer, 'name' | 'when'>[];
   readonly listing: GraphListing;
   readonly picture: ConfigurationPicture;
   /** Downwards, and for a small graph also across. */
@@ -40,7 +43,8 @@ export function layOut({ request }: ConfigurationPicture, signal: AbortSignal): 
 }
 
 export function standingOf({ listing, picture, expected }: ConfigurationView, id: number): Standing | undefined {
-  const { bottom } = listing.nodes[id];
+  const { bottom, breaks } = listing.nodes[id];
+  if (bottom !== undefined && breaks?.length) return 'wrong';
   if (bottom !== undefined) return expected === undefined ? 'end' : bottom === expected ? 'right' : 'wrong';
   return expected !== undefined && picture.boxes[id].endings?.includes(expected) === false ? 'lost' : undefined;
 }
@@ -56,7 +60,7 @@ export function futureWords({ picture, listing }: ConfigurationView, id: number)
   return endings ? `From here ${endingWords(endings)}.` : 'Part of what can follow is left out.';
 }
 
-export function summaryWords({ listing, picture, expected }: ConfigurationView): string {
+function outcomeWords({ listing, picture, expected }: ConfigurationView): string {
   const { endings } = picture.boxes[0];
   if (!endings)
     return `Sends past ${counted(listing.cap!, 'copy', 'copies')} of a message (⋯) are left out, so runs may end elsewhere too.`;
@@ -65,6 +69,23 @@ export function summaryWords({ listing, picture, expected }: ConfigurationView):
     expected === undefined ? '.' : right ? ', as the predicate asks.' : `. The predicate asks for ${expected}.`;
   const outcome = endingWords(endings).replace(/^./, (letter) => letter.toUpperCase());
   return outcome + asked;
+}
+
+export function summaryWords(view: ConfigurationView): string {
+  const failing = view.checks.filter(({ when }, check) =>
+    view.listing.nodes.some(
+      ({ breaks, bottom }) => breaks?.includes(check) && (when === 'always' || bottom !== undefined),
+    ),
+  );
+  return (
+    outcomeWords(view) +
+    (failing.length > 0
+      ? ` This input breaks ${listed(
+          failing.map(({ name }) => name),
+          3,
+        )}.`
+      : '')
+  );
 }
 
 /** The edges of a shortest run from the start. */

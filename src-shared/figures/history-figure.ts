@@ -13,13 +13,21 @@ const SLICES = 160;
 
 type Place = (time: number, row: number) => Point;
 
-const countAt = ({ x, y }: Point, text: string): Shape => ({ kind: 'text', at: { x: x + 8, y }, text, anchor: 'start', small: true });
+const countAt = ({ x, y }: Point, text: string): Shape => ({
+  kind: 'text',
+  at: { x: x + 8, y },
+  text,
+  anchor: 'start',
+  small: true,
+});
 
 function lines(history: History, rows: readonly string[], place: Place): Shape[] {
   return strandsOf(history, rows).flatMap(({ corners, bunch, weight, trajectory: { count } }): Shape[] => {
     const points = range(0, corners.length / 2 - 1).map((at) => place(corners[2 * at], corners[2 * at + 1]));
     const line: Shape = { kind: 'line', points, colour: PALETTE[bunch % PALETTE.length], width: 0.6 + weight };
-    return count > 1 && history.trajectories.length <= MOST_COUNTED ? [line, countAt(points.at(-1)!, `×${grouped(count)}`)] : [line];
+    return count > 1 && history.trajectories.length <= MOST_COUNTED
+      ? [line, countAt(points.at(-1)!, `×${grouped(count)}`)]
+      : [line];
   });
 }
 
@@ -33,13 +41,20 @@ function crowd(history: History, rows: readonly string[], place: Place, rowHeigh
     for (const mover of movers) {
       const [from, to] = [rowOf.get(mover.from)!, rowOf.get(mover.to)!];
       const points = [place(step, from), place(step + 1, to)];
-      moves.set(`${Math.floor((step * SLICES) / last)} ${from} ${to}`, { kind: 'line', points, colour: FAINT, width: 0.5 });
+      moves.set(`${Math.floor((step * SLICES) / last)} ${from} ${to}`, {
+        kind: 'line',
+        points,
+        colour: FAINT,
+        width: 0.5,
+      });
     }
   }
   const bands = bandsOf(history, rows);
   const fullest = maximum(bands.map(({ counts }) => maximum(counts)));
   const drawn = bands.flatMap((band, row): Shape[] => {
-    const widths = profileOf(band, 1, last, SLICES).map((count) => Math.round(2 * thicknessOf(count, fullest, rowHeight)) / 2);
+    const widths = profileOf(band, 1, last, SLICES).map(
+      (count) => Math.round(2 * thicknessOf(count, fullest, rowHeight)) / 2,
+    );
     const starts = [...widths.keys()].filter((slice) => widths[slice] !== widths[slice - 1]);
     const pieces = starts.flatMap((slice, at): Shape[] => {
       const points = [slice, starts[at + 1] ?? SLICES].map((each) => place(timeOf(each), row));
@@ -48,7 +63,17 @@ function crowd(history: History, rows: readonly string[], place: Place, rowHeigh
     return band.counts.at(-1) ? [...pieces, countAt(place(last, row), `×${grouped(band.counts.at(-1)!)}`)] : pieces;
   });
   const legend = `The thickness of a band goes with the square root of its agents, of which the most is ${grouped(fullest)}.`;
-  return [...moves.values(), ...drawn, { kind: 'text', at: { ...place(1, rows.length), y: place(1, rows.length).y + 20 }, text: legend, anchor: 'start', small: true }];
+  return [
+    ...moves.values(),
+    ...drawn,
+    {
+      kind: 'text',
+      at: { ...place(1, rows.length), y: place(1, rows.length).y + 20 },
+      text: legend,
+      anchor: 'start',
+      small: true,
+    },
+  ];
 }
 
 export function historyFigure(history: History, protocol: Protocol): Drawing {
@@ -61,7 +86,12 @@ export function historyFigure(history: History, protocol: Protocol): Drawing {
       { kind: 'line', points: [place(1, row), place(history.length, row)], colour: FAINT, width: 0.6 },
       { kind: 'text', at: { x: -14, y: row * rowHeight }, text: state, anchor: 'end' },
     ]),
-    ...ticksOf(1, history.length, column).map((time): Shape => ({ kind: 'text', at: place(time, rows.length - 0.25), text: grouped(time), small: true })),
+    ...ticksOf(1, history.length, column).map((time): Shape => ({
+      kind: 'text',
+      at: place(time, rows.length - 0.25),
+      text: grouped(time),
+      small: true,
+    })),
     ...(isCrowd(history) ? crowd(history, rows, place, rowHeight) : lines(history, rows, place)),
   ];
   return { title: `A history of ${protocol.name || 'a protocol'}`, shapes };

@@ -160,7 +160,7 @@ function acyclicOrder(flow: ReadonlyMap<string, Map<string, number>>): string[] 
   return [...finished].reverse();
 }
 
-function withoutIdleSteps(history: History): History {
+export function withoutIdleSteps(history: History): History {
   const renumbered = new Map([...moversByStep(history).keys()].map((step, at) => [step, at + 1]));
   const trajectories = history.trajectories.map((trajectory) => ({
     ...trajectory,

@@ -17,7 +17,7 @@ const marked = () =>
 
 describe('the Proof view', () => {
   it('opens on an overview, explains its terms, and marks each stage in the graph of its own text', async () => {
-    await app.create(MAJORITY);
+    await app.create(`${MAJORITY}check settled: eventually always count(A) == 0 || count(B) == 0\n`);
     await app.verify(/^Correct/);
     await app.tab('Proof');
     await app.see('Where the predicate is true, the agents end up agreeing on 1', words());
@@ -35,8 +35,12 @@ describe('the Proof view', () => {
     await app.press('End');
     await app.see(/Trap: once there is an agent in/, words());
 
-    await stage(/all give 0/).click();
-    await expect.poll(marked).toEqual([true, ['A', 'a']]);
+    await app.page.getByLabel('Claim').selectOption({ index: 1 });
+    await stage(/condition holds/)
+      .first()
+      .click();
+    await app.see('So the condition holds for good', words());
+    await expect.poll(marked).toEqual([true, []]);
     await app.write(WITHOUT_TIE_BREAKER);
     await app.see('for another text', app.panel);
     await expect.poll(marked).toEqual([false, []]);
@@ -48,10 +52,12 @@ describe('the Proof view', () => {
 
 describe('the Configurations view', () => {
   it('says where fair runs end, and leads from a configuration to the next', async () => {
-    await app.create(WITHOUT_TIE_BREAKER);
+    await app.create(`${WITHOUT_TIE_BREAKER}check few: always count(b) <= 5\n`);
     await app.tab('Configurations');
     await app.see('14 configurations, 5 bottom components');
-    await app.see('The predicate asks for 1');
+    await app.see('The predicate asks for 1. This input breaks few.');
+    await app.click('wrong end');
+    await app.see('It lies in a bottom component');
     await box('{3×A, 3×B}, start').click();
     await app.click('A, B -> a, b', app.panel);
     await app.see('1 step from the start');
