@@ -21,6 +21,9 @@
 
 <style>
   .claim {
+    display: grid;
+    gap: 2px;
+    justify-items: start;
     padding-left: var(--s2);
     border-left: 2px solid var(--edge);
     overflow-wrap: anywhere;

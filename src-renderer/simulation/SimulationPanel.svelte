@@ -1,6 +1,5 @@
 <!-- Random runs, their exact counterparts, and how the time grows with the population. -->
 <script lang="ts">
-  import Dices from '@lucide/svelte/icons/dices';
   import { untrack } from 'svelte';
   import type { Expectation, SimulationRequest } from '../../src-shared/answers/probability.ts';
   import type { AttachmentContent } from '../../src-shared/api.ts';
@@ -13,7 +12,6 @@
   import JobStatus from '../ui/JobStatus.svelte';
   import { notices } from '../ui/notices.svelte.ts';
   import Plot from '../ui/Plot.svelte';
-  import InputFields from '../verification/InputFields.svelte';
   import ExactFindings from './ExactFindings.svelte';
   import {
     experimentAttachment,
@@ -22,10 +20,12 @@
     solutionAttachment,
     solve,
     type Experiment,
+    type Form,
     type Solution,
   } from './experiments.ts';
   import Findings from './Findings.svelte';
   import { plotsOf, scalingPlot, tracePlot, type ScalingPoint } from './plots.ts';
+  import SimulationForm from './SimulationForm.svelte';
 
   const { session }: { session: Session } = $props();
   const { project } = $derived(session);
@@ -33,13 +33,10 @@
   const exact = new Job<Solution>();
   const overlay = new Job<Expectation>();
   const delayed = $derived(isDelayed(project.valid?.outline?.model ?? 'PP'));
-  const form = $state({
-    runs: 50,
-    seed: 1,
-    sendProbability: 0.5,
-    interactions: undefined as number | undefined,
-    until: '',
-  });
+  /** In a lower pane the options are folded away at first. */
+  const ROOMY = 320;
+  let height = $state(0);
+  let form = $state<Form>({ runs: 50, seed: 1, sendProbability: 0.5, until: '' });
   const saved = $state<{ simulation?: number; expectation?: number }>({});
   let given = $state.raw<Counts>({});
   /** What is being simulated: its population, and the points so far if it is a scaling. */
@@ -63,6 +60,7 @@
     const [{ agents, points }, trace] = [underWay, job.progress?.trace];
     return points ? (points.length > 0 ? [scalingPlot(points)] : []) : trace ? [tracePlot(trace, agents)] : [];
   });
+  const hasStored = $derived(project.attachments.some(({ kind }) => kind === 'simulation' || kind === 'expectation'));
   const idle = $derived([job, exact].every(({ running, value, error }) => !running && !value && !error));
 
   async function run(scaling: boolean): Promise<void> {
@@ -120,78 +118,38 @@
   });
 </script>
 
-<div class="panel grow">
+<div class="panel grow" bind:clientHeight={height}>
   <div class="layout column">
-    <div class="toolbar">
-      <span class="row wrap">
-        <InputFields symbols={project.symbols} {input} wide onchange={(next) => (given = next)} />
-      </span>
-      <span class="row actions">
-        <Action label="Simulate" run={() => run(false)} />
-        <Action label="Scaling" hint="The same proportions at smaller sizes, up to this input" run={() => run(true)} />
-        <Action
-          label="Exact"
-          hint="Probabilities and expected times, from the configuration graph"
-          unavailable={delayed && 'Exact answers exist for the immediate models only.'}
-          run={runExact}
-        />
-      </span>
-      <span class="row wrap options">
-        <label>Runs <input type="number" class="short" min="1" bind:value={form.runs} /></label>
-        <span class="row seed">
-          <label>Seed <input type="number" class="short" min="0" bind:value={form.seed} /></label>
-          <Action
-            label="Another seed"
-            icon={Dices}
-            iconOnly
-            run={() => (form.seed = Math.floor(Math.random() * 10_000))}
-          />
-        </span>
-        <label title="The most interactions of a run">
-          Limit <input type="number" min="0" placeholder="default" bind:value={form.interactions} />
-        </label>
-        {#if delayed}
-          <label title="The probability that the chosen agent sends">
-            Send <input
-              type="number"
-              class="short"
-              min="0.01"
-              max="0.99"
-              step="0.05"
-              bind:value={form.sendProbability}
-            />
-          </label>
-        {/if}
-        <label class="until" title="A run ends as soon as this holds. Write it as in a check.">
-          Until
-          <input
-            class="mono grow"
-            placeholder="silence, or count(q) == 1"
-            spellcheck="false"
-            bind:value={form.until}
-            onkeydown={({ key, isComposing }) => key === 'Enter' && !isComposing && notices.guard(() => run(false))}
-          />
-        </label>
-      </span>
-    </div>
+    <SimulationForm
+      bind:form
+      symbols={project.symbols}
+      {input}
+      {delayed}
+      roomy={height >= ROOMY}
+      oninput={(next) => (given = next)}
+      onsimulate={() => run(false)}
+      onscale={() => run(true)}
+      onsolve={runExact}
+    />
     <svelte:boundary>
       <div class="answers" class:plotted={plots.length > 0}>
         <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-        <section class="stack padded findings" tabindex="0" aria-label="Findings">
+        <section class="findings" tabindex="0" aria-label="Findings">
           {#if idle}
             <p class="empty">
               <b>Simulate</b> plays random runs, of up to billions of agents. <b>Exact</b> solves a small input. Both show
               what is likely; to know that a protocol is correct, verify it.
             </p>
           {/if}
-          <div class="stack" class:last={exactFirst}>
+          <div class="stack">
             <JobStatus {job} />{#if experiment}<Findings {session} {experiment} />{/if}
           </div>
-          <div class="stack" class:last={!exactFirst}>
+          <div class="stack exact" class:first={exactFirst}>
             <JobStatus job={exact} />
             {#if solution}<ExactFindings {solution} source={project.source} />{/if}
           </div>
           <div class="row wrap stored">
+            {#if hasStored}<h3>Stored</h3>{/if}
             <Saved
               {project}
               kind="simulation"
@@ -239,44 +197,26 @@
   .layout {
     min-height: 100%;
   }
-  .toolbar .row {
-    row-gap: var(--s1);
-  }
-  .actions {
-    gap: var(--s1);
-  }
-  .options {
-    flex: 1 1 520px;
-  }
-  .seed {
-    gap: 0;
-  }
-  .until {
-    flex: 1 1 200px;
-    max-width: 480px;
-  }
-  .until input {
-    width: 0;
-    min-height: var(--control);
-  }
-  input.short {
-    width: 62px;
-  }
   .answers {
     display: grid;
     flex: 1;
+    grid-template-columns: minmax(0, 1fr);
     align-content: start;
   }
   .findings {
-    gap: var(--s4);
+    display: contents;
   }
-  .findings > .stack {
+  .findings > div {
     max-width: 640px;
+    padding: var(--s2) var(--s3);
   }
   .findings > div:not(:has(*)) {
     display: none;
   }
-  .last {
+  .first {
+    order: -1;
+  }
+  .exact:not(.first) {
     order: 1;
   }
   .stored {
@@ -287,7 +227,6 @@
     grid-auto-rows: minmax(220px, 1fr);
     grid-template-columns: repeat(auto-fit, minmax(min(100%, 380px), 1fr));
     min-width: 0;
-    border-top: 1px solid var(--line);
   }
   @container (min-width: 640px) and (min-height: 220px) {
     .layout {
@@ -300,13 +239,14 @@
     .plotted {
       grid-template-columns: clamp(290px, 36%, 420px) minmax(0, 1fr);
     }
-    .findings,
-    .plots {
+    .findings {
+      display: flex;
+      flex-direction: column;
       overflow: auto;
     }
     .plots {
       grid-auto-rows: minmax(180px, 1fr);
-      border-top: 0;
+      overflow: auto;
       border-left: 1px solid var(--line);
     }
   }

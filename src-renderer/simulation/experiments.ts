@@ -32,6 +32,15 @@ export interface Solution extends Kept {
   readonly expectation: Expectation;
 }
 
+/** The panel's fields, but for the input. An empty number field is null. */
+export interface Form {
+  runs: number;
+  seed: number;
+  sendProbability: number;
+  interactions?: number | null;
+  until: string;
+}
+
 /** Exact values are tried for sizes up to this, each on a small budget. */
 const MOST_EXACT = 300;
 

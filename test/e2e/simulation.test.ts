@@ -9,6 +9,11 @@ check one: eventually always count(chief) == 1
 check many: always count(chief) >= 3
 `;
 
+async function showOptions() {
+  const toggle = app.button('Seed, limit and condition');
+  if ((await toggle.getAttribute('aria-pressed')) === 'false') await toggle.click();
+}
+
 it('judges runs by the checks, stops them at a condition, and stores the exact answer', async () => {
   await app.create(ELECTION);
   await app.tab('Simulation');
@@ -22,10 +27,11 @@ it('judges runs by the checks, stops them at a condition, and stores the exact a
   await app.see('A run that fails the check many');
 
   await app.tab('Simulation');
-  await app.panel.getByLabel('Until').fill('count(chef) == 5');
+  await showOptions();
+  await app.panel.getByLabel('Until', { exact: true }).fill('count(chef) == 5');
   await app.click('Simulate');
   await app.see(/chef/, app.panel.getByRole('alert'));
-  await app.panel.getByLabel('Until').fill('count(chief) == 5');
+  await app.panel.getByLabel('Until', { exact: true }).fill('count(chief) == 5');
   await app.click('Simulate');
   await app.see('50 at the condition');
   await app.click('Exact');
@@ -36,5 +42,6 @@ it('judges runs by the checks, stops them at a condition, and stores the exact a
   await app.restart();
   await app.panel.getByLabel('Stored exact answers').selectOption({ index: 1 });
   await app.see('for good after 162 interactions');
-  expect(await app.panel.getByLabel('Until').inputValue()).toBe('count(chief) == 5');
+  await showOptions();
+  expect(await app.panel.getByLabel('Until', { exact: true }).inputValue()).toBe('count(chief) == 5');
 });
