@@ -13,7 +13,7 @@ import {
   simulationWords,
   timeWords,
 } from '../../src-shared/answers/probability-words.ts';
-import type { Expectation, NamedCheck, Simulation } from '../../src-shared/answers/probability.ts';
+import type { Expectation, NamedCheck, Simulation, Until } from '../../src-shared/answers/probability.ts';
 import { LIMITS } from '../../src-shared/basics/limits.ts';
 import { counted, grouped, rounded } from '../../src-shared/basics/wording.ts';
 import type { Loaded } from '../../src-shared/formats/reading.ts';
@@ -21,7 +21,6 @@ import { runsCsv } from '../../src-shared/formats/simulation-csv.ts';
 import { readCondition, readCounts } from '../../src-shared/language/arguments.ts';
 import { sizeOf } from '../../src-shared/protocol/configuration.ts';
 import { printConfiguration } from '../../src-shared/protocol/notation.ts';
-import type { Until } from '../engine/probability/asked.ts';
 import {
   answer,
   EXIT,

@@ -1,8 +1,8 @@
 /** A worker's tasks: simulation and exact probabilities. */
+import type { Until } from '../../src-shared/answers/probability.ts';
 import type { Counts } from '../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../engine/budget.ts';
-import type { Until } from '../engine/probability/asked.ts';
 import type { Request } from '../engine/probability/player.ts';
 
 export const PROBABILITY_TASKS = {

@@ -5,7 +5,7 @@ import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
 import { unpackArgument } from '../../src-shared/protocol/packing.ts';
 import { Budget, LimitReached } from '../engine/budget.ts';
 import { sharing } from '../engine/smt/compiled.ts';
-import { loadedZ3, loadZ3 } from '../engine/smt/z3.ts';
+import { loadedZ3, loadZ3, resetZ3 } from '../engine/smt/z3.ts';
 import type { Message, Notice, Order, Upkeep } from './messages.ts';
 import { TASKS } from './tasks.ts';
 
@@ -18,9 +18,9 @@ sharing.onCompiled = (module) => send({ kind: 'compiled', module });
 /** Z3's memory is never given back, so its peak counts for as long as the thread lives. */
 let solverPeak = 0;
 
-async function tidy(budget: Budget, began: number): Promise<Upkeep | undefined> {
+async function upkeepAfter(budget: Budget, began: number): Promise<Upkeep | undefined> {
   if (Date.now() - began > LONGEST_KEPT) return undefined;
-  const solved = (await loadedZ3())?.endJob() ?? false;
+  const solved = (await loadedZ3())?.isInUse ?? false;
   if (solved) solverPeak = Math.max(solverPeak, budget.peak);
   const { total_physical_size: heap, external_memory: tables } = getHeapStatistics();
   return { solved, held: heap + tables + solverPeak };
@@ -35,15 +35,16 @@ async function work(order: Order): Promise<void> {
   try {
     const task = TASKS[order.task] as (budget: Budget, ...rest: unknown[]) => Promise<unknown>;
     const value = await task(budget, ...order.arguments.map(unpackArgument));
-    send({ kind: 'done', value, bytes: budget.peak, upkeep: await tidy(budget, began) });
+    send({ kind: 'done', value, bytes: budget.peak, upkeep: await upkeepAfter(budget, began) });
   } catch (error) {
     const [message, bytes] = [messageOf(error), budget.peak];
     if (error instanceof Refusal)
-      send({ kind: 'refused', message, diagnostics: error.diagnostics, bytes, upkeep: await tidy(budget, began) });
+      send({ kind: 'refused', message, diagnostics: error.diagnostics, bytes, upkeep: await upkeepAfter(budget, began) });
     else if (/allocation failed/i.test(message))
       send({ kind: 'limit', message: 'The machine ran out of memory.', bytes });
     else send({ kind: error instanceof LimitReached ? 'limit' : 'fault', message, bytes });
   }
+  await resetZ3();
 }
 
 async function warm(): Promise<void> {

@@ -1,5 +1,6 @@
 /** What simulation and exact probabilities answer. */
 import type { Counts, Output, Step } from '../protocol/configuration.ts';
+import type { Formula } from '../protocol/predicate.ts';
 import type { Check } from '../protocol/protocol.ts';
 import type { Trace } from './trace.ts';
 import type { Counterexample } from './verification.ts';
@@ -12,6 +13,12 @@ export interface SimulationRequest {
   readonly sendProbability?: number;
   /** A run ends as soon as this condition holds. It is written as in a check. */
   readonly until?: string;
+}
+
+/** A condition to stop at, with the text that it was read from. */
+export interface Until {
+  readonly text: string;
+  readonly condition: Formula;
 }
 
 /** What one run shows of one check. Only silence shows all that follows, so a run that is cut short stays open. */

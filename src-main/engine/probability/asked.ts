@@ -1,20 +1,15 @@
-/** What a simulation or an exact answer is asked besides its input. */
+/** What a protocol's checks ask of a simulation or an exact answer. */
 import type { NamedCheck } from '../../../src-shared/answers/probability.ts';
-import { printCondition } from '../../../src-shared/language/printer.ts';
-import type { Formula } from '../../../src-shared/protocol/predicate.ts';
+import { printBriefCondition } from '../../../src-shared/language/printer.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
 
-/** A condition to stop at, with the text that it was read from. */
-export interface Until {
-  readonly text: string;
-  readonly condition: Formula;
-}
+export type { Until } from '../../../src-shared/answers/probability.ts';
 
 export function namedChecks(protocol: Protocol): NamedCheck[] {
   return (protocol.checks ?? []).map(({ name, when, condition }, at) => ({
     name: name ?? `check ${at + 1}`,
     when,
-    condition: printCondition(condition, protocol),
+    condition: printBriefCondition(condition, protocol),
   }));
 }
 

@@ -1,5 +1,5 @@
 /** Exact probabilities and expected times for one input of an immediate model. */
-import type { ExactCheck, ExactUntil, Expectation } from '../../../src-shared/answers/probability.ts';
+import type { ExactCheck, ExactUntil, Expectation, Until } from '../../../src-shared/answers/probability.ts';
 import { range, sum } from '../../../src-shared/basics/collections.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { completeInput } from '../../../src-shared/language/arguments.ts';
@@ -10,7 +10,7 @@ import type { Budget } from '../budget.ts';
 import { HAS_FALSE, HAS_TRUE } from '../explicit/space.ts';
 import { expectedOutput } from '../inputs.ts';
 import { configurationOf } from '../net.ts';
-import { hasChecksOnly, namedChecks, type Until } from './asked.ts';
+import { hasChecksOnly, namedChecks } from './asked.ts';
 import { Chain, type Flow } from './chain.ts';
 import { Watch } from './watch.ts';
 

@@ -1,5 +1,5 @@
 /** Plays the runs of one input. Each has a stream of random numbers of its own, so a seed replays identically. */
-import type { RunCheck, SimulatedRun, SimulationRequest } from '../../../src-shared/answers/probability.ts';
+import type { RunCheck, SimulatedRun, SimulationRequest, Until } from '../../../src-shared/answers/probability.ts';
 import { seededRandom } from '../../../src-shared/basics/random.ts';
 import { countVariable } from '../../../src-shared/protocol/condition.ts';
 import {
@@ -13,7 +13,6 @@ import { compare, constantTerm } from '../../../src-shared/protocol/predicate.ts
 import { isDelayed, type Check, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { LimitReached, type Budget } from '../budget.ts';
 import type { Place } from '../net.ts';
-import type { Until } from './asked.ts';
 import { Course, type Process } from './course.ts';
 import { DelayedProcess } from './delayed.ts';
 import { ImmediateProcess, type Path } from './immediate.ts';

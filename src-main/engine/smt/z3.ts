@@ -55,15 +55,13 @@ export class Z3 {
     return this.#context;
   }
 
-  /**
-   * A context numbers its terms, and the search follows the numbers, so each job gets a new one. Says whether the
-   * job had one.
-   */
-  endJob(): boolean {
-    if (this.#context === 0) return false;
-    this.api.del_context(this.#context);
+  get isInUse(): boolean {
+    return this.#context !== 0;
+  }
+
+  dropContext(): void {
+    if (this.isInUse) this.api.del_context(this.#context);
     this.#context = 0;
-    return true;
   }
 
   /** Lends `use` the text as a C string. Gives false, and does not call it, if there is no room. */
@@ -125,4 +123,14 @@ export function loadZ3(): Promise<Z3> {
 /** Nothing, if this thread has had no need of it. */
 export function loadedZ3(): Promise<Z3> | undefined {
   return loading;
+}
+
+/** Between jobs. A context numbers its terms, and the search follows the numbers, so each job gets a new one. */
+export async function resetZ3(): Promise<void> {
+  try {
+    (await loading)?.dropContext();
+  } catch {
+    // Whatever went wrong is not the next job's concern, which gets a new instance.
+    loading = undefined;
+  }
 }

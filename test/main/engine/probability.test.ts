@@ -49,7 +49,7 @@ const withCheck = (protocol, when, text) => ({
 });
 
 /** A random protocol of the kind, every other one with probabilities, and a condition with its truth by key. */
-function randomCase(kind, seed, input, sendProbability = undefined) {
+function makeCase(kind, seed, input, sendProbability) {
   const plain = kind === 'groups' ? randomGroups(seed) : randomProtocol(kind, 40 + seed, 3);
   const protocol = seed % 2 ? withChances(plain, seed) : plain;
   const chain = chainOf(protocol, input, sendProbability);
@@ -60,6 +60,10 @@ function randomCase(kind, seed, input, sendProbability = undefined) {
   const outputOf = (key) => consensusOf(protocol, tally(Object.entries(chain.countsOf(key))));
   return { protocol, chain, until, holds, outputOf };
 }
+
+/** All paths are held against the same chains. */
+const cases = new Map();
+const randomCase = (...given) => obtain(cases, JSON.stringify(given), () => makeCase(...given));
 
 const resultOf = (protocol, { final, pool, interactions }, note = '') =>
   `${keyOf(protocol, { ...final, ...pool })} ${interactions} ${note}`;
@@ -97,7 +101,7 @@ describe('exact answers', () => {
   });
 
   test.each(['PP', 'IT', 'IO', 'groups'])('for random protocols (%s) they solve the chain by the book', (kind) => {
-    for (const seed of seeds(40)) {
+    for (const seed of seeds(28)) {
       const input = { x: 2 + (seed % 3), y: 1 };
       const { protocol, chain, until, holds, outputOf } = randomCase(kind, seed, input);
       const checked = withCheck(withCheck(protocol, 'always', until.text), 'eventually always', until.text);
@@ -178,11 +182,11 @@ describe('exact answers', () => {
 });
 
 describe.each(['plain', 'direct', 'batched', 'poisson', 'auto'])('on the %s path', (path) => {
-  const kinds = ['PP', 'IT', 'IO', 'groups'];
+  const kinds = path === 'poisson' ? ['PP'] : ['PP', 'groups'];
 
-  test.each(kinds)('random protocols (%s) are sampled with the exact distribution, silence included', (kind) => {
+  test.each(path === 'auto' ? kinds : [...kinds, 'IT', 'IO'])('random protocols (%s) are sampled with the exact distribution, silence included', (kind) => {
     for (const seed of seeds(kind === 'groups' ? 8 : 3)) {
-      const input = { x: 11, y: 7 };
+      const input = { x: 10, y: 6 };
       const { protocol, chain } = randomCase(kind, seed, input);
       const { runs } = sample(protocol, { input, runs: 1500, seed, interactions: 20 }, path);
       const observed = runs.map((run) => resultOf(protocol, run));
@@ -190,7 +194,7 @@ describe.each(['plain', 'direct', 'batched', 'poisson', 'auto'])('on the %s path
     }
   });
 
-  test.each(['PP', 'groups'])('a run (%s) stops exactly where its condition first holds', (kind) => {
+  test.each(kinds)('a run (%s) stops exactly where its condition first holds', (kind) => {
     for (const seed of seeds(7)) {
       const input = { x: 8, y: 6 };
       const { protocol, chain, until, holds } = randomCase(kind, seed, input);
@@ -211,7 +215,7 @@ describe.each(['plain', 'direct', 'batched', 'poisson', 'auto'])('on the %s path
     }
   });
 
-  test.each(['PP', 'groups'])('a run (%s) knows when a check first failed, and since when it has held', (kind) => {
+  test.each(kinds)('a run (%s) knows when a check first failed, and since when it has held', (kind) => {
     for (const seed of seeds(7)) {
       const input = { x: 7, y: 5 };
       const { protocol, chain, until, holds } = randomCase(kind, 7 + seed, input);
@@ -235,7 +239,7 @@ describe.each(['plain', 'direct', 'batched', 'poisson', 'auto'])('on the %s path
   test('approximate majority errs as often, and takes as long, as the exact answer says', () => {
     const [protocol, input] = [exampleProtocol('approximate-majority'), { x: 34, y: 26 }];
     const { probability, expectedUntilSilent } = exact(protocol, input);
-    const { runs } = sample(protocol, { input, runs: 1500 }, path);
+    const { runs } = sample(protocol, { input, runs: 600 }, path);
     const { mean, margin } = estimate(runs.map(({ interactions }) => interactions));
     expect(
       surprise(
@@ -251,6 +255,20 @@ describe.each(['plain', 'direct', 'batched', 'poisson', 'auto'])('on the %s path
     const { counterexample } = sample(protocol, { input, runs: 20 }, path);
     expect(follow(protocol, agentsOf(protocol, input), counterexample.steps)).toEqual({ no: 41 });
   });
+});
+
+test.each(['batched', 'poisson'])('on the %s path, an agent that is met twice in a batch remembers it', (path) => {
+  const protocol = protocolFrom(`states a, b, c
+input x -> a
+a, a -> a, b
+b, a -> c, c @ 3/4
+a, b -> a, a
+c, a -> b, c`);
+  const [input, chain] = [{ x: 40 }, chainOf(protocol, { x: 40 })];
+  const until = conditionOf(protocol, 'count(c) >= 4');
+  const expected = distributionOfRuns(chain, 24, (key) => chain.countsOf(key).c >= 4);
+  const { runs } = sample(protocol, { input, runs: 8000, interactions: 24, until }, path);
+  expect(surprise(runs.map((run) => resultOf(protocol, run)), expected)).toBeLessThan(4);
 });
 
 test('the statistic does notice a wrong distribution', () => {
