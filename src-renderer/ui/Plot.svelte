@@ -5,7 +5,8 @@
   import { untrack } from 'svelte';
   import { writeCsv } from '../../src-shared/formats/csv.ts';
   import { PALETTE, writeSvg } from '../../src-shared/figures/drawing.ts';
-  import { plotFigure, type Plot } from '../../src-shared/figures/plot-figure.ts';
+  import { allWhole, plotFigure, type Plot } from '../../src-shared/figures/plot-figure.ts';
+  import { range } from '../../src-shared/basics/collections.ts';
   import { rounded } from '../../src-shared/basics/wording.ts';
   import Action from './Action.svelte';
   import { download } from './files.ts';
@@ -14,6 +15,7 @@
   const { plot }: { plot: Plot } = $props();
   const MOST_IN_LEGEND = 10;
   const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
+  const STEPS = range(-16, 32).flatMap((power) => [1, 2, 5].map((digit) => Number(`${digit}e${power}`)));
   let [width, height] = $state([0, 0]);
   let chart = $state.raw<uPlot>();
   let pointed = $state<number | null>();
@@ -28,8 +30,9 @@
     const { series, logarithmic, xLabel, yLabel } = JSON.parse(shape) as Plot;
     const colour = colours();
     const font = `12px ${colour('sans')}`;
-    const axis = (label: string, size: number): uPlot.Axis => ({
+    const axis = (label: string, size: number, whole: () => boolean): uPlot.Axis => ({
       label,
+      ...(!logarithmic && { incrs: () => (whole() ? STEPS.filter((step) => step >= 1) : STEPS) }),
       size,
       font,
       labelFont: font,
@@ -37,7 +40,10 @@
       stroke: colour('muted'),
       grid: { stroke: colour('line'), width: 1 },
       ticks: { show: false },
-      values: (_, ticks) => ticks.map((tick) => (tick === null ? '' : COMPACT.format(tick))),
+      values: (_, ticks) =>
+        ticks.map((tick) =>
+          tick === null ? '' : tick >= 1e15 ? tick.toExponential(0).replace('+', '') : COMPACT.format(tick),
+        ),
     });
     const bars = series.some(({ style }) => style === 'bars');
     const padded: uPlot.Range.Function = ({ data: [x] }, least, most) => [
@@ -61,7 +67,10 @@
           },
           y: logarithmic ? { distr: 3 } : { range: (_, _least, most) => [0, 1.05 * (most || 1)] },
         },
-        axes: [axis(xLabel, 22), axis(yLabel, 44)],
+        axes: [
+          axis(xLabel, 22, () => allWhole(plot.x)),
+          axis(yLabel, 44, () => plot.series.every(({ values }) => allWhole(values))),
+        ],
         series: [
           {},
           ...series.map(({ style }, index): uPlot.Series => ({

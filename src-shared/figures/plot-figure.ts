@@ -21,6 +21,13 @@ export interface Plot {
 }
 
 const [WIDTH, HEIGHT] = [560, 300];
+/** A line with no more points than this shows each. */
+const MOST_DOTS = 30;
+
+/** An axis of whole values gets only whole ticks. */
+export function allWhole(values: readonly (number | null)[]): boolean {
+  return values.every((value) => value === null || Number.isInteger(value));
+}
 
 function axis(
   values: readonly number[],
@@ -32,9 +39,8 @@ function axis(
   const low = measured.reduce((a, b) => Math.min(a, b), fromZero && !logarithmic ? 0 : (measured[0] ?? 0));
   const high = measured.reduce((a, b) => Math.max(a, b), low) + Number(measured.every((value) => value === low));
   const magnitude = 10 ** Math.floor(Math.log10((high - low) / 4));
-  const step = logarithmic
-    ? 1
-    : magnitude * ([1, 2, 5].find((factor) => (high - low) / (factor * magnitude) <= 7) ?? 10);
+  const round = magnitude * ([1, 2, 5].find((factor) => (high - low) / (factor * magnitude) <= 7) ?? 10);
+  const step = logarithmic ? 1 : allWhole(values) ? Math.max(1, round) : round;
   const [first, last] = [Math.floor(low / step), Math.ceil(high / step)];
   return {
     at: (value) => (measure(value) / step - first) / (last - first),
@@ -92,7 +98,12 @@ export function plotFigure({ title, xLabel, yLabel, x, series, logarithmic = fal
             )
           : style === 'points' || points.length < 2
             ? points.map((centre) => box(centre, 7, 7, 3.5))
-            : [{ kind: 'line', points, colour, width: 1.6, dashed: style === 'dashed' }];
+            : [
+                { kind: 'line', points, colour, width: 1.6, dashed: style === 'dashed' },
+                ...(style === undefined && points.length <= MOST_DOTS
+                  ? points.map((centre) => box(centre, 5, 5, 2.5))
+                  : []),
+              ];
       return [
         ...marks,
         box({ x: WIDTH + 28, y: 8 + 18 * index }, 10, 10),

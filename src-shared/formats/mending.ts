@@ -4,12 +4,14 @@
  */
 import { ruleChanges, type Alternative, type Edits, type Repair } from '../answers/repair.ts';
 import { Refusal } from '../basics/refusal.ts';
+import { readPredicate } from '../language/arguments.ts';
 import { newLines, replacing, type Change } from '../language/changes.ts';
 import { evaluatorOf, type Document } from '../language/document.ts';
 import { applyChanges, documentOf, NeedsExpansion, planEdits, type Edit } from '../language/edits.ts';
 import { printProtocol } from '../language/printer.ts';
 import { ANY_ROOM } from '../language/rounds.ts';
-import { ruleKey, type Protocol, type Rule } from '../protocol/protocol.ts';
+import { connect, TRUE } from '../protocol/predicate.ts';
+import { ruleKey, symbolsOf, type Protocol, type Rule } from '../protocol/protocol.ts';
 import { writeDunlinJson } from './dunlin-json.ts';
 import { formatOf, load, read } from './reading.ts';
 
@@ -96,42 +98,68 @@ function assuming({ source, statements }: Document, text: string): string {
   return applyChanges(source, [replacing(present.formula, enclosed.join(' && '))]);
 }
 
-function attempts(document: Document, way: Repair | Alternative): (() => MendedText)[] {
-  if ('assume' in way) return [() => ({ text: assuming(document, way.assume) })];
-  if ('predicate' in way)
-    return [
-      () => ({
-        text: applyChanges(document.source, planEdits(document, [{ kind: 'predicate', text: way.predicate }])),
-      }),
-    ];
-  return [
-    () => ({ text: edited(document, way) }),
-    () => ({ text: edited(withRoundsSkipped(document, way), way) }),
-    () => ({
-      text: withLinesWrittenOut(document, way),
-      loss: 'A for clause is written out, and no longer follows the parameters.',
-    }),
-  ];
-}
-
-export function mendedText(source: string, way: Repair | Alternative): MendedText {
-  const proved = load(JSON.stringify(way.protocol)).protocol;
+/** The first attempt that gives the protocol, or else the protocol printed afresh. */
+function textFor(
+  source: string,
+  wanted: Protocol,
+  attempts: readonly ((document: Document) => MendedText)[],
+): MendedText {
   const format = formatOf(source);
-  for (const attempt of format === 'pop' ? attempts(documentOf(source), way) : []) {
+  for (const attempt of format === 'pop' ? attempts : []) {
     try {
-      const mended = attempt();
+      const mended = attempt(documentOf(source));
       const { protocol } = read(mended.text);
-      if (protocol && fingerprint(protocol) === fingerprint(proved)) return mended;
+      if (protocol && fingerprint(protocol) === fingerprint(wanted)) return mended;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
     }
   }
   return format === 'json'
-    ? { text: writeDunlinJson(proved), loss: "The text is written afresh as Dunlin's JSON." }
+    ? { text: writeDunlinJson(wanted), loss: "The text is written afresh as Dunlin's JSON." }
     : {
-        text: printProtocol(proved),
+        text: printProtocol(wanted),
         loss: 'The text is written afresh as .pop, without comments, parameters or for clauses.',
       };
+}
+
+/** Another predicate, a further assumption, or both. */
+interface Statement {
+  readonly predicate?: string;
+  readonly assume?: string;
+}
+
+function restated(document: Document, { predicate, assume }: Statement): MendedText {
+  const { source } = document;
+  const text =
+    predicate === undefined
+      ? source
+      : applyChanges(source, planEdits(document, [{ kind: 'predicate', text: predicate }]));
+  return { text: assume === undefined ? text : assuming(documentOf(text), assume) };
+}
+
+export function mendedText(source: string, way: Repair | Alternative): MendedText {
+  const proved = load(JSON.stringify(way.protocol)).protocol;
+  if (!('edits' in way)) return textFor(source, proved, [(document) => restated(document, way)]);
+  return textFor(source, proved, [
+    (document) => ({ text: edited(document, way) }),
+    (document) => ({ text: edited(withRoundsSkipped(document, way), way) }),
+    (document) => ({
+      text: withLinesWrittenOut(document, way),
+      loss: 'A for clause is written out, and no longer follows the parameters.',
+    }),
+  ]);
+}
+
+/** The text stays as it is if it says so already, even by way of a parameter. */
+export function restatedText(source: string, statement: Statement): MendedText {
+  const { protocol } = load(source);
+  const [predicate, assumption] = [statement.predicate, statement.assume].map((text) =>
+    text === undefined ? undefined : readPredicate(text, new Set(symbolsOf(protocol))),
+  );
+  const precondition = assumption ? connect('and', [protocol.precondition ?? TRUE, assumption]) : protocol.precondition;
+  const wanted = { ...protocol, predicate: predicate ?? protocol.predicate, precondition };
+  if (fingerprint(wanted) === fingerprint(protocol)) return { text: source };
+  return textFor(source, wanted, [(document) => restated(document, statement)]);
 }
 
 export interface ChangedLine {

@@ -34,7 +34,7 @@ function isPresence(predicate: Formula, symbols: readonly string[], budget: Budg
     node <= FULL
       ? node
       : obtain(known, node, () => {
-          const present = diagrams.between(diagrams.level[node], 1);
+          const present = diagrams.between(diagrams.levelOf(node), 1);
           return diagrams.or(
             diagrams.and(present, byPresence(diagrams.childAt(node, 2))),
             diagrams.minus(byPresence(diagrams.childAt(node, 0)), present),

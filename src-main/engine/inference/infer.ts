@@ -115,7 +115,7 @@ class Inferrer {
 }
 
 /** For work that only adds to an answer which stands without it. */
-export async function unlessOutOfTime<T>(work: () => Promise<T>): Promise<T | undefined> {
+async function unlessOutOfTime<T>(work: () => Promise<T>): Promise<T | undefined> {
   try {
     return await work();
   } catch (error) {

@@ -7,6 +7,7 @@ import { assumedInputs } from '../assumption.ts';
 import type { Budget } from '../budget.ts';
 import { deciderFor } from '../inputs.ts';
 import { initialMarking, reachableNet, type Net } from '../net.ts';
+import { hastyRun } from './hasty-run.ts';
 
 export interface Observed {
   readonly input: Counts;
@@ -65,26 +66,9 @@ export class Outputs {
     if (isDelayed(net.model) || sizeOf(input) < 2 || (precondition && !satisfies(input, precondition)))
       return undefined;
     this.#budget.check();
-    const counts = initialMarking(net, input);
-    for (let sweep = 0; sweep < 100 + 2 * net.states; sweep++) {
-      let silent = true;
-      for (const { pre, effect } of sweep % 2 === 0 ? net.transitions : net.transitions.toReversed()) {
-        if (counts[pre[0]] === 0) continue;
-        const spare = (state: number): number => counts[state] - 1 - pre.lastIndexOf(state) + pre.indexOf(state);
-        if (pre.some((state) => spare(state) < 0)) continue;
-        silent = false;
-        // A rule is passed over now and then, so that two cannot undo each other for ever.
-        if (this.#random() < 0.25) continue;
-        const times =
-          1 + Math.min(...effect.map(([state, by]) => (by < 0 ? Math.floor(spare(state) / -by) : Infinity)));
-        for (const [state, by] of effect) counts[state] += times * by;
-      }
-      if (!silent) continue;
-      const outputs = new Set(net.output.filter((_, state) => counts[state] > 0));
-      return { input, output: outputs.size > 1 ? 'none' : outputs.has(1) ? 1 : 0 };
-    }
-    this.#failures++;
-    return undefined;
+    const run = hastyRun(net, initialMarking(net, input), this.#random);
+    if (!run) this.#failures++;
+    return run && { input, output: run.output };
   }
 
   /** Runs on larger inputs: along each symbol, closing in on where the output changes, and at random. */

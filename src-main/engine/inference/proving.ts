@@ -1,6 +1,6 @@
 /** Whether a protocol is correct for all inputs, its checks included, by the engine that its rules call for. */
-import type { Verdict } from '../../../src-shared/answers/verification.ts';
-import type { Counts } from '../../../src-shared/protocol/configuration.ts';
+import type { Failure, Verdict } from '../../../src-shared/answers/verification.ts';
+import type { Counts, Step } from '../../../src-shared/protocol/configuration.ts';
 import { isObservation, type Check, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { LimitReached, type Budget } from '../budget.ts';
 import { decideCheck } from '../counting/checks.ts';
@@ -13,20 +13,28 @@ export interface Attempt {
   readonly verdict: Verdict;
   /** One that fails, or for an unknown verdict, one that the prover could not clear. */
   readonly input?: Counts;
+  /** The runs that show the failure. */
+  readonly runs?: readonly (readonly Step[])[];
   readonly reason?: string;
   /** Set where more time might help. */
   readonly cutShort?: true;
 }
 
+type Run = Pick<Failure, 'steps' | 'loop'>;
+
 interface Outcome {
   readonly verdict: Verdict;
   readonly reason?: string;
   readonly vacuous?: true;
-  readonly counterexample?: { readonly input: Counts };
+  readonly counterexample?: Run & { readonly input: Counts; readonly alternative?: Run };
   readonly stuck?: { readonly input?: Counts };
 }
 
 const ALL = { scope: 'all-inputs' } as const;
+
+export function stepsOf({ steps, loop = [] }: Run): Step[] {
+  return [...steps, ...loop];
+}
 
 async function proveAll(protocol: Protocol, budget: Budget): Promise<Attempt> {
   const observing = isObservation(reachableNet(protocol).model);
@@ -44,7 +52,8 @@ async function proveAll(protocol: Protocol, budget: Budget): Promise<Attempt> {
     const { verdict, reason, vacuous, counterexample, stuck } = await budget.scoped(claim);
     if (vacuous) return { verdict: 'unknown', reason: 'No input meets the assumption.' };
     if (verdict === 'unknown') budget.check();
-    if (verdict !== 'correct') return { verdict, reason, input: (counterexample ?? stuck)?.input };
+    const runs = [counterexample, counterexample?.alternative].flatMap((run) => (run ? [stepsOf(run)] : []));
+    if (verdict !== 'correct') return { verdict, reason, runs, input: (counterexample ?? stuck)?.input };
   }
   return { verdict: 'correct' };
 }

@@ -10,11 +10,10 @@ import { read } from '../../../src-shared/formats/reading.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { LimitReached, type Budget } from '../budget.ts';
-import { unlessOutOfTime } from '../inference/infer.ts';
 import { tryProof } from '../inference/proving.ts';
 import { edited, editKey, editsAgainst, effectKey, type Edit } from './edits.ts';
 import { assumption, otherPredicate } from './restating.ts';
-import { Trials } from './trials.ts';
+import { Trials, type Shown } from './trials.ts';
 
 const MOST_EDITS = 3;
 const MOST_REPAIRS = 3;
@@ -23,6 +22,7 @@ const MOST_TRIALS = 150_000;
 const FURTHER = { trials: 600, proofs: 2, seconds: 4 };
 /** For a proof at first, for one that was put off, and for each other way out. */
 const SECONDS = { first: 8, second: 40, restating: 6 };
+const RESTATING_SHARE = 0.15;
 
 interface Candidate {
   readonly protocol: Protocol;
@@ -48,18 +48,18 @@ class Mender {
     return this.repairs.length >= MOST_REPAIRS || this.trials.count >= trials || proofs <= 0 || Date.now() > until;
   }
 
-  async search(protocol: Protocol, size: number): Promise<void> {
+  async search(protocol: Protocol, fault: Shown, size: number): Promise<void> {
     this.#budget.status = () =>
       `Trying repairs of ${counted(size, 'edit')}: ${counted(this.trials.count, 'protocol')} so far`;
     this.#seen.clear();
-    await this.#extend({ protocol, edits: [] }, size);
+    await this.#extend({ protocol, edits: [] }, size, fault);
     for (const candidate of this.#putOff.splice(0))
       if (this.repairs.length === 0) await this.#prove(candidate, SECONDS.second);
   }
 
-  async #extend(candidate: Candidate, more: number): Promise<void> {
+  async #extend(candidate: Candidate, more: number, known?: Shown): Promise<void> {
     const { protocol, edits } = candidate;
-    const fault = await this.trials.faultOf(protocol, more > 0);
+    const fault = known ?? (await this.trials.faultOf(protocol, more > 0));
     if (more === 0 && !fault) await this.#prove(candidate, SECONDS.first);
     if (more === 0 || !fault) return;
     const touched = new Set(
@@ -124,10 +124,9 @@ async function alternativesTo(protocol: Protocol, failing: Counts, budget: Budge
     (part: Budget) => otherPredicate(protocol, part),
     (part: Budget) => assumption(protocol, failing, part),
   ]) {
-    const found = await unlessOutOfTime(() => {
-      budget.check();
-      return budget.attempt({ seconds: SECONDS.restating, bytes: budget.bytes }, restate);
-    });
+    const seconds = Math.min(SECONDS.restating, (RESTATING_SHARE * budget.millisecondsLeft) / 1000);
+    budget.report({ text: budget.status() });
+    const found = await budget.attempt({ seconds, bytes: budget.bytes }, restate);
     if (found) alternatives.push({ ...found[0], protocol: JSON.parse(writeDunlinJson(found[1])) });
   }
   return alternatives;
@@ -136,29 +135,29 @@ async function alternativesTo(protocol: Protocol, failing: Counts, budget: Budge
 export async function mend(protocol: Protocol, budget: Budget): Promise<Mending> {
   const mender = new Mender(budget);
   const { repairs, trials } = mender;
-  let input: Counts | undefined;
+  let fault: Shown | undefined;
   let alternatives: Alternative[] = [];
   let reason: string;
   try {
     budget.status = () => 'Looking for an input that fails';
-    input = (await trials.faultOf(protocol, false))?.input;
-    if (!input) {
-      const attempt = await tryProof(protocol, Infinity, budget);
-      if (attempt.verdict === 'correct') return { verdict: 'correct', repairs, alternatives };
-      if (attempt.verdict === 'unknown') throw new LimitReached(attempt.reason);
-      trials.remember((input = attempt.input!));
+    fault = await trials.faultOf(protocol, true);
+    if (!fault) {
+      const { verdict, input, runs, reason: why } = await tryProof(protocol, Infinity, budget);
+      if (verdict === 'correct') return { verdict, repairs, alternatives };
+      if (verdict === 'unknown') throw new LimitReached(why);
+      fault = { input: input!, runs: runs! };
+      trials.remember(fault.input);
     }
-    let size = 1;
-    await unlessOutOfTime(() => mender.search(protocol, size));
-    alternatives = await alternativesTo(protocol, input, budget);
-    while (repairs.length === 0 && size < MOST_EDITS && !mender.done) await mender.search(protocol, ++size);
+    alternatives = await alternativesTo(protocol, fault.input, budget);
+    let size = 0;
+    while (repairs.length === 0 && size < MOST_EDITS && !mender.done) await mender.search(protocol, fault, ++size);
     reason = `${counted(trials.count, 'protocol')} with up to ${counted(size, 'edit')} ${trials.count === 1 ? 'was' : 'were'} tried.`;
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
     reason = error.message;
   }
-  if (!input) return { verdict: 'unknown', repairs, alternatives, reason: `No input is known to fail. ${reason}` };
+  if (!fault) return { verdict: 'unknown', repairs, alternatives, reason: `No input is known to fail. ${reason}` };
   if (mender.unproved > 0)
     reason += ` ${counted(mender.unproved, 'edited protocol')} passed the small inputs, but had no proof.`;
-  return { verdict: 'incorrect', input, repairs, alternatives, ...(repairs.length === 0 && { reason }) };
+  return { verdict: 'incorrect', input: fault.input, repairs, alternatives, ...(repairs.length === 0 && { reason }) };
 }

@@ -1,12 +1,15 @@
 /** Tries protocols on small inputs. An input that has caught one is likely to catch the next, so those go first. */
 import type { Failure } from '../../../src-shared/answers/verification.ts';
+import { seededRandom } from '../../../src-shared/basics/random.ts';
 import { sizeOf, type Counts, type Step } from '../../../src-shared/protocol/configuration.ts';
-import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
+import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { assumedInputs } from '../assumption.ts';
 import type { Budget } from '../budget.ts';
 import { checkExaminers } from '../checks.ts';
+import { hastyRun } from '../inference/hasty-run.ts';
+import { stepsOf } from '../inference/proving.ts';
 import { deciderFor, expectedOutput } from '../inputs.ts';
-import { initialMarking, reachableNet } from '../net.ts';
+import { initialMarking, reachableNet, runOf } from '../net.ts';
 import { hasChecksOnly } from '../probability/asked.ts';
 
 /** An input that fails, and the runs that show it. A repair must break one of them, or change what follows it. */
@@ -15,10 +18,17 @@ export interface Fault {
   runs(): Promise<(readonly Step[])[]>;
 }
 
+/** A fault whose runs have been found. */
+export interface Shown {
+  readonly input: Counts;
+  readonly runs: readonly (readonly Step[])[];
+}
+
 /** In configurations, where an input counts for a few. */
 const EFFORT = { sizes: 12_000, input: 40, pool: 3000 };
 const MOST_AGENTS = 16;
 const MOST_TRAPS = 12;
+const LARGE = { seconds: 1, bytes: 2 ** 20 };
 
 /** Judges inputs of one size. */
 export interface Judge {
@@ -44,11 +54,8 @@ export function judgesOf(protocol: Protocol, budget: Budget): (agents: number) =
         if (fate.kind === 'fails') failures.push(fate.failure);
         open ||= fate.kind === 'open';
       }
-      if (failures.length === outputs.length) {
-        const runs = (): Step[][] =>
-          failures.map((failure) => failure()).map(({ steps, loop = [] }) => [...steps, ...loop]);
-        return { input, runs: () => Promise.resolve(runs()) };
-      }
+      if (failures.length === outputs.length)
+        return { input, runs: () => Promise.resolve(failures.map((failure) => stepsOf(failure()))) };
       for (const check of checks) {
         const verdict = await check.verdictOn(input);
         if (verdict === 'incorrect')
@@ -85,6 +92,7 @@ export async function* smallInputs(
 export class Trials {
   count = 0;
   readonly #budget: Budget;
+  readonly #random = seededRandom(1);
   #traps: Counts[] = [];
 
   constructor(budget: Budget) {
@@ -96,7 +104,7 @@ export class Trials {
   }
 
   /** The fault's runs are found only if `explain` is set. */
-  faultOf(protocol: Protocol, explain: boolean): Promise<{ input: Counts; runs: (readonly Step[])[] } | undefined> {
+  faultOf(protocol: Protocol, explain: boolean): Promise<Shown | undefined> {
     this.count++;
     this.#budget.check();
     return this.#budget.scoped(async () => {
@@ -109,11 +117,26 @@ export class Trials {
   async #search(protocol: Protocol): Promise<Fault | undefined> {
     const judges = judgesOf(protocol, this.#budget);
     for (const input of this.#traps) {
-      const fault = await judges(sizeOf(input)).faultOn(input);
+      const agents = sizeOf(input);
+      const fault = agents > MOST_AGENTS ? await this.#onLarge(protocol, input) : await judges(agents).faultOn(input);
       if (typeof fault === 'object') return fault;
     }
     for await (const [, fault] of smallInputs(protocol, this.#budget, judges))
       if (typeof fault === 'object') return fault;
     return undefined;
+  }
+
+  /** A large input is tried by one run, and searched only as far as a little memory goes. */
+  async #onLarge(protocol: Protocol, input: Counts): Promise<Fault | undefined> {
+    const net = reachableNet(protocol, input);
+    const start = initialMarking(net, input);
+    const run = isDelayed(net.model) || hasChecksOnly(protocol) ? undefined : hastyRun(net, start, this.#random);
+    if (run && (run.output === 'none' || run.output !== (expectedOutput(protocol, input) ?? run.output)))
+      return { input, runs: () => Promise.resolve([runOf(net, start, run.firings)]) };
+    return this.#budget.attempt(LARGE, async (part) => {
+      const fault = await judgesOf(protocol, part)(sizeOf(input)).faultOn(input);
+      const runs = typeof fault === 'object' ? await fault.runs() : undefined;
+      return runs && { input, runs: () => Promise.resolve(runs) };
+    });
   }
 }

@@ -1,0 +1,126 @@
+<!-- How fast the protocol is: the proved bound, the stage that gives it, and measured times beneath it. -->
+<script lang="ts">
+  import {
+    paceInWords,
+    printBound,
+    settlingInWords,
+    speedHeadline,
+    speedSummary,
+    stageInWords,
+    undecidedInWords,
+    type Speed,
+  } from '../../src-shared/answers/speed.ts';
+  import { counted, rounded } from '../../src-shared/basics/wording.ts';
+  import { printInput } from '../../src-shared/protocol/notation.ts';
+  import { isDelayed } from '../../src-shared/protocol/protocol.ts';
+  import { handleCommands } from '../state/commands.ts';
+  import type { Session } from '../state/session.svelte.ts';
+  import Plot from '../ui/Plot.svelte';
+  import { Advice } from './advice.svelte.ts';
+  import AdviceFrame from './AdviceFrame.svelte';
+  import { growthPlot } from './growth-plot.ts';
+
+  const { session }: { session: Session; active?: boolean } = $props();
+  const advice = new Advice<Speed>({
+    kind: 'speed',
+    find: (ask, source) => ask({ source }, 'speed', null),
+    summary: speedSummary,
+  });
+  const model = $derived(session.project.valid?.outline?.model ?? 'PP');
+  $effect(() => handleCommands({ ['speed' as string]: () => advice.find(session.project) }));
+</script>
+
+<AdviceFrame
+  {session}
+  {advice}
+  action="Bound the time"
+  invitation="Correct does not mean quick. Prove a bound on the expected time for every population, and see which stage is the slowest."
+  unavailable={isDelayed(model) &&
+    `Time bounds exist for PP, IT and IO. In ${model} the time depends on how often agents send: simulate it instead.`}
+>
+  {#snippet children({ answer: speed })}
+    {@const plot = growthPlot(speed)}
+    {@const slowest = speed.bound ? speed.stages[speed.slowest ?? -1] : undefined}
+    {@const last = speed.timings.findLast(({ method }) => method === 'worst')}
+    <div class="parts">
+      <div class="stack padded words">
+        <h2>{speed.bound ? speedHeadline(speed) : 'No polynomial bound was proved.'}</h2>
+        <p>{speed.bound ? '' : speed.reason}</p>
+        {#if speed.bound}
+          <p class="muted small">{settlingInWords(speed)} Parallel time is interactions divided by agents.</p>
+        {/if}
+        {#if speed.undecided}<p>{undecidedInWords(speed.undecided)}</p>{/if}
+        {#if slowest}
+          <h3>The slowest stage</h3>
+          <p>{stageInWords(slowest)} {paceInWords(slowest)}</p>
+        {/if}
+        {#if last && last.interactions > 0}
+          <h3>The slowest input of {counted(last.agents, 'agent')}</h3>
+          <p>{printInput(last.input)} takes {rounded(last.interactions)} interactions, as expected exactly.</p>
+        {/if}
+        {#if speed.bound && speed.stages.length > 1}
+          <details>
+            <summary>All {speed.stages.length} stages</summary>
+            <table>
+              <tbody>
+                {#each speed.stages as stage, at (at)}
+                  <tr><td class="bound">{printBound(stage.bound)}</td><td>{stageInWords(stage)}</td></tr>
+                {/each}
+              </tbody>
+            </table>
+          </details>
+        {/if}
+      </div>
+      {#if plot}
+        <div class="column figure">
+          <Plot {plot} />
+          <p class="muted small">
+            {#if speed.bound}
+              The proof gives the curve's shape, but not its height: c is only the least factor that covers these
+              points.
+            {/if}
+            {#if speed.timings.some(({ method }) => method !== 'worst')}
+              Beyond {last?.agents} agents only a few inputs were tried, so a slower one may exist.
+            {/if}
+          </p>
+        </div>
+      {/if}
+    </div>
+  {/snippet}
+</AdviceFrame>
+
+<style>
+  .words > p:empty {
+    display: none;
+  }
+  h3 {
+    margin-bottom: calc(-1 * var(--s1));
+  }
+  summary {
+    cursor: pointer;
+    color: var(--muted);
+  }
+  .bound {
+    padding-left: 0;
+    white-space: nowrap;
+    vertical-align: top;
+  }
+  .figure {
+    height: clamp(280px, 60cqh, 460px);
+  }
+  .figure > p {
+    padding: 0 var(--s3) var(--s2);
+  }
+  @container (min-width: 700px) {
+    .parts {
+      display: grid;
+      grid-template-columns: minmax(280px, min(42%, 520px)) minmax(0, 1fr);
+      align-items: start;
+    }
+    .figure {
+      position: sticky;
+      top: 0;
+      height: clamp(240px, 100cqh, 640px);
+    }
+  }
+</style>

@@ -1,0 +1,93 @@
+<!-- A change to the text, shown as a difference. One click makes it, and one takes it back. -->
+<script lang="ts">
+  import { counted } from '../../src-shared/basics/wording.ts';
+  import { changedLines, type MendedText } from '../../src-shared/formats/mending.ts';
+  import { runCommand } from '../state/commands.ts';
+  import type { OpenProject } from '../state/project.svelte.ts';
+  import Action from '../ui/Action.svelte';
+
+  interface Props {
+    project: OpenProject;
+    title: string;
+    /** The text that it was made for, and what becomes of that. */
+    source: string;
+    mended: MendedText;
+    /** The texts that it may replace besides its own: those of its sibling suggestions. */
+    siblings?: readonly string[];
+    action?: string;
+    imported?: boolean;
+  }
+
+  const { project, title, source, mended, siblings = [], action = 'Apply', imported = false }: Props = $props();
+  const MOST_LINES = 12;
+  const lines = $derived(changedLines(source, mended.text));
+  const made = $derived(project.source === mended.text);
+  const unavailable = $derived(
+    imported
+      ? 'This came from a file, and was not proved here. Ask again.'
+      : ![source, ...siblings].includes(project.source) && 'This is for an earlier text. Ask again.',
+  );
+
+  function make(): void {
+    project.replaceSource(mended.text);
+    runCommand('verify');
+  }
+</script>
+
+<li class="stack" class:made>
+  <div class="row">
+    <span class="grow">{title}</span>
+    {#if made}<span class="tag">In the text</span>{/if}
+    <Action
+      label={made ? 'Take back' : action}
+      unavailable={!made && unavailable}
+      run={made ? () => project.replaceSource(source) : make}
+    />
+  </div>
+  <div class="mono difference">
+    {#each lines.slice(0, MOST_LINES) as { change, line, text }, at (at)}
+      <svelte:element this={change === 'added' ? 'ins' : 'del'}>
+        <span class="muted">{line}</span><span>{change === 'added' ? '+' : '−'}</span><span>{text}</span>
+      </svelte:element>
+    {/each}
+  </div>
+  {#if lines.length > MOST_LINES}<p class="muted small">and {counted(lines.length - MOST_LINES, 'more line')}</p>{/if}
+  {#if mended.loss}<p class="small loss">{mended.loss}</p>{/if}
+</li>
+
+<style>
+  li {
+    gap: var(--s1);
+    padding: var(--s1) var(--s1) var(--s2) var(--s2);
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+  }
+  .made {
+    border-color: var(--accent);
+  }
+  .difference {
+    margin-right: var(--s1);
+  }
+  .difference > :global(*) {
+    display: grid;
+    grid-template-columns: 4ch 3ch 1fr;
+    padding: 1px 0;
+    text-decoration: none;
+    white-space: pre-wrap;
+  }
+  .difference span:first-child {
+    text-align: right;
+  }
+  .difference span:nth-child(2) {
+    text-align: center;
+  }
+  .difference > :global(ins) {
+    background: var(--correct-tint);
+  }
+  .difference > :global(del) {
+    background: var(--incorrect-tint);
+  }
+  .loss {
+    color: var(--unknown);
+  }
+</style>
