@@ -34,7 +34,7 @@ export const GLOSSARY: readonly GlossaryEntry[] = [
   },
   {
     term: 'drain',
-    spelling: /\bdrain(s|ed)?\b/i,
+    spelling: /\bdrain(s|ed|ing)?\b/i,
     meaning: 'To take only steps that lower some count. That must end, and the proof looks at where it does.',
   },
   {

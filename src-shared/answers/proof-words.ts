@@ -3,7 +3,7 @@ import { counted, grouped, listed } from '../basics/wording.ts';
 import { printConfiguration, printInput, printName, printRule } from '../protocol/notation.ts';
 import { stagesUpTo } from './proof-facts.ts';
 import { anyOf, measureWords, patternName, patternWords, ruleWords, termsIn, weightWords } from './proof-terms.ts';
-import type { Basis, BrokenHint, Descent, Lemma, Proof, Reason, Stage, Stuck } from './proof.ts';
+import type { Basis, BrokenHint, Descent, Lemma, Pattern, Proof, Reason, Stage, Stuck, Weights } from './proof.ts';
 
 export { stageFacts, type StageFacts } from './proof-facts.ts';
 export { GLOSSARY, proofRule, termsIn, type GlossaryEntry } from './proof-terms.ts';
@@ -111,7 +111,7 @@ function reasonWords(proof: Proof, { reason, dead }: Stage): string {
       const room = `${basisWords(proof, reason)} no room for ${patternWords(proof, reason.patterns)}`;
       return reason.measure.length === 0
         ? `With the dead rules unable to fire, ${room}.`
-        : `Drain ${measureWords(proof, reason.measure)}: take steps that lower it until none is left. There, ${room}. No live rule brings that back.`;
+        : `Drain ${measureWords(proof, reason.measure)}: take steps that lower it for as long as there are any. There, ${room}. No live rule brings that back.`;
     }
     case 'normal':
       return `${leastWords(proof, reason)} In such a configuration ${basisWords(proof, reason)} no room for ${patternWords(proof, reason.patterns)}. No live rule brings that back.`;
@@ -127,10 +127,8 @@ function reasonWords(proof: Proof, { reason, dead }: Stage): string {
     case 'pool': {
       const everywhere = reason.patterns.some(({ length }) => length === 0);
       const runs = everywhere ? '' : `Take the runs in which ${patternWords(proof, reason.patterns)} keeps occurring. `;
-      const how =
-        reason.shortcuts.length === 0
-          ? 'Here'
-          : `The pool can be drained by ${shortcutWords(proof, reason)}. Where that ends,`;
+      const shortcuts = reason.shortcuts.length === 0 ? '' : ` and by ${shortcutWords(proof, reason)}`;
+      const how = `Drain the pool by single steps${shortcuts}${everywhere ? '' : ', so that one of these stays'}. Where that ends,`;
       return `${runs}${how} ${basisWords(proof, reason)} room for at most ${counted(reason.perAgent, 'message')} for each agent. Only finitely many configurations are that small, so one of them stays within reach for ever, and a fair run ends in its bottom component.`;
     }
     case 'holds':
@@ -157,13 +155,13 @@ export function stageWords(proof: Proof, stage: Stage): string {
 }
 
 const METHOD_WORDS: Partial<Record<Reason['kind'], string>> = {
-  unreachable: 'showing that some states are never reached',
+  unreachable: 'ruling out what no run can reach',
   pool: 'draining the pool',
   ranking: 'letting more rules die',
   normal: 'a normal form',
   never: 'telling cases apart',
   holds: 'the state equation',
-  kept: 'showing that every step keeps it',
+  kept: 'induction over the steps',
 };
 
 function branchWords(proof: Proof, opening: string, stages: readonly Stage[]): string {
@@ -246,10 +244,18 @@ function groupWords(proof: Proof, lemma: Extract<Lemma, { places: unknown }>): s
     : `Siphon: if there is no ${some} at the start, only ${ruleWords(proof, exceptions)} can make the first one.`;
 }
 
+function conservedWords(proof: Proof, weights: Weights): string {
+  const weightOf = new Map(weights);
+  const weigh = (pattern: Pattern): bigint =>
+    pattern.reduce((total, place) => total + BigInt(weightOf.get(place) ?? 0), 0n);
+  const changing = proof.rules.flatMap(({ pre, post }, index) => (weigh(pre) === weigh(post) ? [] : [index]));
+  return `No rule changes ${measureWords(proof, weights)}${changing.length > 0 ? `, except ${ruleWords(proof, changing)}` : ''}.`;
+}
+
 export function lemmaWords(proof: Proof, lemma: Lemma): string {
   switch (lemma.kind) {
     case 'conserved':
-      return `No rule changes ${measureWords(proof, lemma.weights)}.`;
+      return conservedWords(proof, lemma.weights);
     case 'modular':
       return `No rule changes ${weightWords(proof, lemma.weights)} modulo ${lemma.modulus}.`;
     case 'barrier':

@@ -28,7 +28,7 @@ export type Lemma =
   | { readonly kind: 'trap' | 'siphon'; readonly places: readonly number[] }
   /** The same two for patterns: only some rules can end, or begin, a time in which one of these shows. */
   | { readonly kind: 'pattern-trap' | 'pattern-siphon'; readonly patterns: readonly Pattern[] }
-  /** No rule changes this weighted count, or its remainder. */
+  /** A weighted count that few rules change, or none; or that none changes modulo a number. */
   | { readonly kind: 'conserved'; readonly weights: Weights }
   | { readonly kind: 'modular'; readonly weights: Weights; readonly modulus: string }
   /** No rule leads from a configuration that shows none of these to one that shows one. */

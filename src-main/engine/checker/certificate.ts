@@ -22,7 +22,8 @@ function theorem(protocol: Protocol, check?: Check): string[] {
   return [
     `Every .smt2 file here must be unsatisfiable. Together they show that on ${inputs}, ${conclusion}.`,
     '',
-    `Protocol:\t${protocol.name.replace(/\s+/g, ' ')} (${protocol.model})`,
+    ...(protocol.name ? [`Protocol:\t${protocol.name.replace(/\s+/g, ' ')}`] : []),
+    `Model:\t${protocol.model}`,
     check
       ? `Condition:\t${printCondition(check.condition, protocol)}`
       : `Predicate:\t${predicate ? printFormula(predicate) : 'none'}`,

@@ -4,7 +4,7 @@
  */
 import type { Basis, Lemma, Proof } from '../../../src-shared/answers/proof.ts';
 import { exchanged, Upset, type Bag } from './bags.ts';
-import { bagOf, bagsOf, gain, indexOf, listOf, measureOf, wholeOf } from './parts.ts';
+import { bagOf, bagsOf, gain, indexOf, listOf, measureOf, wholeOf, type Measure } from './parts.ts';
 import {
   above,
   agentsOf,
@@ -30,12 +30,10 @@ import {
 } from './script.ts';
 import { demand, Flaw, rulesAt, type System } from './system.ts';
 
-/** The end of a run from the input, and how often each rule has fired, unless that is not kept track of. */
+/** The end of a run from the input, and how often each rule has fired. */
 interface Run {
   readonly end: Counts;
-  readonly fired?: Counts;
-  /** Rules that have not fired. */
-  readonly unused: ReadonlySet<number>;
+  readonly fired: Counts;
 }
 
 interface Invariant {
@@ -58,7 +56,7 @@ export class Runs {
   get claims(): Claim[] {
     const system = this.#system;
     const everyRule = [...system.rules.keys()];
-    const equation = ({ end, fired }: Run): string => all(balance(system, this.#start, end, fired!));
+    const equation = ({ end, fired }: Run): string => all(balance(system, this.#start, end, fired));
     const agents = (pattern: Bag): number => pattern.filter((place) => place < system.states).length;
     return [
       {
@@ -84,19 +82,17 @@ export class Runs {
   query(basis: Basis, unused: ReadonlySet<number>, facts: () => readonly string[], twice = false): () => string {
     const lemmas = this.#chosen(basis);
     const reached = ([counts, firings]: string): string[] => {
-      const end = lettered(counts);
-      if (basis.precision === 'invariants')
-        return [this.#sameSize({ end, unused }), ...lemmas.map(({ text }) => text({ end, unused }))];
-      const fired: Counts = (rule) => (unused.has(rule) ? '0' : firings + rule);
-      return [
-        ...balance(this.#system, this.#start, end, fired),
-        ...lemmas.map(({ text }) => text({ end, fired, unused })),
-      ];
+      const run: Run = { end: lettered(counts), fired: (rule) => (unused.has(rule) ? '0' : firings + rule) };
+      const frame =
+        basis.precision === 'invariants'
+          ? [this.#sameSize(run)]
+          : balance(this.#system, this.#start, run.end, run.fired);
+      return [...frame, ...lemmas.map(({ text }) => text(run))];
     };
     return () =>
       script(
         [...population(this.#system), ...(twice ? ['cy', 'bz'] : ['cy']).flatMap(reached), ...facts()],
-        basis.precision === 'rational',
+        basis.precision !== 'integral',
       );
   }
 
@@ -113,13 +109,13 @@ export class Runs {
 
   /** The contrary of: it holds at the start, and the rules, which are all that touch its places, keep it. */
   #induction(text: (run: Run) => string, rules: readonly number[], places: readonly number[]): string {
-    const [fired, chosen, unused] = [lettered('y'), chosenAmong(rules), new Set<number>()];
+    const [fired, chosen] = [lettered('y'), chosenAmong(rules)];
     const broken = [
       ...step(this.#system, rules, places),
-      text({ end: HERE, fired, unused }),
-      no(text({ end: NEXT, fired: (rule) => `(+ ${fired(rule)} ${chosen(rule)})`, unused })),
+      text({ end: HERE, fired }),
+      no(text({ end: NEXT, fired: (rule) => `(+ ${fired(rule)} ${chosen(rule)})` })),
     ];
-    return script([some([no(text({ end: this.#start, fired: NOTHING, unused })), all(broken)])]);
+    return script([some([no(text({ end: this.#start, fired: NOTHING })), all(broken)])]);
   }
 
   #read(lemma: Lemma): Invariant {
@@ -138,8 +134,9 @@ export class Runs {
       case 'barrier':
         return this.#guarded('barrier', bagsOf(system, lemma.patterns));
       case 'conserved':
+        return this.#conserved(measureOf(system, lemma.weights));
       case 'modular':
-        return this.#conserved(lemma);
+        return this.#modular(measureOf(system, lemma.weights), wholeOf(lemma.modulus));
       case 'hint':
         return this.#hint(lemma);
       default:
@@ -166,12 +163,11 @@ export class Runs {
     const single = set.members.every(({ length }) => length === 1);
     const shown = (counts: Counts): string =>
       single ? `(>= ${total(places.map(counts))} 1)` : above(counts, set.members);
-    const text = ({ end, fired, unused }: Run): string => {
+    const text = ({ end, fired }: Run): string => {
       const [early, late] = kind === 'trap' ? [this.#start, end] : [end, this.#start];
-      const ways = kind === 'barrier' ? [] : [...exits].filter((rule) => !unused.has(rule));
-      if (!fired || kind === 'barrier') return ways.length > 0 ? 'true' : some([no(shown(early)), shown(late)]);
+      if (kind === 'barrier') return some([no(shown(early)), shown(late)]);
       const once = some([shown(early), `(> ${total(feeders.map(fired))} 0)`]);
-      return some([no(once), shown(late), `(>= ${total(ways.map(fired))} 1)`]);
+      return some([no(once), shown(late), `(>= ${total([...exits].map(fired))} 1)`]);
     };
     return {
       text,
@@ -183,19 +179,32 @@ export class Runs {
     };
   }
 
-  #conserved(lemma: Extract<Lemma, { kind: 'conserved' | 'modular' }>): Invariant {
+  /** A sum of rows of the state equation. */
+  #conserved(measure: Measure): Invariant {
     const { rules } = this.#system;
-    const measure = measureOf(this.#system, lemma.weights);
-    const modulus = lemma.kind === 'modular' ? wholeOf(lemma.modulus) : undefined;
-    demand(modulus === undefined || modulus > 0n, 'a modulus is not positive');
-    const value = (counts: Counts): string =>
-      modulus ? `(mod ${weighed(counts, measure)} ${modulus})` : weighed(counts, measure);
+    const nearby = rulesAt(this.#system, measure.keys());
+    const changes = new Map(
+      nearby.map((rule) => [rule, gain(measure, rules[rule])] as const).filter(([, by]) => by !== 0n),
+    );
+    const text = ({ end, fired }: Run): string =>
+      `(= ${weighed(end, measure)} (+ ${weighed(this.#start, measure)} ${weighed(fired, changes)}))`;
+    const statement = 'This weighted count is what it was at the start, but for the rules that are named.';
     return {
-      text: ({ end }) => `(= ${value(end)} ${value(this.#start)})`,
+      text,
+      claim: { statement, script: () => this.#induction(text, nearby, [...measure.keys()]), computed: true },
+    };
+  }
+
+  #modular(measure: Measure, modulus: bigint): Invariant {
+    const { rules } = this.#system;
+    demand(modulus > 0n, 'a modulus is not positive');
+    const remainder = (counts: Counts): string => `(mod ${weighed(counts, measure)} ${modulus})`;
+    return {
+      text: ({ end }) => `(= ${remainder(end)} ${remainder(this.#start)})`,
       claim: {
-        statement: `No rule changes this weighted count${modulus ? ` modulo ${modulus}` : ''}.`,
-        script: () => script([some(rules.map(({ change }) => no(`(= 0 ${value(shifted(NOTHING, change))})`)))]),
-        computed: rules.every((rule) => (modulus ? gain(measure, rule) % modulus : gain(measure, rule)) === 0n),
+        statement: `Every rule changes this weighted count by a multiple of ${modulus}.`,
+        script: () => script([some(rules.map(({ change }) => no(`(= 0 ${remainder(shifted(NOTHING, change))})`)))]),
+        computed: rules.every((rule) => gain(measure, rule) % modulus === 0n),
       },
     };
   }

@@ -27,7 +27,12 @@ function applied(operator: string, terms: readonly string[], none: string): stri
 
 export const all = (facts: readonly string[]): string => applied('and', facts, 'true');
 export const some = (facts: readonly string[]): string => applied('or', facts, 'false');
-export const total = (terms: readonly string[]): string => applied('+', terms, '0');
+export const total = (terms: readonly string[]): string =>
+  applied(
+    '+',
+    terms.filter((term) => term !== '0'),
+    '0',
+  );
 export const no = (fact: string): string => `(not ${fact})`;
 export const numeral = (value: bigint | number): string => String(value).replace(/^-(.*)/, '(- $1)');
 export const times = (factor: bigint | number, term: string): string =>

@@ -1,6 +1,7 @@
 /** One attempt at a proof: the stages so far, and what stands in the way. */
 import type { Basis, Pattern, Proof, Reason, Stage, Stuck } from '../../../src-shared/answers/proof.ts';
 import { counted } from '../../../src-shared/basics/wording.ts';
+import { sizeOf } from '../../../src-shared/protocol/configuration.ts';
 import type { Formula } from '../../../src-shared/protocol/predicate.ts';
 import type { Budget } from '../budget.ts';
 import { configurationOf, type Net } from '../net.ts';
@@ -32,6 +33,7 @@ export class Halt<Refutation = unknown> {
 
 export type Search = Omit<Query, 'conditions'> & { readonly absent?: readonly Pattern[] };
 
+const FEW_AGENTS = 5;
 const REPORT_EVERY = 250;
 
 export class Attempt {
@@ -125,6 +127,11 @@ export class Attempt {
     const { net } = this;
     const script = declareInput(net) + assert(and([casesText(net, known), condition(startTerms(net))]));
     return (await solve(script, this.budget)) !== undefined;
+  }
+
+  /** Before costly steps: a few agents are searched in no time, and a real failure makes those steps pointless. */
+  async tryIfSmall(candidate: Candidate): Promise<void> {
+    if (sizeOf(candidate.input) <= FEW_AGENTS) await this.try(candidate);
   }
 
   /** Halts if the candidate is a real counterexample. */

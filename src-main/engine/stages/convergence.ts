@@ -66,6 +66,7 @@ async function closeByPatterns(
   const drainer = new Drainer(attempt, node, shown, guess);
   let drain = await drainer.search(MEASURES.quick, silent);
   if (!succeeded(drain) && !silent) {
+    await attempt.tryIfSmall(drain);
     const normal = await normalForm(attempt, node, goal.distances[0], shown);
     if (succeeded(normal)) return void attempt.close(attempt.add(node, { kind: 'normal', patterns, ...normal }), goal);
     await attempt.try(normal);
@@ -94,7 +95,9 @@ async function settle(attempt: Attempt, node: Node, goal: Goal): Promise<Candida
   const { live, never } = node.known;
   if (!goal.exact) {
     const violation = await closeDirectly(attempt, node, goal, live.length === 0);
-    return violation && live.length > 0 ? closeByInduction(attempt, node, goal) : violation;
+    if (!violation || live.length === 0) return violation;
+    await attempt.tryIfSmall(violation);
+    return closeByInduction(attempt, node, goal);
   }
   const patterns = attempt.barrier(node, goal.forbidden);
   if (patterns.length === 0) return void attempt.close(node, goal);

@@ -7,6 +7,7 @@ import type { Net } from '../net.ts';
 import { and, not } from '../smt/terms.ts';
 import { weigh } from '../smt/weights.ts';
 import { composed } from './detours.ts';
+import { dense } from './measures.ts';
 import { absentText, PatternSet, showsText } from './patterns.ts';
 import { inputFormula } from './reachability.ts';
 
@@ -36,8 +37,7 @@ export function loweredBy(
   weights: Weights,
   detours: readonly (readonly number[])[] = [],
 ): Pattern[] {
-  const measure = net.places.map(() => 0n);
-  for (const [place, weight] of weights) measure[place] = BigInt(weight);
+  const measure = dense(net, weights);
   const moves = [...rules.map((rule) => net.transitions[rule]), ...detours.map((detour) => composed(net, detour))];
   return moves
     .filter(({ effect }) => effect.some(([place]) => measure[place] !== 0n) && weigh(measure, effect) < 0n)

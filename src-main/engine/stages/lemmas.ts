@@ -22,6 +22,8 @@ export interface Solution {
   readonly firings: readonly number[];
 }
 
+const MOST_ELIMINATION = 2e7;
+
 /** The largest part of `places` such that each rule which touches it on one side touches it on the other. */
 function largest(
   places: readonly Place[],
@@ -70,24 +72,34 @@ export function seedLemmas(net: Net, condition?: Formula): Lemma[] {
   ];
 }
 
-/** A basis of the weighted counts that no rule changes, by elimination, without the number of agents itself. */
-export function conservedLemmas(net: Net): Lemma[] {
-  let basis = net.places.map((_, place) => net.places.map((__, other) => BigInt(place === other)));
-  for (const { effect } of net.transitions) {
-    const changes = basis.map((weights) => weigh(weights, effect));
-    const unit = changes.findLastIndex((change) => absolute(change) === 1n);
-    const pivot = unit >= 0 ? unit : changes.findLastIndex((change) => change !== 0n);
-    if (pivot < 0) continue;
-    const eliminated = (weights: bigint[], at: number): bigint[] => {
-      const combined = weights.map((weight, place) => weight * changes[pivot] - basis[pivot][place] * changes[at]);
-      const divisor = combined.reduce(gcd) * (changes[pivot] < 0n ? -1n : 1n);
-      return combined.map((weight) => weight / divisor);
-    };
-    basis = basis.flatMap((weights, at) =>
-      at === pivot ? [] : [changes[at] === 0n ? weights : eliminated(weights, at)],
-    );
+/**
+ * A basis of the weighted counts that only unused rules change, without the number of agents itself. It is found by
+ * elimination, and is empty if that takes too long.
+ */
+export function conservedLemmas(net: Net, unused?: ReadonlySet<number>): Lemma[] {
+  const basis = new Set(net.places.map((_, place) => new Map([[place, 1n]])));
+  let work = 0;
+  for (const { effect } of usable(net, unused)) {
+    const changed: { weights: Map<Place, bigint>; change: bigint }[] = [];
+    for (const weights of basis) {
+      let change = 0n;
+      for (const [place, amount] of effect) if (weights.has(place)) change += weights.get(place)! * BigInt(amount);
+      if (change !== 0n) changed.push({ weights, change });
+    }
+    changed.sort((a, b) => Number(absolute(a.change) - absolute(b.change)) || a.weights.size - b.weights.size);
+    const [pivot, ...others] = changed;
+    basis.delete(pivot?.weights);
+    for (const { weights, change } of others) {
+      const factor = absolute(pivot.change) / gcd(pivot.change, change);
+      if (factor > 1n) for (const [place, weight] of weights) weights.set(place, weight * factor);
+      const multiple = (change * factor) / pivot.change;
+      for (const [place, weight] of pivot.weights) weights.set(place, (weights.get(place) ?? 0n) - multiple * weight);
+      work += pivot.weights.size;
+    }
+    if ((work += basis.size) > MOST_ELIMINATION) return [];
   }
-  return basis
+  return [...basis]
+    .map((weights) => net.places.map((_, place) => weights.get(place) ?? 0n))
     .filter((weights) => weights.some((weight, place) => weight !== BigInt(place < net.states)))
     .map((weights) => ({ kind: 'conserved', weights: sparse(weights) }));
 }

@@ -12,6 +12,12 @@ export function sparse(measure: Measure): Weights {
   return measure.flatMap((weight, place) => (weight === 0n ? [] : [[place, String(weight)] as const]));
 }
 
+export function dense(net: Net, weights: Weights): Measure {
+  const measure = net.places.map(() => 0n);
+  for (const [place, weight] of weights) measure[place] = BigInt(weight);
+  return measure;
+}
+
 function lowering(net: Net, rules: readonly number[], measure: Measure): number[] {
   return rules.filter((rule) => weigh(measure, net.transitions[rule].effect) < 0n);
 }

@@ -1,9 +1,10 @@
 /** Asks the solver for runs that may exist, and refines its picture of reachability while the answers are spurious. */
 import type { Basis, Lemma, Pattern, Precision } from '../../../src-shared/answers/proof.ts';
+import { obtain, unique } from '../../../src-shared/basics/collections.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Formula } from '../../../src-shared/protocol/predicate.ts';
 import type { Budget } from '../budget.ts';
-import { initialMarking, type Marking, type Net } from '../net.ts';
+import { initialMarking, type Marking, type Net, type Place } from '../net.ts';
 import { minimise, Solver, SolverGaveUp, type Model } from '../smt/solver.ts';
 import { and, assert, not, plus } from '../smt/terms.ts';
 import { brokenBarrier, brokenLemmas, conservedLemmas, lastingPlaces, seedLemmas, type Solution } from './lemmas.ts';
@@ -44,16 +45,21 @@ export interface Query {
   readonly refine?: (end: Marking, insist: boolean) => readonly Pattern[];
 }
 
-/** What one query has gathered. */
-interface Gathered {
+interface Store {
   readonly lemmas: Lemma[];
+  /** Stand in for the state equation, where that is only tried after them. */
+  readonly conserved?: readonly Lemma[];
+}
+
+/** What one query has gathered. */
+interface Gathered extends Store {
   readonly excluded: Pattern[];
   costly: number;
   rounds: number;
 }
 
+const SMALL = 100;
 const FIRST_SLICE = 2000;
-const MOST_ELIMINATION = 1e8;
 const MOST_COSTLY_LEMMAS = 40;
 
 export function succeeded<T extends object>(found: T | Candidate): found is T {
@@ -68,22 +74,17 @@ export class Oracle {
   onCandidate?: (candidate: Candidate) => void;
   readonly #net: Net;
   readonly #budget: Budget;
-  /** Those that every query starts from. */
-  readonly #general: Lemma[];
-  /** Those found for runs without some rules, which are of little use to other runs. */
-  readonly #special = new Map<string, Lemma[]>();
-  /** Stand in for the state equation, where that is tried last. */
-  readonly #conserved?: Lemma[];
+  /** For all runs, and for those without some rules, by the list of these. Their lemmas are of little use to others. */
+  readonly #stores = new Map<string, Store>();
   readonly #numbers = new Map<Lemma, number>();
 
   constructor(net: Net, budget: Budget, condition?: Formula) {
     this.#net = net;
     this.#budget = budget;
-    this.#general = seedLemmas(net, condition);
+    const lemmas = seedLemmas(net, condition);
     // Many firing counts are slow to reason about, above all beside remainders, and often not needed.
-    const [places, rules] = [net.places.length, net.transitions.length];
-    if (rules > Math.max(100, 3 * places) || this.#general.some(({ kind }) => kind === 'modular'))
-      this.#conserved = places * (places * places + rules) < MOST_ELIMINATION ? conservedLemmas(net) : [];
+    const large = net.transitions.length > SMALL || lemmas.some(({ kind }) => kind === 'modular');
+    this.#stores.set('', { lemmas, conserved: large ? conservedLemmas(net) : undefined });
   }
 
   /** Puts a lemma into the proof, and gives its number. */
@@ -94,16 +95,17 @@ export class Oracle {
 
   /** Takes a lemma that was proved elsewhere. */
   adopt(lemma: Lemma): void {
-    this.#general.push(lemma);
+    this.#storeFor().lemmas.push(lemma);
   }
 
   /** A solution that no lemma at hand refutes, or the basis on which there is none. */
   async find(query: Query): Promise<Candidate | Basis> {
-    const own = this.#lemmasFor(query.unused);
-    const gathered: Gathered = { lemmas: [...new Set([...this.#general, ...own])], excluded: [], costly: 0, rounds: 0 };
+    const own = this.#storeFor(query.unused);
+    const lemmas = unique([...this.#storeFor().lemmas, ...own.lemmas]);
+    const gathered: Gathered = { ...own, lemmas, excluded: [], costly: 0, rounds: 0 };
     const given = gathered.lemmas.length;
     const ladder: Precision[] = [
-      ...(this.#conserved ? (['invariants'] as const) : []),
+      ...(own.conserved ? (['invariants'] as const) : []),
       'rational',
       ...(query.thorough ? (['integral'] as const) : []),
     ];
@@ -119,26 +121,23 @@ export class Oracle {
         if (rung === ladder.length - 1) return candidate;
       }
     } finally {
-      own.push(...gathered.lemmas.slice(given));
+      own.lemmas.push(...gathered.lemmas.slice(given));
     }
   }
 
-  #usedAt(precision: Precision, { lemmas }: Gathered): Lemma[] {
-    return precision === 'invariants' ? [...this.#conserved!, ...lemmas] : lemmas;
+  #usedAt(precision: Precision, { lemmas, conserved }: Store): Lemma[] {
+    return precision === 'invariants' ? [...conserved!, ...lemmas] : lemmas;
   }
 
-  #lemmasFor(unused?: ReadonlySet<number>): Lemma[] {
-    if (!unused?.size) return this.#general;
-    const key = [...unused].join();
-    if (!this.#special.has(key)) {
-      const seeded = new Set(lastingPlaces(this.#net));
-      const places = lastingPlaces(this.#net, unused).filter((place) => !seeded.has(place));
-      this.#special.set(
-        key,
-        places.map((place) => ({ kind: 'trap', places: [place] })),
-      );
-    }
-    return this.#special.get(key)!;
+  #storeFor(unused: ReadonlySet<number> = new Set()): Store {
+    const net = this.#net;
+    return obtain(this.#stores, [...unused].join(), () => {
+      const seeded = new Set(lastingPlaces(net));
+      const places = lastingPlaces(net, unused).filter((place) => !seeded.has(place));
+      const guards = (place: Place): Lemma[] =>
+        (['trap', 'siphon'] as const).map((kind) => ({ kind, places: [place] }));
+      return { lemmas: places.flatMap(guards), conserved: this.#storeFor().conserved && conservedLemmas(net, unused) };
+    });
   }
 
   async #search(query: Query, precision: Precision, gathered: Gathered): Promise<Candidate | undefined> {
@@ -156,7 +155,7 @@ export class Oracle {
         if (lemmas.length + patterns.length === 0) return candidate;
         gathered.lemmas.push(...lemmas);
         for (const pattern of patterns) gathered.excluded.push(pattern);
-        const facts = runs.flatMap((run) => lemmas.map((lemma) => lemmaText(net, lemma, run, precision)));
+        const facts = runs.flatMap((run) => lemmas.map((lemma) => lemmaText(net, lemma, run)));
         solver.add(assert(and([...facts, not(showsText(runs[0].counts, patterns))])));
       }
       return undefined;

@@ -18,6 +18,8 @@ import {
   plus,
   variables,
 } from '../smt/terms.ts';
+import { weigh } from '../smt/weights.ts';
+import { dense } from './measures.ts';
 import { PatternSet, showsText, successor } from './patterns.ts';
 
 /** The solver's terms for one run: the counts at its start and at its end, and how often each rule fired. */
@@ -116,8 +118,8 @@ function borders(
 
 const BORDERS = new WeakMap<Guard, ReturnType<typeof borders>>();
 
-/** Once a trap has shown, only an exit can end that. Without `counted` firings it says something only if it has none. */
-function guardText(net: Net, lemma: Guard, { start, counts, firings }: RunTerms, counted: boolean): string {
+/** Once a trap has shown, only an exit can end that. */
+function guardText(net: Net, lemma: Guard, { start, counts, firings }: RunTerms): string {
   const kind = lemma.kind.endsWith('trap') ? 'trap' : 'siphon';
   const patterns = 'places' in lemma ? lemma.places.map((place) => [place]) : lemma.patterns;
   const shown = (terms: readonly string[]): string =>
@@ -128,31 +130,37 @@ function guardText(net: Net, lemma: Guard, { start, counts, firings }: RunTerms,
   const [feeders, exits] = Object.values(BORDERS.get(lemma)!).map((rules) =>
     rules.map((rule) => firings[rule]).filter((term) => term !== '0'),
   );
-  if (!counted) return exits.length > 0 ? 'true' : implies(shown(early), shown(late));
   return implies(and([or([shown(early), `(> ${plus(feeders)} 0)`]), not(shown(late))]), `(>= ${plus(exits)} 1)`);
 }
 
-export function lemmaText(net: Net, lemma: Lemma, run: RunTerms, precision: Precision = 'integral'): string {
+export function lemmaText(net: Net, lemma: Lemma, run: RunTerms): string {
   if (lemma.kind === 'hint') return conditionText(net, net.protocol.hints![lemma.hint], run.counts);
-  if (!('weights' in lemma)) return guardText(net, lemma, run, precision !== 'invariants');
+  if (!('weights' in lemma)) return guardText(net, lemma, run);
   const initial = lemma.weights.filter(([place]) => run.start[place] !== '0');
-  const sides = [weighted(run.counts, lemma.weights), weighted(run.start, initial)];
-  return `(= ${sides.map((side) => (lemma.kind === 'modular' ? `(mod ${side} ${lemma.modulus})` : side)).join(' ')})`;
+  const [now, first] = [weighted(run.counts, lemma.weights), weighted(run.start, initial)];
+  if (lemma.kind === 'modular') return `(= (mod ${now} ${lemma.modulus}) (mod ${first} ${lemma.modulus}))`;
+  const measure = dense(net, lemma.weights);
+  const flows = net.transitions.flatMap(({ effect }, rule) =>
+    run.firings[rule] === '0' ? [] : [[run.firings[rule], weigh(measure, effect)] as const],
+  );
+  return `(= ${now} (+ ${first} ${linear(flows)}))`;
 }
 
-/** Declares a run from the input. Rational firing counts relax the equation, and are much faster to solve. */
+/**
+ * Declares a run from the input. Rational firing counts relax the equation, and are much faster to solve. Faster still
+ * is to leave the equation out, and keep only the number of agents and the lemmas.
+ */
 export function declareRun(net: Net, lemmas: readonly Lemma[], run: RunTerms, precision: Precision): string {
-  const facts = lemmas.map((lemma) => assert(lemmaText(net, lemma, run, precision))).join('');
-  if (precision === 'invariants') {
-    const sameSize = `(= ${plus(run.counts.slice(0, net.states))} ${plus(inputTerms(net))})`;
-    return declareNonNegative(run.counts) + assert(sameSize) + facts;
-  }
+  const sameSize = `(= ${plus(run.counts.slice(0, net.states))} ${plus(inputTerms(net))})`;
   const firings = run.firings.filter((term) => term !== '0');
+  const facts = [
+    precision === 'invariants' ? sameSize : equationText(net, run),
+    ...lemmas.map((lemma) => lemmaText(net, lemma, run)),
+  ];
   return (
     declareNonNegative(run.counts) +
     declareNonNegative(firings, precision === 'integral' ? 'Int' : 'Real') +
-    assert(equationText(net, run)) +
-    facts
+    facts.map(assert).join('')
   );
 }
 
