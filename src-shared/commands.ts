@@ -32,6 +32,8 @@ const COMMANDS = {
   toggleTable: { title: 'Switch between graph and rule table', menu: 'Graph' },
   verify: { title: 'Verify', menu: 'Verify', keys: 'Mod+Enter' },
   stop: { title: 'Stop verifying', menu: 'Verify', keys: 'Mod+.' },
+  mend: { title: 'Find repairs', menu: 'Verify' },
+  speed: { title: 'Bound the expected time', menu: 'Verify' },
   infer: { title: 'Infer the predicate', menu: 'Verify' },
   toggleLive: { title: 'Switch the live check on or off', menu: 'Verify' },
   limits: { title: 'Time and memory limits…', menu: 'Verify' },

@@ -102,7 +102,7 @@
   <Saved {project} kind="query" label="Saved queries" bind:chosen={saved} onopen={open} />
 </form>
 <div class="sides">
-  <div class="column grow">
+  <div class="column answer">
     <div class="padded" hidden={!job.running && !job.error}><JobStatus {job} /></div>
     {#if job.value && !job.running}
       {@const { source, listing, reach, query: asked } = job.value}
@@ -176,8 +176,18 @@
 </div>
 
 <style>
+  .sides {
+    container-type: inline-size;
+    flex-wrap: wrap;
+    overflow: auto;
+  }
+  .answer {
+    flex: 1 1 300px;
+    height: 100%;
+  }
   .proof {
     flex: 0 0 390px;
+    max-height: 100%;
     padding: 0 var(--s1);
   }
   h3 {
@@ -185,5 +195,16 @@
   }
   .item {
     min-height: 24px;
+  }
+  @container (width < 700px) {
+    .answer {
+      height: auto;
+    }
+    .proof {
+      flex-grow: 1;
+      max-height: none;
+      border-top: 1px solid var(--line);
+      border-left: none;
+    }
   }
 </style>

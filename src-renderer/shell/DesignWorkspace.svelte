@@ -8,14 +8,17 @@
   import SourcePane from '../source/SourcePane.svelte';
   import type { Session } from '../state/session.svelte.ts';
   import { settings } from '../state/settings.svelte.ts';
-  import { TABS, type Tab } from '../state/view.svelte.ts';
+  import type { Tab } from '../state/view.svelte.ts';
   import Pane from '../ui/Pane.svelte';
   import Split from '../ui/Split.svelte';
   import Tabs from '../ui/Tabs.svelte';
   import ConfigurationsPanel from '../verification/ConfigurationsPanel.svelte';
+  import InferPanel from '../verification/InferPanel.svelte';
   import InputMapPanel from '../verification/InputMapPanel.svelte';
+  import MendPanel from '../verification/MendPanel.svelte';
   import ProofPanel from '../verification/ProofPanel.svelte';
   import RunPanel from '../verification/RunPanel.svelte';
+  import SpeedPanel from '../verification/SpeedPanel.svelte';
   import VerdictBar from '../verification/VerdictBar.svelte';
   import TabPanels, { type Panel } from './TabPanels.svelte';
 
@@ -29,6 +32,9 @@
     sets: SetsPanel,
     simulation: SimulationPanel,
     notes: NotesPanel,
+    repairs: MendPanel,
+    speed: SpeedPanel,
+    inference: InferPanel,
   };
   const THREE_COLUMNS = 1600;
   const snug = $derived(view.tab === 'run' ? !session.hasRun : view.tab === 'proof' && !verifier.shown);
@@ -60,7 +66,7 @@
           {#snippet tools()}
             <Tabs
               label="Analyses"
-              tabs={Object.entries(TABS) as [Tab, string][]}
+              tabs={view.tabs}
               current={view.tab}
               resting={view.analyses.folded}
               onchoose={(tab) => view.showTab(tab)}

@@ -19,6 +19,9 @@ export function handleActions({ project, verifier, view }: Session): () => void 
   const workspace = (name: Workspace) => () => (view.workspace = name);
   const histories = workspace('histories');
   revealForCommands({
+    mend: tab('repairs'),
+    speed: tab('speed'),
+    infer: tab('inference'),
     prune: histories,
     shorten: histories,
     walkThrough: histories,
@@ -49,7 +52,6 @@ export function handleActions({ project, verifier, view }: Session): () => void 
     redo: () => (isTextField(document.activeElement) ? document.execCommand('redo') : redo(project.editor)),
     verify: () => verifier.verify(),
     stop: () => verifier.stop(),
-    infer: () => verifier.infer(),
     toggleLive: () => settings.set('live', !settings.values.live),
     limits: open('limits'),
     palette: open('palette'),

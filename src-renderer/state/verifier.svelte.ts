@@ -1,5 +1,4 @@
 /** The open project's runs, and the result that is shown. A result only ever speaks for the text it was computed on. */
-import type { Inference } from '../../src-shared/answers/inference.ts';
 import type { Question, Verification } from '../../src-shared/answers/verification.ts';
 import type { Run, RunDetail } from '../../src-shared/api.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
@@ -40,7 +39,6 @@ export class Verifier {
   /** The run that is waited for. It is 0 between the click and the answer to the request. */
   awaited = $state<number>();
   readonly live = new Job<Verification>();
-  readonly inference = new Job<Subject & { inference: Inference }>();
   readonly #project: OpenProject;
   readonly #onShown: (shown: Shown, asked: boolean) => void;
   readonly #unlisten: () => void;
@@ -129,11 +127,6 @@ export class Verifier {
     if (result && source === this.#project.source) this.#show({ source, result });
   }
 
-  async infer(): Promise<void> {
-    const { source } = this.#project;
-    await this.inference.start(async (ask) => ({ source, inference: await ask({ source }, 'infer', null) }));
-  }
-
   async show(id: number): Promise<void> {
     const run = await api.getRun(id);
     if (!run.result) return;
@@ -145,7 +138,6 @@ export class Verifier {
   close(): void {
     this.#unlisten();
     this.live.stop();
-    this.inference.stop();
   }
 
   /** In a read-only folder, a new project has no place for its runs. */

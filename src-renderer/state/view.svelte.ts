@@ -12,8 +12,14 @@ export const TABS = {
   sets: 'Sets',
   simulation: 'Simulation',
   notes: 'Notes',
+  repairs: 'Repairs',
+  speed: 'Speed',
+  inference: 'Predicate',
 } as const;
 export type Tab = keyof typeof TABS;
+
+/** These follow from a button beside the verdict, and take room in the row only once they have been opened. */
+const ON_DEMAND: readonly Tab[] = ['repairs', 'speed', 'inference'];
 
 type PaneName = 'source' | 'graph' | 'analyses';
 
@@ -41,6 +47,7 @@ export class View {
   readonly source = new PaneState('source');
   readonly graph = new PaneState('graph');
   readonly analyses = new PaneState('analyses');
+  #opened = $state.raw<readonly Tab[]>([this.tab]);
 
   get workspace(): Workspace {
     const { workspace } = settings.values;
@@ -56,6 +63,12 @@ export class View {
     return Object.hasOwn(TABS, tab) ? (tab as Tab) : 'run';
   }
 
+  get tabs(): [Tab, string][] {
+    return (Object.entries(TABS) as [Tab, string][]).filter(
+      ([tab]) => !ON_DEMAND.includes(tab) || tab === this.tab || this.#opened.includes(tab),
+    );
+  }
+
   showPane(shown: PaneName): void {
     this.workspace = 'design';
     this[shown].folded = false;
@@ -63,6 +76,7 @@ export class View {
   }
 
   showTab(tab: Tab): void {
+    if (!this.#opened.includes(tab)) this.#opened = [...this.#opened, tab];
     settings.set('tab', tab);
     this.showPane('analyses');
   }

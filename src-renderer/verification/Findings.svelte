@@ -8,7 +8,8 @@
   import VerdictIcon from './VerdictIcon.svelte';
 
   const { session, result }: { session: Session; result: Verification } = $props();
-  const { checks = [], warnings = [], predicateVerdict } = $derived(result);
+  const { checks = [], predicateVerdict } = $derived(result);
+  const warnings = $derived([...new Set([result, ...checks].flatMap((each) => each.warnings ?? []))]);
   const parts = $derived([
     ...(predicateVerdict
       ? [{ name: 'predicate', verdict: predicateVerdict, text: predicateHeadline(result), check: undefined }]

@@ -23,7 +23,7 @@
     }));
   });
   const siblings = $derived(ways.map(({ mended }) => mended.text));
-  $effect(() => handleCommands({ ['mend' as string]: () => advice.find(project) }));
+  $effect(() => handleCommands({ mend: () => advice.find(project) }));
 </script>
 
 <AdviceFrame

@@ -27,7 +27,7 @@
     summary: speedSummary,
   });
   const model = $derived(session.project.valid?.outline?.model ?? 'PP');
-  $effect(() => handleCommands({ ['speed' as string]: () => advice.find(session.project) }));
+  $effect(() => handleCommands({ speed: () => advice.find(session.project) }));
 </script>
 
 <AdviceFrame

@@ -1,14 +1,14 @@
 <!-- The result in words. A result for other text never stands where the verdict does. -->
 <script lang="ts">
-  import X from '@lucide/svelte/icons/x';
+  import Gauge from '@lucide/svelte/icons/gauge';
+  import SquareFunction from '@lucide/svelte/icons/square-function';
+  import Wrench from '@lucide/svelte/icons/wrench';
   import { headline, METHOD_NAMES } from '../../src-shared/answers/summary.ts';
   import { counted, duration } from '../../src-shared/basics/wording.ts';
-  import { isObservation } from '../../src-shared/protocol/protocol.ts';
-  import { edit } from '../state/editing.ts';
+  import { runCommand } from '../state/commands.ts';
   import type { Session } from '../state/session.svelte.ts';
   import { settings } from '../state/settings.svelte.ts';
   import Action from '../ui/Action.svelte';
-  import JobStatus from '../ui/JobStatus.svelte';
   import Findings from './Findings.svelte';
   import VerdictIcon from './VerdictIcon.svelte';
   import VisitBar from './VisitBar.svelte';
@@ -27,10 +27,6 @@
     if (failure) return `Not verified. ${failure}`;
     return verifier.live.running ? 'Checking…' : 'This text has not been verified.';
   });
-  const inferred = $derived(
-    verifier.inference.value?.source === project.source ? verifier.inference.value.inference : undefined,
-  );
-  const model = $derived(project.valid?.classification?.model);
 
   function details(): string {
     const { shown } = verifier;
@@ -41,9 +37,10 @@
     if (!current) return `Stale, for an earlier text: ${headline(result)}`;
     const size = result.proof
       ? [counted(result.proof.stages.length, 'stage')]
-      : result.configurations
-        ? [counted(result.configurations, 'configuration')]
-        : [];
+      : [
+          ...(result.inputsSearched ? [`the assumption leaves ${counted(result.inputsSearched, 'input')}`] : []),
+          ...(result.configurations ? [counted(result.configurations, 'configuration')] : []),
+        ];
     const origin = !run
       ? [settings.values.live ? 'live check, not stored' : 'not stored']
       : run.imported
@@ -70,36 +67,35 @@
       <p class="muted small clip">{details() || '\u00a0'}</p>
     </div>
     {#if busy}<Action label="Stop" run={() => verifier.stop()} />{/if}
+    {#if verdict === 'unknown' && current?.result.stuck}
+      <Action label="Where it got stuck" look="quiet" run={() => session.view.showTab('proof')} />
+    {/if}
+    {#if verdict === 'incorrect'}
+      <Action
+        label="Mend"
+        icon={Wrench}
+        look="quiet"
+        hint="Find the fewest edits that make it correct"
+        run={() => runCommand('mend')}
+      />
+    {:else if verdict === 'correct'}
+      <Action
+        label="How fast?"
+        icon={Gauge}
+        look="quiet"
+        hint="Prove a bound on the expected time"
+        run={() => runCommand('speed')}
+      />
+    {/if}
     <Action
       label="Infer predicate"
+      icon={SquareFunction}
       look="quiet"
-      unavailable={model &&
-        !isObservation(model) &&
-        `A predicate can be inferred for IO and DO only, and this protocol is ${model}.`}
-      run={() => verifier.infer()}
+      hint="Find out what the rules compute"
+      run={() => runCommand('infer')}
     />
   </div>
   {#if current}<Findings {session} result={current.result} />{/if}
-  <div class="row inference" hidden={!inferred && !verifier.inference.running && !verifier.inference.error}>
-    <JobStatus job={verifier.inference} />
-    {#if inferred && !verifier.inference.running}
-      {#if inferred.wellSpecified}
-        <span class="clip">The protocol computes <code>{inferred.predicate}</code></span>
-        <Action label="Adopt" run={() => edit(project, { kind: 'predicate', text: inferred.predicate })} />
-      {:else}
-        <span>
-          It has no output where <code>{inferred.illSpecified}</code>. The output is 1 where
-          <code>{inferred.accepted}</code>.
-        </span>
-      {/if}
-    {/if}
-    <Action
-      label="Hide the inferred predicate"
-      icon={X}
-      iconOnly
-      run={() => (verifier.inference.value = verifier.inference.error = undefined)}
-    />
-  </div>
 </div>
 
 <style>
@@ -121,9 +117,6 @@
     overflow-wrap: anywhere;
     font-size: var(--large);
     font-weight: 500;
-  }
-  .inference {
-    padding: var(--s1) 0 0 32px;
   }
   @media (prefers-reduced-motion: no-preference) {
     .busy {

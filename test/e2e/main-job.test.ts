@@ -40,8 +40,10 @@ for (const host of HOSTS) {
         .poll(() => app.panel.getByRole('row').allInnerTexts())
         .toEqual([
           expect.anything(),
+          expect.stringMatching(/Revision 2\s+present text/),
           expect.stringMatching(/\bcorrect/),
-          expect.stringMatching(/stale[^]*incorrect|incorrect[^]*stale/),
+          expect.stringMatching(/Revision 1\s+stale/),
+          expect.stringMatching(/incorrect[^]*x = 1, y = 1/),
         ]);
 
       await app.restart('SIGKILL');
