@@ -1,5 +1,7 @@
 // Imports point one way: hosts → workbench → jobs and store → engine → src-shared ← src-renderer.
 const HOSTS = '^src-main/(electron|browser|cli)/';
+// These read Z3's binary from its package and compile it.
+const Z3_LOADER = '^src-main/engine/smt/(z3|compiled)[.]ts$';
 // In the window: shell → features → state → ui.
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
@@ -11,9 +13,10 @@ export default {
     forbid('engine-is-lowest', { path: '^src-main/engine/' }, { path: '^src-main/', pathNot: '^src-main/engine/' }),
     forbid(
       'no-node-in-pure-code',
-      { path: '^(src-shared|src-renderer|src-main/engine)/' },
+      { path: '^(src-shared|src-renderer|src-main/engine)/', pathNot: Z3_LOADER },
       { dependencyTypes: ['core'] },
     ),
+    forbid('z3-loader-only-loads', { path: Z3_LOADER }, { dependencyTypes: ['core'], pathNot: '^(module|fs|v8)$' }),
     forbid(
       'jobs-and-store-are-apart',
       { path: '^src-main/(jobs|store)/' },
