@@ -1,4 +1,4 @@
-/** `dunlin verify` and `dunlin infer`. */
+/** `dunlin verify`. */
 import { Option, type Command } from 'commander';
 import type { Recurrence } from '../../src-shared/answers/analyses.ts';
 import { proofLines, stuckWords } from '../../src-shared/answers/proof-words.ts';
@@ -15,10 +15,10 @@ import type { CheckOutcome, Question, Verification } from '../../src-shared/answ
 import { counted, duration } from '../../src-shared/basics/wording.ts';
 import { readCounts } from '../../src-shared/language/arguments.ts';
 import { classify } from '../../src-shared/protocol/classification.ts';
-import { printInput } from '../../src-shared/protocol/notation.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 import { runTask } from '../jobs/runner.ts';
-import { requireInputs, requireObservation, verify } from '../jobs/verification.ts';
+import { verify } from '../jobs/verification.ts';
+import { addInference } from './advice.ts';
 import { requireFolder, writeCertificate } from './certificates.ts';
 import { counterexampleLines, violationLines } from './runs.ts';
 import {
@@ -26,7 +26,6 @@ import {
   EXIT,
   joined,
   note,
-  perform,
   readProtocol,
   wholeNumber,
   withCommonOptions,
@@ -150,22 +149,5 @@ export function addVerification(program: Command): void {
       EXIT[result.verdict],
     );
   });
-
-  withCommonOptions(
-    program.command('infer <file>').description('find the predicate that an IO or DO protocol computes'),
-  ).action(async (file: string, options: CommonOptions) => {
-    const { protocol } = await readProtocol(file, options);
-    requireInputs(protocol);
-    requireObservation(protocol, 'A predicate can be inferred');
-    const inference = await perform(options, 'infer', protocol);
-    if (inference.wellSpecified) return answer(options, inference, () => [inference.predicate]);
-    const { illSpecified, accepted, counterexample } = inference;
-    const plain = (): string[] => [
-      `Ill specified: there is no output where ${illSpecified}.`,
-      `The output is 1 where ${accepted}, and 0 on the rest.`,
-      `The smallest input without an output is ${printInput(counterexample.input)}.`,
-      ...counterexampleLines(protocol, counterexample),
-    ];
-    answer(options, inference, plain, EXIT.incorrect);
-  });
+  addInference(program);
 }

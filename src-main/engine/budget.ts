@@ -156,4 +156,9 @@ export class IntegerList {
   reserve(more: number): void {
     if (this.length + more > this.items.length) this.items = this.#budget.grown(this.items, this.length + more);
   }
+
+  /** The list must not be used again. */
+  free(): void {
+    this.#budget.free(this.items);
+  }
 }

@@ -12,7 +12,7 @@ import { LIMITS } from '../../src-shared/basics/limits.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { rounded } from '../../src-shared/basics/wording.ts';
 import { completeInput, requireAssumed } from '../../src-shared/language/arguments.ts';
-import { printCondition, printFormula } from '../../src-shared/language/printer.ts';
+import { printBriefCondition, printFormula } from '../../src-shared/language/printer.ts';
 import { classify, notObserving } from '../../src-shared/protocol/classification.ts';
 import { reachablePart } from '../../src-shared/protocol/completion.ts';
 import type { Counts } from '../../src-shared/protocol/configuration.ts';
@@ -188,7 +188,7 @@ export async function verify(protocol: Protocol, asked: Question, options: JobOp
   const own = answers.at(checks.length) as Answer | undefined;
   const judged = checks.map(({ when, condition }, index): CheckAnswer => {
     const { verdict, ...details } = answers[index];
-    return { name: names[index], verdict, when, condition: printCondition(condition, protocol), ...details };
+    return { name: names[index], verdict, when, condition: printBriefCondition(condition, protocol), ...details };
   });
   const { verdict, method, ...details } = checks.length > 0 ? together(own, judged) : own!;
   return {

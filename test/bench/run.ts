@@ -5,9 +5,21 @@ import { exhaustive, loading, observation, prover, pruning, simulation } from '.
 import { REPEATS } from './measure.ts';
 import { minimalPruning } from './minimal-pruning.ts';
 import { results } from './results.ts';
+import { search } from './search.ts';
 import { window } from './window.ts';
 
-const SUITES = { observation, prover, exhaustive, simulation, pruning, minimalPruning, loading, window, results };
+const SUITES = {
+  observation,
+  prover,
+  exhaustive,
+  search,
+  simulation,
+  pruning,
+  minimalPruning,
+  loading,
+  window,
+  results,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 if (chosen.some((name) => !Object.hasOwn(SUITES, name))) {
   console.error(`The suites are ${Object.keys(SUITES).join(', ')}.`);

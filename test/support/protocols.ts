@@ -21,6 +21,19 @@ export function exampleProtocol(name, parameters = {}, predicate = undefined) {
   }).protocol;
 }
 
+/** Four-state majority whose votes cancel only in hour 0 of a clock that never stops. It has large components. */
+export const clockedMajority = () => `states q[v,h] for v in 0..3, h in 0..2
+true q[v,h] for v in 0..1, h in 0..2
+input x -> q[0,0]
+input y -> q[3,0]
+assume x != y
+predicate x > y
+q[v,h], q[w,g] -> q[v,(h+1)%3], q[w,g] for v in 0..3, w in 0..3, h in 0..2, g in 0..2 if (g-h)%3 <= 1
+q[0,0], q[3,0] -> q[1,0], q[2,0]
+q[0,h], q[2,h] -> q[0,h], q[1,h] for h in 1..2
+q[3,h], q[1,h] -> q[3,h], q[2,h] for h in 1..2
+`;
+
 export function withPredicate(protocol, predicate, assumed = undefined) {
   const read = (text) => text && readPredicate(text, new Set(protocol.inputs.map(({ symbol }) => symbol)));
   return { ...protocol, predicate: read(predicate), precondition: read(assumed) };

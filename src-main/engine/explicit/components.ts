@@ -8,7 +8,7 @@ import type { Output } from '../../../src-shared/protocol/configuration.ts';
 import { IntegerList, type Budget } from '../budget.ts';
 import { Diamonds } from './diamonds.ts';
 import { HAS_FALSE, HAS_TRUE, type StateSpace } from './space.ts';
-import { MARK } from './table.ts';
+import type { ConfigurationTable } from './table.ts';
 
 /** Kinds, as bits. The first two are `1 << output`. */
 export const MIXED = 4;
@@ -30,6 +30,9 @@ const [LOW, EXITS, OUTPUTS, PENDING, NODE, VIA, FRAME] = [0, 1, 2, 3, 4, 5, 6];
  */
 export class Components {
   readonly space: StateSpace;
+  /** The kinds that the present search has met. */
+  found = 0;
+  readonly #table: ConfigurationTable;
   readonly #budget: Budget;
   readonly #frames: IntegerList;
   /** The edges still to follow, each as its target and its transition. */
@@ -43,6 +46,7 @@ export class Components {
   constructor(space: StateSpace, budget: Budget, onComponent?: (members: Int32Array) => void) {
     this.#onComponent = onComponent;
     this.space = space;
+    this.#table = space.table;
     this.#budget = budget;
     this.#frames = new IntegerList(budget);
     this.#pending = new IntegerList(budget);
@@ -51,49 +55,58 @@ export class Components {
   }
 
   isVisited(id: number): boolean {
-    return this.#mark(id) !== 0;
+    return this.#table.markOf(id) !== 0;
   }
 
   /** The kind of the bottom component that the configuration is known to lie in, or 0. */
   bottomKind(id: number): number {
-    const mark = this.#mark(id);
+    const mark = this.#table.markOf(id);
     return mark < 0 && ~mark & IN_BOTTOM ? ~mark & KINDS : 0;
   }
 
+  /** How many configurations belong to components that are not yet finished. */
+  get unfinished(): number {
+    return this.#open.length;
+  }
+
+  kindsFrom(start: number): number {
+    return this.search(start, 0, 0, Infinity)!;
+  }
+
   /**
-   * The kinds in reach of a configuration. Once one of the kinds `enough` is found and the table has over
-   * `patience` entries, the search is abandoned with the kinds found, and this object must not be asked again.
+   * The kinds in reach of a configuration. Once one of the kinds `enough` is found and the table has over `patience`
+   * entries, the search is abandoned with the kinds found, and this object must not be asked again. After `most`
+   * expansions it pauses with nothing, and the next call must be for the same start.
    */
-  kindsFrom(start: number, enough = 0, patience = 0): number {
+  search(start: number, enough: number, patience: number, most: number): number | undefined {
     const frames = this.#frames;
     const pending = this.#pending;
-    let found = 0;
+    const pauseAt = this.#expanded + most;
+    if (frames.length === 0) this.found = 0;
     if (!this.isVisited(start)) this.#enter(start, -1);
     while (frames.length > 0) {
+      if (this.#expanded > pauseAt) return undefined;
       const frame = frames.length - FRAME;
       if (pending.length > frames.items[frame + PENDING]) {
         const via = pending.items[--pending.length];
         const next = pending.items[--pending.length];
-        const mark = this.#mark(next);
+        const mark = this.#table.markOf(next);
         if (mark === 0) this.#enter(next, via);
         else if (mark < 0) this.#exit(frame, via, ~mark & KINDS);
         else if (mark < frames.items[frame + LOW]) frames.items[frame + LOW] = mark;
       } else {
-        found |= this.#leave(frame);
-        if (found & enough && this.space.size > patience) return found;
+        this.found |= this.#leave(frame);
+        if (this.found & enough && this.space.size > patience) return this.found;
       }
     }
-    return ~this.#mark(start) & KINDS;
+    return ~this.#table.markOf(start) & KINDS;
   }
 
-  #mark(id: number): number {
-    const { rows, stride, words } = this.space.table;
-    return rows[id * stride + words + MARK];
-  }
-
-  #setMark(id: number, mark: number): void {
-    const { rows, stride, words } = this.space.table;
-    rows[id * stride + words + MARK] = mark;
+  /** This object and its space must not be used again. */
+  free(): void {
+    this.#table.free();
+    this.#diamonds?.free();
+    for (const list of [this.#frames, this.#pending, this.#open]) list.free();
   }
 
   #exit(frame: number, via: number, kinds: number): void {
@@ -108,7 +121,7 @@ export class Components {
     const frames = this.#frames;
     this.#open.push(id);
     let low = this.#open.length;
-    this.#setMark(id, low);
+    this.#table.setMark(id, low);
     const frame = frames.length;
     frames.reserve(FRAME);
     frames.length += FRAME;
@@ -120,7 +133,7 @@ export class Components {
     items[frame + PENDING] = pending.length;
     pending.reserve(2 * size);
     for (let edge = 0; edge < size; edge++) {
-      const mark = this.#mark(space.successors[edge]);
+      const mark = this.#table.markOf(space.successors[edge]);
       if (mark === 0) {
         pending.items[pending.length++] = space.successors[edge];
         pending.items[pending.length++] = space.via[edge];
@@ -137,7 +150,7 @@ export class Components {
   #leave(frame: number): number {
     const { items } = this.#frames;
     const parent = frame - FRAME;
-    const position = this.#mark(items[frame + NODE]);
+    const position = this.#table.markOf(items[frame + NODE]);
     const exits = items[frame + EXITS];
     const outputs = items[frame + OUTPUTS];
     this.#frames.length = frame;
@@ -151,7 +164,8 @@ export class Components {
     const kinds = exits || (outputs === (HAS_FALSE | HAS_TRUE) ? MIXED : outputs);
     const open = this.#open;
     this.#onComponent?.(open.items.subarray(position - 1, open.length));
-    while (open.length >= position) this.#setMark(open.items[--open.length], ~(exits ? kinds : kinds | IN_BOTTOM));
+    while (open.length >= position)
+      this.#table.setMark(open.items[--open.length], ~(exits ? kinds : kinds | IN_BOTTOM));
     if (parent >= 0) this.#exit(parent, items[frame + VIA], kinds);
     return kinds;
   }

@@ -108,6 +108,11 @@ export class Diamonds {
     return left;
   }
 
+  free(): void {
+    this.#settled.free();
+    this.#starts.free();
+  }
+
   leave(): void {
     this.#settled.length = this.#starts.items[--this.#starts.length];
   }

@@ -21,6 +21,55 @@ interface Group {
   readonly needs: readonly (readonly [Place, number])[];
 }
 
+/** In a mask of states, the bit that stands for needing no partner. */
+const ALONE = 31;
+
+/** For a net without messages whose states fit a word: each move, with the partners that allow it as one mask. */
+class MaskedMoves {
+  /** State q has the moves from `#first[q]` to `#first[q + 1]`. */
+  readonly #first: Int32Array;
+  readonly #partners: Int32Array;
+  /** For each move and partner, by the number of bits above the partner's, the transition. */
+  readonly #transition: Int32Array;
+
+  constructor({ transitions }: Net, movesByState: readonly (readonly number[])[][]) {
+    const size = movesByState.flat().length;
+    this.#first = new Int32Array(movesByState.length + 1);
+    this.#partners = new Int32Array(size);
+    this.#transition = new Int32Array(32 * size + 1);
+    let move = 0;
+    movesByState.forEach((moves, state) => {
+      for (const alike of moves) {
+        for (const index of alike) {
+          const { pre } = transitions[index];
+          const partner = pre.length === 1 ? ALONE : pre[0] + pre[1] - state;
+          this.#partners[move] |= 1 << partner;
+          this.#transition[32 * move + 31 - partner] = index;
+        }
+        move++;
+      }
+      this.#first[state + 1] = move;
+    });
+  }
+
+  find(counts: Int32Array, occupied: Int32Array, size: number, enabled: Int32Array): number {
+    const first = this.#first;
+    let present = 1 << ALONE;
+    for (let at = 0; at < size; at++) present |= 1 << occupied[at];
+    let found = 0;
+    for (let at = 0; at < size; at++) {
+      const state = occupied[at];
+      const others = present ^ (((counts[state] - 2) >>> 31) << state);
+      for (let move = first[state], end = first[state + 1]; move < end; move++) {
+        const above = Math.clz32(this.#partners[move] & others);
+        enabled[found] = this.#transition[32 * move + above];
+        found += 1 - (above >> 5);
+      }
+    }
+    return found;
+  }
+}
+
 export class RuleIndex {
   /** The transitions that the last search found. */
   readonly enabled: Int32Array;
@@ -33,6 +82,7 @@ export class RuleIndex {
   readonly #partnerNeeds: Int32Array;
   /** How many of the entries that follow have the same effect. Missing if none has. */
   readonly #alike?: Int32Array;
+  readonly #masked?: MaskedMoves;
   readonly #groups?: Map<Place, Group[]>;
 
   constructor(net: Net) {
@@ -55,8 +105,11 @@ export class RuleIndex {
     this.#partnerNeeds = new Int32Array(transitions.length);
     const alike = new Int32Array(transitions.length);
     let entry = 0;
-    filed.forEach((indices, state) => {
-      for (const move of Map.groupBy(indices, (index) => effectKey(effectIn(net, transitions[index]))).values()) {
+    const movesByState = filed.map((indices) => [
+      ...Map.groupBy(indices, (index) => effectKey(effectIn(net, transitions[index]))).values(),
+    ]);
+    movesByState.forEach((moves, state) => {
+      for (const move of moves) {
         move.forEach((index, at) => {
           const { pre } = transitions[index];
           this.moveOf[index] = move[0];
@@ -69,6 +122,8 @@ export class RuleIndex {
       this.#first[state + 1] = entry;
     });
     if (alike.some((count) => count > 0)) this.#alike = alike;
+    if (this.#alike && net.places.length === states && states <= ALONE)
+      this.#masked = new MaskedMoves(net, movesByState);
   }
 
   /**
@@ -83,8 +138,9 @@ export class RuleIndex {
     const partner = this.#partner;
     const partnerNeeds = this.#partnerNeeds;
     const alike = distinct ? this.#alike : undefined;
-    let found = 0;
-    for (let at = 0; at < size; at++) {
+    const masked = distinct ? this.#masked : undefined;
+    let found = masked ? masked.find(counts, occupied, size, enabled) : 0;
+    for (let at = 0; !masked && at < size; at++) {
       const end = first[occupied[at] + 1];
       if (alike) {
         for (let entry = first[occupied[at]]; entry < end; entry++) {

@@ -50,6 +50,8 @@ export class StateSpace {
   readonly #shift: Int32Array;
   readonly #bits: Int32Array;
   readonly #firstPlace: Int32Array;
+  /** 0 for a message. */
+  readonly #outputBit: Int32Array;
   readonly #salt: Int32Array;
   readonly #occupied: Int32Array;
   #occupiedCount = 0;
@@ -73,6 +75,7 @@ export class StateSpace {
     this.#sent = net.model === 'DO' ? messagesSent(net) : undefined;
     this.counts = new Int32Array(places);
     this.#occupied = new Int32Array(places);
+    this.#outputBit = Int32Array.from(net.places, (_, place) => (place < net.states ? 1 << net.output[place] : 0));
     this.#salt = Int32Array.from(net.places, (_, place) => spread(Math.imul(place + 1, 0x9e3779b9)) | 1);
     const mostMessages = bound ? bound.cap + Number(bound.saturating ?? false) : 1;
     this.#bits = Int32Array.from(net.places, (_, place) =>
@@ -134,29 +137,48 @@ export class StateSpace {
     return id[0];
   }
 
+  /** For a caller that tells configurations apart by itself: lists one without looking it up. */
+  append(marking: Marking): void {
+    this.#pack(marking, 0, marking.length);
+    const row = this.table.addRow();
+    this.table.rows.set(this.#keys.subarray(0, this.table.words), row);
+  }
+
+  /** The same for a successor, in a net without messages. */
+  appendAfter(id: number, transition: number): void {
+    const row = this.table.addRow();
+    const { rows, words, stride } = this.table;
+    const sums = this.#sums;
+    for (let word = 0; word < words; word++)
+      rows[row + word] = rows[id * stride + word] + (sums ? sums[transition * (words + 1) + word] : 0);
+    for (let change = this.#firstChange[transition]; change < this.#firstChange[transition + 1]; change += 2)
+      rows[row + this.#changes[change]] += this.#changes[change + 1];
+  }
+
   decode(id: number): Int32Array {
     const { counts, table } = this;
-    const { states, output } = this.net;
+    const { states } = this.net;
     const occupied = this.#occupied;
+    const outputBit = this.#outputBit;
+    const widths = this.#bits;
     for (let at = 0; at < this.#occupiedCount; at++) counts[occupied[at]] = 0;
     let found = 0;
-    let foundStates = 0;
     let outputs = 0;
     for (let word = 0, row = id * table.stride; word < table.words; word++) {
+      // An empty place is written too, and then overwritten, since the processor cannot guess which are empty.
       for (let packed = table.rows[row + word], place = this.#firstPlace[word]; packed !== 0; place++) {
-        const bits = this.#bits[place];
-        const count = packed & ~(-1 << bits);
-        packed >>>= bits;
-        if (count === 0) continue;
+        const count = packed & ~(-1 << widths[place]);
+        const isOccupied = -count >> 31;
+        packed >>>= widths[place];
         counts[place] = count;
-        occupied[found++] = place;
-        if (place >= states) continue;
-        outputs |= 1 << output[place];
-        foundStates = found;
+        occupied[found] = place;
+        found -= isOccupied;
+        outputs |= outputBit[place] & isOccupied;
       }
     }
     this.#occupiedCount = found;
-    this.#occupiedStates = foundStates;
+    while (found > 0 && occupied[found - 1] >= states) found--;
+    this.#occupiedStates = found;
     if (this.#judge) {
       const value = this.#judge(counts);
       outputs = (value === true ? 0 : HAS_FALSE) | (value === false ? 0 : HAS_TRUE);

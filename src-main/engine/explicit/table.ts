@@ -85,6 +85,21 @@ export class ConfigurationTable {
     }
   }
 
+  markOf(id: number): number {
+    return this.rows[id * this.stride + this.words + MARK];
+  }
+
+  setMark(id: number, mark: number): void {
+    this.rows[id * this.stride + this.words + MARK] = mark;
+  }
+
+  /** For a table that serves as a plain list, and is never searched. Returns where the new row begins. */
+  addRow(): number {
+    const row = this.count++ * this.stride;
+    if (row + this.stride > this.rows.length) this.rows = this.#budget.grown(this.rows, row + this.stride);
+    return row;
+  }
+
   /** The table must not be used again. */
   free(): void {
     this.#budget.free(this.rows);
