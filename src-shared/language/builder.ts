@@ -271,7 +271,8 @@ export class ProtocolBuilder {
     this.#checkModel(rule, where);
     if (probability === undefined) return rule;
     if (probability > 0 && probability <= 1) return { ...rule, probability };
-    const hint = probability === 0 ? 'Remove a rule that never fires.' : undefined;
+    const hint =
+      probability === 0 ? 'Remove a rule that never fires. In a parameter or a named value, / rounds down.' : undefined;
     const message = `A probability is above 0 and at most 1, but this is ${probability}.`;
     this.#reporter.error(where, 'probability', message, hint);
     return rule;

@@ -3,8 +3,37 @@ import { printName } from '../protocol/notation.ts';
 import type { Evaluator } from './evaluator.ts';
 import { BUILT_IN_FUNCTIONS } from './operations.ts';
 import { START } from './reporter.ts';
-import { descendants, expressionsOf, variablesOf, type Expression, type NameNode, type Statement } from './syntax.ts';
+import {
+  clauseListsOf,
+  descendants,
+  expressionsOf,
+  type RuleStatement,
+  type Expression,
+  type NameNode,
+  type Statement,
+} from './syntax.ts';
 import type { Parameters } from './vocabulary.ts';
+
+function isLiteral({ loop, probability, names }: RuleStatement): boolean {
+  return (
+    !loop &&
+    !probability &&
+    names.every(({ computed, indices }) => !computed && indices.every(({ kind }) => kind === 'number'))
+  );
+}
+
+/** Tells whether a name in the statement is a variable. In `a in {a, b}, b in 0..1` none is yet. */
+function variableTest(statement: Statement): (node: NameNode) => boolean {
+  const unbound = clauseListsOf(statement).flatMap((clauses) =>
+    clauses.flatMap(({ variable, expression }) =>
+      variable ? [{ name: variable.base, from: clauses[0].expression.from, to: expression.to }] : [],
+    ),
+  );
+  const byName = Map.groupBy(unbound, ({ name }) => name);
+  const given = new Set(statement.kind === 'def' ? statement.variables.map(({ base }) => base) : []);
+  return ({ base, from, to }) =>
+    given.has(base) || (byName.get(base) ?? []).some((span) => from < span.from || to > span.to);
+}
 
 /**
  * A word becomes a value by standing in a set that something runs over, or in the indices of a quoted name that is
@@ -13,18 +42,19 @@ import type { Parameters } from './vocabulary.ts';
 export function gatherWords(statements: readonly Statement[], { vocabulary }: Evaluator): void {
   const parameters = new Set(statements.flatMap((each) => (each.kind === 'param' ? [each.name.base] : [])));
   for (const statement of statements) {
-    if (statement.kind === 'rule' && !statement.loop) continue;
+    if (statement.kind === 'rule' && isLiteral(statement)) continue;
     if (statement.kind === 'states' || statement.kind === 'messages' || statement.kind === 'input')
       for (const { base, quoted } of statement.names) if (quoted) vocabulary.learnWords(base);
     const all = descendants(expressionsOf(statement));
     const searched = new Set(all.flatMap((each) => (each.kind === 'member' ? [each.domain] : [])));
     const elements = all.flatMap((each) => (each.kind === 'set' && !searched.has(each) ? each.operands : []));
-    const variables = new Set(elements.length > 0 ? variablesOf(statement).map(({ base }) => base) : []);
+    if (elements.length === 0) continue;
+    const isVariable = variableTest(statement);
     for (const element of elements) {
       if (element.kind === 'boolean') vocabulary.definitions.words.add(String(element.value));
       if (element.kind !== 'name' || element.name.indices.length > 0) continue;
       const { base } = element.name;
-      if (!variables.has(base) && !parameters.has(base)) vocabulary.definitions.words.add(base);
+      if (!isVariable(element.name) && !parameters.has(base)) vocabulary.definitions.words.add(base);
     }
   }
 }

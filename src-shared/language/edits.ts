@@ -10,7 +10,7 @@ import { Batch, requireNew, type BatchEdit } from './batch.ts';
 import { applyChanges, difference, type Change } from './changes.ts';
 import { documentOf, mentionsOf, type Document, type Named } from './document.ts';
 import { familyRenamings, renamings, shapeOf } from './renaming.ts';
-import { descendants, expressionsOf, type PlaceRole, type Statement } from './syntax.ts';
+import { descendants, expressionsOf, isNaming, type PlaceRole, type Statement } from './syntax.ts';
 import { canonicalName } from './tokens.ts';
 import { isGenerated, unrolling } from './unrolling.ts';
 
@@ -35,6 +35,9 @@ export class NeedsExpansion extends Refusal {
   }
 }
 
+/** What is made in one go. */
+type Run = SoloEdit | BatchEdit[];
+
 interface Plan {
   /** Tried in turn. */
   readonly ways: readonly Change[][];
@@ -47,7 +50,7 @@ function isSolo(edit: Edit): edit is SoloEdit {
   return edit.kind === 'rename' || edit.kind === 'rename family' || edit.kind === 'expand';
 }
 
-function planFor(document: Document, run: SoloEdit | BatchEdit[]): Plan {
+function planFor(document: Document, run: Run): Plan {
   if (Array.isArray(run)) {
     const batch = new Batch(document, run);
     return {
@@ -97,7 +100,7 @@ function carryOut(document: Document, plan: Plan): { changes: Change[]; result: 
   throw failure ?? new Refusal('That would change other parts of the protocol too. Make the change in the text.');
 }
 
-function attempt(document: Document, runs: readonly (SoloEdit | BatchEdit[])[]): Change[] {
+function attempt(document: Document, runs: readonly Run[]): Change[] {
   let [changes, result]: [Change[], Document] = [[], document];
   for (const run of runs) ({ changes, result } = carryOut(result, planFor(result, run)));
   return runs.length > 1 ? [difference(document.source, result.source)] : changes;
@@ -109,7 +112,7 @@ function readsStates(statement: Statement): boolean {
   return (
     clauses.some(({ kind, expression }) => kind !== 'if' && expression.kind !== 'range') ||
     descendants(expressionsOf(statement)).some(({ kind }) => /^(call|field|update|member|set)$/.test(kind)) ||
-    ('names' in statement &&
+    (isNaming(statement) &&
       statement.names.some((node) => node.fields ?? (statement.loop && node.indices.length === 0)))
   );
 }
@@ -117,34 +120,35 @@ function readsStates(statement: Statement): boolean {
 /** Leaving out one statement at a time costs two readings each. */
 const MOST_THINNED = { statements: 16, rules: 5000 };
 
-/** Few statements whose expansion lets the edits through, if there are any. */
-function obstaclesOf(
-  document: Document,
-  runs: readonly (SoloEdit | BatchEdit[])[],
-  likely: readonly Statement[],
-): number[] | undefined {
-  const indices = (wanted: (statement: Statement) => boolean): number[] =>
-    document.statements.flatMap((statement, index) => (isGenerated(statement) && wanted(statement) ? [index] : []));
+/** The refusal of edits that failed as they stood: a few statements to write out, or why even that would not do. */
+function diagnose(document: Document, runs: readonly Run[], failure: Refusal): Refusal {
   const suffices = (statements: readonly number[]): boolean => {
+    let expanded: Document | undefined;
     try {
-      const { result } = carryOut(document, planFor(document, { kind: 'expand', statements }));
-      return Boolean(attempt(result, runs));
+      expanded = carryOut(document, planFor(document, { kind: 'expand', statements })).result;
+      return Boolean(attempt(expanded, runs));
     } catch (error) {
-      if (error instanceof Refusal) return false;
-      throw error;
+      if (!(error instanceof Refusal)) throw error;
+      if (expanded) failure = error;
+      return false;
     }
   };
-  const suspects = new Set(likely);
-  let found = [indices((each) => suspects.has(each)), indices((each) => suspects.has(each) || readsStates(each))].find(
-    (statements) => statements.length > 0 && suffices(statements),
+  const likely = new Set(planFor(document, runs[0]).obstacles());
+  const circles = [
+    (each: Statement) => likely.has(each),
+    (each: Statement) => likely.has(each) || (isNaming(each) && readsStates(each)),
+    (each: Statement) => likely.has(each) || readsStates(each),
+  ].map((within) => document.statements.flatMap((each, index) => (isGenerated(each) && within(each) ? [index] : [])));
+  let found = circles.find(
+    (statements, at) => statements.length > (circles[at - 1]?.length ?? 0) && suffices(statements),
   );
-  if (!found || found.length > MOST_THINNED.statements || document.protocol.rules.length > MOST_THINNED.rules)
-    return found;
-  for (const spared of found.toReversed()) {
+  if (!found) return failure;
+  const small = found.length <= MOST_THINNED.statements && document.protocol.rules.length <= MOST_THINNED.rules;
+  for (const spared of small ? found.toReversed() : []) {
     const fewer: number[] = found.filter((index) => index !== spared);
     if (fewer.length > 0 && suffices(fewer)) found = fewer;
   }
-  return found;
+  return new NeedsExpansion(found);
 }
 
 /**
@@ -153,7 +157,7 @@ function obstaclesOf(
  * is made by itself, in its turn.
  */
 export function planEdits(document: Document, edits: readonly Edit[]): Change[] {
-  const runs: (SoloEdit | BatchEdit[])[] = [];
+  const runs: Run[] = [];
   for (const edit of edits) {
     const last = runs.at(-1);
     if (isSolo(edit)) runs.push(edit);
@@ -165,8 +169,7 @@ export function planEdits(document: Document, edits: readonly Edit[]): Change[] 
   } catch (error) {
     if (!(error instanceof Refusal) || edits.some(({ kind }) => kind === 'expand' || kind === 'rename family'))
       throw error;
-    const statements = obstaclesOf(document, runs, planFor(document, runs[0]).obstacles());
-    throw statements ? new NeedsExpansion(statements) : error;
+    throw diagnose(document, runs, error);
   }
 }
 

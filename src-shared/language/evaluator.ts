@@ -2,7 +2,6 @@
 import type { Span } from '../basics/diagnostic.ts';
 import { LIMITS } from '../basics/limits.ts';
 import { counted, grouped } from '../basics/wording.ts';
-import { printCountedName, printName } from '../protocol/notation.ts';
 import * as P from '../protocol/predicate.ts';
 import { countTerm } from './count.ts';
 import { joinName } from './families.ts';
@@ -10,23 +9,24 @@ import * as O from './operations.ts';
 import { Abandonment, Mistake, type Reporter } from './reporter.ts';
 import { eachRound, type Domain, type Room } from './rounds.ts';
 import { Scope, type Variable } from './scope.ts';
-import type { Expression, ExpressionOf, Loop, NameNode, PlaceRole, Role } from './syntax.ts';
+import type { Expression, ExpressionOf, Loop, NameNode, Role } from './syntax.ts';
+import { unknownFamily, unknownFunction, unknownName, type Counted } from './unknown-names.ts';
 import * as V from './values.ts';
 import { valueOfName, Vocabulary, type Parameters } from './vocabulary.ts';
 
 type Value = V.Value;
 
-/** The names that a formula may count, and what to call them in a message. */
-export interface Counted {
-  readonly noun: string;
-  readonly names: { has(name: string): boolean; keys(): Iterable<string> };
-  /** Where `count(…)` is allowed, the variable that stands for a state or a message. */
-  readonly variable?: (role: PlaceRole, name: string) => string;
-}
+export type { Counted };
 
 const OPERANDS: Room = { left: LIMITS.rules, what: `${grouped(LIMITS.rules)} operands` };
 /** Functions that call each other add up their nesting, which the stack must hold. */
 const DEEPEST = 600;
+
+/** Names can be put into names, which doubles their length at every step. */
+function fitting(name: string, where: Span): string {
+  if (name.length <= LIMITS.nameLength) return name;
+  throw new Mistake(where, 'limit', `A name has at most ${grouped(LIMITS.nameLength)} characters.`);
+}
 
 export class Evaluator {
   readonly scope = new Scope();
@@ -54,8 +54,7 @@ export class Evaluator {
     let name = `${base}[${this.#index(indices[0])}`;
     for (let at = 1; at < indices.length; at++) name += `,${this.#index(indices[at])}`;
     name += ']';
-    if (!this.scope.metered || name.length <= LIMITS.nameLength) return name;
-    throw new Mistake(node, 'limit', `A name has at most ${grouped(LIMITS.nameLength)} characters.`);
+    return this.scope.metered ? fitting(name, node) : name;
   }
 
   /** What stands where a state, a message or a symbol is named: it may be a variable, or be computed. */
@@ -145,14 +144,7 @@ export class Evaluator {
       const { role, names } = collection;
       return { size: names.length, role, at: (index) => valueOfName(names[index]) };
     }
-    const name = node ? this.name(node) : '';
-    const hint =
-      this.scope.parameters.has(name) || this.scope.variables.has(name)
-        ? `For a range, write 0..${printCountedName(name)}.`
-        : this.vocabulary.knows(name, expression)
-          ? `For it alone, write {${printName(name)}}.`
-          : `Did you mean ${this.reporter.nearest(name, this.vocabulary.bases()) ?? 'states'}?`;
-    throw new Mistake(expression, 'undeclared', `${printName(name)} is not a family of states or messages.`, hint);
+    throw unknownFamily(this, expression, node ? this.name(node) : '');
   }
 
   /** Each once, in the order in which they are written. */
@@ -272,7 +264,7 @@ export class Evaluator {
       case 'update':
         return expression.changes.reduce((name, { field, value }) => {
           const { of, position } = this.vocabulary.field(name, field);
-          return joinName(of.family.base, of.indices.with(position, this.label(value)));
+          return fitting(joinName(of.family.base, of.indices.with(position, this.label(value))), expression);
         }, this.label(expression.operand));
       case 'member':
         return this.#isMember(expression) ? P.TRUE : P.FALSE;
@@ -312,34 +304,12 @@ export class Evaluator {
     return this.#undeclared(node, name);
   }
 
+  /** A formula is read on, so that all its unknown names are reported. */
   #undeclared(where: Span, name: string): Value {
-    const { scope, vocabulary, reporter } = this;
-    const counted = this.#counted;
-    const known = vocabulary.knows(name, where);
-    const names = known || (counted && !this.#constant) ? [] : [...vocabulary.definitions.words];
-    const product = /^(\d+)(\D.*)$/.exec(name);
-    const nearest = reporter.nearest(name, [
-      ...(counted?.names.keys() ?? []),
-      ...scope.parameters.keys(),
-      ...scope.variables.keys(),
-      ...names,
-    ]);
-    const fix =
-      counted?.variable && known && !vocabulary.definitions.words.has(name)
-        ? `count(${printCountedName(name)})`
-        : product
-          ? `${product[1]}*${product[2]}`
-          : nearest && printCountedName(nearest);
-    const noun =
-      counted && !(this.#constant && names.length > 0)
-        ? counted.noun
-        : names.length > 0
-          ? 'parameter, variable or value'
-          : 'parameter or variable';
-    const hint = fix ? `Did you mean ${fix}?` : counted ? undefined : `Declare it: param ${printName(name)} = 3`;
-    const message = `${printName(name)} is not a declared ${noun}.`;
-    if (!counted || this.#constant) throw new Mistake(where, 'undeclared', message, hint);
-    reporter.error(where, 'undeclared', message, hint);
+    const counted = this.#constant ? undefined : this.#counted;
+    const mistake = unknownName(this, where, name, counted);
+    if (!counted) throw mistake;
+    this.reporter.error(where, mistake.code, mistake.message, mistake.hint);
     return P.atomTerm(name);
   }
 
@@ -441,13 +411,7 @@ export class Evaluator {
     const { functions, broken } = this.vocabulary.definitions;
     const definition = functions.get(name.base);
     if (broken.has(name.base)) throw new Abandonment();
-    if (!definition) {
-      const own = this.reporter.nearest(name.base, functions.keys());
-      const hint = own
-        ? `Did you mean ${own}?`
-        : `The functions are ${O.BUILT_IN_FUNCTIONS.join(', ')}. A product needs *.`;
-      throw new Mistake(call, 'undeclared', `There is no function ${name.base}.`, hint);
-    }
+    if (!definition) throw unknownFunction(this, call);
     const { variables, value } = definition;
     if (loop ?? operands.length !== variables.length) {
       const form = `${name.base}(${variables.map(({ base }) => base).join(', ')})`;

@@ -1,5 +1,5 @@
 /** Gives something another name throughout a text. What comes out must be the same protocol but for its names. */
-import { indexByValue } from '../basics/collections.ts';
+import { indexByValue, unique } from '../basics/collections.ts';
 import { Refusal } from '../basics/refusal.ts';
 import { countVariable } from '../protocol/condition.ts';
 import { printCountedName, printLiteralName, printName, quote } from '../protocol/notation.ts';
@@ -98,6 +98,13 @@ const RIVALS: Record<NameRole, readonly NameRole[]> = {
   variable: ['variable', 'parameter', 'field'],
 };
 
+/** A state or a message that is also an index of other names, as a in box[a], is one thing in two roles. */
+function isTwin({ node, roles }: Occurrence, role: NameRole, base: string): boolean {
+  const isPlace = (each: NameRole): boolean => each === 'state' || each === 'message';
+  if (node.base !== base || node.indices.length > 0) return false;
+  return role === 'value' ? isPlace(roles[0]) : isPlace(role) && roles[0] === 'value' && roles.includes(role);
+}
+
 /** The ways to rename q in q[i] everywhere, or any other name without its indices, the more cautious first. */
 export function familyRenamings(document: Document, { role, base, statement }: Named, newName: string): Change[][] {
   const to = canonicalName(newName);
@@ -119,8 +126,9 @@ export function familyRenamings(document: Document, { role, base, statement }: N
     );
     return indices.includes(base) ? [replacing({ from: node.from, to: node.baseTo }, quote(renamed))] : [];
   });
-  const named = occurrences.filter(
-    ({ node, roles }) => roles.includes(role) && (node.base === base || baseOf(node.base) === base),
-  );
-  return [named.filter(({ roles }) => roles[0] === role), named].map((chosen) => [...chosen.map(change), ...quoted]);
+  const named = occurrences.filter(({ node }) => node.base === base || baseOf(node.base) === base);
+  const possible = named.filter(({ roles }) => roles.includes(role));
+  const likely = possible.filter(({ roles }) => roles[0] === role);
+  const ways = [unique([...likely, ...named.filter((occurrence) => isTwin(occurrence, role, base))]), likely, possible];
+  return ways.map((chosen) => [...chosen.map(change), ...quoted]);
 }

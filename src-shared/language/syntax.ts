@@ -191,16 +191,18 @@ export function expressionsOf(statement: Statement): Expression[] {
   ];
 }
 
+/** The lists of clauses in a statement, at any depth. The fields of a declared name are one. */
+export function clauseListsOf(statement: Statement): (readonly Clause[])[] {
+  return [
+    ...[statement, ...descendants(expressionsOf(statement))].flatMap((part) =>
+      'loop' in part && part.loop ? [part.loop.clauses] : [],
+    ),
+    ...(isNaming(statement) ? statement.names.flatMap(({ fields }) => (fields ? [fields] : [])) : []),
+  ];
+}
+
 /** The variables that a statement introduces, at any depth. */
 export function variablesOf(statement: Statement): NameNode[] {
-  const clauses = [
-    ...[statement, ...descendants(expressionsOf(statement))].flatMap((part) =>
-      'loop' in part && part.loop ? part.loop.clauses : [],
-    ),
-    ...(isNaming(statement) ? statement.names.flatMap(({ fields = [] }) => fields) : []),
-  ];
-  return [
-    ...(statement.kind === 'def' ? statement.variables : []),
-    ...clauses.flatMap(({ variable }) => variable ?? []),
-  ];
+  const bound = clauseListsOf(statement).flatMap((clauses) => clauses.flatMap(({ variable }) => variable ?? []));
+  return [...(statement.kind === 'def' ? statement.variables : []), ...bound];
 }

@@ -233,6 +233,18 @@ test('renaming reaches into the quoted names of a printed protocol', () => {
   expect(edited({ kind: 'rename family', role: 'state', base: 'q', to: 'r' }, text)).toBe(text.replaceAll('q', 'r'));
 });
 
+test('a state that is also an index is renamed in both roles', () => {
+  const text = 'states a, box[u in {a}]\na -> box[a]\n';
+  const found = familyAt(documentOf(text), text.indexOf('a}'));
+  expect(edited({ kind: 'rename family', ...found, to: 'b' }, text)).toBe(text.replace(/\ba\b/g, 'b'));
+});
+
+test('a state that a check counts through a function is not deleted, but one of many that it counts is', () => {
+  const text = 'states q[i in 0..2]\ndef n(i) = count(q[i])\ncheck always n(0) < count(states)\n';
+  expect(() => forced([{ kind: 'delete', role: 'state', name: 'q[0]' }], text)).toThrow('q[0] is counted in a check');
+  expect(forced([{ kind: 'delete', role: 'state', name: 'q[1]' }], text)).toContain('n(0) < count(states)');
+});
+
 test('a family that is written out keeps its fields, so the rules over it stay as they are', () => {
   const text = 'states q[vote in {yes, no}]\nu, v -> u, u for u in q, v in q if u.vote != v.vote\n';
   expect(forced([{ kind: 'delete', role: 'state', name: 'q[no]' }], text)).toBe(text.replace(', no', ''));

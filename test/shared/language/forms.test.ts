@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { examples } from '../../../src-main/examples.ts';
 import { writeDunlinJson } from '../../../src-shared/formats/dunlin-json.ts';
 import { load, read } from '../../../src-shared/formats/reading.ts';
 import { readCondition, readCounts, readPredicate } from '../../../src-shared/language/arguments.ts';
@@ -47,6 +48,10 @@ describe('fields and variables', () => {
     ['t[h]: q[no, h] -> a\n  # why\n\n  for n in {5, 7}, h = log2(n) - 1\n  if n > 5', ['t[1]: q[no,1] -> a']],
     ['states 0, 1, 2\ni, j -> k, 0 for i in 1..1, j in {1}, k = i + j', ['1, 1 -> 2, 0']],
   ])('%s', (lines, rules) => expect(rulesOf(BASE + lines)).toEqual(rules));
+
+  test('a value may be named like a field', () => {
+    expect(protocolFrom('states q[a in {a, b}, b in 0..0]').states).toEqual(['q[a,0]', 'q[b,0]']);
+  });
 
   test('a declaration may run over states that are declared further down', () => {
     const text =
@@ -189,7 +194,8 @@ describe('what would explode is refused', () => {
     [`${chain('n && n', 'f(f(n))')}\ncheck always f60(x > 1)`, 'steps'],
     [`${chain('n == (x > 2)', 'f(f(n))')}\ncheck always f60(x > 1)`, 'nested too deeply'],
     [`${chain('wide[n, n]', 'f(f(n))')}\na -> f60(a)`, 'at most 1,000 characters'],
-    [`${chain('n', 'f(n)', 5000)}\nparam n = f5000(1)`, 'too deeply'],
+    [`${chain('n{i = n}', 'f(f(n))')}\na -> f60(wide[1])`, 'at most 1,000 characters'],
+    [`${chain('n', 'f(n)', 700)}\nparam n = f700(1)`, 'too deeply'],
     ['check always all(count(states) > i for i in 1..10^6)', 'steps'],
   ])('case %#', (lines, complaint) => {
     expect(said(`states a, wide[i in 1..200]\ninput x -> a\n${lines}`, 'error').join()).toContain(complaint);
@@ -210,6 +216,10 @@ test.each([
 test('a protocol in which no state gives 1 is warned of, unless it only has checks', () => {
   expect(said('states a\ninput x -> a', 'warning')).toEqual([expect.stringContaining('No state gives 1')]);
   expect(said('states a\ninput x -> a\ncheck always count(a) == x', 'warning')).toEqual([]);
+});
+
+test('no example is warned of', () => {
+  expect(examples().flatMap(({ source }) => read(source).diagnostics)).toEqual([]);
 });
 
 test('a symbol of digits is proposed in quotes, and its bare digits are warned of', () => {
