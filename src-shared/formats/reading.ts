@@ -35,10 +35,11 @@ export interface Reading extends Expansion {
 }
 
 /** A line that opens with a keyword of `.pop`, and not with a name that is spelt like one. */
-const STATEMENT = new RegExp(
-  String.raw`^[^\S\r\n]*(${[...STATEMENT_KEYWORDS, ...ADDED_KEYWORDS].join('|')})[^\S\r\n]+[^\s,;+=:@<→⟶⇌−–-]`,
-  'im',
-);
+const opening = (keywords: readonly string[]): RegExp =>
+  new RegExp(String.raw`^[^\S\r\n]*(${keywords.join('|')})[^\S\r\n]+[^\s,;+=:@<→⟶⇌−–-]`, 'im');
+const STATEMENT = opening([...STATEMENT_KEYWORDS, ...ADDED_KEYWORDS]);
+/** Reilich's names may hold spaces, and "check it" is one. */
+const RESERVED = opening(STATEMENT_KEYWORDS);
 
 export function formatOf(text: string): SourceFormat {
   const first = /\S/.exec(text.replace(/^\ufeff/, ''))?.[0];
@@ -51,7 +52,7 @@ export function formatOf(text: string): SourceFormat {
   if (opensAsReactions(text) && !STATEMENT.test(text)) return 'reactions';
   // Outside comments and quotes .pop has no semicolons, and a list of names has no keyword in front.
   const lists = text.split(';', 3);
-  return lists.length === 3 && !/[#"]|->/.test(lists[0]) && !STATEMENT.test(lists[0]) ? 'reilich' : 'pop';
+  return lists.length === 3 && !/[#"]|->/.test(lists[0]) && !RESERVED.test(lists[0]) ? 'reilich' : 'pop';
 }
 
 function readJsonProtocol(text: string, reporter: Reporter): Protocol | undefined {

@@ -160,7 +160,7 @@ export class ProtocolBuilder {
       const known = (immediate || at === 0 ? this.#declared.state : this.#declared.message).get(side[at]);
       if (known === undefined) return undefined;
       side[at] = known.name;
-      last = known.position;
+      last = known.position + (immediate || at === 0 ? 0 : LIMITS.states);
       if (at === 0) first = last;
     }
     return side.length === 2 ? this.#sides.share(side, first, last) : side;

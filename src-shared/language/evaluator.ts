@@ -4,7 +4,7 @@ import { LIMITS } from '../basics/limits.ts';
 import { counted, grouped } from '../basics/wording.ts';
 import * as P from '../protocol/predicate.ts';
 import { countTerm } from './count.ts';
-import { joinName } from './families.ts';
+import { IndexedNames, type Index } from './indexed-names.ts';
 import * as O from './operations.ts';
 import { Abandonment, Mistake, type Reporter } from './reporter.ts';
 import { eachRound, type Domain, type Room } from './rounds.ts';
@@ -34,6 +34,7 @@ export class Evaluator {
   readonly vocabulary: Vocabulary;
   /** Takes every unknown index for a word. For texts whose names are checked later. */
   anyWord = false;
+  readonly #names = new IndexedNames();
   #counted?: Counted;
   /** Inside a formula, whether this part of it must be constant. */
   #constant = false;
@@ -51,10 +52,9 @@ export class Evaluator {
   name(node: NameNode): string {
     const { base, indices } = node;
     if (indices.length === 0) return base;
-    let name = `${base}[${this.#index(indices[0])}`;
-    for (let at = 1; at < indices.length; at++) name += `,${this.#index(indices[at])}`;
-    name += ']';
-    return this.scope.metered ? fitting(name, node) : name;
+    let stem = this.#names.of(base);
+    for (const index of indices) stem = stem.with(this.#index(index));
+    return this.scope.metered ? fitting(stem.name, node) : stem.name;
   }
 
   /** What stands where a state, a message or a symbol is named: it may be a variable, or be computed. */
@@ -175,11 +175,12 @@ export class Evaluator {
     return [...found.values()];
   }
 
-  #index(index: Expression): string {
+  #index(index: Expression): Index {
     if (this.anyWord && index.kind === 'boolean') return String(index.value);
     if (this.anyWord && index.kind === 'name' && !this.scope.parameters.has(index.name.base))
       return this.name(index.name);
-    return this.label(index);
+    const value = this.#value(index);
+    return typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : this.#label(index, value);
   }
 
   /** An input symbol may be named like a word or a state. It is read as a count until a name is needed. */
@@ -264,7 +265,10 @@ export class Evaluator {
       case 'update':
         return expression.changes.reduce((name, { field, value }) => {
           const { of, position } = this.vocabulary.field(name, field);
-          return fitting(joinName(of.family.base, of.indices.with(position, this.label(value))), expression);
+          const changed = this.label(value);
+          let stem = this.#names.of(of.family.base);
+          for (let at = 0; at < of.indices.length; at++) stem = stem.with(at === position ? changed : of.indices[at]);
+          return fitting(stem.name, expression);
         }, this.label(expression.operand));
       case 'member':
         return this.#isMember(expression) ? P.TRUE : P.FALSE;

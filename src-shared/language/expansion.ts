@@ -28,14 +28,18 @@ export interface Expansion {
   readonly families?: readonly Family[];
 }
 
+const ACTIONS = { observes, sends, receives };
+
+function meeting(names: readonly string[]): Rule {
+  if (names.length === 4) return { pre: [names[0], names[1]], post: [names[2], names[3]] };
+  return { pre: names.slice(0, names.length / 2), post: names.slice(names.length / 2) };
+}
+
 /** The rule that a statement makes in the round that is under way, and for `<->` also its reverse. */
 function rulesOf(statement: RuleStatement, evaluator: Evaluator): Rule[] {
   const { form, label, probability } = statement;
   const names = statement.names.map((node, at) => evaluator.place(node, roleAt(statement, at)));
-  const rule =
-    form === 'meeting'
-      ? { pre: names.slice(0, names.length / 2), post: names.slice(names.length / 2) }
-      : { observes, sends, receives }[form](names[0], names[1], names[2]);
+  const rule = form === 'meeting' ? meeting(names) : ACTIONS[form](names[0], names[1], names[2]);
   const rules = statement.reversible ? [rule, { pre: rule.post, post: rule.pre }] : [rule];
   if (!label && !probability) return rules;
   const details = {

@@ -3,7 +3,8 @@ import { obtain, sum } from '../basics/collections.ts';
 import { LIMITS } from '../basics/limits.ts';
 import { Refusal } from '../basics/refusal.ts';
 import { grouped } from '../basics/wording.ts';
-import { isImmediate, keyOf, kindOf, receives, type Protocol, type Rule } from './protocol.ts';
+import { keyOf, kindOf, receives, type Protocol, type Rule } from './protocol.ts';
+import { tabled, type RuleTable } from './rule-table.ts';
 
 /** For each first agent of a pair rule and each partner that it has rules for, the states it may go to. */
 export function senderMoves(rules: readonly Rule[]): Map<string, Map<string, Set<string>>> {
@@ -64,10 +65,36 @@ export function completedRules(protocol: Protocol): Rule[] {
   return [...protocol.rules, ...impliedRules(protocol)];
 }
 
-/** A state or a message, with the rules that need it. */
-interface Waiting {
-  reached: boolean;
-  readonly rules: number[];
+/** Marks the places that can be filled from those in `reached`, and returns the rules that can then fire, in order. */
+function spread({ codes, bounds, places }: RuleTable, reached: Uint8Array): number[] {
+  const count = bounds.length >> 1;
+  // Each rule waits for one place of its left side at a time, in that place's linked list.
+  const [first, next] = [new Int32Array(places.length).fill(-1), new Int32Array(count)];
+  const enabled = new Uint8Array(count);
+  const filled: number[] = [];
+  const examine = (rule: number): void => {
+    for (let at = bounds[2 * rule]; at < bounds[2 * rule + 1]; at++) {
+      if (reached[codes[at]]) continue;
+      next[rule] = first[codes[at]];
+      first[codes[at]] = rule;
+      return;
+    }
+    enabled[rule] = 1;
+    for (let at = bounds[2 * rule + 1]; at < bounds[2 * rule + 2]; at++) {
+      if (!reached[codes[at]]) filled.push(codes[at]);
+      reached[codes[at]] = 1;
+    }
+  };
+  for (let rule = 0; rule < count; rule++) examine(rule);
+  for (const place of filled) {
+    for (let rule = first[place], after; rule >= 0; rule = after) {
+      after = next[rule];
+      examine(rule);
+    }
+  }
+  const rules: number[] = [];
+  for (let rule = 0; rule < count; rule++) if (enabled[rule]) rules.push(rule);
+  return rules;
 }
 
 /**
@@ -82,36 +109,17 @@ export function reachablePart(
 ): Protocol {
   const source: Protocol =
     protocol.model === 'IT' ? { ...protocol, model: 'PP', rules: completedRules(protocol) } : protocol;
-  // A state and a message may share a name.
-  const [states, messages] = [new Map<string, Waiting>(), new Map<string, Waiting>()];
-  const unseen = (): Waiting => ({ reached: false, rules: [] });
-  const placeAt = (rule: Rule, side: readonly string[], position: number): Waiting =>
-    obtain(position === 0 || isImmediate(rule) ? states : messages, side[position], unseen);
-  const { rules } = source;
-  const missing = new Uint8Array(rules.length);
-  rules.forEach((rule, index) => {
-    for (; missing[index] < rule.pre.length; missing[index]++)
-      placeAt(rule, rule.pre, missing[index]).rules.push(index);
-  });
-  const queue: Waiting[] = [];
-  const reach = (place: Waiting): void => {
-    if (!place.reached) queue.push(place);
-    place.reached = true;
-  };
-  for (const name of start) reach(obtain(states, name, unseen));
-  for (const name of pool) reach(obtain(messages, name, unseen));
-  for (const place of queue) {
-    place.rules.forEach((index) => {
-      if (--missing[index] > 0) return;
-      const rule = rules[index];
-      for (let position = 0; position < rule.post.length; position++) reach(placeAt(rule, rule.post, position));
-    });
-  }
+  const { table, ruleAt, head } = tabled(source);
+  const [states, messages] = [new Set(start), new Set(pool)];
+  const namesLike = (place: number): Set<string> => (table.isMessage[place] ? messages : states);
+  const reached = Uint8Array.from(table.places, (name, place) => Number(namesLike(place).has(name)));
+  const rules = spread(table, reached).map(ruleAt);
+  table.places.forEach((name, place) => reached[place] && namesLike(place).add(name));
   return {
-    ...source,
-    states: source.states.filter((name) => states.get(name)?.reached),
-    messages: source.messages.filter((name) => messages.get(name)?.reached),
-    trueStates: source.trueStates.filter((name) => states.get(name)?.reached),
-    rules: rules.filter((_, index) => missing[index] === 0),
+    ...head,
+    states: head.states.filter((name) => states.has(name)),
+    messages: head.messages.filter((name) => messages.has(name)),
+    trueStates: head.trueStates.filter((name) => states.has(name)),
+    rules,
   };
 }

@@ -83,6 +83,6 @@ test('a large protocol passes to another thread whole', () => {
     'states q[i] for i in 1..6000\nu, a -> b, u for u in q\nt: a -> b @ 1/3\n3 a -> 3 c\ncheck always count(a) <= x',
   );
   const sent = structuredClone(packArgument(protocol));
-  expect(sent.codes).toBeInstanceOf(Int32Array);
+  expect(sent.table.codes).toBeInstanceOf(Int32Array);
   expect(unpackArgument(sent)).toEqual(protocol);
 });
