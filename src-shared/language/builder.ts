@@ -2,13 +2,11 @@
 import type { Span } from '../basics/diagnostic.ts';
 import { LIMITS } from '../basics/limits.ts';
 import { grouped } from '../basics/wording.ts';
-import { dependentSenders } from '../protocol/classification.ts';
-import { printName, printRule } from '../protocol/notation.ts';
+import { printName } from '../protocol/notation.ts';
 import type { Formula } from '../protocol/predicate.ts';
 import {
   isDelayed,
   isImmediate,
-  kindOf,
   MODELS,
   type Check,
   type Model,
@@ -17,6 +15,7 @@ import {
 } from '../protocol/protocol.ts';
 import { RecentSides } from '../protocol/sides.ts';
 import { checkLeftSides, type Origin } from './left-sides.ts';
+import { checkSenders, objectionTo } from './model-rules.ts';
 import { lastAtMost, Mistake, spanOf, START, type Reporter, type Where } from './reporter.ts';
 import type { Role } from './syntax.ts';
 import { canonicalName } from './tokens.ts';
@@ -234,8 +233,9 @@ export class ProtocolBuilder {
         'Choose QT, DT or DO, or remove the messages.',
       );
     }
-    if (model === 'IT') this.#checkSenders();
-    checkLeftSides(this.#rules, (index) => this.#originOf(index), this.#reporter);
+    const originOf = (index: number): Origin => this.#originOf(index);
+    if (model === 'IT') checkSenders(this.#rules, originOf, this.#reporter);
+    checkLeftSides(this.#rules, originOf, this.#reporter);
     if (this.#reporter.failed) return undefined;
     if (this.#inputs.length === 0) {
       this.#reporter.warn(START, 'missing', 'The protocol has no input symbol yet.', 'Add one, as in: input x -> q');
@@ -268,7 +268,8 @@ export class ProtocolBuilder {
   #checked(bare: Rule, name: string | undefined, probability: number | undefined, where: Where): Rule {
     const rule = name ? { ...bare, name: canonicalName(name) } : bare;
     if (rule.name) this.#checkName(rule.name, where);
-    this.#checkModel(rule, where);
+    const objection = objectionTo(rule, this.model);
+    if (objection) this.#reporter.error(where, 'model', ...objection);
     if (probability === undefined) return rule;
     if (probability > 0 && probability <= 1) return { ...rule, probability };
     const hint =
@@ -284,52 +285,6 @@ export class ProtocolBuilder {
       throw new Mistake(where, 'limit', `A name has at most ${grouped(LIMITS.nameLength)} characters.`);
     } else if (/[\p{Cc}\p{Cs}\u2028\u2029\ufffe\uffff]/u.test(name)) {
       this.#reporter.error(where, 'syntax', 'A name cannot hold a tab, a line break or another control character.');
-    }
-  }
-
-  #checkModel(rule: Rule, where: Where): void {
-    const { model } = this;
-    const kind = kindOf(rule);
-    const refuse = (message: string, hint: string): void => this.#reporter.error(where, 'model', message, hint);
-    if (kind === 'group') {
-      if (model !== 'PP')
-        refuse(
-          `Only PP has rules of ${rule.pre.length === 1 ? 'one agent' : 'more than two agents'}.`,
-          isDelayed(model) ? 'Use sends and receives, or choose PP and remove the messages.' : 'Choose PP.',
-        );
-    } else if (kind === 'pair' && isDelayed(model)) {
-      refuse(
-        `In ${model} agents do not meet: they send and receive.`,
-        'Use sends and receives, or choose PP, IT or IO.',
-      );
-    } else if (kind !== 'pair' && !isDelayed(model)) {
-      refuse(
-        `In ${model} agents meet in pairs and there are no messages.`,
-        'Choose QT, DT or DO, and declare the messages.',
-      );
-    } else if (rule.pre[0] !== rule.post[0] && model === 'IO') {
-      const mirrored = { pre: rule.pre.toReversed(), post: rule.post.toReversed() };
-      const hint =
-        rule.pre[1] === rule.post[1]
-          ? `Did you mean ${printRule(mirrored, true)}?`
-          : 'Choose IT or PP to move both agents.';
-      refuse(`In IO the observed (first) agent stays, but ${printRule(rule)} moves it.`, hint);
-    } else if (rule.pre[0] !== rule.post[0] && model === 'DO' && kind === 'send') {
-      refuse(`In DO a sender stays, but ${printRule(rule)} moves it.`, 'Remove the move, or choose DT.');
-    }
-  }
-
-  #checkSenders(): void {
-    const dependent = new Set(dependentSenders(this.#rules.filter((rule) => kindOf(rule) === 'pair')));
-    for (const [index, rule] of this.#rules.entries()) {
-      if (!dependent.has(rule)) continue;
-      const message = `In IT the sender's move cannot depend on the receiver, but ${printRule(rule)} moves ${printName(rule.pre[0])} otherwise than its first rule does.`;
-      this.#reporter.error(
-        this.#originOf(index).whole,
-        'model',
-        message,
-        'Give the sender the same move in all its rules, or choose PP.',
-      );
     }
   }
 }

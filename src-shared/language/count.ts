@@ -1,28 +1,16 @@
 /** `count(…)`: how many agents, or messages, are in any of the listed states. One that is listed twice counts once. */
-import { LIMITS } from '../basics/limits.ts';
-import { grouped } from '../basics/wording.ts';
 import { printCountedName, printName } from '../protocol/notation.ts';
 import type { Term } from '../protocol/predicate.ts';
-import { Mistake, type Reporter } from './reporter.ts';
-import type { Room } from './rounds.ts';
-import type { Scope, Variable } from './scope.ts';
-import type { Expression, ExpressionOf, Loop, NameNode, PlaceRole } from './syntax.ts';
+import type { OperandReader } from './operand-reader.ts';
+import { Mistake } from './reporter.ts';
+import { OPERANDS } from './rounds.ts';
+import type { Expression, ExpressionOf, PlaceRole } from './syntax.ts';
 import { PART_COST } from './values.ts';
-import { PLACE_ROLES, type Vocabulary } from './vocabulary.ts';
-
-export interface PlaceReader {
-  readonly reporter: Reporter;
-  readonly scope: Scope;
-  readonly vocabulary: Vocabulary;
-  each(loop: Loop | undefined, room: Room, body: () => void): void;
-  label(expression: Expression): string;
-  place(node: NameNode, role?: PlaceRole): string;
-  variableOf(node: NameNode): Variable | undefined;
-}
+import { PLACE_ROLES } from './vocabulary.ts';
 
 /** Visits the states and messages that a call lists: by name, by variable, or a whole family at once. */
 export function eachListed(
-  reader: PlaceReader,
+  reader: OperandReader,
   { operands, loop }: ExpressionOf<'call'>,
   visit: (role: PlaceRole, name: string) => void,
 ): void {
@@ -57,12 +45,11 @@ export function eachListed(
       fix && `Did you mean ${fix}?`,
     );
   };
-  const room = { left: LIMITS.rules, what: `${grouped(LIMITS.rules)} operands` };
-  reader.each(loop, room, () => operands.forEach((operand) => list(operand)));
+  reader.each(loop, OPERANDS, () => operands.forEach((operand) => list(operand)));
 }
 
 export function countTerm(
-  reader: PlaceReader,
+  reader: OperandReader,
   call: ExpressionOf<'call'>,
   variableFor?: (role: PlaceRole, name: string) => string,
 ): Term {

@@ -1,4 +1,6 @@
 /** Runs through the rounds of a `for` clause, having first made sure that there are not too many. */
+import { LIMITS } from '../basics/limits.ts';
+import { grouped } from '../basics/wording.ts';
 import { Mistake } from './reporter.ts';
 import type { Scope } from './scope.ts';
 import type { Expression, Loop, PlaceRole } from './syntax.ts';
@@ -18,13 +20,14 @@ export interface Room {
 }
 
 export const ANY_ROOM: Room = { left: Infinity, what: '' };
+/** Of one set, or of one call with a clause. */
+export const OPERANDS: Room = { left: LIMITS.rules, what: `${grouped(LIMITS.rules)} operands` };
 
 export interface ClauseReader {
   readonly scope: Scope;
   domain(expression: Expression): Domain;
   truth(expression: Expression): boolean;
-  /** The value of `NAME = EXPRESSION`. */
-  named(expression: Expression): Value;
+  value(expression: Expression): Value;
 }
 
 export function eachRound(reader: ClauseReader, loop: Loop, room: Room, body: () => void): void {
@@ -37,7 +40,7 @@ export function eachRound(reader: ClauseReader, loop: Loop, room: Room, body: ()
     if (kind === 'if') return reader.truth(expression) ? bind(level + 1, depth, work) : undefined;
     const domain = kind === 'in' ? reader.domain(expression) : undefined;
     if (domain) scope.spendRounds(domain.size, loop);
-    const value = domain ? 0n : reader.named(expression);
+    const value = domain ? 0n : reader.value(expression);
     const slot = scope.bind(variable, { value, ranged: expression.kind === 'range', role: domain?.role });
     try {
       if (!domain) return bind(level + 1, depth, work);

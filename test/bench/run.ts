@@ -1,7 +1,8 @@
 /** `npm run bench [-- suite…]` prints the table of docs/benchmarks.md. */
 import { cpus } from 'node:os';
 import { removeScratchFolders } from '../support/processes.ts';
-import { exhaustive, loading, observation, prover, pruning, simulation } from './engines.ts';
+import { exhaustive, observation, prover, pruning, simulation } from './engines.ts';
+import { loading } from './loading.ts';
 import { REPEATS } from './measure.ts';
 import { minimalPruning } from './minimal-pruning.ts';
 import { results } from './results.ts';

@@ -278,6 +278,13 @@ describe('texts of the first release', () => {
     ['states a\nprotocol, a ↔ a, a', []],
   ])('%j keeps its rules', (text, rules) => expect(rulesOf(text)).toEqual(rules));
 
+  test('a list for the simulator may open with a name like a statement', () => {
+    expect(protocolFrom('check it, def x; check it; def x; check it, def x -> def x, def x;').states).toEqual([
+      'check it',
+      'def x',
+    ]);
+  });
+
   test('any word of the language can name a state, a symbol, a label and a check', () => {
     for (const word of WORDS) {
       const condition = {
@@ -309,7 +316,7 @@ describe('texts of the first release', () => {
 
 test('a garbled text gives a diagnostic with a place, or a protocol that reads back from both its printed forms', () => {
   let valid = 0;
-  for (const seed of seeds(250)) {
+  for (const seed of seeds(600)) {
     const text = garbled(seed % 4 === 0 ? releasedText(seed) : ALL_FORMS, seed);
     const { protocol, diagnostics } = read(text);
     if (!protocol) {

@@ -63,7 +63,7 @@ test('each model is drawn in its own notation, and a large one with merged edges
   const labels = (name) => pictureOf(exampleProtocol(name)).edges.map(({ kind, label }) => `${kind} ${label}`);
   expect(labels('broadcast')).toEqual(['observation alarmed']);
   expect(labels('ticket-chain')).toEqual(['send ticket+', 'receive ticket−']);
-  expect(pictureOf(exampleProtocol('majority')).nodes.filter(({ kind }) => kind === 'junction')).toHaveLength(4);
+  expect(pictureOf(exampleProtocol('majority')).nodes.filter(({ kind }) => kind === 'junction')).toHaveLength(1);
   const large = pictureOf(exampleProtocol('flock-sum', { c: 45 }));
   expect([large.condensed, large.nodes.length]).toEqual([true, 46]);
 });

@@ -8,7 +8,7 @@ import { fire, repetitions } from '../../../src-shared/protocol/configuration.ts
 import { printProbability } from '../../../src-shared/protocol/notation.ts';
 import { packArgument, unpackArgument } from '../../../src-shared/protocol/packing.ts';
 import { isSilent } from '../../../src-shared/protocol/protocol.ts';
-import { protocolFrom } from '../../support/protocols.ts';
+import { protocolFrom, randomProtocol, seeds } from '../../support/protocols.ts';
 
 const withRules = (rules) => protocolFrom(`states a, b, c\ninput x -> a\n${rules}`);
 
@@ -85,4 +85,34 @@ test('a large protocol passes to another thread whole', () => {
   const sent = structuredClone(packArgument(protocol));
   expect(sent.table.codes).toBeInstanceOf(Int32Array);
   expect(unpackArgument(sent)).toEqual(protocol);
+  const received = unpackArgument(sent);
+  const part = reachablePart(received);
+  expect(part).toEqual({ ...protocol, states: ['a', 'b', 'c'], rules: protocol.rules.slice(-2) });
+  expect(received.rules.at(-1)).toBe(part.rules.at(-1));
 });
+
+test('a state and a message of one name stay apart in a large protocol', () => {
+  const protocol = protocolFrom(`states q[i] for i in 1..80
+messages q[i] for i in 1..80
+input x -> q[1]
+q[i] receives q[j] -> q[j] for i in 1..80, j in 1..80
+q[1] sends q[2]`);
+  const received = unpackArgument(structuredClone(packArgument(protocol)));
+  expect(reachablePart(received)).toMatchObject({ states: ['q[1]', 'q[2]'], messages: ['q[2]'], rules: { length: 3 } });
+  expect(received).toEqual(protocol);
+});
+
+test.each(['PP', 'group', 'QT'])(
+  'the reachable part of a random %s protocol is what plain iteration finds',
+  (model) => {
+    for (const seed of seeds(200)) {
+      const protocol = randomProtocol(model, seed, 7);
+      const reached = new Set(protocol.inputs.map(({ state }) => state));
+      const enabled = () => protocol.rules.filter(({ pre }) => pre.every((name) => reached.has(name)));
+      for (let left = protocol.rules.length; left > 0; left--)
+        for (const name of enabled().flatMap(({ post }) => post)) reached.add(name);
+      const { states, messages, rules } = reachablePart(protocol);
+      expect([new Set([...states, ...messages]), rules]).toEqual([reached, enabled()]);
+    }
+  },
+);
