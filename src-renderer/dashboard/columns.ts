@@ -51,7 +51,7 @@ export const COLUMNS = {
   },
   method: {
     title: 'Method',
-    width: 132,
+    width: 148,
     from: 1350,
     look: 'muted',
     text: ({ run }) => (run?.method ? METHOD_NAMES[run.method] : ''),

@@ -115,7 +115,7 @@
             {:else}<Legend picture={drawn.picture} overlay={project.overlay} spotlight={project.spotlight} />{/if}
           </div>
         </div>
-        <div class="row notes">
+        <div class="row notes" class:floating={folds.length === 0}>
           {#if folds.length > 0}
             <select aria-label="States shown" bind:value={chosenFold}>
               <option value="">All states</option>
@@ -156,13 +156,13 @@
     overflow: hidden;
   }
   .notes {
-    position: absolute;
-    top: var(--s2);
-    left: var(--s3);
-    pointer-events: none;
+    flex: none;
+    order: -1;
+    padding: var(--s2) var(--s3) 0;
   }
-  select {
-    pointer-events: auto;
+  .floating {
+    position: absolute;
+    pointer-events: none;
   }
   .zoom {
     position: absolute;

@@ -6,6 +6,9 @@
   const { picture, overlay, spotlight }: { picture: Picture; overlay?: Overlay; spotlight?: Spotlight } = $props();
   const has = (wanted: PictureEdge['kind']): boolean => picture.edges.some(({ kind }) => kind === wanted);
   const labelled = (sign: RegExp): boolean => picture.edges.some(({ label }) => sign.test(label));
+  const hasChances = $derived(
+    [...picture.edges, ...picture.nodes].some(({ label, rules }) => rules.length > 0 && /@\d/.test(label)),
+  );
 </script>
 
 {#snippet edge(label: string, look = '')}
@@ -23,11 +26,13 @@
   {#if has('observation')}<li>{@render edge('q')} moves on meeting q, which stays</li>{/if}
   {#if has('meeting')}<li>{@render edge('q')} moves on meeting q, which may move too</li>{/if}
   {#if has('leg')}<li><i class="junction"></i> a rule: agents go in and come out</li>{/if}
+  {#if picture.edges.some(({ kind, label }) => kind === 'leg' && label)}<li>{@render edge('2')} two agents</li>{/if}
   {#if has('alone')}<li>{@render edge('')} moves alone</li>{/if}
   {#if has('send')}<li>{@render edge('m+', 'dashed')} sends m</li>{/if}
   {#if has('receive')}<li>{@render edge('m−')} receives m</li>{/if}
   {#if picture.nodes.some(({ kind }) => kind === 'bundle')}<li><i class="bundle"></i> each of these states</li>{/if}
   {#if !picture.crowded && labelled(/\(\+\d+\)$/)}<li><code>(+2)</code> two more</li>{/if}
+  {#if hasChances}<li><code>@</code> probability</li>{/if}
   {#if overlay}<li><i class="count">2</i> how many are there</li>{/if}
   {#if overlay?.rule}<li>{@render edge('', 'firing')} last step</li>{/if}
   {#if spotlight?.dead.length}<li>{@render edge('', 'dead')} dead</li>{/if}

@@ -16,6 +16,7 @@
   import InferPanel from '../verification/InferPanel.svelte';
   import InputMapPanel from '../verification/InputMapPanel.svelte';
   import MendPanel from '../verification/MendPanel.svelte';
+  import { claimsOf } from '../verification/proof-pages.ts';
   import ProofPanel from '../verification/ProofPanel.svelte';
   import RunPanel from '../verification/RunPanel.svelte';
   import SpeedPanel from '../verification/SpeedPanel.svelte';
@@ -36,11 +37,13 @@
     speed: SpeedPanel,
     inference: InferPanel,
   };
+  const WITH_GRAPH: readonly Tab[] = ['run', 'proof', 'notes'];
   const THREE_COLUMNS = 1600;
-  const snug = $derived(view.tab === 'run' ? !session.hasRun : view.tab === 'proof' && !verifier.shown);
+  const hasProof = $derived(verifier.shown && claimsOf(verifier.shown.result).some(({ proof }) => proof));
+  const snug = $derived(view.tab === 'run' ? !session.hasRun : view.tab === 'proof' && !hasProof);
   const stacked = $derived(innerWidth.current! < THREE_COLUMNS || snug || view.analyses.folded);
   const columns = $derived(innerWidth.current! < THREE_COLUMNS ? 'columns' : 'wideColumns');
-  const rest = $derived(stacked ? 'rows' : 'wideRest');
+  const rest = $derived(!stacked ? 'wideRest' : WITH_GRAPH.includes(view.tab) ? 'rows' : 'rowsAside');
 </script>
 
 <VerdictBar {session} />

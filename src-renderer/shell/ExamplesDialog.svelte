@@ -30,6 +30,8 @@
       .every((word) => text.includes(word));
   }
 
+  const byName = (a: Example, b: Example): number => a.name.localeCompare(b.name, 'en');
+
   async function open(example: Example): Promise<void> {
     dialogs.close();
     const { verifier } = await projects.createFromExample(example);
@@ -44,7 +46,7 @@
   <div class="scroll stack" bind:this={list}>
     {#await api.examples() then examples}
       {#each MODELS as model (model)}
-        {@const found = examples.filter((example) => example.model === model && matches(example))}
+        {@const found = examples.filter((example) => example.model === model && matches(example)).sort(byName)}
         {#if found.length > 0}
           <h3>{MODEL_FACTS[model].title} ({model})</h3>
           <ul>

@@ -16,6 +16,8 @@ const DEFAULTS = {
   sidebar: 14,
   columns: 38,
   rows: 62,
+  /** The graph's share above an analysis that puts nothing on it. */
+  rowsAside: 38,
   wideColumns: 28,
   wideRest: 56,
 };

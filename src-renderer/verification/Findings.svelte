@@ -31,7 +31,7 @@
         {#each parts as { name, verdict, text, check }, at (at)}
           <li class="row">
             <VerdictIcon {verdict} size={14} /><b class="mono clip">{name}</b>
-            <span>{text}</span>
+            <span class:clip={verdict === 'correct'} title={verdict === 'correct' ? text : undefined}>{text}</span>
             {#if verdict === 'incorrect'}<Action
                 label="Show the run"
                 look="quiet"

@@ -89,6 +89,7 @@
 {#if job.value}
   {@const { symbols, cells } = job.value}
   {@const size = cells.at(-1)!.counts[0] + 1}
+  {@const wrong = cells.filter(isWrong).length}
   {@const height = cells.length / size}
   <div class="scroll grow row padded body" class:outdated={job.running}>
     <div
@@ -114,12 +115,12 @@
         {/each}
         <span></span>
       {/each}
-      <span></span>
-      {#each range(0, size - 1) as x (x)}<span class="muted">{x}</span>{/each}
-      <span class="muted tick">{symbols[0]}</span>
+      <span class="axis"></span>
+      {#each range(0, size - 1) as x (x)}<span class="muted axis">{x}</span>{/each}
+      <span class="muted tick axis">{symbols[0]}</span>
     </div>
     <div class="stack small key">
-      <h3>{counted(cells.filter(isWrong).length, 'input is', 'inputs are')} wrong</h3>
+      <h3>{wrong > 0 ? counted(wrong, 'input is', 'inputs are') : 'No input here was found'} wrong</h3>
       <p>
         A cell shows the actual output. ∅ is none, and ? is undecided. A thick frame marks an output other than the
         expected one.
@@ -133,6 +134,7 @@
   .body {
     align-items: flex-start;
     gap: 32px;
+    padding-bottom: 0;
   }
   .outdated {
     opacity: 0.6;
@@ -148,6 +150,13 @@
   .tick {
     padding: 0 var(--s1);
     text-align: right;
+  }
+  .axis {
+    position: sticky;
+    bottom: 0;
+    align-self: stretch;
+    background: var(--ground);
+    box-shadow: 2px 0 var(--ground);
   }
   button {
     min-height: 20px;

@@ -5,6 +5,7 @@
   import Wrench from '@lucide/svelte/icons/wrench';
   import { headline, METHOD_NAMES } from '../../src-shared/answers/summary.ts';
   import { counted, duration } from '../../src-shared/basics/wording.ts';
+  import { isDelayed } from '../../src-shared/protocol/protocol.ts';
   import { runCommand } from '../state/commands.ts';
   import type { Session } from '../state/session.svelte.ts';
   import { settings } from '../state/settings.svelte.ts';
@@ -78,7 +79,7 @@
         hint="Find the fewest edits that make it correct"
         run={() => runCommand('mend')}
       />
-    {:else if verdict === 'correct'}
+    {:else if verdict === 'correct' && !isDelayed(project.valid?.outline?.model ?? 'PP')}
       <Action
         label="How fast?"
         icon={Gauge}

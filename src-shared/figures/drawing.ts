@@ -108,7 +108,9 @@ export function writeSvg(drawing: Drawing): string {
       return `<rect x="${short(centre.x - shape.width / 2)}" y="${short(centre.y - shape.height / 2)}" width="${short(shape.width)}" height="${short(shape.height)}" rx="${radius}" fill="${fill}" stroke="${colour}"/>`;
     }
     if (shape.kind === 'text') {
-      const halo = shape.small ? ' font-size="11" stroke="#ffffff" stroke-width="4" paint-order="stroke"' : '';
+      const halo = shape.small
+        ? ' font-size="11" stroke="#ffffff" stroke-width="7" stroke-linejoin="round" paint-order="stroke"'
+        : '';
       return `<text x="${short(shape.at.x)}" y="${short(shape.at.y + 4)}" text-anchor="${shape.anchor ?? 'middle'}"${halo}>${escapeXml(shape.text)}</text>`;
     }
     const [first, ...rest] = shape.points.map(({ x, y }) => `${short(x)} ${short(y)}`);

@@ -45,7 +45,7 @@ const LONGEST_LABEL = 14;
 /** What a node shows uncut. */
 export const LONGEST_NAME = 28;
 const BUNDLES = { leastEdges: 5, most: 4 };
-const CROWD = { edges: 30, edgesPerState: 2.5 };
+const CROWD = { edges: 36, edgesPerState: 1.75 };
 
 export const stateId = (name: string): string => `state:${name}`;
 export const messageId = (name: string): string => `message:${name}`;
@@ -79,7 +79,9 @@ function bundlesOf({ states }: Protocol, edges: readonly Gathered[]): { label: s
     if (members.length === states.length - 1) return [{ label: 'any other state', members }];
     if (last - first + 1 !== members.length) return [];
     const families = Map.groupBy(states.slice(first, last + 1), (state) => splitName(state).base);
-    const label = [...families.values()].map((names) => (names.length > 2 ? `${names[0]} … ${names.at(-1)}` : names.join(', '))).join(', ');
+    const label = [...families.values()]
+      .map((names) => (names.length > 2 ? `${names[0]} … ${names.at(-1)}` : names.join(', ')))
+      .join(', ');
     return label.length <= LONGEST_NAME ? [{ label, members }] : [];
   });
   return bundles.length > BUNDLES.most ? [] : bundles;

@@ -39,7 +39,7 @@ async function tryWindow(page) {
   await app.placeOf('q[20]');
   await app.tab('Histories');
   await app.upload(() => app.click('File…'), 'history.json', readFileSync(file));
-  await app.panel.locator('canvas').hover();
+  await page.getByRole('img', { name: /^Trajectories/ }).hover();
   const zooming = await latency(page, 'wheel', (round) => page.mouse.wheel(0, round % 8 < 4 ? -120 : 120));
   report('a step of zoom in the history of 100,000 agents', zooming, within(zooming, 0.05));
 }
