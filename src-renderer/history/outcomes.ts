@@ -58,7 +58,7 @@ function acrossSegments(segments: readonly Segment[], side: Side, time: number):
   return from + ((time - first) / (last - first)) * (to - from);
 }
 
-/** Shortening deals the moves out anew, so trajectories correspond only by their two ends. */
+/** Shortening deals the moves out anew, so trajectories correspond only by their two ends, and get new names. */
 export function shortenedOutcome(rules: Observations, original: History, { history, segments }: Shortening): Outcome {
   const sides = { before: original, after: history };
   const [before, after] = [original, history].map(({ trajectories }) =>
@@ -66,7 +66,7 @@ export function shortenedOutcome(rules: Observations, original: History, { histo
   );
   return {
     label: 'Shortened',
-    sheet: new Sheet(history, rules, (index) => `#${index + 1}′`),
+    sheet: new Sheet(history, rules, (index) => `σ${index + 1}`),
     counterparts: (side, index) =>
       (side === 'before' ? after : before).get(bunchKey(sides[side].trajectories[index])) ?? [],
     across: (side, time) => acrossSegments(segments, side, time),

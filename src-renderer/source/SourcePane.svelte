@@ -27,6 +27,7 @@
         <span class="mono">{name}</span><input
           type="number"
           aria-label="Parameter {name}"
+          style:--digits={Math.max(2, String(value).length)}
           {value}
           oninput={(event) => setParameter(name, event.currentTarget.value)}
         />
@@ -68,7 +69,7 @@
     overflow: hidden;
   }
   input[type='number'] {
-    width: 56px;
+    width: calc(var(--digits) * 1ch + 36px);
   }
   .size {
     flex: none;

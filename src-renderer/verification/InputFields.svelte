@@ -23,7 +23,7 @@
       <input
         type="number"
         min="0"
-        class:wide
+        style:--digits={Math.max(wide ? 6 : 2, String(countOf(input, symbol)).length)}
         value={countOf(input, symbol)}
         oninput={(event) =>
           event.currentTarget.value !== '' && onchange({ ...input, [symbol]: Number(event.currentTarget.value) })}
@@ -45,9 +45,6 @@
     max-width: 80px;
   }
   input[type='number'] {
-    width: 56px;
-  }
-  input.wide {
-    width: 100px;
+    width: calc(var(--digits) * 1ch + 36px);
   }
 </style>

@@ -63,6 +63,7 @@ describe('the Histories workspace', () => {
 
     // A line's label lies on it.
     const tipOn = async (name) => {
+      await app.page.mouse.move(0, 0);
       const { x, y, width, height } = await chart('Original')
         .locator('.label', { hasText: name })
         .locator('rect')
@@ -167,9 +168,10 @@ describe('the Histories workspace', () => {
     expect([original, minimal >= 10 && minimal <= byTheorem && byTheorem < 244]).toEqual([20_004, true]);
     await app.see('Spliced');
     const axis = await chart('Original').locator('.axis').boundingBox();
+    const top = (await rows.first().boundingBox()).y;
     await plot('Original').hover();
     await app.page.mouse.wheel(0, 400);
-    await expect.poll(async () => (await rows.first().boundingBox()).y).toBeLessThan(axis.y);
+    await expect.poll(async () => (await rows.first().boundingBox()).y).toBeLessThan(top);
     expect(await chart('Original').locator('.axis').boundingBox()).toEqual(axis);
     await app.page.getByRole('slider', { name: 'Time' }).fill('1500');
     const counts = await chart('Original').locator('.count').allTextContents();

@@ -52,7 +52,7 @@ describe('the Proof view', () => {
 
 describe('the Configurations view', () => {
   it('says where fair runs end, and leads from a configuration to the next', async () => {
-    await app.create(`${WITHOUT_TIE_BREAKER}check few: always count(b) <= 5\n`);
+    await app.create(`${WITHOUT_TIE_BREAKER}check few: always count(b) <= 4\n`);
     await app.tab('Configurations');
     await app.see('14 configurations, 5 bottom components');
     await app.see('The predicate asks for 1. This input breaks few.');
