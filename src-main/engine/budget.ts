@@ -91,12 +91,13 @@ export class Budget {
    * gets address space far ahead, which costs no memory until it is written, so that it is seldom copied.
    */
   grown(array: Int32Array<ArrayBuffer>, length: number): Int32Array<ArrayBuffer> {
-    const affordable = array.length + Math.floor((this.bytes - this.#used) / 8);
+    const spare = Math.floor((this.bytes - this.#used) / 4);
+    const affordable = array.length + Math.floor(spare / 2);
     const roomy = Math.max(length, Math.min(Math.ceil(array.length * 1.5), affordable, 2 ** 31 - 1));
     if (roomy >= 2 ** 31) throw this.outOfMemory();
     this.claim(4 * (roomy - array.length));
     if (4 * roomy <= array.buffer.byteLength) return new Int32Array(array.buffer, 0, roomy);
-    const reserved = roomy < 2 ** 16 ? roomy : Math.max(roomy, Math.min(32 * roomy, affordable, 2 ** 28));
+    const reserved = roomy < 2 ** 16 ? roomy : Math.max(roomy, Math.min(32 * roomy, array.length + spare, 2 ** 29));
     const larger = new Int32Array(new ArrayBuffer(4 * reserved), 0, roomy);
     larger.set(array);
     array.buffer.transfer(0);
