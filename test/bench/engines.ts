@@ -1,25 +1,14 @@
 /** The engines, through the command line. */
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { setTimeout as delay } from 'node:timers/promises';
 import { Budget } from '../../src-main/engine/budget.ts';
 import { StateSpace } from '../../src-main/engine/explicit/space.ts';
 import { initialMarking, reachableNet } from '../../src-main/engine/net.ts';
 import { seededRandom } from '../../src-shared/basics/random.ts';
-import { dunlin, example, scratchFile, scratchFolder, startServer } from '../support/processes.ts';
+import { dunlin, example, scratchFile } from '../support/processes.ts';
 import { exampleProtocol } from '../support/protocols.ts';
-import {
-  installed,
-  measure,
-  median,
-  REPEATS,
-  report,
-  smallProcess,
-  timeDunlin,
-  within,
-  withinSmall,
-} from './measure.ts';
+import { installed, measure, report, smallProcess, timeDunlin, within } from './measure.ts';
 
 const subject = (name, parameters) => [example(name), ...(parameters ? ['--param', parameters] : [])];
 const title = (name, parameters) => `\`${name}\`${parameters ? ` ${parameters}` : ''}`;
@@ -54,54 +43,7 @@ export async function observation() {
   allInputs('presence', 'k=6', 60, 2048);
 }
 
-/** Asks as the window does while the user types: a new text each time, after a pause, and some checks are stopped. */
-async function liveChecks() {
-  const server = await startServer(scratchFolder());
-  let jobs = 0;
-  const check = (source, allowance = { seconds: 4, megabytes: 256 }, question = { scope: 'all-inputs' }) =>
-    server.call('analyse', { job: `${++jobs}`, allowance }, { source: `${source}\n# ${jobs}` }, 'check', question);
-  const [majority, flock] = ['majority', 'flock-sum'].map((name) => readFileSync(example(name), 'utf8'));
-  const withFlockOf = (c) => flock.replace(/param c = \d+/, `param c = ${c}`);
-  const prove = async () => {
-    await delay(400);
-    const started = performance.now();
-    const { verdict } = await check(majority);
-    if (verdict !== 'correct') throw new Error(`The live check of majority gave ${verdict}.`);
-    return (performance.now() - started) / 1000;
-  };
-  const afterStop = async () => {
-    const stopped = check(withFlockOf(100));
-    await delay(300);
-    await server.call('stopJob', `${jobs}`);
-    if ((await stopped).verdict !== 'unknown') throw new Error('The proof that was to be stopped had ended.');
-    return prove();
-  };
-  try {
-    await prove();
-    for (const [work, time] of [
-      ['`majority` in a running workbench, as the live check asks', prove],
-      ['the same, 0.4 s after a proof was stopped', afterStop],
-    ]) {
-      const times = [];
-      while (times.length < REPEATS) times.push(await time());
-      const cost = { seconds: median(times) };
-      report(work, cost, withinSmall(cost, 1));
-    }
-    if (process.platform === 'win32') return;
-    await check(withFlockOf(30), {});
-    await check(withFlockOf(20), {}, { scope: 'input', input: { x: 50 } });
-    await delay(1000);
-    const idle = { megabytes: execFileSync('ps', ['-o', 'rss=', '-p', `${server.pid}`]) / 1024 };
-    report('that workbench when idle, after a larger proof and search', idle, ['500 MB', idle.megabytes <= 500]);
-  } finally {
-    await server.stop();
-  }
-}
-
-export async function prover() {
-  const whole = timeDunlin('verify', example('majority'));
-  report('`majority`, all inputs', whole, withinSmall(whole, 3));
-  await liveChecks();
+export function prover() {
   allInputs('flock-sum', 'c=50', 10, 2048);
   allInputs('remainder', 'm=50', 10, 2048);
   allInputs('threshold', 'v=5', 10, 2048);

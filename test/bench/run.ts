@@ -8,9 +8,11 @@ import { minimalPruning } from './minimal-pruning.ts';
 import { results } from './results.ts';
 import { search } from './search.ts';
 import { window } from './window.ts';
+import { workbench } from './workbench.ts';
 
 const SUITES = {
   observation,
+  workbench,
   prover,
   exhaustive,
   search,
