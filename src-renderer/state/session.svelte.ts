@@ -2,7 +2,7 @@
 import type { AttachmentContent, Project } from '../../src-shared/api.ts';
 import type { History } from '../../src-shared/history/history.ts';
 import type { Subject } from '../../src-shared/language/subject.ts';
-import type { Configuration, Step } from '../../src-shared/protocol/configuration.ts';
+import type { Configuration, Counts, Step } from '../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 import { api } from './host.ts';
 import { OpenProject } from './project.svelte.ts';
@@ -18,6 +18,8 @@ interface OfText extends Subject {
 
 export interface Trail extends OfText {
   readonly start: Configuration;
+  /** What the start was made from, if from an input. Checks may speak of it. */
+  readonly input?: Counts;
   readonly steps: readonly Step[];
   /** The steps from this index on repeat for ever. */
   readonly loopFrom?: number;

@@ -40,6 +40,7 @@
       source,
       parameter,
       protocol,
+      input,
       start: initialConfiguration(protocol, completeInput(protocol, input)),
       steps: [],
       own: true,

@@ -9,6 +9,7 @@
   import { counted, grouped } from '../../src-shared/basics/wording.ts';
   import { runToHistory } from '../../src-shared/history/runs.ts';
   import { completedRules } from '../../src-shared/protocol/completion.ts';
+  import { meets } from '../../src-shared/protocol/condition.ts';
   import { consensusOf, fire, repetitions, type Configuration } from '../../src-shared/protocol/configuration.ts';
   import { printConfiguration, printLabelledRule, printMultiset } from '../../src-shared/protocol/notation.ts';
   import { isSilent, type Rule } from '../../src-shared/protocol/protocol.ts';
@@ -28,8 +29,10 @@
   /** A long run is shown a page at a time, and only what changes is spelt out once a configuration is wide. */
   const PAGE = 100;
   const MOST_RULES = 100;
+  const MOST_CHECKS = 20;
   const WIDE = 8;
   const { protocol } = $derived(trail);
+  const checks = $derived(protocol.checks ?? []);
   let steps = $derived(trail.steps);
   let position = $derived(trail.steps.length);
   let width = $state(0);
@@ -154,8 +157,21 @@
     <section class="scroll stack padded now" tabindex="0" aria-label="This configuration">
       <p>
         <code>{printMultiset(here.agents)}</code>
-        <span class="tag">{output === undefined ? 'no consensus' : `all give ${output}`}</span>
+        {#if protocol.trueStates.length > 0 || protocol.predicate || checks.length === 0}
+          <span class="tag">{output === undefined ? 'no consensus' : `all give ${output}`}</span>
+        {/if}
       </p>
+      {#if trail.input && checks.length > 0}
+        <ul class="row wrap" aria-label="Conditions here">
+          {#each checks.slice(0, MOST_CHECKS) as { name, condition }, at (at)}
+            {@const met = meets(condition, trail.input, here)}
+            <li class="tag clip" class:unmet={!met}>{name ?? `check ${at + 1}`} is {met} here</li>
+          {/each}
+          {#if checks.length > MOST_CHECKS}<li class="muted small">
+              and {grouped(checks.length - MOST_CHECKS)} more
+            </li>{/if}
+        </ul>
+      {/if}
       {#if protocol.messages.length > 0}<p>
           <span class="muted small">Pool</span> <code>{printMultiset(here.pool)}</code>
         </p>{/if}
@@ -173,6 +189,10 @@
 </div>
 
 <style>
+  .unmet {
+    background: var(--incorrect-tint);
+    color: var(--incorrect);
+  }
   .buttons {
     gap: 0;
   }

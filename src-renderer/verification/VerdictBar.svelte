@@ -61,11 +61,11 @@
 
 {#if verifier.visited}<VisitBar {session} visited={verifier.visited} />{/if}
 <div class="bar" hidden={verifier.visited !== undefined} style:background={verdict && `var(--${verdict}-tint)`}>
-  <div class="row">
+  <div class="row main">
     <span class="row icon" class:busy><VerdictIcon {verdict} size={20} /></span>
     <div class="grow">
       <p role="status" aria-label="Verdict" title={text}>{text}</p>
-      <p class="muted small clip">{details() || '\u00a0'}</p>
+      <p class="muted small clip">{details()}</p>
     </div>
     {#if busy}<Action label="Stop" run={() => verifier.stop()} />{/if}
     {#if verdict === 'unknown' && current?.result.stuck}
@@ -104,6 +104,9 @@
     flex: none;
     padding: 6px var(--s2) 6px var(--s3);
     border-bottom: 1px solid var(--line);
+  }
+  .main {
+    min-height: 39px;
   }
   .icon {
     flex: none;

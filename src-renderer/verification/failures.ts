@@ -26,6 +26,7 @@ export function failingRuns(shown: Shown): FailingRun[] {
     source,
     parameter,
     protocol,
+    input,
     start: initialConfiguration(protocol, input),
     steps: [...steps, ...(loop ?? [])],
     loopFrom: loop && steps.length,

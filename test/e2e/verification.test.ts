@@ -164,6 +164,11 @@ check few: always count(F) <= 1`);
       expect.stringMatching(/^few\s+Incorrect: with x = 3/),
     ]);
     await app.see('Counterexample to the check few, x = 3');
+    const conditions = () =>
+      app.page.getByRole('list', { name: 'Conditions here' }).getByRole('listitem').allInnerTexts();
+    expect(await conditions()).toEqual(['one is true here', 'few is false here']);
+    await app.click('To the start');
+    expect(await conditions()).toEqual(['one is false here', 'few is true here']);
     await app.write('model PP\nstates a\ninput x -> a');
     await app.verify(/^Correct/);
     await app.see(/gives 1|output 1/, app.page.getByRole('list', { name: 'Warnings' }));
