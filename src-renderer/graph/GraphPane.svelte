@@ -28,6 +28,7 @@
   const { actions } = editor;
   const { drawn, protocol, sketch } = $derived(editor);
   const { visited } = $derived(verifier);
+  const tooLarge = $derived(project.valid !== undefined && !drawn);
   const FEW_RULES = 2;
   /** Until the user has chosen or worked in one of them, the density of the protocol picks the view. */
   let chosenTable = $state<boolean>();
@@ -79,7 +80,13 @@
   );
 </script>
 
-<Pane label="Graph" titled={false} bind:folded={view.graph.folded} bind:enlarged={view.graph.enlarged}>
+<Pane
+  label="Graph"
+  titled={false}
+  snug={tooLarge && !visited}
+  bind:folded={view.graph.folded}
+  bind:enlarged={view.graph.enlarged}
+>
   {#snippet tools()}
     {#if visited}<h3 class="clip">The graph of {describeSubject(visited)}</h3>
     {:else}<GraphTools {editor} {table} show={(wanted) => (chosenTable = wanted)} />{/if}
@@ -133,7 +140,7 @@
     </div>
   {:else if !visited}
     <p class="empty">
-      {project.valid
+      {tooLarge
         ? 'This protocol is too large to draw. Everything else works as usual.'
         : project.analysis
           ? 'The graph shows once the source is valid.'

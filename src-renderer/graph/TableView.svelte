@@ -94,6 +94,17 @@
     event.preventDefault();
   }
 
+  /** A table whose corner is blank opens on its first row with a rule. */
+  function showFirstRule(): void {
+    const filled = (y: number): boolean => shownColumns.some((x) => table.cell(y, x).rules.length > 0);
+    const first = rows.findIndex((_, y) => filled(y));
+    if (first < 0 || (first + 3) * ROW <= height / 2) return;
+    cursor = [first, 0];
+    grid?.scrollTo(0, first * ROW);
+  }
+
+  const measured = $derived(height > 0);
+  $effect(() => void (measured && untrack(() => firing ?? (chosen.size === 0 && showFirstRule()))));
   $effect(() => void (firing && untrack(() => reveal(firing))));
   $effect(() => {
     const [first] = chosen;

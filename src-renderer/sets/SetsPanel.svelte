@@ -24,8 +24,9 @@
   let query = $state<Query>({ kind: 'set', expression: 'pre*(stable(1))', from: 'initial', to: 'consensus(1)' });
   const kind = $derived(observing ? query.kind : 'reach');
   let saved = $state<number>();
+  const result = $derived(verifier.current?.result);
   const proved = $derived(
-    verifier.current?.result.verdict === 'correct' && verifier.current.result.scope === 'all-inputs',
+    result?.scope === 'all-inputs' && (result.checks ? result.predicateVerdict : result.verdict) === 'correct',
   );
 
   const PROOF = [1, 0].flatMap((output) => [
@@ -161,7 +162,7 @@
     </section>
   {:else}
     <section class="scroll proof" aria-label="Named sets">
-      <h3 class="padded">{proved ? 'The sets that prove it correct' : 'The sets that decide correctness'}</h3>
+      <h3 class="padded">{proved ? 'The sets that prove it correct' : 'The sets that decide its output'}</h3>
       {#each PROOF as [expression, meaning] (expression)}
         <button
           class="quiet item"

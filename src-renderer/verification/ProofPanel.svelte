@@ -78,6 +78,8 @@
       <p>No proof was found. {reason}</p>
     {:else if vacuous}
       <p>The assumption leaves no input, so there is nothing to prove.</p>
+    {:else if method === 'counting-sets' && claim?.check !== undefined}
+      <p>This was decided exactly, on counting sets, so there are no stages to read.</p>
     {:else if method === 'counting-sets'}
       <p>This was decided on counting sets. The sets themselves are the proof.</p>
       <p><Action label="Show the sets" run={() => session.view.showTab('sets')} /></p>
