@@ -41,6 +41,28 @@ function strictly(label: string, bytes: Uint8Array): string | undefined {
   }
 }
 
+const lineAt = (text: string, offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
+
+/**
+ * `legacy` is the bytes as Windows-1252, a character for each. A file that was edited in two programs may be UTF-8
+ * but for a few letters, and is taken so if that holds for at least half of its runs of other characters than ASCII.
+ */
+function assumeLegacy(bytes: Uint8Array, legacy: string): Decoded {
+  const utf8 = new TextDecoder('utf-8');
+  let [balance, firstStray] = [0, -1];
+  const mixed = legacy.replace(/[^\0-\x7f]+/g, (run, at: number) => {
+    const decoded = utf8.decode(bytes.subarray(at, at + run.length));
+    const stray = decoded.includes('\ufffd');
+    balance += stray ? -1 : 1;
+    if (stray && firstStray < 0) firstStray = at;
+    return stray ? run : decoded;
+  });
+  const [text, what, at] =
+    balance >= 0 ? [mixed, 'A part of the file', firstStray] : [legacy, 'The file', legacy.search(/[^\0-\x7f]/)];
+  const advice = `If line ${lineAt(legacy, at)} looks wrong, save it as UTF-8.`;
+  return { text, note: `${what} is not UTF-8, so it was read as Windows-1252. ${advice}` };
+}
+
 export function decode(bytes: Uint8Array): Decoded {
   refuseOversized(bytes.length);
   const binary = binaryKind(bytes);
@@ -57,11 +79,7 @@ export function decode(bytes: Uint8Array): Decoded {
     const legacy = new TextDecoder('windows-1252').decode(bytes);
     const declared = /^<\?xml[^>]*encoding=["']([\w-]+)["']/.exec(legacy)?.[1];
     text = declared && strictly(declared, bytes);
-    if (text === undefined) {
-      text = legacy;
-      const line = legacy.slice(0, legacy.search(/[^\0-\x7f]/)).split(/\r\n?|\n/).length;
-      note = `The file is not UTF-8, so it was read as Windows-1252. If line ${line} looks wrong, save it as UTF-8.`;
-    }
+    if (text === undefined) ({ text, note } = assumeLegacy(bytes, legacy));
   }
   if (text.includes('\0'))
     throw new Refusal('The file holds zero bytes, so it is not text in UTF-8, UTF-16 or Windows-1252.');

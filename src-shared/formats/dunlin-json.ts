@@ -1,9 +1,11 @@
 /** Dunlin's own JSON form of a protocol. */
+import { distance } from 'fastest-levenshtein';
 import type { Span } from '../basics/diagnostic.ts';
+import { listed } from '../basics/wording.ts';
 import { evaluateFormula } from '../language/arguments.ts';
 import { ProtocolBuilder } from '../language/builder.ts';
 import { Evaluator, type Counted } from '../language/evaluator.ts';
-import { parseExpression } from '../language/expression-parser.ts';
+import { parseProbability } from '../language/expression-parser.ts';
 import type { Origin } from '../language/left-sides.ts';
 import { printCondition, printFormula } from '../language/printer.ts';
 import { Mistake, nearestName, Reporter, spanOf } from '../language/reporter.ts';
@@ -33,6 +35,26 @@ const WHENS = ['always', 'eventually always'] as const;
 
 type FormulaReader = (text: JsonValue) => Formula | undefined;
 
+/** What else people call a field. */
+const SYNONYMS = Object.entries({
+  precondition: /^assum/i,
+  transitions: /^(rules|reactions)$/i,
+  trueStates: /^(true|output|accept)/i,
+  pre: /^(from|left|lhs|reactants)$/i,
+  post: /^(to|right|rhs|products)$/i,
+  name: /^(label|title|id)$/i,
+});
+
+function hintForField(key: string, known: readonly string[]): string {
+  if (/^(rate|weight|prob)/i.test(key) && known.includes('probability'))
+    return 'To make a rule more likely than others, give it a "probability".';
+  const synonym = SYNONYMS.find(([field, pattern]) => known.includes(field) && pattern.test(key))?.[0];
+  const nearest = nearestName(key, known)!;
+  if (synonym ?? distance(key.slice(0, 40).toLowerCase(), nearest.toLowerCase()) <= 1 + nearest.length / 3)
+    return `Did you mean "${synonym ?? nearest}"?`;
+  return `The fields here are ${listed(known, known.length)}.`;
+}
+
 /** Dunlin cannot tell whether such a field was meant to change the protocol, so it never passes one in silence. */
 function reportUnknown(
   object: JsonValue,
@@ -43,10 +65,7 @@ function reportUnknown(
   for (const key of object.keys()) {
     if (known.includes(key) || reported.has(key)) continue;
     reported.add(key);
-    const hint =
-      /^(rate|weight|prob)/i.test(key) && known.includes('probability')
-        ? 'To make a rule more likely than others, give it a "probability".'
-        : `Did you mean "${nearestName(key, known)}"?`;
+    const hint = hintForField(key, known);
     reporter.warn(object.field(key).where, 'dropped', `The field "${key}" is not used.`, hint);
   }
 }
@@ -125,7 +144,9 @@ export function declareAll(
   }
 }
 
-const isShape = (pre: number, post: number): boolean => pre * post === 2 || (pre === post && pre > 0);
+function isShape(pre: number, post: number, builder: ProtocolBuilder): boolean {
+  return pre === post ? pre > 0 : pre * post === 2 && (isDelayed(builder.model) || builder.hasMessages);
+}
 
 /** `reported` holds the unknown fields that have been warned of. */
 function readTransition(
@@ -137,9 +158,9 @@ function readTransition(
   reportUnknown(transition, RULE_FIELDS, reporter, reported);
   const [pre, post] = [transition.field('pre').items(), transition.field('post').items()];
   const name = transition.field('name').present ? transition.field('name').name() : undefined;
-  if (!isShape(pre.length, post.length)) {
+  if (!isShape(pre.length, post.length, builder)) {
     const hint =
-      'Agents are neither created nor destroyed: a rule has as many states on each side. A send goes from [state] to [state, message], and a receive back.';
+      'Agents are neither created nor destroyed: a rule has as many states on each side. With declared messages, a send goes from [state] to [state, message], and a receive back.';
     const which = name === undefined ? 'This transition' : `The transition "${name}"`;
     throw new Mistake(transition.where, 'format', `${which} takes ${pre.length} and gives ${post.length}.`, hint);
   }
@@ -156,14 +177,14 @@ function readTransition(
 }
 
 /** Whether it has the fields of a rule and no others. Its names are still to be checked. */
-function isPlainRule(value: unknown): value is Rule {
+function isPlainRule(value: unknown, builder: ProtocolBuilder): value is Rule {
   if (typeof value !== 'object' || !value) return false;
   for (const key in value) if (!RULE_FIELDS.includes(key)) return false;
   const { pre, post, name = '', probability = 1 } = value as Record<string, unknown>;
   return (
     Array.isArray(pre) &&
     Array.isArray(post) &&
-    isShape(pre.length, post.length) &&
+    isShape(pre.length, post.length, builder) &&
     typeof name === 'string' &&
     typeof probability === 'number'
   );
@@ -181,7 +202,7 @@ function readEach(
   const originOf = (index: number): Origin => ({ whole: itemAt(index).where });
   values.forEach((value, index) =>
     reporter.attempt(() => {
-      if (!isPlainRule(value) || !builder.listedRule(value, originOf, index))
+      if (!isPlainRule(value, builder) || !builder.listedRule(value, originOf, index))
         readTransition(builder, itemAt(index), reporter, reported);
     }),
   );
@@ -200,7 +221,7 @@ export function readTransitions(builder: ProtocolBuilder, transitions: readonly 
 function readProbability(value: JsonValue, reporter: Reporter): number | undefined {
   if (!value.present || typeof value.value === 'number') return (value.value as number | null) ?? undefined;
   if (typeof value.value !== 'string') throw value.wrong('a number above 0 and at most 1');
-  return embedded(value, reporter, (text, evaluator) => evaluator.probability(parseExpression(text)));
+  return embedded(value, reporter, (text, evaluator) => evaluator.probability(parseProbability(text)));
 }
 
 function readCheck(check: JsonValue, condition: FormulaReader, reporter: Reporter): Check | undefined {

@@ -21,7 +21,7 @@ export function readPeregrineJson(root: JsonValue, reporter: Reporter): Protocol
   for (const key of root.keys()) {
     const field = root.field(key);
     if (UNDERSTOOD.includes(key) || DECORATION.includes(key) || isEmpty(field)) continue;
-    if (/^leaders?$/i.test(key)) {
+    if (/^leaders?(_?states)?$/i.test(key)) {
       const hint =
         'List them among the initial states instead, and fix their number, as in "precondition": "C[L] == 1".';
       reporter.error(field.where, 'format', 'Leaders are not read, and without them this is another protocol.', hint);

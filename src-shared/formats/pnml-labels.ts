@@ -132,6 +132,12 @@ function requireEqualRights(transitions: readonly Element[]): void {
   }
 }
 
+/** A type may be given both as an attribute and as an element. */
+function mayRepeat(name: string, holder: Element): boolean {
+  if (name !== 'type') return /^(input|check|hint|definition|token)$/.test(name);
+  return holder.children.filter(({ tag }) => tag === name).length === 1;
+}
+
 export function auditLabels(file: Element, net: Element, reporter: Reporter): void {
   const type = net.attributes.type?.split('/').at(-1) ?? '';
   if (/symmetric|high-?level|hlpn|hlcore|colou?red/i.test(type))
@@ -146,6 +152,8 @@ export function auditLabels(file: Element, net: Element, reporter: Reporter): vo
       UNDERSTOOD.get(isOurs(holder) ? 'Dunlin' : holder.tag) ?? (holder.tag === 'toolspecific' ? [] : VALUE);
     const attributes = Object.keys(holder.attributes).filter((name) => !/^(xmlns|xml:)|schemaLocation$/i.test(name));
     const seen = new Set<string>();
+    const [, second] = understood === VALUE ? holder.children.filter(({ tag }) => tag === 'text') : [];
+    if (second) reporter.error(second, 'duplicate', `The ${holder.tag} has two texts.`, 'Keep one of the two.');
     for (const [name, part] of [
       ...attributes.map((attribute) => [attribute, undefined] as const),
       ...holder.children.map((each) => [each.tag, each] as const),
@@ -153,9 +161,10 @@ export function auditLabels(file: Element, net: Element, reporter: Reporter): vo
       if (name === 'toolspecific' && part) {
         // The units of the Model Checking Contest's nets only restate their structure.
         if (part.attributes.tool !== 'nupn') audit(owner, part);
+        if (!isOurs(part) && (child(part, 'text') ?? part).text.trim() && !unknown.has(name)) unknown.set(name, part);
       } else if (understood.includes(name)) {
         if (part && (NODES.includes(name) || name === 'net')) audit(part, part);
-        else if (seen.has(name) && !/^(input|check|hint|definition|token|type)$/.test(name))
+        else if (seen.has(name) && !mayRepeat(name, holder))
           reporter.error(part!, 'duplicate', `The ${name} is given twice.`, 'Keep one of the two.');
         else if (part && !isOurs(holder) && !/^(definition|token)$/.test(name)) audit(owner, part);
         seen.add(name);

@@ -46,7 +46,7 @@ function sidesByTransition(arcs: readonly Element[], nodeOf: NodeFinder, reporte
       const [place, transition, side] =
         source.tag === 'place' ? ([source, target, 'pre'] as const) : ([target, source, 'post'] as const);
       const kind = ['type', 'arctype']
-        .map((tag) => label(arc, tag)?.trim())
+        .flatMap((tag) => [label(arc, tag)?.trim(), arc.attributes[tag]?.trim()])
         .find((type) => type && !/^(normal|regular|timed)$/i.test(type));
       if (kind) {
         const message = `The transition "${titleOf(transition)}" has an arc of type "${kind}", which no protocol has.`;

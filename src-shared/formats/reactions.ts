@@ -72,6 +72,8 @@ function ratesOf(inline: string, rest: string, statement: Word): string[] {
     const message = `"${(inline + rest).trim()}" is not read as a constant rate, and may change what the reaction does.`;
     throw new Mistake(statement, 'syntax', message, FORM);
   }
+  if (rates.filter((rate) => rate!.key === 'kr').length > Number(rates.length > 1))
+    throw new Mistake(statement, 'syntax', 'This gives a reverse rate, kr, in place of the forward one.', FORM);
   return rates.sort((a, b) => Number(a!.key === 'kr') - Number(b!.key === 'kr')).map((rate) => rate!.value);
 }
 

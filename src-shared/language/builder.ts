@@ -62,6 +62,8 @@ export class ProtocolBuilder {
   #keys = new Uint32Array(16);
   readonly #checks: Check[] = [];
   readonly #hints: Formula[] = [];
+  /** The rules so far, with those of many agents weighed by their size. */
+  #load = 0;
   #model?: Model;
   #firstMessage?: Where;
 
@@ -70,7 +72,11 @@ export class ProtocolBuilder {
   }
 
   get model(): Model {
-    return this.#model ?? (this.#declared.message.size > 0 ? 'QT' : 'PP');
+    return this.#model ?? (this.hasMessages ? 'QT' : 'PP');
+  }
+
+  get hasMessages(): boolean {
+    return this.#declared.message.size > 0;
   }
 
   get symbols(): ReadonlySet<string> {
@@ -81,9 +87,14 @@ export class ProtocolBuilder {
   room(kind: Limited): { left: number; what: string } {
     const used =
       kind === 'rule' || kind === 'check' || kind === 'hint'
-        ? { rule: this.#rules, check: this.#checks, hint: this.#hints }[kind].length
+        ? { rule: this.#load, check: this.#checks.length, hint: this.#hints.length }[kind]
         : this.#declared[kind].size;
-    return { left: MOST[kind] - used, what: `${grouped(MOST[kind])} ${kind === 'symbol' ? NOUNS[kind] : kind}s` };
+    const what = `${grouped(MOST[kind])} ${kind === 'symbol' ? NOUNS[kind] : kind}s`;
+    const weighed = kind === 'rule' && this.#load > this.#rules.length;
+    return {
+      left: Math.max(0, MOST[kind] - used),
+      what: weighed ? `${what}, in which every two agents count as one` : what,
+    };
   }
 
   setModel(name: string, where: Where): void {
@@ -121,7 +132,7 @@ export class ProtocolBuilder {
 
   rule(written: Rule, places: RulePlaces): void {
     const { whole, names } = places;
-    if (this.#rules.length >= LIMITS.rules) throw this.#full('rule', whole);
+    if (this.#load >= LIMITS.rules) throw this.#full('rule', whole);
     if (written.pre.length > LIMITS.ruleSize)
       throw new Mistake(whole, 'limit', `A rule has at most ${LIMITS.ruleSize} agents.`);
     const immediate = isImmediate(written);
@@ -138,7 +149,7 @@ export class ProtocolBuilder {
    * something to report. Unless every name is declared just as it is written, it adds nothing and returns false.
    */
   listedRule(written: Rule, originOf: (key: number) => Origin, key: number): boolean {
-    if (this.#rules.length >= LIMITS.rules) throw this.#full('rule', originOf(key).whole);
+    if (this.#load >= LIMITS.rules) throw this.#full('rule', originOf(key).whole);
     if (written.pre.length > LIMITS.ruleSize) return false;
     const pre = this.#shared(written.pre as string[], isImmediate(written));
     const post = pre && this.#shared(written.post as string[], isImmediate(written));
@@ -174,6 +185,7 @@ export class ProtocolBuilder {
     }
     this.#keys[this.#rules.length] = key;
     this.#rules.push(rule);
+    this.#load += Math.max(1, rule.pre.length >> 1);
   }
 
   #originOf(index: number): Origin {
@@ -190,7 +202,7 @@ export class ProtocolBuilder {
         where,
         'duplicate',
         `There is already a check ${printName(name)}.`,
-        'Rename one of the two.',
+        'Rename one of the two. Under a for clause, give the name an index, as in: check safe[i]: …',
       );
     this.#checks.push({ ...(name && { name }), when, condition });
   }
@@ -272,8 +284,7 @@ export class ProtocolBuilder {
     if (objection) this.#reporter.error(where, 'model', ...objection);
     if (probability === undefined) return rule;
     if (probability > 0 && probability <= 1) return { ...rule, probability };
-    const hint =
-      probability === 0 ? 'Remove a rule that never fires. In a parameter or a named value, / rounds down.' : undefined;
+    const hint = probability === 0 ? 'Remove a rule that never fires.' : undefined;
     const message = `A probability is above 0 and at most 1, but this is ${probability}.`;
     this.#reporter.error(where, 'probability', message, hint);
     return rule;

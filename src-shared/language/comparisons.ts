@@ -1,5 +1,6 @@
 /** Comparisons, whose sides may be numbers, counts, conditions or names. */
 import type { Span } from '../basics/diagnostic.ts';
+import { listed } from '../basics/wording.ts';
 import * as P from '../protocol/predicate.ts';
 import type { OperandReader } from './operand-reader.ts';
 import { comparisonOf } from './operations.ts';
@@ -36,6 +37,18 @@ function warnOfConstants(reader: OperandReader, where: Span, sides: readonly Exp
   reader.reporter.warn(where, 'constant', `This compares two constants, so it is always ${value}.`, hint);
 }
 
+/** Which numbers a field takes may depend on the parameters, so a number is out of place only among words. */
+function warnOfForeignValue(reader: OperandReader, side: Expression, other: Expression, value: Value): void {
+  const { vocabulary, reporter } = reader;
+  if (side.kind !== 'field' || vocabulary.demand || !(other.kind === 'number' || reader.isLiteral(other))) return;
+  const [field, name] = [side.field.base, reader.label(other, value)];
+  const values = vocabulary.valuesOf(field);
+  if (values.has(name) || !reporter.isFirstAt(other)) return;
+  if (typeof value === 'bigint' && [...values].some((each) => /^-?\d+$/.test(each))) return;
+  const hint = `Its values are ${listed([...values])}.`;
+  reporter.warn(other, 'constant', `The field ${field} is never ${name}.`, values.size > 0 ? hint : undefined);
+}
+
 /** As in mathematics, a < b < c says a < b and b < c. */
 export function valueOfComparison(reader: OperandReader, chain: ExpressionOf<'chain'>): P.Formula {
   const { operands, operators } = chain;
@@ -43,6 +56,10 @@ export function valueOfComparison(reader: OperandReader, chain: ExpressionOf<'ch
   const links = operators.map((operator, at) => {
     const [first, second, left, right] = [operands[at], operands[at + 1], values[at], values[at + 1]];
     const same = operator === '==' || operator === '!=' ? sameName(reader, first, left, second, right) : undefined;
+    if (same === false) {
+      warnOfForeignValue(reader, first, second, right);
+      warnOfForeignValue(reader, second, first, left);
+    }
     if (same !== undefined) return same === (operator === '==') ? P.TRUE : P.FALSE;
     const link = comparisonOf(chain, at, reader.number(first, left), reader.number(second, right));
     if (link.kind === 'constant' && typeof left === 'bigint' && reader.inPlainFormula)

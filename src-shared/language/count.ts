@@ -36,6 +36,10 @@ export function eachListed(
       return collection.names.forEach((member) => visit(collection.role, member));
     }
     const nearest = reporter.nearest(name, [...vocabulary.declared(), ...vocabulary.bases()]);
+    if (reader.counted?.names.has(name)) {
+      const message = `${printName(name)} is an input symbol, and count(…) takes states.`;
+      throw new Mistake(operand, 'undeclared', message, `For its number of agents, write ${printCountedName(name)}.`);
+    }
     const fix = nearest && (/^(states|messages)$/.test(nearest) ? nearest : printCountedName(nearest));
     const noun = role ?? (vocabulary.hasMessages ? 'state or message' : 'state');
     throw new Mistake(
@@ -48,6 +52,17 @@ export function eachListed(
   reader.each(loop, OPERANDS, () => operands.forEach((operand) => list(operand)));
 }
 
+/** A condition, or a sum of states. A sum of numbers may name one. */
+function isNoPlace({ vocabulary, scope }: OperandReader, operand: Expression): boolean {
+  if (operand.kind !== 'chain') return operand.kind === 'member' || operand.kind === 'not';
+  const isPlace = (part: Expression): boolean =>
+    part.kind === 'name' &&
+    !scope.variables.has(part.name.base) &&
+    !scope.parameters.has(part.name.base) &&
+    (vocabulary.knows(part.name.base, part) || vocabulary.hasFamily(part.name.base));
+  return operand.level === 'sum' ? operand.operands.some(isPlace) : operand.level !== 'product';
+}
+
 export function countTerm(
   reader: OperandReader,
   call: ExpressionOf<'call'>,
@@ -58,6 +73,11 @@ export function countTerm(
     throw new Mistake(call, 'type', 'count(…) stands only in the condition of a check or a hint.', hint);
   }
   if (call.operands.length === 0) throw new Mistake(call, 'type', 'This counts nothing.', 'List states: count(a, b)');
+  const stray = call.operands.find((operand) => isNoPlace(reader, operand));
+  if (stray) {
+    const hint = 'Write count(a, b), or count(u for u in q if CONDITION).';
+    throw new Mistake(stray, 'type', 'count(…) takes a list of states.', hint);
+  }
   const atoms = new Set<string>();
   eachListed(reader, call, (role, name) => atoms.add(variableFor(role, name)));
   reader.scope.spendSteps(atoms.size * PART_COST, call);

@@ -113,6 +113,7 @@ export function define(statements: readonly Statement[], evaluator: Evaluator, o
   for (const pending of ready) {
     const { statement, users } = pending;
     const name = statement.name.base;
+    if (statement.kind === 'param' && !overrides.has(name)) scope.definitions.set(name, statement.value);
     if (statement.kind === 'def') vocabulary.definitions.functions.set(name, statement);
     else
       scope.parameters.set(

@@ -247,6 +247,7 @@ export class Evaluator implements OperandReader {
   #lookUp(node: NameNode): Value {
     const name = this.name(node);
     const value = this.scope.variables.get(name)?.value ?? this.scope.parameters.get(name);
+    if (value === 0n && this.exact) this.#refuseRounded(node);
     if (value !== undefined) return value;
     if (this.counted?.names.has(name)) return P.atomTerm(name);
     if (this.vocabulary.knows(name, node)) return name;
@@ -255,6 +256,16 @@ export class Evaluator implements OperandReader {
     // A condition may ask about a neighbour that does not exist, as in `if q[i+1] in states`.
     if (node.indices.length > 0 && this.vocabulary.hasFamily(node.base)) return name;
     return this.#undeclared(node, name);
+  }
+
+  /** `param p = 1/4` is 0, which in a probability is never what was meant. */
+  #refuseRounded(node: NameNode): void {
+    const variable = this.scope.variables.get(node.base);
+    const given = variable ? variable.definition : this.scope.definitions.get(node.base);
+    if (given?.kind !== 'chain' || given.operators.join() !== '/') return;
+    if (given.operands[0].kind !== 'number' || given.operands[0].value === 0n) return;
+    const hint = `Write the fraction after @, or as a function: def ${node.base}() = ${given.operands[0].value}/…`;
+    throw new Mistake(node, 'probability', `${node.base} is 0, since outside a probability / rounds down.`, hint);
   }
 
   /** A formula is read on, so that all its unknown names are reported. */

@@ -2,6 +2,7 @@
 import type { Span } from '../basics/diagnostic.ts';
 import { LIMITS } from '../basics/limits.ts';
 import { COMPARISONS } from '../protocol/predicate.ts';
+import { habitAt } from './habits.ts';
 import { Mistake } from './reporter.ts';
 import type { Binding, Clause, Expression, Level, Loop, NameNode } from './syntax.ts';
 import { isName, tokenize, type Token } from './tokens.ts';
@@ -14,7 +15,7 @@ const OPERATORS: Record<Level, readonly string[]> = {
   product: ['*', '/', '%'],
 };
 const NO_INDICES: readonly Expression[] = [];
-const FOR_FORM = 'A for clause reads: for i in 0..3, j in i..3 if i != j';
+const FOR_FORM = 'A for clause reads: for i in 0..3, v in {yes, no}, u in states if i != 2';
 const FIELDS_FORM = 'A declaration with fields names each of them: states q[vote in {yes, no}, hour in 0..2]';
 const QUOTING = 'Put a name that holds it in double quotes.';
 
@@ -77,15 +78,17 @@ export class LineParser {
 
   unexpected(wanted: string, hint?: string): Mistake {
     const token = this.peek();
+    const habit = habitAt(this.#tokens, this.#position);
     if (!token) {
       const last = this.#tokens.at(-1) ?? { from: this.end, to: this.end };
-      return new Mistake(last, 'syntax', `The line ends where ${wanted} should follow.`, hint);
+      return new Mistake(last, 'syntax', `The line ends where ${wanted} should follow.`, habit ?? hint);
     }
     if (token.kind === 'unclosed')
       return new Mistake(token, 'syntax', 'This quote is never closed.', 'End the name with ".');
     if (token.kind !== 'stray') {
       const inName = /^[.@{}]$/.test(this.spelling() ?? '') && token.from === this.end && isName(this.peek(-1));
-      return new Mistake(token, 'syntax', `Expected ${wanted}, but found "${token.text}".`, inName ? QUOTING : hint);
+      const message = `Expected ${wanted}, but found "${token.typed ?? token.text}".`;
+      return new Mistake(token, 'syntax', message, habit ?? (inName && hint !== FOR_FORM ? QUOTING : hint));
     }
     const code = `U+${token.text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
     const shown = /\p{C}/u.test(token.text) ? code : `"${token.text}" (${code})`;
@@ -103,7 +106,7 @@ export class LineParser {
       this.take();
       const fields = this.#list(() => this.#binding(this.plainName('field', FIELDS_FORM), FIELDS_FORM));
       if (fields.length > LIMITS.nesting) throw this.#tooDeep(fields[LIMITS.nesting].variable);
-      this.expect(']', 'Close the fields with "]".');
+      this.expect(']', this.spelling() === 'if' ? 'The condition goes after the "]".' : 'Close the fields with "]".');
       indices = fields.map(({ variable }) => ({ kind: 'name', name: variable, from: variable.from, to: variable.to }));
       return { base, indices, quoted, fields, from, baseTo, to: this.end };
     }
@@ -113,7 +116,8 @@ export class LineParser {
       if (field && declaring)
         throw new Mistake(field, 'syntax', 'Either every index is a field, or none.', FIELDS_FORM);
       if (field) throw new Mistake(field, 'syntax', 'Only states and messages lines declare fields.', FOR_FORM);
-      this.expect(']', 'Close the indices with "]".');
+      const meantFields = declaring && (this.spelling() === ':' || this.spelling() === '..');
+      this.expect(']', meantFields ? FIELDS_FORM : 'Close the indices with "]".');
     }
     return { base, indices, quoted, from, baseTo, to: this.end };
   }
@@ -232,9 +236,11 @@ export class LineParser {
       return { kind: 'not', operand: this.#nested(() => this.#negation()), from, to: this.end };
     }
     const operand = this.#chain('compare', () => this.#sum());
+    const negated = this.spelling(1) === 'in' && this.accept('not');
     if (!this.accept('in')) return operand;
     const domain = this.#nested(() => this.#domain(() => this.#sum()));
-    return { kind: 'member', operand, domain, from: operand.from, to: this.end };
+    const member: Expression = { kind: 'member', operand, domain, from: operand.from, to: this.end };
+    return negated ? { kind: 'not', operand: member, from: operand.from, to: this.end } : member;
   }
 
   #sum(): Expression {
@@ -309,8 +315,12 @@ export class LineParser {
         operand = { kind: 'field', operand, field: this.plainName('field', form), from, to: this.end };
         continue;
       }
+      const changed = new Set<string>();
       const changes = this.#list(() => {
         const field = this.plainName('field', form);
+        if (changed.has(field.base))
+          throw new Mistake(field, 'duplicate', `${field.base} is changed twice.`, 'Keep one of the two.');
+        changed.add(field.base);
         this.expect('==', form);
         return { field, value: this.expression() };
       });
@@ -347,5 +357,16 @@ export function parseExpression(text: string, closures = false): Expression {
   );
   const expression = parser.expression();
   parser.finish('Join conditions with && or ||, and write products with *.');
+  return expression;
+}
+
+/** A text that could stand after `@`. */
+export function parseProbability(text: string): Expression {
+  const parser = new LineParser(tokenize(text), 0);
+  const form = 'A probability reads 0.25 or 1/4.';
+  if (/%|(?<![\d.])\p{L}/u.test(text))
+    throw new Mistake({ from: 0, to: text.length }, 'syntax', 'This is no probability.', form);
+  const expression = parser.withExponents(() => parser.expression());
+  parser.finish(form);
   return expression;
 }

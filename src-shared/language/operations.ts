@@ -34,7 +34,8 @@ export function asRational(where: Span, value: Value): V.Rational {
 export function asInteger(where: Span, value: Value): bigint {
   const number = asRational(where, value);
   if (typeof number === 'bigint') return number;
-  throw new Mistake(where, 'type', 'This must be a whole number.', 'Only a probability, after @, may be a fraction.');
+  const hint = 'Only a probability may be a fraction: after @, or in a function that it calls, as def p() = 0.25.';
+  throw new Mistake(where, 'type', 'This must be a whole number.', hint);
 }
 
 export function asTerm(where: Span, value: Value): P.Term {

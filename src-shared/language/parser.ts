@@ -49,17 +49,28 @@ export function* statementTokens(source: string, onListing?: (listing: Statement
   if (open.length > 0) yield open;
 }
 
-/** No statement starts or ends with one of these signs. */
-const JOINERS = /^(<?->|&&|\|\||==|[,:?@+])$/;
+/** No statement ends with one of the first signs, or starts with one of the second. */
+const OPEN_END = /^(<?->|&&|\|\||[<>=!]=|[-,:?@+*/%<>([{])$/;
+const OPEN_START = /^(<?->|&&|\|\||[<>=!]=|[-,:?@+*/%<>)\]}])$/;
 
 /**
  * Whether a line that is indented by `depth` goes on with the open statement, whose first line is by `indent`. It
- * does if it starts with `for` or `if`, or if it stands further in and the break is next to a joining sign.
+ * does if it starts with `for` or `if`, or if it stands further in and the break is next to an operator.
  */
 function goesOn(open: readonly Token[], tokens: readonly Token[], depth: number, indent: number): boolean {
   if (depth === 0 || (open[0].text.toLowerCase() === 'protocol' && keywordOf(open) === 'protocol')) return false;
-  const joins = ({ kind, text }: Token): boolean => kind === 'sign' && JOINERS.test(text);
-  return (depth > indent && (joins(open.at(-1)!) || joins(tokens[0]))) || opensClause(tokens);
+  if (opensClause(tokens)) return true;
+  if (depth <= indent) return false;
+  const [last, first] = [open.at(-1)!, tokens[0]];
+  if ((last.kind === 'sign' && OPEN_END.test(last.text)) || (first.kind === 'sign' && OPEN_START.test(first.text)))
+    return true;
+  // These two words may also be names.
+  return [last, first].some(({ kind, text }) => kind === 'word' && /^(and|or)$/i.test(text)) && !mayStandAlone(tokens);
+}
+
+function mayStandAlone(tokens: readonly Token[]): boolean {
+  const line = new LineParser(tokens, tokens[0].from);
+  return keywordOf(tokens) !== undefined || line.holdsArrow() || line.holds('sends');
 }
 
 /** It starts with `for` or `if`, and is no rule of a state with that name. */

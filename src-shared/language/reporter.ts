@@ -54,6 +54,7 @@ const SUGGESTIONS = 100;
 export class Reporter {
   readonly #source: string;
   readonly #found = new Map<string, Diagnostic>();
+  readonly #visited = new Set<Span>();
   #lineStarts?: number[];
   #suggestions = 0;
   #errors = 0;
@@ -85,6 +86,11 @@ export class Reporter {
 
   warn(where: Where, code: DiagnosticCode, message: string, hint?: string): void {
     if (this.#warnings < LIMITS.diagnostics && this.#add('warning', where, code, message, hint)) this.#warnings++;
+  }
+
+  /** True once for each part of a syntax tree, for a costly test that need not be made in every round. */
+  isFirstAt(node: Span): boolean {
+    return !this.#visited.has(node) && Boolean(this.#visited.add(node));
   }
 
   attempt<T>(work: () => T): T | undefined {

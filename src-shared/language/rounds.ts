@@ -41,7 +41,8 @@ export function eachRound(reader: ClauseReader, loop: Loop, room: Room, body: ()
     const domain = kind === 'in' ? reader.domain(expression) : undefined;
     if (domain) scope.spendRounds(domain.size, loop);
     const value = domain ? 0n : reader.value(expression);
-    const slot = scope.bind(variable, { value, ranged: expression.kind === 'range', role: domain?.role });
+    const definition = domain ? undefined : expression;
+    const slot = scope.bind(variable, { value, ranged: expression.kind === 'range', role: domain?.role, definition });
     try {
       if (!domain) return bind(level + 1, depth, work);
       for (let index = 0; index < domain.size; index++) {

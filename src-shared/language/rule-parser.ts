@@ -81,12 +81,14 @@ export function parseRule(line: LineParser): RuleStatement {
 function unbalanced(line: LineParser, left: readonly NameNode[], right: readonly NameNode[]): Mistake {
   const hint = 'Agents are neither created nor destroyed: a rule has as many on each side, as in a, b -> c, d';
   if (line.peek() && !/^(for|if|@)$/.test(line.spelling() ?? '')) return line.unexpected('","', hint);
+  const joined = [...left, ...right].find(({ base, quoted }) => !quoted && /^\d+\D/.test(base));
+  const spaced = joined && `For several agents, put a space after the number: ${joined.base.replace(/^\d+/, '$& ')}`;
   const where = { from: right[0].from, to: right.at(-1)!.to };
   return new Mistake(
     where,
     'syntax',
     `This rule takes ${counted(left.length, 'agent')} and gives ${right.length}.`,
-    hint,
+    spaced ?? hint,
   );
 }
 
@@ -103,7 +105,7 @@ function notARule(line: LineParser, first: NameNode, label?: NameNode): Mistake 
       first,
       'syntax',
       `"${first.base}" starts no statement.`,
-      'Indent this line to go on with the one above.',
+      'A clause follows its statement. Indent this line to go on with the one above.',
     );
   if (!label && /^(always|eventually)$/i.test(first.base))
     return new Mistake(first, 'syntax', `"${first.base}" starts no statement.`, 'Put "check" in front.');

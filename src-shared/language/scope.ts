@@ -3,7 +3,7 @@ import type { Span } from '../basics/diagnostic.ts';
 import { LIMITS } from '../basics/limits.ts';
 import { grouped } from '../basics/wording.ts';
 import { Mistake } from './reporter.ts';
-import type { NameNode, PlaceRole } from './syntax.ts';
+import type { Expression, NameNode, PlaceRole } from './syntax.ts';
 import type { Value } from './values.ts';
 
 export interface Variable {
@@ -12,12 +12,16 @@ export interface Variable {
   readonly ranged?: boolean;
   /** It runs over states, or over messages. */
   readonly role?: PlaceRole;
+  /** What it was given by `NAME = EXPRESSION`. */
+  readonly definition?: Expression;
 }
 
 const CALL_COST = 5;
 
 export class Scope {
   readonly parameters = new Map<string, bigint>();
+  /** What the text gives to each parameter that has no other value. */
+  readonly definitions = new Map<string, Expression>();
   variables = new Map<string, Variable>();
   /**
    * Whether steps are counted. They are in functions, in probabilities and in clauses that bind more than integer

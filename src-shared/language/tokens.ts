@@ -5,6 +5,8 @@ export interface Token extends Span {
   readonly kind: 'word' | 'quoted' | 'sign' | 'comment' | 'stray' | 'unclosed';
   /** A name in its canonical form, or a sign in ASCII. */
   readonly text: string;
+  /** A sign as it was typed, where that differs. */
+  readonly typed?: string;
 }
 
 const SPELLINGS = new Map(
@@ -29,6 +31,7 @@ const SPELLINGS = new Map(
     '∪': '||',
     '|': '||',
     '¬': '!',
+    '∈': 'in',
     '×': '*',
     '·': '*',
     '**': '^',
@@ -40,7 +43,7 @@ const SPELLINGS = new Map(
 const SPACE = /[\s\u200b\u2060]*/y;
 /** The bound is far past any name or number, and keeps the matcher's stack from overflowing. */
 const WORD = /[\p{L}\p{M}\p{N}_'’‘′]{1,100000}/uy;
-const SIGN = /<[-−–—‐‑]>|[-−–—‐‑]>?|\.\.\.?|[<>=!]=|&&|\|\||\*\*|[→⟶↦↔⟷⇌⇄≥⩾≤⩽≠=∧∩&∨∪|¬×·…<>!+*/%^()[\]{},:?.@]/y;
+const SIGN = /<[-−–—‐‑]>|[-−–—‐‑]>?|\.\.\.?|[<>=!]=|&&|\|\||\*\*|[→⟶↦↔⟷⇌⇄≥⩾≤⩽≠=∧∩&∨∪|¬∈×·…<>!+*/%^()[\]{},:?.@]/y;
 const CLOSERS = new Map([
   ['"', '"'],
   ['“', '”“"'],
@@ -96,7 +99,8 @@ export function tokenize(line: string, offset = 0): Token[] {
       text = String.fromCodePoint(line.codePointAt(at)!);
       [kind, end] = ['stray', at + text.length];
     }
-    tokens.push({ kind, text, from: offset + at, to: offset + end });
+    const token = { kind, text, from: offset + at, to: offset + end };
+    tokens.push(kind === 'sign' && !line.startsWith(text, at) ? { ...token, typed: line.slice(at, end) } : token);
     at = matchAt(SPACE, line, end);
   }
   return tokens;

@@ -35,6 +35,8 @@ export function unknownName(
     new Mistake(where, 'undeclared', `${printName(name)} is not a declared ${noun}.`, hint);
   if (counted?.variable && known && !vocabulary.isValueOnly(name))
     return mistake(`Did you mean count(${printCountedName(name, printName)})?`);
+  if (vocabulary.isField(name)) return mistake(`It is a field. Read it from a state, as in u.${name}.`);
+  if (counted?.variable && /^n$/i.test(name)) return mistake('The number of agents is count(states).');
   const product = /^(\d+)(\D.*)$/.exec(name);
   if (product) return mistake(`Did you mean ${product[1]}*${product[2]}?`);
   const nearest = reporter.nearest(name, [
@@ -57,11 +59,16 @@ export function unknownFamily({ reporter, scope, vocabulary }: Surroundings, whe
   return new Mistake(where, 'undeclared', `${printName(name)} is not a family of states or messages.`, hint);
 }
 
-export function unknownFunction({ reporter, vocabulary }: Surroundings, call: ExpressionOf<'call'>): Mistake {
+export function unknownFunction({ reporter, scope, vocabulary }: Surroundings, call: ExpressionOf<'call'>): Mistake {
   const own = [...vocabulary.definitions.functions.keys()];
-  const hint =
+  const { base } = call.name;
+  const mistake = (hint: string): Mistake => new Mistake(call, 'undeclared', `There is no function ${base}.`, hint);
+  if (vocabulary.hasFamily(base)) return mistake(`Indices go in square brackets: ${base}[…]`);
+  if (vocabulary.isField(base)) return mistake(`It is a field. Read it from a state, as in u.${base}.`);
+  if (scope.variables.get(base)?.role) return mistake(`Fields are changed in braces: ${base}{FIELD = VALUE}`);
+  return mistake(
     own.length > 0
-      ? `Did you mean ${reporter.nearest(call.name.base, [...own, ...BUILT_IN_FUNCTIONS]) ?? own[0]}?`
-      : `The functions are ${BUILT_IN_FUNCTIONS.join(', ')}. A product needs *.`;
-  return new Mistake(call, 'undeclared', `There is no function ${call.name.base}.`, hint);
+      ? `Did you mean ${reporter.nearest(base, [...own, ...BUILT_IN_FUNCTIONS]) ?? own[0]}?`
+      : `The functions are ${BUILT_IN_FUNCTIONS.join(', ')}. A product needs *.`,
+  );
 }

@@ -54,6 +54,7 @@ export class Vocabulary {
   readonly #members: Record<PlaceRole, Map<string, string[]>> = { state: new Map(), message: new Map() };
   readonly #all: Record<PlaceRole, string[]> = { state: [], message: [] };
   readonly #fielded = new Map<string, Fielded>();
+  readonly #values = new Map<string, Set<string>>();
   #indices?: Set<string>;
 
   constructor(protocol?: Pick<Protocol, 'states' | 'messages'>, definitions?: Definitions) {
@@ -122,6 +123,28 @@ export class Vocabulary {
   /** Whether any name with indices has this base, so far. */
   hasFamily(base: string): boolean {
     return PLACE_ROLES.some((role) => this.#members[role].has(base) || this.definitions.families[role].has(base));
+  }
+
+  isField(name: string): boolean {
+    const families = PLACE_ROLES.flatMap((role) => [...this.definitions.families[role].values()]);
+    return families.some(({ fields }) => fields.includes(name));
+  }
+
+  /** Every value that the field has in any family. Ask only once all are declared. */
+  valuesOf(field: string): ReadonlySet<string> {
+    return obtain(this.#values, field, () => {
+      const found = new Set<string>();
+      for (const { role, base, fields } of PLACE_ROLES.flatMap((each) => [
+        ...this.definitions.families[each].values(),
+      ])) {
+        const position = fields.indexOf(field);
+        for (const name of position < 0 ? [] : (this.#members[role].get(base) ?? [])) {
+          const { indices } = splitName(name);
+          if (indices.length === fields.length) found.add(indices[position]);
+        }
+      }
+      return found;
+    });
   }
 
   /** Whether one of these words is an index of a declared name. Ask only once all are declared. */

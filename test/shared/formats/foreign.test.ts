@@ -47,6 +47,8 @@ describe('PNML', () => {
     [{ inArc: '<inscription><structure><numberof/></structure></inscription>' }, 'no plain number'],
     [{ page: '<inhibitorArc source="b" target="t"/>' }, 'no protocol has'],
     [{ inArc: '<type><inhibitor/></type>' }, 'no protocol has'],
+    [{ inArc: '<type value="normal"/><type value="inhibitor"/>' }, 'given twice'],
+    [{ inArc: '<inscription><text>1</text><text>2</text></inscription>' }, 'two texts'],
     [{ page: '<net id="inner"/>' }, 'a net of its own'],
     [{ weight: 3 }, 'creates agents'],
     [{ weight: 1 }, 'destroys agents'],
@@ -64,6 +66,7 @@ describe('PNML', () => {
     [{ t: '<rate><distribution kind="fixed"/></rate>' }, '"distribution"'],
     [{ page: '<place id="c" xsi:type="queue"></place>' }, '"xsi:type"'],
     [{ file: '<query query="EF a = 0"/>' }, '"query"'],
+    [{ inArc: '<toolspecific tool="x">inhibitor</toolspecific>' }, '"toolspecific"'],
     [{ t: valued('rate', 0) }, 'never fires'],
   ])('%j is reported', (parts, complaint) => {
     expect(warnings(net(parts))).toEqual([expect.stringContaining(complaint)]);
@@ -245,6 +248,8 @@ describe('lists of reactions', () => {
     ['a = 1; a ->;', 'destroys agents'],
     ['65a -> 65b', 'at most 64'],
     ['a <-> b : 2', 'two rates'],
+    ['a -> b [kr = 2]', 'in place of the forward one'],
+    ['a <-> b [kr = 1, kr = 2]', 'in place of the forward one'],
     ['a -> b : k', 'no constant'],
     ['a = 2; a -> b : a', 'no constant'],
     ['a -> b : -1', 'not read as a constant rate'],
@@ -304,4 +309,9 @@ test('what an import loses stays a warning of the new text, until its comment is
   expect(load(source).protocol.states).toEqual(['a']);
   expect(warningsOf(load(source))).toEqual([expect.stringContaining('The field "odd states b" is not used.')]);
   expect(warningsOf(load(source.replace(/^#.*/, '')))).toEqual([]);
+});
+
+test('a stray byte of Windows-1252 does not spoil the UTF-8 around it', () => {
+  const bytes = Buffer.concat([Buffer.from('states é, α\n'), Buffer.from('true é', 'latin1')]);
+  expect(decode(bytes)).toEqual({ text: 'states é, α\ntrue é', note: expect.stringContaining('line 2') });
 });

@@ -41,6 +41,7 @@ describe('fields and variables', () => {
     ['u -> c for u in states if u in q && u.hour > 0 && u.vote in {no}', ['q[no,1] -> c']],
     ['u -> w for u in q, w = u{hour = u.hour + 1} if w in q && u.vote == no', ['q[no,0] -> q[no,1]']],
     ['q[v, 0] -> w for v in {yes, no}, w = v == yes ? a : b', ['q[yes,0] -> a', 'q[no,0] -> b']],
+    ['u -> c for u ∈ states if u not in q and\n  u != c\n  and (u !=\n  a\n  )', ['b -> c']],
     ['a -> b for a in {c}', ['c -> b']],
     ['"a" -> a for a in {c}', ['a -> c']],
     ['a -> b if r > 2\nb -> c if r == 2', ['b -> c']],
@@ -175,6 +176,30 @@ test.each([
   ['check n: always x > 1\ncheck n: always x > 2', 'already a check n'],
   ['predicate count(a) > 1', 'only in the condition of a check'],
   ['states a.b', 'double quotes'],
+  ['a + b -> 2c', 'put a space after the number: 2 c'],
+  ['a, b => c, c', 'found "=". Write the arrow as ->'],
+  ['a, b -> c, c : 0.5', 'after @'],
+  ['a, b -> c, c @ 50%', 'after @'],
+  ['a, b -> c, c @ 1/2 | a, a @ 1/2', 'a rule of its own'],
+  ['a, * -> c, c', 'no wildcard'],
+  ['u -> a for u in [a, b]', 'A set goes in braces'],
+  ['u -> a for u in q where u.hour > 0', 'starts with "if"'],
+  ['u -> v for u, v in q', 'for u in q, v in q'],
+  ['u -> u{hour: 0} for u in q', 'changed as u{hour = 0}'],
+  ['u -> u{hour = hour + 1} for u in q', 'as in u.hour'],
+  ['u -> u{hour = 0, hour = 1} for u in q', 'changed twice'],
+  ['q(yes, 0) -> a', 'square brackets'],
+  ['q[yes, (h + 1) mod r] -> a for h in 0..1', '% r'],
+  ['states p[0..3]', 'names each of them'],
+  ['def f(h) = if h > 0 then 1 else 0', 'CONDITION ? A : B'],
+  ['param p = 1/4\na -> b @ 1 - p', 'p is 0, since'],
+  ['a -> b @ 1/2 + p for p = 1/r', 'p is 0, since'],
+  ['check always x > 0 => count(a) > 0', '!(A) || B'],
+  ['check always count(a + b) == 1', 'takes a list of states'],
+  ['check always count(u in q if u.hour == 0) == 1', 'count(u for u in q if'],
+  ['check always count(x) == 1', 'x is an input symbol'],
+  ['check always count(a) == n', 'count(states)'],
+  ['leader a', 'assume x == 1'],
 ])('%j is refused', (lines, complaint) => expect(said(BASE + lines, 'error').join('|')).toMatch(complaint));
 
 describe('what would explode is refused', () => {
@@ -187,6 +212,7 @@ describe('what would explode is refused', () => {
   test.each([
     ['a -> a for s in states, t in states, u in states, v in states if s == t', 'rounds'],
     ['a -> a for s in states, t in states, u in states, n = 1', 'limit of 2,000,000 rules'],
+    ['64 s -> 64 t for s in wide, t in wide, n in 1..2 if s != t', 'every two agents count as one'],
     ['states big[i in 0..999, j in 0..999]', 'limit of 100,000 states'],
     [`${chain('n + 1', 'f(n) + f(n)')}\nparam n = f60(1)`, 'more than 500,000 others'],
     [`${chain('n * n', 'f(f(n))')}\nparam n = f60(3)`, 'bits'],
@@ -208,6 +234,9 @@ test.each([
   ['a, b -> a, a for i in 0..1', []],
   ['a, b -> a, a @ 1/4 for i in 0..1', []],
   ['predicate 1 >= 2', ['always false']],
+  ['u -> a for u in q if u.vote == 1', ['vote is never 1. Its values are yes and no']],
+  ['u -> a for u in q if yes != u.hour', ['hour is never yes']],
+  ['u -> a for u in q if u.hour == 7 || u.vote == no', []],
   ['predicate all(i < 2 || x > i for i in 0..r) && (r > 1 ? x > 1 : false)', []],
 ])('%j is warned of as %j', (lines, warnings) => {
   expect(said(BASE + lines, 'warning')).toEqual(warnings.map((warning) => expect.stringContaining(warning)));
@@ -276,6 +305,7 @@ describe('texts of the first release', () => {
     ['param states = 1\nstates q[i] for i in states..2\nq[1], q[2] -> q[2], q[2]', ['q[1], q[2] -> q[2], q[2]']],
     ['states a\nprotocol -> a\nprotocol: a, a -> a, a', ['"protocol": a, a -> a, a']],
     ['states a\nprotocol, a ↔ a, a', []],
+    ['states a, and\n  and, a -> a, a\n  true and\n   true a', ['"and", a -> a, a']],
   ])('%j keeps its rules', (text, rules) => expect(rulesOf(text)).toEqual(rules));
 
   test('a list for the simulator may open with a name like a statement', () => {
@@ -366,11 +396,12 @@ describe('JSON', () => {
       hints: ['count(states) == x'],
       transitions: [
         { pre: ['a'], post: ['b'], probability: 0.25 },
+        { pre: ['b'], post: ['a'], probability: '1e-3' },
         { pre: ['a', 'a', 'b'], post: ['b', 'b', 'b'], probability: '1/3' },
       ],
     });
     const pop =
-      'states a, b\ninput x -> a\ntrue b\ncheck one: eventually always count(a) == 1\nhint count(a, b) == x\na -> b @ 1/4\n2 a + b -> 3 b @ 1/3';
+      'states a, b\ninput x -> a\ntrue b\ncheck one: eventually always count(a) == 1\nhint count(a, b) == x\na -> b @ 1/4\nb -> a @ 0.001\n2 a + b -> 3 b @ 1/3';
     expect(protocolFrom(text)).toEqual(protocolFrom(pop));
   });
 
@@ -384,6 +415,14 @@ describe('JSON', () => {
       { transitions: ['a', 'b'].map((state) => ({ pre: [state], post: ['b'], rate: 2 })) },
       'warning',
       'give it a "probability"',
+    ],
+    [{ transitions: [{ pre: ['a', 'a'], post: ['b'] }] }, 'error', 'neither created nor destroyed'],
+    [{ transitions: [{ pre: ['a'], post: ['b'], probability: '25%' }] }, 'error', 'reads 0.25 or 1/4'],
+    [{ assume: 'x > 2' }, 'warning', 'Did you mean "precondition"?'],
+    [
+      { transitions: [{ pre: ['a'], post: ['b'], reversible: true }] },
+      'warning',
+      'are pre, post, name and probability',
     ],
     [{ checks: [{ when: 'always', condition: 'x > 1', unless: 'x > 2' }] }, 'warning', '"unless" is not used'],
   ])('%j gets one %s', (fields, severity, complaint) => {
