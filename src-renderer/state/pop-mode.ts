@@ -17,6 +17,19 @@ interface Place {
   checking: boolean;
 }
 
+/** As in `q[vote in …]` and `u{vote = …}`. The token follows a bracket or a comma. */
+function isNamedField(line: readonly Token[], at: number): boolean {
+  const following = line[at + 1]?.text.toLowerCase();
+  if (following !== 'in' && following !== '==') return false;
+  for (let [before, depth] = [at - 1, 0]; before >= 0; before--) {
+    const { kind, text } = line[before];
+    if (kind === 'word' && depth === 0 && text.toLowerCase() === 'for') return false;
+    if (kind === 'sign') depth += Number(')]}'.includes(text)) - Number('([{'.includes(text));
+    if (depth < 0) return text === (following === 'in' ? '[' : '{');
+  }
+  return false;
+}
+
 function styleAt(place: Place): string | null {
   const { line, next, keyword } = place;
   const { kind, text } = line[next];
@@ -33,7 +46,7 @@ function styleAt(place: Place): string | null {
     return 'keyword';
   }
   if (/^\d[\d_]*(e\d*)?$/.test(word)) return 'number';
-  if (before === '.' || (before === '{' && after === '==')) return 'propertyName';
+  if (before === '.' || (/^[[{,]$/.test(before) && isNamedField(line, next))) return 'propertyName';
   if (KEYWORDS.has(word)) return 'keyword';
   return after === '(' ? 'variableName.function' : null;
 }

@@ -5,7 +5,7 @@ import { grouped, listed } from '../basics/wording.ts';
 import { LEGIBLE, tikzScale, writeSvg, writeTikz, type Drawing } from '../figures/drawing.ts';
 import { graphFigure, writeDot } from '../figures/graph-figure.ts';
 import { pageFigure } from '../figures/page-figure.ts';
-import type { Positions } from '../figures/picture.ts';
+import { pictureOf, type Positions } from '../figures/picture.ts';
 import { missingInTex } from '../figures/tex-text.ts';
 import { completeInput } from '../language/arguments.ts';
 import { printProtocol } from '../language/printer.ts';
@@ -28,6 +28,15 @@ export interface WriteOptions {
 
 const MOST_DRAWN = 3000;
 
+function lostInPicture(protocol: Protocol): string[] {
+  const { condensed, edges } = pictureOf(protocol);
+  const cut = edges.some(({ label }) => / \(\+\d+\)$/.test(label));
+  return [
+    ...(condensed ? ["which moves make one rule (each agent's move is an edge)"] : []),
+    ...(cut ? ['the partners that do not fit on their edge (a label counts them, as in "a (+3)")'] : []),
+  ];
+}
+
 function lostInTikz(drawing: Drawing): string[] {
   const missing = unique(drawing.shapes.flatMap((shape) => (shape.kind === 'text' ? missingInTex(shape.text) : [])));
   const scale = tikzScale(drawing);
@@ -47,6 +56,7 @@ export function write(protocol: Protocol, format: ExportFormat, options: WriteOp
     dropped: [
       ...logicOf(protocol),
       ...(impliedRuleCount(protocol) > 0 ? ['the rules that the model implies'] : []),
+      ...lostInPicture(protocol),
       ...lost,
     ],
   });

@@ -119,3 +119,75 @@ L + L -> 2 F @ 0.25
 b -> b{open = !b.open} for b in box if b.u in {L}
 3 F -> F, L, box[L, true]
 `;
+
+/** Fields, functions, probabilities, groups and checks at random, with awkward names. */
+export function modernText(seed) {
+  const { between, choose, chance } = dice(seed);
+  const some = (least, most, make) => range(1, between(least, most)).map(make);
+  const fresh = new Set(['k', 'u', 'v', 'w', 'h', 'step', 'states', 'messages']);
+  const word = () => {
+    const name = choose([...WORDS, 'é', "p'", 'two words', 'a.b', '-1', 'sum', 'e']);
+    if (fresh.has(name)) return word();
+    fresh.add(name);
+    return /^(\d|-|true|and|or|not|for|if|in$|sends|observes|receives)|[ .]/.test(name) ? `"${name}"` : name;
+  };
+  const [family, vote, hour, yes, no, plain, other, symbol, label] = range(1, 9).map(word);
+  const delayed = chance(0.2);
+  const state = () =>
+    choose([
+      'u',
+      'v',
+      plain,
+      other,
+      `u{${hour} = h}`,
+      `v{${vote} = u.${vote}, ${hour} = step(v.${hour})}`,
+      `${family}[${choose([yes, no])}, h]`,
+    ]);
+  const filter = () =>
+    choose([`u.${vote} ${choose(['==', '!='])} ${yes}`, `u.${hour} < v.${hour}`, `v.${vote} not in {${no}}`, 'u != v']);
+  const side = (size) =>
+    choose([
+      () => some(size, size, state).join(choose([', ', ' + '])),
+      () => `(${some(size, size, state).join(', ')})`,
+      () => `${size} ${choose([plain, 'u'])}`,
+    ])();
+  const body = (size) =>
+    delayed
+      ? `${state()} ${choose(['sends', 'receives'])} ${choose([plain, `${family}[u]`])} -> ${state()}`
+      : `${side(size)} ${choose(['->', '->', '<->', '→'])} ${side(size)}`;
+  const rule = () =>
+    choose(['', `${label}: `, `${label}[u.${vote}, h]: `]) +
+    body(choose([1, 2, 2, 2, 3, 5])) +
+    choose(['', '', ' @ 0.001', ' @ 1/(300 + h)', ' @ 1e-9', ' @ (2/3)^20']) +
+    `${choose([' ', '\n  '])}for u in ${family}, v in ${family}, h = step(u.${hour})` +
+    choose(['', ` if ${filter()}`, `\n\tif ${filter()} &&\n\t\t${filter()}`]);
+  const count = () =>
+    choose([
+      `count(state ${plain}, ${other})`,
+      'count(states)',
+      `count(u for u in ${family} if u.${vote} == ${yes})`,
+      `sum(u.${hour} * count(u) for u in ${family}) % 3`,
+      `-${symbol}`,
+      ...(delayed ? [`count(message ${plain})`, '2 * count(messages)'] : []),
+    ]);
+  const condition = () =>
+    some(1, 2, () => `${choose(['', '!'])}(${count()} ${choose(['<', '==', '>='])} ${count()} + k)`).join(
+      choose([' && ', ' || ', ' == ']),
+    );
+  return [
+    `param k = ${between(1, 3)}`,
+    'def step(h) = (h + log2(2)) % k',
+    `states ${family}[${vote} in {${yes}, ${no}}, ${hour} in 0..k-1], ${plain}, ${other}`,
+    ...(delayed ? [`messages ${plain}`, `messages ${family}[u] for u in ${family}`] : []),
+    `true u for u in ${family} if u.${vote} == ${yes}`,
+    `input ${symbol} -> ${family}[${no}, 0]`,
+    ...some(0, 1, () => `${choose(['predicate', 'assume'])} ${symbol} % 2 == 1`),
+    ...some(
+      0,
+      2,
+      (at) => `check ${choose(['', `${label}[${at}]: `])}${choose(['', 'eventually '])}always ${condition()}`,
+    ),
+    ...some(0, 1, () => `hint ${condition()}`),
+    ...some(1, 3, rule),
+  ].join('\n');
+}

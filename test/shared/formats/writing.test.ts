@@ -266,3 +266,12 @@ test("Peregrine's names are plain, and no label is the name of a state", () => {
   expect(text).toContain('states { t1 q_1 q_1_2 q_m1 q0 arcs_2 }\n  transitions { t1_2 }');
   expect(dropped).toContain('the exact names (q[1] becomes q_1_2)');
 });
+
+test('a graph says when it no longer shows every rule whole', () => {
+  expect(write(exampleProtocol('majority'), 'dot').dropped).toEqual(['the predicate']);
+  expect(write(exampleProtocol('flock-sum', { c: 12 }), 'dot').dropped).toEqual([
+    'the predicate',
+    expect.stringContaining('which moves make one rule'),
+    expect.stringContaining('do not fit on their edge'),
+  ]);
+});
