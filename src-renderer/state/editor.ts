@@ -46,6 +46,8 @@ const theme = EditorView.theme({
     borderColor: 'var(--line)',
     fontFamily: 'var(--sans)',
   },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul': { fontFamily: 'var(--mono)', minWidth: '160px' },
+  '.cm-completionDetail': { color: 'var(--muted)', fontFamily: 'var(--sans)', fontStyle: 'normal' },
   '.cm-tooltip-autocomplete ul li[aria-selected]': { background: 'var(--tint)', color: 'var(--ink)' },
   '.cm-button, .cm-textfield': {
     background: 'var(--ground)',

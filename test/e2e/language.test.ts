@@ -76,8 +76,7 @@ describe('the editor, with fields, functions and checks', () => {
     await complete('(0)}\n  for w in st', 'states');
     await complete(' if w in q && w.', 'vote');
     await complete(' == ye', 'yes');
-    await app.page.keyboard.insertText('\n');
-    await complete('hin', 'hint');
+    await complete('\nhin', 'hint');
     await complete(' cou', 'count');
     await complete('(che', 'check');
     await complete(') <= z\nchec', 'check');
