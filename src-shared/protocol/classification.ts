@@ -1,4 +1,5 @@
 /** The simplest model that a protocol's rules fit, whatever its label says. */
+import { obtain } from '../basics/collections.ts';
 import { Refusal } from '../basics/refusal.ts';
 import { counted } from '../basics/wording.ts';
 import { receivePairs, senderMoves } from './completion.ts';
@@ -24,7 +25,7 @@ function classifyImmediate(protocol: Protocol): Classification {
   const twoWay = protocol.rules.find((rule) => !asObservation(rule));
   if (!twoWay) return { model: 'IO' };
   const dependent =
-    protocol.model === 'IT' ? undefined : dependentSenders(protocol.rules, protocol.states.length).at(0);
+    protocol.model === 'IT' ? undefined : eachDependentSender(protocol.rules, protocol.states.length).next().value;
   if (!dependent) {
     return { model: 'IT', obstacle: { model: 'IO', rule: twoWay, reason: `${printRule(twoWay)} moves both agents` } };
   }
@@ -36,15 +37,27 @@ function classifyImmediate(protocol: Protocol): Classification {
  * The rules whose first agent moves otherwise with another partner. Where `stateCount` is given, a partner with no
  * rule leaves the first agent where it is, as in PP.
  */
-export function dependentSenders(rules: readonly Rule[], stateCount?: number): Rule[] {
-  const moves = senderMoves(rules);
-  return rules.filter(({ pre: [sender, receiver] }) => {
-    const byReceiver = moves.get(sender)!;
+function* eachDependentSender(rules: readonly Rule[], stateCount?: number): Generator<Rule, undefined> {
+  const bySender = Map.groupBy(rules, ({ pre }) => pre[0]);
+  // One sender at a time, since a table of all their moves would take more memory than the rules do.
+  const unusualPartners = (sender: string): Set<string> => {
+    const byReceiver = senderMoves(bySender.get(sender)!).get(sender)!;
     const usual =
       stateCount !== undefined && byReceiver.size < stateCount ? new Set([sender]) : byReceiver.values().next().value!;
-    const targets = byReceiver.get(receiver)!;
-    return targets.size !== usual.size || [...targets].some((target) => !usual.has(target));
-  });
+    const differs = (targets: Set<string>): boolean =>
+      targets.size !== usual.size || [...targets].some((target) => !usual.has(target));
+    return new Set([...byReceiver].flatMap(([receiver, targets]) => (differs(targets) ? [receiver] : [])));
+  };
+  const unusual = new Map<string, Set<string>>();
+  for (const rule of rules) {
+    const [sender, receiver] = rule.pre;
+    if (obtain(unusual, sender, () => unusualPartners(sender)).has(receiver)) yield rule;
+  }
+}
+
+/** The rules that keep these from being IT. */
+export function dependentSenders(rules: readonly Rule[]): Rule[] {
+  return [...eachDependentSender(rules)];
 }
 
 function classifyDelayed(protocol: Protocol): Classification {
