@@ -4,13 +4,16 @@
  */
 import { checkTrial, KINDS, predicateTrial } from './support/trials.ts';
 
-const SECONDS = 60;
+const SECONDS = 10;
 const [first, last, ...chosen] = process.argv.slice(2);
 const kinds = chosen.length > 0 ? chosen : Object.keys(KINDS);
 if (!(Number(first) <= Number(last)) || kinds.some((kind) => !Object.hasOwn(KINDS, kind))) {
   console.error(`Give a first and a last seed, and any of ${Object.keys(KINDS).join(', ')}.`);
   process.exit(2);
 }
+
+// All limits count processor time here, so that the shares do not depend on what else the machine is doing.
+Date.now = () => Math.round((process.cpuUsage().user + process.cpuUsage().system) / 1000);
 
 const rows = {};
 async function run(name, trial, kind, seed) {

@@ -14,6 +14,7 @@ import { not } from '../smt/terms.ts';
 import { Halt, type Attempt, type Node } from './attempt.ts';
 import { Drainer, excludeNormalForms } from './descents.ts';
 import type { Goal } from './goals.ts';
+import { havenMeasure } from './havens.ts';
 import { ranking, sparse, type Measure } from './measures.ts';
 import { NormalForms } from './normal-forms.ts';
 import { succeeded, type Candidate, type Condition } from './oracle.ts';
@@ -22,6 +23,7 @@ import { reachBottom, UNDRAINED } from './pools.ts';
 import { closeDirectly, findLapse, outOfReach, undercut } from './safety.ts';
 
 const MOST_STAGES = 400;
+const MOST_DISTANCES = 4;
 const MEASURES = { quick: 2, all: 24 };
 const FORESIGHT = { patterns: 300, size: 8 };
 
@@ -29,7 +31,7 @@ const FORESIGHT = { patterns: 300, size: 8 };
 export async function simplify(attempt: Attempt, node: Node): Promise<Node> {
   const { net, budget } = attempt;
   for (let live = Infinity; node.known.bottom && node.known.live.length < live;) {
-    const measures = await ranking(net, node.known.live, budget);
+    const measures = ranking(net, node.known.live, budget);
     if (measures.length > 0) node = attempt.add(node, { kind: 'ranking', measures: measures.map(sparse) });
     live = node.known.live.length;
     const { never } = node.known;
@@ -42,12 +44,12 @@ export async function simplify(attempt: Attempt, node: Node): Promise<Node> {
 function normalForm(
   attempt: Attempt,
   node: Node,
-  distance: Measure,
+  distances: readonly Measure[],
   condition: Condition,
 ): Promise<(Descent & Basis) | Candidate> {
   const { net, budget } = attempt;
   const pool = net.places.map((_, place) => BigInt(place >= net.states));
-  const orders = NormalForms.for(net, node.known, [distance, pool], budget);
+  const orders = NormalForms.for(net, node.known, [...distances, pool], budget);
   return excludeNormalForms(orders, (search) => attempt.find(node, condition, search));
 }
 
@@ -67,9 +69,14 @@ async function closeByPatterns(
   let drain = await drainer.search(MEASURES.quick, silent);
   if (!succeeded(drain) && !silent) {
     await attempt.tryIfSmall(drain);
-    const normal = await normalForm(attempt, node, goal.distances[0], shown);
-    if (succeeded(normal)) return void attempt.close(attempt.add(node, { kind: 'normal', patterns, ...normal }), goal);
-    await attempt.try(normal);
+    for (const distances = [goal.distances[0]]; distances.length <= MOST_DISTANCES; ) {
+      const normal = await normalForm(attempt, node, distances, shown);
+      if (succeeded(normal)) return void attempt.close(attempt.add(node, { kind: 'normal', patterns, ...normal }), goal);
+      await attempt.try(normal);
+      const haven = havenMeasure(net, node.known.live, patterns, normal.runs[0].end, attempt.budget);
+      if (!haven || distances.some((known) => String(known) === String(haven))) break;
+      distances.push(haven);
+    }
     drain = await drainer.search(MEASURES.all, true);
   }
   if (!succeeded(drain)) return drain;
@@ -80,7 +87,7 @@ async function closeByPatterns(
 async function closeByInduction(attempt: Attempt, node: Node, goal: Goal): Promise<Candidate | undefined> {
   let obstacle: Candidate | undefined;
   for (const distance of goal.distances) {
-    const least = await normalForm(attempt, node, distance, (counts) => not(goal.holds(counts)));
+    const least = await normalForm(attempt, node, [distance], (counts) => not(goal.holds(counts)));
     if (!succeeded(least)) await attempt.try((obstacle = least));
     else {
       const step = await findLapse(attempt, node, goal, true);

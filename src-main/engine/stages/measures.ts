@@ -1,10 +1,13 @@
 /** Weighted counts that the rules lower: to show that rules die, to drain a stage, and to bound a QT pool. */
 import type { Weights } from '../../../src-shared/answers/proof.ts';
+import { range } from '../../../src-shared/basics/collections.ts';
+import { gcd } from '../../../src-shared/protocol/predicate.ts';
 import type { Budget } from '../budget.ts';
-import type { Net } from '../net.ts';
+import type { Net, Place } from '../net.ts';
 import { solve, SolverGaveUp } from '../smt/solver.ts';
-import { and, assert, declare, or, plus, variables } from '../smt/terms.ts';
+import { and, assert, declare, or, variables } from '../smt/terms.ts';
 import { changeText, weigh, wholeWeights, type Effect } from '../smt/weights.ts';
+import { loweringWeights } from './simplex.ts';
 
 export type Measure = readonly bigint[];
 
@@ -22,24 +25,19 @@ function lowering(net: Net, rules: readonly number[], measure: Measure): number[
   return rules.filter((rule) => weigh(measure, net.transitions[rule].effect) < 0n);
 }
 
-async function findMeasure(
-  net: Net,
-  budget: Budget,
-  conditions: (change: (rule: number) => string, weights: string[]) => string[],
-): Promise<Measure | undefined> {
-  const weights = variables('w', net.places.length);
-  const script =
-    declare(weights, 'Real') +
-    assert(and(conditions((rule) => changeText(weights, net.transitions[rule].effect), weights)));
-  for (const legacyArithmetic of [true, false]) {
-    try {
-      const model = await solve(script, budget, { milliseconds: 10_000, legacyArithmetic });
-      return model && wholeWeights(model, weights);
-    } catch (error) {
-      if (!(error instanceof SolverGaveUp)) throw error;
-    }
-  }
-  return undefined;
+function together(effects: readonly Effect[]): Effect {
+  const total = new Map<Place, number>();
+  for (const [place, change] of effects.flat()) total.set(place, (total.get(place) ?? 0) + change);
+  return [...total];
+}
+
+/** No rule changes the number of agents, so the weight that most states have can be taken from all of them. */
+function plainest(net: Net, measure: Measure): Measure {
+  const groups = [...Map.groupBy(measure.slice(0, net.states), (weight) => weight).values()];
+  const [usual] = groups.reduce((most, group) => (group.length > most.length ? group : most));
+  const shifted = measure.map((weight, place) => (place < net.states ? weight - usual : weight));
+  const divisor = shifted.reduce(gcd, 0n) || 1n;
+  return shifted.map((weight) => weight / divisor);
 }
 
 /** A place that the rules only take from, or only add to. */
@@ -57,18 +55,17 @@ function monotonePlace(net: Net, rules: readonly number[]): Measure | undefined 
  * Measures, each raised by none of the rules that the earlier ones leave, and lowered by some. A bottom component
  * returns to each of its configurations, so a rule that lowers such a measure is never enabled in it.
  */
-export async function ranking(net: Net, live: readonly number[], budget: Budget): Promise<Measure[]> {
+export function ranking(net: Net, live: readonly number[], budget: Budget): Measure[] {
   const measures: Measure[] = [];
   for (let rules = live; rules.length > 0;) {
     budget.check();
-    const measure =
-      monotonePlace(net, rules) ??
-      (await findMeasure(net, budget, (change) => rules.map((rule) => `(<= ${change(rule)} (- 1))`))) ??
-      (await findMeasure(net, budget, (change) => [
-        ...rules.map((rule) => `(<= ${change(rule)} 0)`),
-        `(<= ${plus(rules.map(change))} (- 1))`,
-      ]));
-    if (!measure) break;
+    let measure = monotonePlace(net, rules);
+    if (!measure) {
+      const effects = rules.map((rule) => net.transitions[rule].effect);
+      const weights = loweringWeights(net.places.length, effects, together(effects), budget);
+      if (!weights) break;
+      measure = plainest(net, weights);
+    }
     measures.push(measure);
     const dying = new Set(lowering(net, rules, measure));
     rules = rules.filter((rule) => !dying.has(rule));
@@ -77,21 +74,37 @@ export async function ranking(net: Net, live: readonly number[], budget: Budget)
 }
 
 /** A measure that some effect of each group lowers. No message weighs less than nothing, or sending could lower it for ever. */
-export function drainingMeasure(
+export async function drainingMeasure(
   net: Net,
   groups: readonly (readonly Effect[])[],
   budget: Budget,
 ): Promise<Measure | undefined> {
-  return findMeasure(net, budget, (_, weights) => [
+  const weights = variables('w', net.places.length);
+  const conditions = [
     ...groups.map((effects) => or(effects.map((effect) => `(<= ${changeText(weights, effect)} (- 1))`))),
     ...weights.slice(net.states).map((weight) => `(>= ${weight} 0)`),
-  ]);
+  ];
+  const script = declare(weights, 'Real') + assert(and(conditions));
+  for (const legacyArithmetic of [true, false]) {
+    try {
+      const model = await solve(script, budget, { milliseconds: 10_000, legacyArithmetic });
+      return model && wholeWeights(model, weights);
+    } catch (error) {
+      if (!(error instanceof SolverGaveUp)) throw error;
+    }
+  }
+  return undefined;
 }
 
-/** A measure that no rule raises and every message adds to. */
-export function poolBound(net: Net, budget: Budget): Promise<Measure | undefined> {
-  return findMeasure(net, budget, (change, weights) => [
-    ...net.transitions.map((_, rule) => `(<= ${change(rule)} 0)`),
-    ...weights.slice(net.states).map((weight) => `(>= ${weight} 1)`),
-  ]);
+/** A measure that no rule raises and every message adds to. It is a sum of measures that each weigh some messages. */
+export function poolBound(net: Net, budget: Budget): Measure | undefined {
+  const losses = range(net.states, net.places.length - 1).map((message): Effect => [[message, -1]]);
+  const effects = [...net.transitions.map(({ effect }) => effect), ...losses];
+  let bound = net.places.map(() => 0n);
+  for (let open = losses; open.length > 0; open = open.filter((loss) => weigh(bound, loss) === 0n)) {
+    const weights = loweringWeights(net.places.length, effects, together(open), budget);
+    if (!weights) return undefined;
+    bound = bound.map((weight, place) => weight + weights[place]);
+  }
+  return plainest(net, bound);
 }

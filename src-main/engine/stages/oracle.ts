@@ -9,7 +9,7 @@ import { minimise, Solver, SolverGaveUp, type Model } from '../smt/solver.ts';
 import { and, assert, not, plus } from '../smt/terms.ts';
 import { brokenBarrier, brokenLemmas, conservedLemmas, lastingPlaces, seedLemmas, type Solution } from './lemmas.ts';
 import { brokenPatternLemma } from './pattern-lemmas.ts';
-import { showsText } from './patterns.ts';
+import { includes, patternOf, showsText } from './patterns.ts';
 import {
   declareInput,
   declareRun,
@@ -19,6 +19,7 @@ import {
   runTerms,
   type RunTerms,
 } from './reachability.ts';
+import { Explorer } from './shortcuts.ts';
 
 export interface Candidate {
   readonly input: Counts;
@@ -61,6 +62,7 @@ interface Gathered extends Store {
 const SMALL = 100;
 const FIRST_SLICE = 2000;
 const MOST_COSTLY_LEMMAS = 40;
+const NEAR = { tokens: 12, effort: 5000 };
 
 export function succeeded<T extends object>(found: T | Candidate): found is T {
   return !('runs' in found);
@@ -199,10 +201,20 @@ export class Oracle {
     if (plain || lemmas.length + patterns.length > 0) return { lemmas, patterns };
     patterns = refine?.(runs[0].end, true) ?? [];
     if (patterns.length === 0 && thorough && gathered.costly++ < MOST_COSTLY_LEMMAS)
-      lemmas.push(
-        ...runs.flatMap((run) => brokenBarrier(net, run) ?? brokenPatternLemma(net, run, this.#budget, unused) ?? []),
-      );
+      for (const run of runs.filter((each) => !this.#isReached(each, unused))) {
+        const lemma = brokenBarrier(net, run) ?? brokenPatternLemma(net, run, this.#budget, unused);
+        if (lemma) lemmas.push(lemma);
+      }
     return { lemmas, patterns };
+  }
+
+  /** True only if a short search gets from the start to the end. Then no lemma can rule that end out. */
+  #isReached({ start, end }: Solution, unused?: ReadonlySet<number>): boolean {
+    const [from, to] = [start, end].map((marking) => patternOf(marking, NEAR.tokens + 1));
+    if (from.length > NEAR.tokens || to.length > NEAR.tokens) return false;
+    const rules = [...this.#net.transitions.keys()].filter((rule) => !unused?.has(rule));
+    const isEnd = (pattern: Pattern): boolean => pattern.length === to.length && includes(pattern, to);
+    return isEnd(from) || new Explorer(this.#net, rules, this.#budget).path(from, isEnd, NEAR.effort) !== undefined;
   }
 
   /** Counts past 2^53 lose digits here. That is harmless: they only steer the search, and are never trusted. */

@@ -30,7 +30,7 @@ const PRECISIONS = ['invariants', 'rational', 'integral'] as const;
 /** The first stage of a proof about how runs end, and what follows from it on every input. */
 async function begin(attempt: Attempt): Promise<Node> {
   const { net, budget } = attempt;
-  const bound = net.model === 'QT' ? await poolBound(net, budget) : undefined;
+  const bound = net.model === 'QT' ? poolBound(net, budget) : undefined;
   const bottom = net.model !== 'QT' || bound !== undefined;
   if (bound) attempt.extras.poolBound = sparse(bound);
   if (!bottom) attempt.extras.unboundedPool = true;
