@@ -5,6 +5,7 @@ import { exhaustive, observation, prover, pruning, simulation } from './engines.
 import { loading } from './loading.ts';
 import { REPEATS } from './measure.ts';
 import { minimalPruning } from './minimal-pruning.ts';
+import { hardProofs } from './prover.ts';
 import { results } from './results.ts';
 import { search } from './search.ts';
 import { window } from './window.ts';
@@ -14,6 +15,7 @@ const SUITES = {
   observation,
   workbench,
   prover,
+  hardProofs,
   exhaustive,
   search,
   simulation,

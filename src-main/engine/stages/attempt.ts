@@ -53,6 +53,7 @@ export class Attempt {
   readonly #refute: (candidate: Candidate) => Promise<unknown>;
   readonly #tried = new Set<string>();
   #obstacle?: Candidate;
+  #telling = false;
   #reported = Date.now();
 
   /** `refute` tries a solution as a real run, and gives a counterexample if it is one. */
@@ -66,8 +67,10 @@ export class Attempt {
     const status = (): string =>
       `Proving: ${counted(this.stages.length, 'stage')}, ${counted(this.oracle.lemmas.length, 'lemma')}`;
     budget.status = status;
-    this.oracle.onCandidate = (candidate) => {
-      this.#obstacle = candidate;
+    this.oracle.onCandidate = (candidate, precision) => {
+      // One that the state equation has not seen is the less telling, and so only better than none.
+      if (precision !== 'invariants' || !this.#telling) this.#obstacle = candidate;
+      this.#telling ||= precision !== 'invariants';
       if (Date.now() - this.#reported < REPORT_EVERY) return;
       budget.report({ text: status(), stuck: this.stuck() });
       this.#reported = Date.now();
@@ -102,7 +105,7 @@ export class Attempt {
     const live = new Set(known.live);
     const dead = before.live.filter((rule) => !live.has(rule));
     this.current = this.stages.push({ parent, reason, dead, live: live.size }) - 1;
-    this.#obstacle = undefined;
+    [this.#obstacle, this.#telling] = [undefined, false];
     return { index: this.current, known };
   }
 

@@ -23,12 +23,13 @@ import { reachBottom, UNDRAINED } from './pools.ts';
 import { closeDirectly, findLapse, outOfReach, undercut } from './safety.ts';
 
 const MOST_STAGES = 400;
+const MOST_ASSUMPTIONS = 3;
 const MOST_DISTANCES = 4;
 const MEASURES = { quick: 2, all: 24 };
 const FORESIGHT = { patterns: 300, size: 8 };
 
 /** Takes the steps that need no knowledge of the input, for as long as they kill rules. */
-export async function simplify(attempt: Attempt, node: Node): Promise<Node> {
+export function simplify(attempt: Attempt, node: Node): Node {
   const { net, budget } = attempt;
   for (let live = Infinity; node.known.bottom && node.known.live.length < live;) {
     const measures = ranking(net, node.known.live, budget);
@@ -59,19 +60,21 @@ async function closeByPatterns(
   node: Node,
   goal: Goal,
   patterns: readonly Pattern[],
+  distance = goal.distances[0],
 ): Promise<Candidate | undefined> {
   const { net } = attempt;
   const silent = node.known.live.length === 0;
   const shown: Condition = (counts) => showsText(counts, patterns);
   // The first guess is that agents who miss the goal get fewer, and otherwise the pool shrinks.
-  const guess = goal.distances[0].map((weight, place) => (silent ? 0n : 2n * weight + BigInt(place >= net.states)));
+  const guess = distance.map((weight, place) => (silent ? 0n : 2n * weight + BigInt(place >= net.states)));
   const drainer = new Drainer(attempt, node, shown, guess);
   let drain = await drainer.search(MEASURES.quick, silent);
   if (!succeeded(drain) && !silent) {
     await attempt.tryIfSmall(drain);
-    for (const distances = [goal.distances[0]]; distances.length <= MOST_DISTANCES; ) {
+    for (const distances = [distance]; distances.length <= MOST_DISTANCES;) {
       const normal = await normalForm(attempt, node, distances, shown);
-      if (succeeded(normal)) return void attempt.close(attempt.add(node, { kind: 'normal', patterns, ...normal }), goal);
+      if (succeeded(normal))
+        return void attempt.close(attempt.add(node, { kind: 'normal', patterns, ...normal }), goal);
       await attempt.try(normal);
       const haven = havenMeasure(net, node.known.live, patterns, normal.runs[0].end, attempt.budget);
       if (!haven || distances.some((known) => String(known) === String(haven))) break;
@@ -115,6 +118,17 @@ async function settle(attempt: Attempt, node: Node, goal: Goal): Promise<Candida
   return (await closeByInduction(attempt, node, goal)) && obstacle;
 }
 
+/** Ends a branch in which some patterns always show, by ruling out those very patterns. Returns whether it did. */
+async function closeAsImpossible(attempt: Attempt, node: Node, goal: Goal): Promise<boolean> {
+  if (node.known.live.length === 0) return false;
+  for (const patterns of node.known.always.slice(0, MOST_ASSUMPTIONS)) {
+    const places = new Set(patterns.flat());
+    const distance = attempt.net.places.map((_, place) => BigInt(places.has(place)));
+    if (!(await closeByPatterns(attempt, node, goal, patterns, distance))) return true;
+  }
+  return false;
+}
+
 /** The rules enabled in the solution come first, since the death of one of them rules it out. */
 function splitAgainst(attempt: Attempt, node: Node, { runs: [{ end }] }: Candidate): Pattern[] | undefined {
   const { transitions } = attempt.net;
@@ -132,10 +146,13 @@ export async function converge(attempt: Attempt, node: Node, goal: Goal): Promis
   if (!found) return;
   await attempt.try(found);
   const narrower = await undercut(attempt, node, found);
-  if (narrower) return converge(attempt, await simplify(attempt, narrower), goal);
+  if (narrower) return converge(attempt, simplify(attempt, narrower), goal);
   const split = splitAgainst(attempt, node, found);
-  if (!split || attempt.stages.length > MOST_STAGES) throw new Halt(found);
-  await converge(attempt, await simplify(attempt, attempt.add(node, { kind: 'never', patterns: split })), goal);
+  if (!split || attempt.stages.length > MOST_STAGES) {
+    if (await closeAsImpossible(attempt, node, goal)) return;
+    throw new Halt(found);
+  }
+  await converge(attempt, simplify(attempt, attempt.add(node, { kind: 'never', patterns: split })), goal);
   await converge(attempt, attempt.add(node, { kind: 'always', patterns: split }), goal);
 }
 
@@ -150,7 +167,7 @@ export async function proveEventually(attempt: Attempt, node: Node, goal: Goal):
   } else if (!bottom && !(await closeDirectly(attempt, node, goal, true))) return;
   if (bottom) return converge(attempt, node, goal);
   const drained = await reachBottom(attempt, node, [goal], false);
-  if (succeeded(drained)) return converge(attempt, await simplify(attempt, drained), goal);
+  if (succeeded(drained)) return converge(attempt, simplify(attempt, drained), goal);
   await attempt.try(drained);
   const narrower = await undercut(attempt, node, drained);
   if (!narrower) throw new Halt(drained, { reason: UNDRAINED });

@@ -73,7 +73,7 @@ export class Oracle {
   readonly lemmas: Lemma[] = [];
   /** Neither of Z3's two arithmetic cores is the faster on all families, so they take turns, with growing slices. */
   legacyArithmetic = false;
-  onCandidate?: (candidate: Candidate) => void;
+  onCandidate?: (candidate: Candidate, precision: Precision) => void;
   readonly #net: Net;
   readonly #budget: Budget;
   /** For all runs, and for those without some rules, by the list of these. Their lemmas are of little use to others. */
@@ -151,7 +151,7 @@ export class Oracle {
       for (let model; (model = await solver.check());) {
         if (precision === 'integral') model = await minimise(solver, inputs, plus(inputs), model);
         const candidate = this.#read(model, runs, query);
-        if (precision !== 'invariants') this.onCandidate?.(candidate);
+        this.onCandidate?.(candidate, precision);
         if (gathered.rounds++ >= (query.rounds ?? Infinity)) return candidate;
         const { lemmas, patterns } = this.#refute(query, precision, candidate, gathered);
         if (lemmas.length + patterns.length === 0) return candidate;

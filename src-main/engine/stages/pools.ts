@@ -12,7 +12,7 @@ import type { Goal } from './goals.ts';
 import { timelessText, unusedRules } from './knowledge.ts';
 import { NormalForms } from './normal-forms.ts';
 import { succeeded, type Candidate } from './oracle.ts';
-import { absentText, showsText } from './patterns.ts';
+import { absentText, PatternSet, showsText } from './patterns.ts';
 import { inputTerms } from './reachability.ts';
 
 /** Any bound will do, and a generous one is the easiest to show. */
@@ -21,8 +21,14 @@ const PER_AGENT = 1000;
 export const UNDRAINED =
   'The pool could not be shown to drain, and whether correctness is decidable for QT at all is an open problem.';
 
+type Drained = Extract<Reason, { kind: 'pool' }>;
+
 /** Drains the configurations that show one of `keeping`, and keeps one showing; or with none given, all. */
-async function drainPool(attempt: Attempt, { known }: Node, keeping?: readonly Pattern[]): Promise<Reason | Candidate> {
+async function drainPool(
+  attempt: Attempt,
+  { known }: Node,
+  keeping?: readonly Pattern[],
+): Promise<Drained | Candidate> {
   const { net, oracle, budget } = attempt;
   const patterns = keeping ?? [[]];
   const size = net.places.map((_, place) => BigInt(place >= net.states));
@@ -37,6 +43,18 @@ async function drainPool(attempt: Attempt, { known }: Node, keeping?: readonly P
     oracle.find({ conditions: [(counts) => overfull(counts, absent!)], unused: unusedRules(net, known), ...more }),
   );
   return succeeded(found) ? { kind: 'pool', patterns, perAgent: PER_AGENT, ...found } : found;
+}
+
+/** An agent may have to leave the patterns before it can take a message, so the states that take it join them. */
+async function drainKeeping(attempt: Attempt, node: Node, patterns: readonly Pattern[]): Promise<Drained | Candidate> {
+  const { net } = attempt;
+  for (const keeping = new PatternSet(patterns); ;) {
+    const found = await drainPool(attempt, node, keeping.minimal);
+    if (succeeded(found)) return found;
+    const { end } = found.runs[0];
+    const takers = net.transitions.filter(({ pre }) => pre.length === 2 && end[pre[1]] > PER_AGENT);
+    if (takers.filter(({ pre }) => keeping.add([pre[0]])).length === 0) return found;
+  }
 }
 
 /**
@@ -56,9 +74,9 @@ export async function reachBottom(
     for (const patterns of closed || String(barrier) === String(goal.forbidden)
       ? [barrier]
       : [barrier, goal.forbidden]) {
-      found = await drainPool(attempt, node, patterns);
+      found = await drainKeeping(attempt, node, patterns);
       if (!succeeded(found)) continue;
-      attempt.close(attempt.add(node, { kind: 'escape', patterns }), goal);
+      attempt.close(attempt.add(node, { kind: 'escape', patterns: found.patterns }), goal);
       return attempt.add(node, found);
     }
   }

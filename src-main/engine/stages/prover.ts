@@ -28,7 +28,7 @@ const MOST_CASES = 4;
 const PRECISIONS = ['invariants', 'rational', 'integral'] as const;
 
 /** The first stage of a proof about how runs end, and what follows from it on every input. */
-async function begin(attempt: Attempt): Promise<Node> {
+function begin(attempt: Attempt): Node {
   const { net, budget } = attempt;
   const bound = net.model === 'QT' ? poolBound(net, budget) : undefined;
   const bottom = net.model !== 'QT' || bound !== undefined;
@@ -38,7 +38,7 @@ async function begin(attempt: Attempt): Promise<Node> {
 }
 
 async function provePredicate(attempt: Attempt): Promise<void> {
-  const root = await begin(attempt);
+  const root = begin(attempt);
   for (const value of [0, 1] as const)
     await proveEventually(attempt, attempt.add(root, { kind: 'value', value }), consensusGoal(attempt.net, value));
 }
@@ -69,7 +69,7 @@ async function keepOutputsApart(attempt: Attempt): Promise<void> {
 /** With no predicate: a component is all 1, or else must be all 0. */
 async function proveWellSpecified(attempt: Attempt): Promise<void> {
   const goals = ([0, 1] as const).map((output) => consensusGoal(attempt.net, output));
-  let root = await begin(attempt);
+  let root = begin(attempt);
   if (!root.known.bottom) {
     for (const goal of goals) {
       const safe = goal.forbidden.length === 0 ? root : await outOfReach(attempt, root, goal.forbidden, true);
@@ -80,7 +80,7 @@ async function proveWellSpecified(attempt: Attempt): Promise<void> {
       await attempt.try(drained);
       throw new Halt(drained, { reason: UNDRAINED });
     }
-    root = await simplify(attempt, drained);
+    root = simplify(attempt, drained);
   }
   const patterns = attempt.barrier(root, goals[1].forbidden);
   attempt.close(attempt.add(root, { kind: 'never', patterns }), goals[1]);
@@ -169,7 +169,7 @@ export function proveCheck(protocol: Protocol, check: Check, budget: Budget): Pr
   );
   attempt.extras.check = { when, condition: printCondition(condition, protocol) };
   const prove = async (): Promise<void> => {
-    const root = when === 'always' ? { index: 0, known: noKnowledge(net, false) } : await begin(attempt);
+    const root = when === 'always' ? { index: 0, known: noKnowledge(net, false) } : begin(attempt);
     await proveCases(attempt, check, root, condition);
   };
   return conclude(protocol, attempt, prove, check);

@@ -38,10 +38,10 @@ export async function outOfReach(
 /** A stage that rules the candidate out, since a state of it, or what one of its rules needs, is out of reach. */
 export async function undercut(attempt: Attempt, node: Node, { runs: [run] }: Candidate): Promise<Node | undefined> {
   const { net } = attempt;
-  const suspects = new PatternSet([
-    ...net.places.flatMap((_, place) => (run.end[place] > 0 ? [[place]] : [])),
-    ...net.transitions.filter((_, rule) => run.firings[rule] > 0).flatMap(({ pre }) => pre.map((place) => [place])),
-  ]).minimal.filter((pattern) => !shows(run.start, pattern));
+  const needs = net.transitions.filter((_, rule) => run.firings[rule] > 0).map(({ pre }) => pre);
+  const places = [...net.places.keys()].filter((place) => run.end[place] > 0).concat(needs.flat());
+  const patterns = [...places.map((place) => [place]), ...needs];
+  const suspects = new PatternSet(patterns.filter((pattern) => !shows(run.start, pattern))).minimal;
   for (const pattern of suspects.slice(0, MOST_SUSPECTS)) {
     const key = `${node.known.cases.length > 0 ? caseOf(attempt, node) : 0} ${node.known.unreachable.length} ${pattern}`;
     if (attempt.suspected.has(key)) continue;

@@ -4,6 +4,13 @@ import { Budget } from '../../../src-main/engine/budget.ts';
 import { searchSizes } from '../../../src-main/engine/sizes.ts';
 import { solve } from '../../../src-main/engine/smt/solver.ts';
 import { certificate } from '../../../src-main/engine/checker/certificate.ts';
+import { literalNet } from '../../../src-main/engine/net.ts';
+import { Attempt } from '../../../src-main/engine/stages/attempt.ts';
+import { simplify } from '../../../src-main/engine/stages/convergence.ts';
+import { Drainer } from '../../../src-main/engine/stages/descents.ts';
+import { consensusGoal } from '../../../src-main/engine/stages/goals.ts';
+import { noKnowledge } from '../../../src-main/engine/stages/knowledge.ts';
+import { showsText } from '../../../src-main/engine/stages/patterns.ts';
 import { proveByStages } from '../../../src-main/engine/stages/prover.ts';
 import { agentsOf, behaviour, firstFailure, follow, outputTable } from '../../support/oracle.ts';
 import {
@@ -102,7 +109,7 @@ test('a protocol that never falls silent is proved', async () => {
   expect(await crossCheck(protocolFrom(restless), 8, 'restless')).toBe('correct');
 });
 
-test('a protocol whose agents must go uphill first is proved with detours', async () => {
+test('a protocol whose agents must go uphill first is proved, and can be drained with detours', async () => {
   const rules = [
     'q2, q2 -> q3, q3',
     'q1, q3 -> q1, q1',
@@ -119,9 +126,15 @@ test('a protocol whose agents must go uphill first is proved with detours', asyn
   const protocol = protocolFrom(
     `model IT\nstates q0, q1, q2, q3\ntrue q1, q2, q3\ninput x -> q0\ninput y -> q1\npredicate true\n${rules.join('\n')}`,
   );
-  const { proof } = await prove(protocol);
-  expect(proof.stages.some(({ reason }) => reason.detours?.length > 0)).toBe(true);
-  expect(await failedObligations(protocol, proof)).toEqual([]);
+  expect(await crossCheck(protocol, 6, 'uphill')).toBe('correct');
+
+  const net = literalNet(protocol);
+  const attempt = new Attempt(net, new Budget(), async () => undefined);
+  const root = simplify(attempt, { index: 0, known: noKnowledge(net, true) });
+  const [node, goal] = [attempt.add(root, { kind: 'value', value: 1 }), consensusGoal(net, 1)];
+  const patterns = attempt.barrier(node, goal.forbidden);
+  const drainer = new Drainer(attempt, node, (counts) => showsText(counts, patterns), goal.distances[0]);
+  expect((await drainer.search(24, true)).detours).not.toHaveLength(0);
 });
 
 test('sending cannot be taken for progress, since it can go on for ever', async () => {
