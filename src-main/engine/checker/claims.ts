@@ -3,6 +3,7 @@
  * a proof that is malformed, or leaves a case open, gets a claim that is false.
  */
 import type { Proof, Stage } from '../../../src-shared/answers/proof.ts';
+import { printCondition } from '../../../src-shared/language/printer.ts';
 import type { Check, Protocol } from '../../../src-shared/protocol/protocol.ts';
 import type { Bag } from './bags.ts';
 import { Known } from './known.ts';
@@ -130,12 +131,17 @@ export function claimsOf(protocol: Protocol, proof: Proof, check?: Check): { sys
   let system: System | undefined;
   try {
     system = systemOf(protocol, proof);
-    demand(proof.check?.when === check?.when, 'it answers another question');
+    demand(
+      proof.check?.when === check?.when &&
+        proof.check?.condition === (check && printCondition(check.condition, protocol)),
+      'it answers another question',
+    );
     const runs = new Runs(system, proof);
     claims.push(omissionClaim(system));
     if (proof.poolBound) claims.push(boundedPoolClaim(system, proof.poolBound));
     for (const claim of [...runs.claims, ...hintsAtStart(system, proof)]) claims.push(claim);
     const first = new Known(system, system.receptive || Boolean(proof.poolBound));
+    demand(first.bottom || proof.unboundedPool || check?.when === 'always', 'it does not say that the pool may grow');
     for (const claim of stageClaims({ system, runs, check }, proof, first)) claims.push(claim);
   } catch (error) {
     // A TypeError is what reading a part that is missing altogether comes to.

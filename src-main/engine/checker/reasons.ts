@@ -3,10 +3,11 @@
  * docs/proofs.md says why each is sound.
  */
 import type { Reason } from '../../../src-shared/answers/proof.ts';
+import { printFormula } from '../../../src-shared/language/printer.ts';
 import { countedBy } from '../../../src-shared/protocol/condition.ts';
 import type { Formula, Term } from '../../../src-shared/protocol/predicate.ts';
 import type { Check } from '../../../src-shared/protocol/protocol.ts';
-import { exchanged, Upset, type Bag } from './bags.ts';
+import { exchanged, Upset, within, type Bag } from './bags.ts';
 import { deadEndClaim, detourOf, endsClaim, readDescent } from './descents.ts';
 import type { Known } from './known.ts';
 import { bagOf, bagsOf, gain, indexOf, listOf, measureOf } from './parts.ts';
@@ -90,9 +91,11 @@ function ranking({ system }: Setting, known: Known, reason: Of<'ranking'>): Clai
 }
 
 function foresight({ system }: Setting, known: Known, reason: Of<'foresight'>): Claim[] {
-  const walks = listOf(reason.steps).map(({ pattern, rule }) => {
+  const walks = listOf(reason.steps).map(({ pattern, rule, leadsTo }) => {
     const [pre, only] = [bagOf(system, pattern), system.rules[indexOf(rule, system.rules.length)]];
-    return { ...moveOf(pre, exchanged(pre, only.pre, only.post)), steps: [only] };
+    const post = exchanged(pre, only.pre, only.post);
+    demand(within(bagOf(system, leadsTo), post), 'a rule does not lead where it is said to');
+    return { ...moveOf(pre, post), steps: [only] };
   });
   return [endsClaim(system, [], walks), deadEndClaim(known, walks)];
 }
@@ -213,6 +216,7 @@ function assume({ system, check }: Setting, known: Known, reason: Of<'value' | '
     const list = check ? comparisons(check.condition) : [];
     const comparison = (formula = list[indexOf(reason.comparison, list.length)]);
     demand(ofInputs(comparison.left) && ofInputs(comparison.right), 'a case is about more than the input');
+    demand(reason.text === printFormula(comparison), 'it misquotes a case');
   } else known.value = reason.value;
   demand(formula && (reason.value === 0 || reason.value === 1), 'a case has no predicate, or no value');
   known.inputs = [...known.inputs, all([reason.value ? stated(system, formula) : no(stated(system, formula))])];

@@ -3,6 +3,7 @@
  * that backs it. For a trap or a siphon it works out by itself which rules are the exceptions, so any set will do.
  */
 import type { Basis, Lemma, Proof } from '../../../src-shared/answers/proof.ts';
+import { printCondition } from '../../../src-shared/language/printer.ts';
 import { exchanged, Upset, type Bag } from './bags.ts';
 import { bagOf, bagsOf, gain, indexOf, listOf, measureOf, wholeOf, type Measure } from './parts.ts';
 import {
@@ -214,6 +215,7 @@ export class Runs {
     const system = this.#system;
     const hints = system.protocol.hints ?? [];
     const hint = hints[indexOf(lemma.hint, hints.length)];
+    demand(lemma.text === printCondition(hint, system.protocol), 'it misquotes a hint');
     const holds = (counts: Counts): string => stated(system, hint, counts);
     return {
       text: ({ end }) => holds(end),
