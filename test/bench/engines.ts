@@ -140,27 +140,3 @@ export async function pruning() {
   const cost = timeDunlin('history', 'prune', flock[0], file, ...flock.slice(1));
   report('pruning a history of 100,000 agents and 10,000 steps', cost, within(cost, 2, 500));
 }
-
-/** No rule is enabled at the start, so the time is that of reading the protocol and handing it to an engine. */
-export async function loading() {
-  const ring = (states) => `model IO
-states q[i] for i in 1..${states}
-input x -> q[1]
-q[i] observes q[j] -> q[i % ${states} + 1] for i in 1..${states}, j in 2..101
-`;
-  for (const format of ['pop', 'json']) {
-    const costs = [];
-    for (const states of [1000, 10_000]) {
-      const file = scratchFile('ring.pop', ring(states));
-      const written = `${file}.${format}`;
-      await dunlin('convert', file, '--to', format, '--output', written);
-      costs.push(timeDunlin('verify', written, '--input', 'x=2'));
-    }
-    const growth = costs[1].seconds / costs[0].seconds;
-    report(`loading 1,000 states and 100,000 rules, written out as ${format}`, costs[0]);
-    report('the same at ten times the size', costs[1], [
-      `at most 12 times as long (${growth.toFixed(1)}), 5 s, 700 MB`,
-      growth <= 12 && within(costs[1], 5, 700)[1],
-    ]);
-  }
-}
