@@ -176,7 +176,8 @@ function smallestBySolver(
         .map(({ low, high, child }) =>
           and([`(>= ${count} ${low})`, ...(high < Infinity ? [`(<= ${count} ${high})`] : []), member(child)]),
         );
-      definitions.push(`(define-fun n${node} () Bool ${or(branches)})\n`);
+      // A define-fun would outlive this solver, and turn up in the models of the job's later ones.
+      definitions.push(`(declare-const n${node} Bool)\n${assert(`(= n${node} ${or(branches)})`)}`);
       return `n${node}`;
     });
   const wanted = or(

@@ -6,6 +6,8 @@ import { fatesOf } from '../../../src-main/engine/counting/fates.ts';
 import { verifyInput } from '../../../src-main/engine/inputs.ts';
 import { initialMarking, reachableNet, runOf } from '../../../src-main/engine/net.ts';
 import { searchSizes } from '../../../src-main/engine/sizes.ts';
+import { Solver } from '../../../src-main/engine/smt/solver.ts';
+import { resetZ3 } from '../../../src-main/engine/smt/z3.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { sizeOf } from '../../../src-shared/protocol/configuration.ts';
 import { agentsOf, behaviour, firstFailure, follow, inputsOf, outputTable, truth } from '../../support/oracle.ts';
@@ -160,6 +162,18 @@ test.each([
     expected: 0,
     smallest: true,
     endChecked: true,
+  });
+});
+
+test('comparing a set with a predicate leaves nothing behind for the next solver of the job', async () => {
+  const protocol = exampleProtocol('flock-tower', {}, 'sick >= 3 && healthy <= sick');
+  await resetZ3();
+  for (let turn = 0; turn < 2; turn++) expect((await decide(protocol)).verdict).toBe('incorrect');
+  await Solver.with(new Budget(), {}, async (solver) => {
+    for (const name of ['a', 'b']) {
+      solver.add(`(declare-const ${name} Int) (assert (= ${name} 7))`);
+      expect((await solver.check()).integer(name)).toBe(7n);
+    }
   });
 });
 
