@@ -19,7 +19,7 @@ import { readVass, unitVass, vassToDelayed, vassToImmediate } from './vass.ts';
 function construct(
   { kind, texts, model, operator = 'and', input, parameters = '' }: BuildRequest,
   budget: Budget,
-): Built {
+): Built | Promise<Built> {
   const [text] = texts;
   const protocol = (source = text): Protocol =>
     load(source, { parameters: readAssignments(parameters, 'the parameters') }).protocol;
@@ -47,7 +47,7 @@ function construct(
   }
 }
 
-export function build(request: BuildRequest, budget: Budget): string {
+export async function build(request: BuildRequest, budget: Budget): Promise<string> {
   const { source } = CONSTRUCTIONS[request.kind];
   if (request.texts.length !== (source === 'two protocols' ? 2 : 1)) {
     throw new Refusal(
@@ -58,7 +58,7 @@ export function build(request: BuildRequest, budget: Budget): string {
     const { from, to, transitions } = unitVass(readVass(request.texts[0]));
     return `{\n  "from": ${JSON.stringify(from)},\n  "to": ${JSON.stringify(to)},\n  "transitions": [\n    ${transitions.map((each) => JSON.stringify(each)).join(',\n    ')}\n  ]\n}\n`;
   }
-  const { protocol, notes } = construct(request, budget);
+  const { protocol, notes } = await construct(request, budget);
   const text =
     request.format === 'json'
       ? writeDunlinJson(protocol)

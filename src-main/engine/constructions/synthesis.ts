@@ -5,14 +5,16 @@ import { readArgument } from '../../../src-shared/language/arguments.ts';
 import { parseExpression } from '../../../src-shared/language/expression-parser.ts';
 import { printFormula } from '../../../src-shared/language/printer.ts';
 import { completedRules } from '../../../src-shared/protocol/completion.ts';
-import { comparisonsIn, type Formula } from '../../../src-shared/protocol/predicate.ts';
-import { MODELS } from '../../../src-shared/protocol/protocol.ts';
+import { comparisonsIn, type ComparisonFormula, type Formula } from '../../../src-shared/protocol/predicate.ts';
+import { isDelayed, MODELS, type Model } from '../../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../budget.ts';
 import { Diagrams, FULL, type Diagram } from '../counting/diagrams.ts';
 import { diagramOf, populations } from '../counting/formulas.ts';
 import type { Built } from './generator.ts';
-import { isCounting, presenceProtocol, towerProtocol } from './observers.ts';
-import { twoWayProtocol } from './presburger.ts';
+import { presenceProtocol, towerProtocol } from './observers.ts';
+import { Power } from './power.ts';
+import { hasRemainder, isSigned, Registers } from './registers.ts';
+import { tokenProtocol } from './tokens.ts';
 
 /** Here every name is an input symbol. A predicate with none still needs agents, and gets the symbol x. */
 function readOpenPredicate(text: string): { predicate: Formula; symbols: string[] } {
@@ -45,39 +47,65 @@ function isPresence(predicate: Formula, symbols: readonly string[], budget: Budg
   );
 }
 
-export function synthesise(text: string, wanted: string | undefined, budget: Budget): Built {
+const isCounting = (comparison: ComparisonFormula): boolean => !isSigned(comparison) && !hasRemainder(comparison);
+
+const LIMITS = {
+  DO: "DO cannot compute it. DO computes only predicates that depend on which symbols are present, since one agent's messages look like those of many.",
+  IO: 'IO cannot compute it. IO computes only Boolean combinations of x >= c, since an agent cannot tell whether it has been counted.',
+};
+
+/** The predicate in a form that the model's construction takes. What it means decides a refusal, and not how it is written. */
+async function formFor(model: Model, predicate: Formula, symbols: string[], budget: Budget): Promise<Formula> {
+  const comparisons = comparisonsIn(predicate);
+  const observing = model === 'IO' || model === 'DO';
+  if (model === 'PP' || model === 'QT' || (observing ? comparisons.every(isCounting) : !comparisons.some(isSigned)))
+    return predicate;
+  return Power.of(predicate, symbols, budget, async (power) => {
+    const named = (test: (comparison: ComparisonFormula) => boolean): string => {
+      const culprits = unique(comparisons.filter(test).map((comparison) => printFormula(comparison)));
+      return culprits.length === 1 ? culprits[0] : 'the predicate';
+    };
+    if (await power.compares()) {
+      const cause = `Here ${named(isSigned)} compares counts with each other`;
+      const instead = 'Dunlin can build it in QT or PP.';
+      if (observing) throw new Refusal(`${LIMITS[model]} ${cause}. ${instead}`);
+      throw new Refusal(
+        (await power.comparesPlenty())
+          ? `${model} cannot compute it. Once every symbol that is present is plentiful, ${model} tells inputs apart only by remainders. ${cause}. ${instead}`
+          : `${model} can compute it, but Dunlin cannot build it there. ${cause}, which matters only while some symbol is present but scarce. ${instead}`,
+      );
+    }
+    const periodic = await power.neverSaturates();
+    if (periodic && observing)
+      throw new Refusal(
+        `${LIMITS[model]} Here ${named(hasRemainder)} takes a remainder. Dunlin can build it in IT, DT, QT or PP.`,
+      );
+    return power.cases(periodic);
+  });
+}
+
+export async function synthesise(text: string, wanted: string | undefined, budget: Budget): Promise<Built> {
   const { predicate, symbols } = readOpenPredicate(text);
-  const obstacle = comparisonsIn(predicate).find((comparison) => !isCounting(comparison));
-  const simplest = obstacle ? 'PP' : isPresence(predicate, symbols, budget) ? 'DO' : 'IO';
-  const model = wanted === undefined ? simplest : MODELS.find((each) => each === wanted.toUpperCase());
-  if (!model) throw new Refusal(`${wanted} is no model. The models are ${MODELS.join(', ')}.`);
-  const cause =
-    obstacle &&
-    `${printFormula(obstacle)} ${printFormula(obstacle).includes('%') ? 'takes a remainder' : 'compares counts with each other'}`;
-  const instead = `Dunlin can build it in ${simplest === 'IO' ? 'IO, IT or PP' : 'PP'}.`;
-  if (model === 'DO' && simplest !== 'DO') {
-    throw new Refusal(
-      `DO computes only predicates that depend on which symbols are present, since one agent's messages look like those of many. ${cause ? `Here ${cause}.` : 'This one depends on how many there are.'} ${instead}`,
-    );
-  }
-  if (model === 'IO' && obstacle)
-    throw new Refusal(
-      `IO computes only Boolean combinations of x >= c, since an agent cannot tell whether it has been counted. Here ${cause}. ${instead}`,
-    );
-  if ((model === 'IT' && obstacle) || ((model === 'DT' || model === 'QT') && simplest !== 'DO')) {
-    const power =
-      model === 'QT'
-        ? 'QT can compute it'
-        : `On large inputs ${model} computes only what remainders can tell, so it cannot compare counts with each other. It may compute this one`;
-    throw new Refusal(`${power}, but Dunlin has no construction for it there. ${instead}`);
-  }
-  const protocol =
-    model === 'PP' && obstacle
-      ? twoWayProtocol(predicate, symbols)
-      : model === 'DO' || model === 'DT' || model === 'QT'
-        ? presenceProtocol(predicate, symbols)
-        : towerProtocol(predicate, symbols);
+  const asked = MODELS.find((each) => each === wanted?.toUpperCase());
+  if (wanted !== undefined && !asked) throw new Refusal(`${wanted} is no model. The models are ${MODELS.join(', ')}.`);
+  const form = await formFor(asked ?? 'PP', predicate, symbols, budget);
+  const counting = comparisonsIn(form).every(isCounting);
+  const presence = counting && isPresence(form, symbols, budget);
+  const model = asked ?? (presence ? 'DO' : counting ? 'IO' : 'PP');
+  if (model === 'DO' && !presence)
+    throw new Refusal(`${LIMITS.DO} This one depends on how many there are. Dunlin can build it in any other model.`);
+  // One tower has fewer rules than tokens have, but several towers multiply.
+  const oneTower = counting && new Registers(form).all.length <= 1;
+  const { protocol, notes } =
+    model === 'DO' || (presence && (model === 'DT' || model === 'QT'))
+      ? presenceProtocol(form, symbols, budget)
+      : model === 'IO' || (oneTower && !isDelayed(model))
+        ? towerProtocol(form, symbols, budget)
+        : tokenProtocol(form, symbols, model, budget);
   // A DO protocol drops the messages that it has no rule for. As QT it must say so.
   const rules = model === 'QT' ? completedRules(protocol) : protocol.rules;
-  return { protocol: { ...protocol, model, rules }, notes: [`Computes ${printFormula(predicate)}.`] };
+  return {
+    protocol: { ...protocol, model, rules, predicate },
+    notes: [`Computes ${printFormula(predicate)}.`, ...notes],
+  };
 }

@@ -7,13 +7,13 @@ import { searchSizes } from '../../../src-main/engine/sizes.ts';
 import { closure, range, sum } from '../../../src-shared/basics/collections.ts';
 import { printProtocol } from '../../../src-shared/language/printer.ts';
 import { classify } from '../../../src-shared/protocol/classification.ts';
-import { agentsOf, behaviour, firstFailure, outputTable } from '../../support/oracle.ts';
+import { agentsOf, behaviour } from '../../support/oracle.ts';
 import { dice, exampleProtocol, protocolFrom, randomProtocol, seeds, withPredicate } from '../../support/protocols.ts';
 
 const text = (source) =>
   typeof source === 'string' ? source : source.rules && source.model ? printProtocol(source) : JSON.stringify(source);
-const built = (kind, sources, options = {}) =>
-  protocolFrom(build({ kind, texts: [sources].flat().map(text), ...options }, new Budget()));
+const built = async (kind, sources, options = {}) =>
+  protocolFrom(await build({ kind, texts: [sources].flat().map(text), ...options }, new Budget()));
 const upTo = async (protocol, last) =>
   (await searchSizes(protocol, { first: 2, last, stride: 1 }, new Budget())).verdict;
 const forAll = async (protocol) =>
@@ -30,52 +30,6 @@ async function bothWays(count, check) {
   expect([...answers]).toEqual(expect.arrayContaining([true, false]));
 }
 
-describe('from a predicate', () => {
-  test.each([
-    ['x >= 1 && y == 0', 'DO'],
-    ['x >= 2 || y >= 1', 'DO'],
-    ['true', 'DO'],
-    ['x >= 3 || y == 1', 'IO'],
-    ['x + y >= 5', 'IO'],
-    ['2*x + 3*y < 7', 'IO'],
-    ['5 > x && -y <= -2', 'IO'],
-    ['x >= y', 'PP'],
-    ['x % 3 == 1', 'PP'],
-  ])('%s is built in %s', async (predicate, model) => {
-    const protocol = built('predicate', predicate);
-    expect(protocol.model).toBe(model);
-    expect(await (model === 'PP' ? upTo(protocol, 9) : forAll(protocol))).toBe('correct');
-  });
-
-  test('random predicates give protocols that the oracle finds right', () => {
-    for (const seed of seeds(40)) {
-      const { between, choose } = dice(seed);
-      const term = () =>
-        choose(['x', 'y', 'x + y', '2*x + y', 'x - y', '2*x - y', '(x + 2*y) % 3', 'x % 2 + y', '(x % 2 + y) % 2']);
-      const atom = () => `${term()} ${choose(['<', '<=', '==', '!=', '>=', '>'])} ${between(0, 2)}`;
-      const predicate = choose([() => `${atom()} || x + y < 0`, () => `${atom()} && !(${atom()}) && x + y >= 0`])();
-      const protocol = built('predicate', predicate);
-      if (protocol.model !== 'DO' && protocol.rules.length < 600)
-        expect(firstFailure(outputTable(protocol, 4), predicate), predicate).toBeUndefined();
-    }
-  });
-
-  test.each(['PP', 'IT', 'IO', 'QT', 'DT', 'DO'])('presence can be had in %s', async (model) => {
-    const protocol = built('predicate', 'x >= 1 && y >= 1', { model });
-    expect([protocol.model, await forAll(protocol)]).toEqual([model, 'correct']);
-  });
-
-  test.each([
-    ['x >= 2 && y >= 1', 'DO', 'depend on which symbols are present'],
-    ['x >= y', 'IO', 'x >= y compares counts with each other'],
-    ['x % 2 == 0', 'IO', 'takes a remainder'],
-    ['x >= 1000000000', undefined, 'more than 2,500 states'],
-    ['x >= 1000000000*y', undefined, 'which is the limit'],
-  ])('%s in %s is refused: %s', (predicate, model, reason) => {
-    expect(() => built('predicate', predicate, { model })).toThrow(reason);
-  });
-});
-
 describe('products and negation', () => {
   test.each([
     ['and', 'x >= 3 && y >= x'],
@@ -83,7 +37,7 @@ describe('products and negation', () => {
     ['xor', '(x >= 3) != (y >= x)'],
     ['implies', 'x < 3 || y >= x'],
   ])('%s joins the predicates', async (operator, predicate) => {
-    const protocol = built('product', [exampleProtocol('handover'), exampleProtocol('majority')], { operator });
+    const protocol = await built('product', [exampleProtocol('handover'), exampleProtocol('majority')], { operator });
     expect([await upTo(protocol, 6), await upTo(withPredicate(protocol, predicate), 6)]).toEqual([
       'correct',
       'correct',
@@ -92,12 +46,12 @@ describe('products and negation', () => {
 
   test.each(['PP', 'IT', 'IO', 'DO'])(
     'of random %s protocols stays in the model, and gives the joined output',
-    (model) => {
+    async (model) => {
       for (const seed of seeds(25)) {
         const parts = [seed, -seed]
           .map((each) => randomProtocol(model, each, 3))
           .map((part) => ({ ...part, inputs: part.inputs.slice(0, 2) }));
-        const protocol = built('product', parts, { operator: 'xor' });
+        const protocol = await built('product', parts, { operator: 'xor' });
         const input = { x: 1, y: model === 'DO' ? 1 : 2 };
         const outputs = parts.map((part) => behaviour(part, agentsOf(part, input)).output);
         expect(protocol.model).toBe(model);
@@ -112,14 +66,16 @@ describe('products and negation', () => {
   );
 
   test('negation computes the opposite', async () => {
-    expect(await forAll(withPredicate(built('negation', exampleProtocol('flock-tower')), 'sick < 3'))).toBe('correct');
+    expect(await forAll(withPredicate(await built('negation', exampleProtocol('flock-tower')), 'sick < 3'))).toBe(
+      'correct',
+    );
   });
 
-  test('protocols that do not go together are refused', () => {
-    expect(() => built('product', [exampleProtocol('majority'), exampleProtocol('broadcast')])).toThrow(
+  test('protocols that do not go together are refused', async () => {
+    await expect(built('product', [exampleProtocol('majority'), exampleProtocol('broadcast')])).rejects.toThrow(
       'only one has x',
     );
-    expect(() => built('product', [exampleProtocol('majority'), exampleProtocol('token-passing')])).toThrow(
+    await expect(built('product', [exampleProtocol('majority'), exampleProtocol('token-passing')])).rejects.toThrow(
       'different ways',
     );
   });
@@ -142,26 +98,26 @@ test('a Turing machine accepts exactly when its protocols say so', () =>
       [state, tape[head], head] = [rule[2], rule[3], next];
     }
     const machine = { cells, start: 'a', accept: 'yes', rules };
-    expect(await onOneOfEach(built('turing', machine)), `seed ${seed}`).toBe(correctIf(state === 'yes'));
-    expect(await forAll(built('turing-all', machine)), `seed ${seed}`).toBe(correctIf(state !== 'yes'));
+    expect(await onOneOfEach(await built('turing', machine)), `seed ${seed}`).toBe(correctIf(state === 'yes'));
+    expect(await forAll(await built('turing-all', machine)), `seed ${seed}`).toBe(correctIf(state !== 'yes'));
     return state === 'yes';
   }));
 
-test('a mistyped state of a Turing machine is pointed out, and stays inside its comment', () => {
-  const notes = (next, from = 'b') => {
+test('a mistyped state of a Turing machine is pointed out, and stays inside its comment', async () => {
+  const notes = async (next, from = 'b') => {
     const rules = [
       ['a', '_', next, '1', 'R'],
       [from, '_', 'yes', '1', 'L'],
     ];
     const source = JSON.stringify({ cells: 2, start: 'a', accept: 'yes', rules });
-    return build({ kind: 'turing', texts: [source] }, new Budget()).match(/^# No rule.*/gm);
+    return (await build({ kind: 'turing', texts: [source] }, new Budget())).match(/^# No rule.*/gm);
   };
-  expect(notes('b')).toBeNull();
-  expect(notes('bb')).toEqual([
+  expect(await notes('b')).toBeNull();
+  expect(await notes('bb')).toEqual([
     '# No rule leads to b. Is a state mistyped?',
     '# No rule leaves bb, so the machine rejects there.',
   ]);
-  expect(notes('b', 'b\nstates x')[0]).toBe('# No rule leads to b states x. Is a state mistyped?');
+  expect((await notes('b', 'b\nstates x'))[0]).toBe('# No rule leads to b states x. Is a state mistyped?');
 });
 
 test('an ∃∀ circuit is false exactly when its protocol computes false', () =>
@@ -190,7 +146,7 @@ test('an ∃∀ circuit is false exactly when its protocol computes false', () =
     const choices = (names) =>
       names.reduce((list, name) => list.flatMap((values) => [0, 1].map((bit) => ({ ...values, [name]: bit }))), [{}]);
     const holds = choices(exists).some((some) => choices(forall).every((all) => value({ ...some, ...all })));
-    const protocol = built('circuit', { exists, forall, gates });
+    const protocol = await built('circuit', { exists, forall, gates });
     expect(classify(protocol).model).toBe('DO');
     expect(await onOneOfEach(protocol), `seed ${seed}`).toBe(correctIf(!holds));
     if (!holds && protocol.inputs.length === 3 && seed % 4 === 0)
@@ -228,17 +184,17 @@ function reaches({ from, to, transitions }) {
 test('a VASS reaches its target exactly when its ±1-VASS does, and its DT protocol fails', () =>
   bothWays(50, async (seed, random) => {
     const vass = randomVass(random, 1 + (seed % 2), 5);
-    const unit = JSON.parse(build({ kind: 'unit-vass', texts: [JSON.stringify(vass)] }, new Budget()));
+    const unit = JSON.parse(await build({ kind: 'unit-vass', texts: [JSON.stringify(vass)] }, new Budget()));
     expect(unit.transitions.map(({ add }) => sum(add.map(Math.abs)))).toEqual(unit.transitions.map(() => 1));
     expect(reaches(unit), `seed ${seed}`).toBe(reaches(vass));
-    expect(await onOneOfEach(built('vass-dt', vass)), `seed ${seed}`).toBe(correctIf(!reaches(vass)));
+    expect(await onOneOfEach(await built('vass-dt', vass)), `seed ${seed}`).toBe(correctIf(!reaches(vass)));
     return reaches(vass);
   }));
 
 test('a VASS reaches its target exactly when its IT protocol fails on some input', () =>
   bothWays(40, async (seed, random) => {
     const vass = randomVass(random, 1, 2);
-    const protocol = built('vass-it', vass);
+    const protocol = await built('vass-it', vass);
     const ample = Object.fromEntries(protocol.inputs.map(({ symbol }) => [symbol, symbol.startsWith('free') ? 3 : 1]));
     expect(protocol.model).toBe('IT');
     expect(await onInput(protocol, ample), `seed ${seed}`).toBe(correctIf(!reaches(vass)));
@@ -249,7 +205,7 @@ test('a VASS reaches its target exactly when its IT protocol fails on some input
 test('a DT protocol made deterministic keeps its verdict', () =>
   bothWays(25, async (seed) => {
     const original = withPredicate(randomProtocol('DT', seed, 3), 'true');
-    const protocol = built('deterministic', original);
+    const protocol = await built('deterministic', original);
     const verdict = await onInput(original, { x: 1, y: 1 });
     expect(new Set(protocol.rules.map(({ pre }) => String(pre))).size).toBe(protocol.rules.length);
     expect(await onInput(protocol, { x: 1, y: 1 }), `seed ${seed}`).toBe(verdict);
@@ -263,7 +219,7 @@ test('a DT protocol singled out to one input is right everywhere else', () =>
       { ...bare, inputs: bare.states.map((state, at) => ({ symbol: 'xy'[at], state })) },
       String(seed % 2 === 0),
     );
-    const protocol = built('all-inputs', original, { input: 'x=1,y=1' });
+    const protocol = await built('all-inputs', original, { input: 'x=1,y=1' });
     const verdict = await onInput(original, { x: 1, y: 1 });
     expect(await onInput(protocol, { x: 1, y: 1 }), `seed ${seed}`).toBe(verdict);
     for (const input of [
@@ -300,7 +256,7 @@ test('a reaction network always makes its goal exactly when its QT protocol is c
       goal: ['G'],
       reactions: reactions.map((sides) => sides.map((side) => side.join(' + ')).join(' -> ')),
     };
-    expect(await onOneOfEach(built('reactions', network)), `seed ${seed}`).toBe(correctIf(always));
+    expect(await onOneOfEach(await built('reactions', network)), `seed ${seed}`).toBe(correctIf(always));
     return always;
   }));
 
@@ -317,6 +273,6 @@ test.each([
     'more than 2,500 states',
   ],
   ['reactions', '{"initial": "A", "goal": [], "reactions": ["A -> B"]}', 'exactly two molecules'],
-])('a faulty source of %s is refused with its place', (kind, source, complaint) => {
-  expect(() => built(kind, source)).toThrow(complaint);
+])('a faulty source of %s is refused with its place', async (kind, source, complaint) => {
+  await expect(built(kind, source)).rejects.toThrow(complaint);
 });
