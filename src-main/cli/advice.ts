@@ -67,12 +67,12 @@ function speedLines(speed: Speed, { explain, sample }: SpeedOptions): string[] {
   const paragraphs = [
     [
       speedHeadline(speed),
-      ...(speed.bound ? [settlingInWords(speed)] : []),
+      speed.bound ? settlingInWords(speed) : speed.reason,
       ...(speed.undecided ? [undecidedInWords(speed.undecided)] : []),
     ],
     slowest ? [`The slowest stage: ${stageInWords(slowest)}`, paceInWords(slowest)] : [],
     table(stages.map((stage) => [printBound(stage.bound), stageInWords(stage)])),
-    timings.length === 0
+    timings.every(({ interactions }) => interactions === 0)
       ? []
       : table([
           ['agents', 'input', 'expected interactions', ''],

@@ -5,7 +5,7 @@
   import { untrack } from 'svelte';
   import { writeCsv } from '../../src-shared/formats/csv.ts';
   import { PALETTE, writeSvg } from '../../src-shared/figures/drawing.ts';
-  import { allWhole, plotFigure, type Plot } from '../../src-shared/figures/plot-figure.ts';
+  import { allWhole, logarithmicTicks, plotFigure, type Plot } from '../../src-shared/figures/plot-figure.ts';
   import { range } from '../../src-shared/basics/collections.ts';
   import { rounded } from '../../src-shared/basics/wording.ts';
   import Action from './Action.svelte';
@@ -32,7 +32,12 @@
     const font = `12px ${colour('sans')}`;
     const axis = (label: string, size: number, whole: () => boolean): uPlot.Axis => ({
       label,
-      ...(!logarithmic && { incrs: () => (whole() ? STEPS.filter((step) => step >= 1) : STEPS) }),
+      ...(logarithmic
+        ? {
+            splits: (_, at, least, most) => logarithmicTicks(least, most, at === 0 ? width / 60 : height / 40),
+            filter: (_, ticks) => ticks,
+          }
+        : { incrs: () => (whole() ? STEPS.filter((step) => step >= 1) : STEPS) }),
       size,
       font,
       labelFont: font,

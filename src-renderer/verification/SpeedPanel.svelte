@@ -4,6 +4,7 @@
     paceInWords,
     printBound,
     settlingInWords,
+    slowestTiming,
     speedHeadline,
     speedSummary,
     stageInWords,
@@ -41,22 +42,24 @@
   {#snippet children({ answer: speed })}
     {@const plot = growthPlot(speed)}
     {@const slowest = speed.bound ? speed.stages[speed.slowest ?? -1] : undefined}
-    {@const last = speed.timings.findLast(({ method }) => method === 'worst')}
+    {@const solved = speed.timings.filter(({ method }) => method === 'worst')}
+    {@const [last, worst] = [solved.at(-1), slowestTiming(solved)]}
     <div class="parts">
       <div class="stack padded words">
-        <h2>{speed.bound ? speedHeadline(speed) : 'No polynomial bound was proved.'}</h2>
-        <p>{speed.bound ? '' : speed.reason}</p>
+        <h2>{speedHeadline(speed).replace(/O\(.*?\)/g, (bound) => bound.replaceAll(' ', '\u00a0'))}</h2>
         {#if speed.bound}
           <p class="muted small">{settlingInWords(speed)} Parallel time is interactions divided by agents.</p>
+        {:else}
+          <p>{speed.reason}</p>
         {/if}
         {#if speed.undecided}<p>{undecidedInWords(speed.undecided)}</p>{/if}
         {#if slowest}
           <h3>The slowest stage</h3>
           <p>{stageInWords(slowest)} {paceInWords(slowest)}</p>
         {/if}
-        {#if last && last.interactions > 0}
-          <h3>The slowest input of {counted(last.agents, 'agent')}</h3>
-          <p>{printInput(last.input)} takes {rounded(last.interactions)} interactions, as expected exactly.</p>
+        {#if last && worst && worst.interactions > 0}
+          <h3>The slowest input of up to {counted(last.agents, 'agent')}</h3>
+          <p>{printInput(worst.input)} takes {rounded(worst.interactions)} interactions on average.</p>
         {/if}
         {#if speed.bound && speed.stages.length > 1}
           <details>
@@ -90,9 +93,6 @@
 </AdviceFrame>
 
 <style>
-  .words > p:empty {
-    display: none;
-  }
   h3 {
     margin-bottom: calc(-1 * var(--s1));
   }
@@ -111,10 +111,10 @@
   .figure > p {
     padding: 0 var(--s3) var(--s2);
   }
-  @container (min-width: 700px) {
+  @container (min-width: 560px) {
     .parts {
       display: grid;
-      grid-template-columns: minmax(280px, min(42%, 520px)) minmax(0, 1fr);
+      grid-template-columns: minmax(260px, min(44%, 520px)) minmax(0, 1fr);
       align-items: start;
     }
     .figure {

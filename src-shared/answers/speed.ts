@@ -41,7 +41,8 @@ export type TimeBound =
       /** With checks and no predicate: the time is until neither the outputs nor what the checks count can change. */
       readonly checksOnly?: true;
     }
-  | { readonly bound: null; readonly reason: string };
+  /** `exponential`: a bound of 2^O(n log n) was proved. The true time may be far less. */
+  | { readonly bound: null; readonly reason: string; readonly exponential?: true };
 
 /** The slowest input that was tried among those of one size. */
 export interface Timing {
@@ -81,7 +82,7 @@ export function printGrowth({ power, log }: Bound): string {
 export const printBound = (bound: Bound): string => `O(${printGrowth(bound)})`;
 
 export function speedHeadline(speed: TimeBound): string {
-  if (!speed.bound) return `No polynomial bound was proved. ${speed.reason}`;
+  if (!speed.bound) return `No polynomial bound was proved${speed.exponential ? ', only 2^O(n log n)' : ''}.`;
   const { power, log } = speed.bound;
   if (power === 0) return 'O(1) expected interactions: every input of many agents has settled from the start.';
   return `${printBound(speed.bound)} expected interactions, or ${printBound({ power: power - 1, log })} parallel time, on every input of n agents.`;
@@ -114,16 +115,21 @@ export function paceInWords({ bound, detour }: TimedStage): string {
     return `While the count is k, an interaction moves it with a chance of order k/${powerOf('n', power)} or more. The waits add up to ${powerOf('n', power)}·(1 + 1/2 + … + 1/n).`;
   const [all, each] = [powerOf('n', power), powerOf('n', power - 1)];
   return power === 2
-    ? `While the count is k, an interaction moves it with a chance of order k²/n² or more. The waits add up to n²·(1 + 1/4 + 1/9 + …), so the last few steps take most of the time.`
-    : `The count has O(n) steps to go, and each may wait about ${each} interactions for the right agents to meet, which makes ${all}.`;
+    ? `While the count is k, an interaction moves it with a chance of order k²/n² or 1/n at the least. The waits add up to n²·(1 + 1/4 + 1/9 + …), or to n·n.`
+    : `The count has O(n) steps to go, which wait O(${each}) interactions on average for the right agents to meet. That makes O(${all}).`;
 }
 
 export function undecidedInWords(input: Counts): string {
   return `With ${printInput(input)} the agents can end with no consensus.`;
 }
 
+/** Of equally slow ones, that of the most agents. */
+export function slowestTiming(timings: readonly Timing[]): Timing | undefined {
+  return timings.toSorted((a, b) => a.interactions - b.interactions || a.agents - b.agents).at(-1);
+}
+
 export function speedSummary(speed: Speed): string {
-  const last = speed.timings.at(-1);
+  const last = slowestTiming(speed.timings.filter(({ method }) => method === 'worst'));
   if (speed.bound) return `${printBound(speed.bound)} interactions`;
   return `no polynomial bound proved${last ? `; ${grouped(BigInt(Math.round(last.interactions)))} interactions for ${last.agents} agents` : ''}`;
 }

@@ -29,6 +29,18 @@ export function allWhole(values: readonly (number | null)[]): boolean {
   return values.every((value) => value === null || Number.isInteger(value));
 }
 
+/** Round values from `least` to `most`, for a logarithmic axis that has room for so many. */
+export function logarithmicTicks(least: number, most: number, room: number): number[] {
+  const powers = range(Math.floor(Math.log10(least)), Math.ceil(Math.log10(most)));
+  const within = (digits: readonly number[], stride: number): number[] =>
+    powers
+      .filter((power) => power % stride === 0)
+      .flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`)))
+      .filter((tick) => tick >= least && tick <= most);
+  const fine = within([1, 2, 5], 1);
+  return fine.length <= room ? fine : within([1], Math.ceil(within([1], 1).length / Math.max(2, room)));
+}
+
 function axis(
   values: readonly number[],
   logarithmic: boolean,
@@ -44,7 +56,9 @@ function axis(
   const [first, last] = [Math.floor(low / step), Math.ceil(high / step)];
   return {
     at: (value) => (measure(value) / step - first) / (last - first),
-    ticks: range(first, last).map((tick) => (logarithmic ? 10 ** tick : tick * step)),
+    ticks: logarithmic
+      ? logarithmicTicks(Number(`1e${first}`), Number(`1e${last}`), 10)
+      : range(first, last).map((tick) => tick * step),
   };
 }
 

@@ -36,6 +36,7 @@ import { reachableNet, type Net, type Transition } from '../net.ts';
 import { hasChecksOnly } from '../probability/asked.ts';
 import { and, not } from '../smt/terms.ts';
 import { includes, shows, showsText } from '../stages/patterns.ts';
+import { Escape } from './escape.ts';
 import { Future } from './future.ts';
 import { boundsUpTo, mostCounted, paceText } from './pace.ts';
 import { upsetsOf } from './settling.ts';
@@ -44,6 +45,8 @@ import { Unsettled } from './unsettled.ts';
 
 /** Past `tight` stages none is made quicker than the slowest so far, and past `fair` none quicker than it must be. */
 const STAGES = { tight: 30, fair: 120, most: 400 };
+/** What is spent on an exponential bound, once there is no polynomial one. */
+const ESCAPE = { rounds: 60, seconds: 5 };
 /** With more rules the state equation is slow, and is asked only to avoid a bound above O(n²). */
 const MANY_RULES = 200;
 const RULES_NAMED = 3;
@@ -99,7 +102,8 @@ class Cover {
         if (!reachable) break;
         found = await this.#cover(reachable);
       }
-      if ('reason' in found) return { bound: null, reason: found.reason };
+      if ('reason' in found)
+        return { bound: null, reason: found.reason, ...((await this.#escapes()) && { exponential: true }) };
       this.#add(found);
     }
     await this.#prune(needsReach);
@@ -114,6 +118,26 @@ class Cover {
       ...(hasChecksOnly(this.#net.protocol) && { checksOnly: true }),
       ...(slowest >= 0 && { slowest }),
     };
+  }
+
+  /** Whether the rest can be covered by stages and by rules that lead out in O(n) steps, however unlikely. */
+  async #escapes(): Promise<boolean> {
+    const [unsettled, escape] = [this.#unsettled, new Escape(this.#tallies)];
+    const until = Date.now() + 1000 * ESCAPE.seconds;
+    try {
+      for (let round = 0; round < ESCAPE.rounds && Date.now() < until; round++) {
+        const sides = escape.rules.map(({ pre }) => pre);
+        const counts = await unsettled.findReachable([...this.#excluded, not(showsText(unsettled.counts, sides))]);
+        if (!counts) return true;
+        const found = await this.#cover(counts);
+        if (!('reason' in found)) this.#add(found);
+        else if (!(await escape.admit(this.#net.transitions.filter(({ pre }) => shows(counts.map(Number), pre)))))
+          break;
+      }
+    } catch (error) {
+      if (!(error instanceof LimitReached)) throw error;
+    }
+    return false;
   }
 
   get #slowest(): Bound | undefined {
@@ -209,7 +233,7 @@ class Cover {
 
   #circling(future: Future, rules: readonly Transition[]): string {
     const states = this.#net.places.filter((_, state) => future.allows([state]));
-    return `The agents may get to where only ${listed(states.map(printName))} are left. There the rules ${rulesInWords(someRules(rules))} can undo each other, so the time may be exponential.`;
+    return `The agents may get to where only ${listed(states.map(printName))} are left. There the rules ${rulesInWords(someRules(rules))} can undo each other, so no count of agents is sure to move one way.`;
   }
 
   /** Drops the stages that the others make needless, the slowest first. */

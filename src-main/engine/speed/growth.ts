@@ -3,7 +3,7 @@
  * For larger ones the slowest small input is extended in a few ways, which may miss the slowest input of that size.
  */
 import type { Expectation, SimulatedRun } from '../../../src-shared/answers/probability.ts';
-import type { Growth, Timing } from '../../../src-shared/answers/speed.ts';
+import { slowestTiming, type Growth, type Timing } from '../../../src-shared/answers/speed.ts';
 import { maximum, range, sum } from '../../../src-shared/basics/collections.ts';
 import { counted } from '../../../src-shared/basics/wording.ts';
 import { satisfies, sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
@@ -80,11 +80,12 @@ export async function measureGrowth(protocol: Protocol, extend: boolean, budget:
         timings.push(...slowest(all));
       }
     });
-    const last = timings.at(-1)?.input;
+    const last = slowestTiming(timings)?.input;
     if (extend && last)
       await budget.attempt({ seconds: EXTENDED.seconds, bytes: BYTES }, async (part) => {
         let exact = effort < EXHAUSTIVE.effort;
         for (const agents of EXTENDED.sizes) {
+          if (agents <= timings.at(-1)!.agents) continue;
           const all: Timing[] = [];
           effort = 0;
           for (const input of extensions(last, agents)) {

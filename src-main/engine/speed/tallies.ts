@@ -93,6 +93,12 @@ export class Tallies {
     }
   }
 
+  /** Whether there is a weighted count that each of the rules lowers. */
+  async allLower(rules: readonly Transition[]): Promise<boolean> {
+    const states = range(0, this.#net.states - 1);
+    return (await this.#solve({ states, wanted: rules, live: rules }, 'falls', true)) !== undefined;
+  }
+
   #keep(tally: Tally): Tally {
     return obtain(this.#known, `${tally.direction} ${tally.weights}`, () => tally);
   }

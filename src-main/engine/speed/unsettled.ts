@@ -3,22 +3,61 @@
  * regions excluded so far. Most questions need no more. Those that do also ask that it be reachable, as far as the
  * state equation, traps and siphons can tell, all of which hold at every step of every run. The predicate plays no part.
  *
- * Counts are rationals, and where they must be reachable, 0, 1 or at least 2. That allows more than whole numbers do, so it is sound, and it
- * spares the solver a search for whole numbers among tiny shares, which may never end.
+ * Counts are rationals, and where they must be reachable, 0, 1 or at least 2. That allows more than whole numbers do,
+ * so it is sound, and it spares the solver a search for whole numbers among tiny shares, which may never end. Only an
+ * assumption with a remainder needs whole inputs. If the solver then gives up, anything may be reachable.
  */
 import { obtain } from '../../../src-shared/basics/collections.ts';
+import {
+  compare,
+  comparisonsIn,
+  connect,
+  constantTerm,
+  subtract,
+  TRUE,
+} from '../../../src-shared/protocol/predicate.ts';
 import type { Budget } from '../budget.ts';
+import { hasRemainder } from '../constructions/registers.ts';
 import type { Net, Place } from '../net.ts';
-import { Solver, type Model } from '../smt/solver.ts';
+import { Solver, SolverGaveUp, type Model } from '../smt/solver.ts';
 import { and, assert, declare, declareNonNegative, implies, not, or } from '../smt/terms.ts';
 import { brokenLemmas } from '../stages/lemmas.ts';
 import { showsText } from '../stages/patterns.ts';
-import { declareInput, equationText, inputTerms, lemmaText, runTerms, type RunTerms } from '../stages/reachability.ts';
+import {
+  declareInput,
+  equationText,
+  inputFormula,
+  inputTerms,
+  lemmaText,
+  runTerms,
+  type RunTerms,
+} from '../stages/reachability.ts';
 import { MANY_AGENTS } from './pace.ts';
 
 function wholeAtFirst(names: readonly string[]): string {
   const gaps = (name: string): string[] => [0, 1].map((low) => `(or (<= ${name} ${low}) (>= ${name} ${low + 1}))`);
   return assert(and(names.flatMap(gaps)));
+}
+
+const WHOLE_INPUT_MILLISECONDS = 2000;
+
+const needsWholeInput = ({ protocol }: Net): boolean => comparisonsIn(protocol.precondition ?? TRUE).some(hasRemainder);
+
+/** The two sides of a comparison in the assumption are equal, or differ by 1 or more. */
+function declareRationalInput(net: Net): string {
+  const [inputs, assumption] = [inputTerms(net), net.protocol.precondition ?? TRUE];
+  const gaps = comparisonsIn(assumption).map(({ left, right }) =>
+    connect('or', [
+      compare(left, '==', right),
+      compare(subtract(left, right), '>=', constantTerm(1)),
+      compare(subtract(right, left), '>=', constantTerm(1)),
+    ]),
+  );
+  return (
+    declareNonNegative(inputs, 'Real') +
+    wholeAtFirst(inputs) +
+    assert(inputFormula(net, connect('and', [assumption, ...gaps])))
+  );
 }
 
 export class Unsettled {
@@ -30,11 +69,13 @@ export class Unsettled {
   #pending: string;
   readonly #fullest = new Map<string, string>();
   #regions = 0;
+  #gaveUp = false;
 
   static with<T>(net: Net, budget: Budget, work: (unsettled: Unsettled) => Promise<T>): Promise<T> {
     const options = { legacyArithmetic: true };
+    const patient = needsWholeInput(net) ? { milliseconds: WHOLE_INPUT_MILLISECONDS } : options;
     return Solver.with(budget, options, (any) =>
-      Solver.with(budget, options, (reachable) => work(new Unsettled(net, any, reachable))),
+      Solver.with(budget, patient, (reachable) => work(new Unsettled(net, any, reachable))),
     );
   }
 
@@ -43,9 +84,8 @@ export class Unsettled {
     const sides = new Map(net.transitions.map(({ pre }) => [String(pre), pre]));
     this.#add(declareNonNegative(this.counts, 'Real') + assert(showsText(this.counts, [...sides.values()])));
     this.#add(assert(`(>= ${this.fullest()} ${MANY_AGENTS})`));
-    const inputs = inputTerms(net);
     this.#pending +=
-      (net.protocol.precondition ? declareInput(net) : declareNonNegative(inputs, 'Real') + wholeAtFirst(inputs)) +
+      (needsWholeInput(net) ? declareInput(net) : declareRationalInput(net)) +
       declareNonNegative(this.#run.firings, 'Real') +
       wholeAtFirst(this.counts) +
       assert(equationText(net, this.#run));
@@ -80,6 +120,16 @@ export class Unsettled {
   }
 
   async findReachable(excluded: readonly string[]): Promise<bigint[] | undefined> {
+    try {
+      if (!this.#gaveUp) return await this.#refine(excluded);
+    } catch (error) {
+      if (!(error instanceof SolverGaveUp)) throw error;
+      this.#gaveUp = true;
+    }
+    return this.find(excluded);
+  }
+
+  async #refine(excluded: readonly string[]): Promise<bigint[] | undefined> {
     for (;;) {
       this.#reachable.add(this.#pending);
       this.#pending = '';
