@@ -126,9 +126,18 @@ export function addLibrary(program: Command): void {
 
   withOutputOptions(program.command('convert <file>').description('write a protocol in another format')).action(
     async (file: string, options: OutputOptions) => {
-      const { protocol, parameters, statements } = await readProtocol(file, options);
-      const unrolled = parameters.size > 0 || statements.some((statement) => 'loop' in statement && statement.loop);
-      await emitProtocol(protocol, options, unrolled ? ['the parameters and for clauses, which are written out'] : []);
+      const { protocol, parameters, statements, families = [] } = await readProtocol(file, options);
+      const unrolled = [
+        ...(parameters.size > 0 ? ['parameters'] : []),
+        ...(statements.some(({ kind }) => kind === 'def') ? ['functions'] : []),
+        ...(families.some(({ fields }) => fields.length > 0) ? ['fields'] : []),
+        ...(statements.some((statement) => 'loop' in statement && statement.loop) ? ['for clauses'] : []),
+      ];
+      await emitProtocol(
+        protocol,
+        options,
+        unrolled.length > 0 ? [`the ${listed(unrolled)}, which are written out`] : [],
+      );
     },
   );
 
