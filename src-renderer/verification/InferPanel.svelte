@@ -17,10 +17,11 @@
 
   const { session }: { session: Session; active?: boolean } = $props();
   const { project } = $derived(session);
+  const linesOf = (answer: Inferred): string[] => inferenceLines(answer, 'Not well specified');
   const advice = new Advice<Inferred>({
     kind: 'inference',
     find: (ask, source) => ask({ source }, 'inference', null),
-    summary: (answer) => (answer.wellSpecified ? `computes ${answer.predicate}` : inferenceLines(answer)[0]),
+    summary: (answer) => (answer.wellSpecified ? `computes ${answer.predicate}` : linesOf(answer)[0]),
   });
   const protocol = $derived(advice.shown && protocolOf(advice.shown));
   const mended = $derived.by(() => {
@@ -55,6 +56,7 @@
         <h2>The protocol computes <code>{answer.predicate}</code></h2>
         <p class="muted">
           Proved for every input{protocol?.precondition ? ` with ${printFormula(protocol.precondition)}` : ''}.
+          {#if protocol?.trueStates.length === 0}No state has the output 1.{/if}
         </p>
       {:else if answer.wellSpecified === null}
         {#if answer.guess === undefined}
@@ -67,7 +69,7 @@
         {/if}
         <p>{answer.reason}</p>
       {:else}
-        {@const [first, ...rest] = inferenceLines(answer)}
+        {@const [first, ...rest] = linesOf(answer)}
         {@const { counterexample } = answer}
         <h2>{first}</h2>
         {#each rest as line, at (at)}<p>{line}</p>{/each}

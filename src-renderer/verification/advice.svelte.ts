@@ -19,8 +19,6 @@ export interface AdviceKind<T> {
 export class Advice<T> {
   readonly job = new Job<Advised<T>>();
   readonly kind: AttachmentKind;
-  /** The attachment that holds the answer. */
-  stored = $state<number>();
   readonly #of: AdviceKind<T>;
 
   constructor(of: AdviceKind<T>) {
@@ -36,7 +34,7 @@ export class Advice<T> {
     const found = await this.job.start(async (ask) => ({ source, answer: await this.#of.find(ask, source) }));
     if (!found) return;
     const summary = this.#of.summary(found.answer);
-    this.stored = await project.attach({
+    await project.attach({
       kind: this.kind,
       name: 'all inputs',
       summary,
@@ -45,12 +43,8 @@ export class Advice<T> {
     });
   }
 
-  open({ source, data, imported, id }: AttachmentContent & { id: number }): void {
+  open({ source, data, imported }: AttachmentContent): void {
     this.job.stop();
-    [this.job.value, this.job.error, this.stored] = [
-      { source, imported, answer: JSON.parse(data) as T },
-      undefined,
-      id,
-    ];
+    [this.job.value, this.job.error] = [{ source, imported, answer: JSON.parse(data) as T }, undefined];
   }
 }

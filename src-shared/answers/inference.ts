@@ -32,7 +32,8 @@ export type Inferred =
       readonly checkedUpTo: number;
     };
 
-export function inferenceLines(inference: Inferred): string[] {
+/** `fault` is for fonts in which "Ill" reads as a Roman three. */
+export function inferenceLines(inference: Inferred, fault = 'Ill specified'): string[] {
   if (inference.wellSpecified) return [inference.predicate];
   if (inference.wellSpecified === null) {
     const { guess, reason, checkedUpTo } = inference;
@@ -47,13 +48,13 @@ export function inferenceLines(inference: Inferred): string[] {
   const input = printInput(counterexample.input);
   if ('illSpecified' in inference)
     return [
-      `Ill specified: there is no output where ${inference.illSpecified}.`,
+      `${fault}: there is no output where ${inference.illSpecified}.`,
       `The output is 1 where ${inference.accepted}, and 0 on the rest.`,
       `The smallest input without an output is ${input}.`,
     ];
   const { partial } = inference;
   return [
-    `Ill specified: the input ${input} has no output${counterexample.smallest ? ', and none is smaller' : ''}.`,
+    `${fault}: the input ${input} has no output${counterexample.smallest ? ', and none is smaller' : ''}.`,
     ...(partial ? [`Where ${partial.assume}, it is proved to compute ${partial.predicate}.`] : []),
   ];
 }

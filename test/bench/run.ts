@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { removeScratchFolders } from '../support/processes.ts';
 import { exhaustive, observation, prover, pruning, simulation } from './engines.ts';
 import { loading } from './loading.ts';
+import { advice } from './advice.ts';
 import { REPEATS } from './measure.ts';
 import { minimalPruning } from './minimal-pruning.ts';
 import { hardProofs } from './prover.ts';
@@ -19,6 +20,7 @@ const SUITES = {
   exhaustive,
   search,
   simulation,
+  advice,
   pruning,
   minimalPruning,
   loading,

@@ -1,6 +1,6 @@
 /** Seeded one-edit mutants of the correct examples, each within its example's model. */
 import { Budget } from '../../src-main/engine/budget.ts';
-import { searchSizes } from '../../src-main/engine/sizes.ts';
+import { Trials } from '../../src-main/engine/repair/trials.ts';
 import { examples } from '../../src-main/examples.ts';
 import { writeDunlinJson } from '../../src-shared/formats/dunlin-json.ts';
 import { read } from '../../src-shared/formats/reading.ts';
@@ -26,14 +26,12 @@ function edit({ states, messages, rules, trueStates }, { between, choose }) {
   ]);
 }
 
-/** One that its model allows and that fails for up to `most` agents, or nothing if forty tries give none. */
-export async function brokenMutant(protocol, seed, most = 6) {
+/** One that its model allows and that fails, or fails a check, on a small input, or nothing if forty tries give none. */
+export async function brokenMutant(protocol, seed) {
   const random = dice(seed);
   for (let tries = 0; tries < 40; tries++) {
     const mutant = read(writeDunlinJson({ ...protocol, ...edit(protocol, random) })).protocol;
-    const sizes = { first: 2, last: most, stride: 1 };
-    if (mutant && (await searchSizes(mutant, sizes, new Budget({ bytes: 2 ** 23 }))).verdict === 'incorrect')
-      return mutant;
+    if (mutant && (await new Trials(new Budget()).faultOf(mutant, false))) return mutant;
   }
   return undefined;
 }

@@ -117,10 +117,10 @@ export function literalsOf(variables: readonly Term[], form: Form, samples: read
   let below = 0n;
   let previous = Infinity;
   for (const [value, equal] of [...byValue].sort(([a], [b]) => a - b)) {
-    // Any constant in a gap between the values does, and the one nearest to zero reads best.
-    const threshold = previous < 0 && value > 0 ? 0 : value;
-    offer(everywhere ^ below, '>=', threshold, modulus ? 1 : 0);
-    offer(below, '<', threshold, modulus ? 1 : 0);
+    // Any constant in a gap between the values does, and a strict comparison with zero reads best.
+    const spansZero = previous < 0 && value > 0;
+    offer(everywhere ^ below, spansZero ? '>' : '>=', spansZero ? 0 : value, modulus ? 1 : 0);
+    offer(below, '<', spansZero ? 0 : value, modulus ? 1 : 0);
     offer(equal, '==', value, 0.5);
     offer(everywhere ^ equal, '!=', value, 0.9);
     [below, previous] = [below | equal, value];

@@ -17,14 +17,13 @@ const MOST_VARIABLES = 200;
 export class Guesser {
   readonly #groups: readonly (readonly string[])[];
   readonly #variables: Term[];
-  readonly #budget: Budget;
   readonly #known = new Map<string, Sample & { input: Counts }>();
   readonly #fitted = new Set<Sample>();
   #forms?: Form[];
 
   /** The symbols of a group are only ever added up. */
-  constructor(groups: readonly (readonly string[])[], budget: Budget) {
-    [this.#groups, this.#budget] = [groups, budget];
+  constructor(groups: readonly (readonly string[])[]) {
+    this.#groups = groups;
     this.#variables = groups.map((symbols) => add(symbols.map(atomTerm)));
   }
 
@@ -36,12 +35,12 @@ export class Guesser {
   }
 
   /** A formula with all the values given, or nothing if no short one was found. */
-  async guess(): Promise<Formula | undefined> {
+  async guess(budget: Budget): Promise<Formula | undefined> {
     if (this.#groups.length > MOST_VARIABLES) return undefined;
     const all = [...this.#known.values()];
     for (let more = all.slice(0, SAMPLES.first); this.#fitted.size <= SAMPLES.most;) {
       for (const sample of more) this.#fitted.add(sample);
-      const formula = (await this.#fit([...this.#fitted], all))?.formula();
+      const formula = (await this.#fit([...this.#fitted], all, budget))?.formula();
       if (!formula) return undefined;
       more = all.filter(({ input, value }) => satisfies(input, formula) !== value).slice(0, SAMPLES.more);
       if (more.length === 0) return formula;
@@ -49,8 +48,7 @@ export class Guesser {
     return undefined;
   }
 
-  async #fit(samples: readonly Sample[], all: readonly Sample[]): Promise<Literal | undefined> {
-    const budget = this.#budget;
+  async #fit(samples: readonly Sample[], all: readonly Sample[], budget: Budget): Promise<Literal | undefined> {
     const combinations = new Combinations(
       samples.map(({ value }) => value),
       budget,

@@ -22,6 +22,8 @@ import { tryProof } from './proving.ts';
 /** In configurations: before the first guess, and when the prover can neither prove nor refute one. */
 const EFFORT = { first: 20_000, stuck: 300_000 };
 const MOST_GUESSES = 40;
+/** For a guess that only adds to the answer. */
+const BRIEFLY = { seconds: 2, bytes: 2 ** 29 };
 const ASIDE = { seconds: 10, bytes: 2 ** 29 };
 
 export function assuming(protocol: Protocol, assumption: Formula): Protocol {
@@ -43,7 +45,7 @@ class Inferrer {
     [this.#protocol, this.#budget, this.#outputs] = [protocol, budget, new Outputs(protocol, budget)];
     const byState = [...Map.groupBy(protocol.inputs, ({ state }) => state).values()];
     const groups = byState.map((inputs) => inputs.map(({ symbol }) => symbol));
-    [this.#accepted, this.#specified] = [new Guesser(groups, budget), new Guesser(groups, budget)];
+    [this.#accepted, this.#specified] = [new Guesser(groups), new Guesser(groups)];
   }
 
   async infer(partly: boolean): Promise<Inferred> {
@@ -53,7 +55,7 @@ class Inferrer {
     this.#learn(this.#outputs.probes());
     for (let round = 0, searched = false; round < MOST_GUESSES && !this.#suspect; round++) {
       budget.status = () => 'Guessing a predicate';
-      const predicate = (this.#guess = await this.#accepted.guess());
+      const predicate = (this.#guess = await this.#accepted.guess(budget));
       if (!predicate) return this.unknown('No short predicate has the outputs of the inputs that were tried.');
       budget.status = () => `Proving the guess ${printFormula(predicate)}`;
       const { verdict, input, reason = '' } = await tryProof({ ...this.#protocol, predicate }, Infinity, budget);
@@ -102,8 +104,11 @@ class Inferrer {
   }
 
   async #partial(): Promise<{ assume: string; predicate: string } | undefined> {
-    const [assumption, predicate] = [await this.#specified.guess(), await this.#accepted.guess()];
-    if (!assumption || !predicate || assumption.kind === 'constant') return undefined;
+    const guessed = (guesser: Guesser): Promise<Formula | undefined> =>
+      this.#budget.attempt(BRIEFLY, (part) => guesser.guess(part));
+    const assumption = await guessed(this.#specified);
+    const predicate = assumption && assumption.kind !== 'constant' && (await guessed(this.#accepted));
+    if (!assumption || !predicate) return undefined;
     this.#budget.status = () => `Proving what it computes where ${printFormula(assumption)}`;
     const { verdict } = await tryProof(
       { ...assuming(this.#protocol, assumption), predicate },

@@ -23,14 +23,11 @@ export async function otherPredicate(protocol: Protocol, budget: Budget): Promis
 
 /** The assumption lets in every small input that is right. Among the large ones it may keep out some that are. */
 export async function assumption(protocol: Protocol, failing: Counts, budget: Budget): Promise<Restated> {
-  const guesser = new Guesser(
-    symbolsOf(protocol).map((symbol) => [symbol]),
-    budget,
-  );
+  const guesser = new Guesser(symbolsOf(protocol).map((symbol) => [symbol]));
   for await (const [input, judged] of smallInputs(protocol, budget))
     if (judged !== 'open') guesser.learn(input, judged === 'right');
   for (let round = 0; round < MOST_GUESSES && guesser.learn(failing, false); round++) {
-    const guess = await guesser.guess();
+    const guess = await guesser.guess(budget);
     if (!guess || guess.kind === 'constant') return undefined;
     const restated = assuming(protocol, guess);
     const { verdict, input } = await tryProof(restated, Infinity, budget);
