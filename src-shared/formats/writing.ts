@@ -1,12 +1,11 @@
 /** Every format that a protocol can be written in. */
-import { unique } from '../basics/collections.ts';
 import { Refusal } from '../basics/refusal.ts';
-import { grouped, listed } from '../basics/wording.ts';
-import { LEGIBLE, tikzScale, writeSvg, writeTikz, type Drawing } from '../figures/drawing.ts';
+import { grouped } from '../basics/wording.ts';
+import { writeSvg, writeTikz, type Drawing } from '../figures/drawing.ts';
 import { graphFigure, writeDot } from '../figures/graph-figure.ts';
 import { pageFigure } from '../figures/page-figure.ts';
 import { pictureOf, type Positions } from '../figures/picture.ts';
-import { missingInTex } from '../figures/tex-text.ts';
+import { lostInTikz } from '../figures/tikz-losses.ts';
 import { completeInput } from '../language/arguments.ts';
 import { printProtocol } from '../language/printer.ts';
 import { impliedRuleCount } from '../protocol/completion.ts';
@@ -34,17 +33,6 @@ function lostInPicture(protocol: Protocol): string[] {
   return [
     ...(condensed ? ["which moves make one rule (each agent's move is an edge)"] : []),
     ...(cut ? ['the partners that do not fit on their edge (a label counts them, as in "a (+3)")'] : []),
-  ];
-}
-
-function lostInTikz(drawing: Drawing): string[] {
-  const missing = unique(drawing.shapes.flatMap((shape) => (shape.kind === 'text' ? missingInTex(shape.text) : [])));
-  const scale = tikzScale(drawing);
-  return [
-    ...(missing.length > 0
-      ? [`the characters that LaTeX's own fonts lack (${listed(missing)} show as code points)`]
-      : []),
-    ...(scale < LEGIBLE ? [`legible text (to fit a page, the figure is shrunk to ${Math.round(100 * scale)}%)`] : []),
   ];
 }
 
