@@ -5,6 +5,7 @@ import type { Point } from '../../src-shared/figures/drawing.ts';
 import type { Positions } from '../../src-shared/figures/picture.ts';
 import { documentOf, type Edit } from '../../src-shared/language/edits.ts';
 import { printProtocol } from '../../src-shared/language/printer.ts';
+import { printRule } from '../../src-shared/protocol/notation.ts';
 import { isImmediate, ruleKey, type Protocol, type Rule } from '../../src-shared/protocol/protocol.ts';
 import { edit, editableDocument } from '../state/editing.ts';
 import { isWholeProtocol } from '../state/template.ts';
@@ -63,18 +64,17 @@ function primed(name: string, isTaken: (name: string) => boolean): string {
 export function paste({ project }: Bench, text = last?.text, at?: Point): void {
   if (!text?.trim()) throw new Refusal('There is nothing to paste. Copy a state or a rule first.');
   const pinned = { ...project.positionsWith() };
-  if (!isWholeProtocol(text)) {
-    const lines = text.split(/\r?\n/).filter((line) => line.trim() !== '');
-    return edit(
-      project,
-      lines.map((line) => ({ kind: 'add rule text', text: line })),
-      { pinned },
-    );
-  }
+  if (!isWholeProtocol(text)) return edit(project, { kind: 'add rule text', text: text.trim() }, { pinned });
   const { protocol } = editableDocument(project);
   const pasted = documentOf(text, 'What was pasted is not a protocol.').protocol;
-  if (pasted.inputs.length > 0 || pasted.predicate)
-    throw new Refusal('This is a whole protocol, with inputs. Paste it into the source, or into a new protocol.');
+  if (
+    pasted.inputs.length > 0 ||
+    pasted.predicate ||
+    pasted.precondition ||
+    pasted.checks?.length ||
+    pasted.hints?.length
+  )
+    throw new Refusal('This holds more than states and rules. Paste it into the source, or into a new protocol.');
   const origin = last?.text === text.replaceAll('\r\n', '\n') ? last : undefined;
   const taken = new Set(declared(protocol).map(idOf));
   const names = new Map<string, string>();
@@ -97,12 +97,16 @@ export function paste({ project }: Bench, text = last?.text, at?: Point): void {
       pinned[idOf(renamed(place))] = { x: Math.round(x + by.x), y: Math.round(y + by.y) };
     }
   }
-  const known = new Set(protocol.rules.map(ruleKey));
+  const known = new Map(protocol.rules.map((rule) => [ruleKey(rule), rule]));
   const side = (rule: Rule, list: readonly string[]): string[] =>
     placesOf(rule, list).map((place) => renamed(place).name);
-  const rules = pasted.rules
-    .map((rule) => ({ ...rule, pre: side(rule, rule.pre), post: side(rule, rule.post) }))
-    .filter((rule) => !known.has(ruleKey(rule)));
+  const given = pasted.rules.map((rule) => ({ ...rule, pre: side(rule, rule.pre), post: side(rule, rule.post) }));
+  const clash = given.find((rule) => (known.get(ruleKey(rule)) ?? rule).probability !== rule.probability);
+  if (clash)
+    throw new Refusal(
+      `The protocol has the rule ${printRule({ ...clash, probability: undefined }, false)} already, with another probability.`,
+    );
+  const rules = given.filter((rule) => !known.has(ruleKey(rule)));
   const accepting = fresh.filter(({ kind, name }) => kind === 'state' && pasted.trueStates.includes(name));
   const edits: Edit[] = [
     ...fresh.map(renamed).map(({ kind, name }): Edit => ({ kind: 'declare', role: kind, name })),

@@ -168,6 +168,41 @@ describe('drawing with the mouse', () => {
     await app.press('ControlOrMeta+z', 'ControlOrMeta+z');
     await expect.poll(app.states).toEqual(['A', 'B', 'a', 'b']);
   });
+
+  it('pastes rules over several lines, and refuses what it would have to drop', async () => {
+    const canvas = canvasOf(app);
+    const paste = async (text) => {
+      await app.graph.focus();
+      await app.graph.evaluate((element, pasted) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData('text/plain', pasted);
+        element.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+      }, text);
+    };
+    await app.create(MAJORITY);
+    await canvas.ruleCount(4);
+    await paste('u, u -> a, a\n  for u in {A, B}\nb -> a @ 1/4\n');
+    await canvas.ruleCount(7);
+    const text = await app.source();
+    await paste('states c\ncheck always count(c) == 0');
+    await app.see('This holds more than states and rules.');
+    await app.page.mouse.click(...(await canvas.at('@0.25', '.label')));
+    await app.press('ControlOrMeta+c');
+    await app.write(text.replace('1/4', '1/2'));
+    await canvas.at('@0.5', '.label');
+    await app.graph.press('ControlOrMeta+v');
+    await app.see('has the rule b -> a already, with another probability');
+    expect(await app.source()).toBe(text.replace('1/4', '1/2'));
+  });
+
+  it('keeps the probability of a rule whose end is dragged', async () => {
+    const canvas = canvasOf(app);
+    await app.create('states a, b, c\ninput x -> a\ntrio: a, a, a -> a, a, b\nb -> a @ 1/4\n');
+    await canvas.ruleCount(2);
+    await app.page.mouse.click(...(await canvas.at('@0.25', '.label')));
+    await app.drag(await canvas.handle('to'), await canvas.at('c'));
+    await app.hasSource('b -> c @ 1/4');
+  });
 });
 
 describe('the rule table', () => {
