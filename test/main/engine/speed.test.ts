@@ -37,11 +37,12 @@ function slowestTimes(protocol, sizes) {
 
 /**
  * Over three sizes that double. Under a true bound the quotient falls, or nears its limit by ever smaller steps. If
- * even a factor of log n is missing, it rises by the same step each time.
+ * even a factor of log n is missing, it rises by the same step each time. Under n log n + c·n it nears its limit
+ * only as 1/log n falls, so a bound with a logarithm gets more room.
  */
 function outgrows(times, sizes, claimed) {
   const [a, b, c] = times.map((time, at) => time / boundAt(claimed, sizes[at]));
-  return c > 1.08 * b && c - b > 0.9 * (b - a);
+  return c > (claimed.log > 0 ? 1.15 : 1.08) * b && c - b > 0.9 * (b - a);
 }
 
 /** n² log n, n², n log n, … */
@@ -108,6 +109,15 @@ describe('no bound of a random protocol is outgrown', () => {
     }
     expect(bounded).toBeGreaterThan(4);
   });
+});
+
+test('a step that must be prepared, and is undone by the crowd, is a detour', async () => {
+  const protocol = pp(['a, a -> a, c', 'b, c -> b, a', 'a, c -> b, b']);
+  const { bound: proved, stages, slowest } = await bound(protocol);
+  expect([printBound(proved), stages[slowest].detour]).toEqual(['O(n⁴)', true]);
+  const sizes = [12, 24, 48];
+  const times = slowestTimes(protocol, sizes);
+  expect([proved, { power: 2, log: 1 }].map((each) => outgrows(times, sizes, each))).toEqual([false, true]);
 });
 
 test('the mended majority has only an exponential bound, and the rules at fault are named', async () => {
