@@ -19,7 +19,12 @@
   let [width, height] = $state([0, 0]);
   let chart = $state.raw<uPlot>();
   let pointed = $state<number | null>();
-  const data = $derived([plot.x, ...plot.series.map(({ values }) => values)] as unknown as uPlot.AlignedData);
+  /** uPlot drops an axis whose values pass 17 digits, so it is given the logarithms. */
+  const placed = (value: number | null): number | null =>
+    !plot.logarithmic ? value : value !== null && value > 0 ? Math.log10(value) : null;
+  const data = $derived(
+    [plot.x, ...plot.series.map(({ values }) => values)].map((values) => values.map(placed)) as uPlot.AlignedData,
+  );
   /** While only the numbers change, the chart is kept and fed. */
   const shape = $derived(
     JSON.stringify({ ...plot, x: undefined, series: plot.series.map((series) => ({ ...series, values: undefined })) }),
@@ -34,8 +39,8 @@
       label,
       ...(logarithmic
         ? {
-            splits: (_, at, least, most) => logarithmicTicks(least, most, at === 0 ? width / 60 : height / 40),
-            filter: (_, ticks) => ticks,
+            splits: (_, at, least, most) =>
+              logarithmicTicks(10 ** least, 10 ** most, at === 0 ? width / 60 : height / 40).map(Math.log10),
           }
         : { incrs: () => (whole() ? STEPS.filter((step) => step >= 1) : STEPS) }),
       size,
@@ -46,9 +51,9 @@
       grid: { stroke: colour('line'), width: 1 },
       ticks: { show: false },
       values: (_, ticks) =>
-        ticks.map((tick) =>
-          tick === null ? '' : tick >= 1e15 ? tick.toExponential(0).replace('+', '') : COMPACT.format(tick),
-        ),
+        ticks
+          .map((tick) => (logarithmic ? Number((10 ** tick).toPrecision(3)) : tick))
+          .map((tick) => (tick >= 1e15 ? tick.toExponential(0).replace('+', '') : COMPACT.format(tick))),
     });
     const bars = series.some(({ style }) => style === 'bars');
     const padded: uPlot.Range.Function = ({ data: [x] }, least, most) => [
@@ -66,11 +71,13 @@
         scales: {
           x: {
             time: false,
-            distr: logarithmic ? 3 : 1,
             ...(bars && { range: padded }),
-            ...(logarithmic && { range: (_, least, most) => [least / 1.3, most * 1.3] }),
+            ...(logarithmic && { range: (_, least, most) => [least - 0.1, most + 0.1] }),
           },
-          y: logarithmic ? { distr: 3 } : { range: (_, _least, most) => [0, 1.05 * (most || 1)] },
+          y: {
+            range: (_, least, most) =>
+              logarithmic ? [Math.floor(least), Math.floor(most) + 1] : [0, 1.05 * (most || 1)],
+          },
         },
         axes: [
           axis(xLabel, 22, () => allWhole(plot.x)),
