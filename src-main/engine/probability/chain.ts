@@ -40,7 +40,7 @@ function encountersOf(protocol: Protocol, net: Net): { drawn: Encounter; rate: n
       .flatMap((order) => table.meeting(order)?.moves ?? [])
       .filter((move) => keyOf(move.post) === after);
     return {
-      drawn: new Encounter(pre, [], true),
+      drawn: new Encounter(pre, [], 0),
       rate: sum(moves.map(({ probability }) => probability)) / table.sizes.length,
     };
   });

@@ -13,16 +13,21 @@ export class Encounter {
   /** A pair in its order. Any other number of agents is sorted, and stands for all its orders. */
   readonly agents: readonly Place[];
   readonly moves: readonly Move[];
+  /** For each of its distinct rules in turn, the move, unless the rule changes nothing. */
+  readonly outcomes: readonly (Move | undefined)[];
   /** The probability that one of the moves follows. */
   readonly activity: number;
   /** For each agent, how many before it have its state. */
   readonly #repeats: readonly number[];
   readonly #orders: number;
 
-  constructor(agents: readonly Place[], moves: readonly Move[], certain: boolean) {
+  constructor(agents: readonly Place[], outcomes: readonly (Move | undefined)[], idle: number) {
+    const moves = outcomes.filter((move) => move !== undefined);
     this.agents = agents;
     this.moves = moves;
-    this.activity = certain ? 1 : sum(moves.map(({ probability }) => probability));
+    this.outcomes = outcomes;
+    this.activity =
+      idle === 0 && moves.length === outcomes.length ? 1 : sum(moves.map(({ probability }) => probability));
     this.#repeats = agents.map((state, at) => at - agents.indexOf(state));
     this.#orders =
       agents.length === 2 ? 1 : this.#repeats.reduce((orders, repeat, at) => (orders * (at + 1)) / (repeat + 1), 1);
@@ -67,8 +72,8 @@ export function encounterOf(
   placesOf: (names: readonly string[]) => Place[],
 ): Encounter | null {
   const { outcomes, idle } = chancesOf(rules);
-  const moves = outcomes
-    .filter(({ rule }) => !isSilent(rule))
-    .map(({ rule, probability }) => new Move(rule, probability, agents, placesOf(rule.post)));
-  return moves.length > 0 ? new Encounter(agents, moves, idle === 0 && moves.length === outcomes.length) : null;
+  const moves = outcomes.map(({ rule, probability }) =>
+    isSilent(rule) ? undefined : new Move(rule, probability, agents, placesOf(rule.post)),
+  );
+  return moves.some(Boolean) ? new Encounter(agents, moves, idle) : null;
 }

@@ -1,7 +1,8 @@
 /**
  * The immediate models: each interaction picks one of the protocol's rule sizes, and then so many distinct agents,
  * uniformly. There are four exact ways to play that, and the run takes whichever its rough costs favour. The choice
- * looks only at the past, so it leaves the distribution alone.
+ * looks only at the past, so it leaves the distribution alone. Where ordered.ts applies, a run begins there, and
+ * makes that choice only once it has outgrown single steps.
  */
 import { sum } from '../../../src-shared/basics/collections.ts';
 import type { Random } from '../../../src-shared/basics/random.ts';
@@ -10,6 +11,7 @@ import { byCollisions, byPoisson, COST } from './costs.ts';
 import type { Course, Process } from './course.ts';
 import { Drawer } from './direct.ts';
 import type { Encounter } from './encounter.ts';
+import { OrderedStepper } from './ordered.ts';
 import { PoissonBatcher } from './poisson.ts';
 import { Skipper } from './skipping.ts';
 import type { Company, EncounterTable } from './table.ts';
@@ -32,13 +34,14 @@ export class ImmediateProcess implements Process {
   readonly #agents: number;
   readonly #wanted: Path;
   readonly #skipper: Skipper;
+  readonly #ordered: OrderedStepper | undefined;
   readonly #drawer: Drawer;
   readonly #collisions: CollisionBatcher;
   readonly #poisson: PoissonBatcher | undefined;
   readonly #meanSize: number;
   readonly #occupied: Company;
   #random: Random = Math.random;
-  #path: Path = 'plain';
+  #path: Path | 'ordered' = 'plain';
   #batchLength = 0;
   #longestBatch = LONGEST_BATCH;
   /** Of one advance. */
@@ -57,6 +60,7 @@ export class ImmediateProcess implements Process {
     this.#agents = agents;
     this.#wanted = path;
     this.#skipper = new Skipper(table, course, agents);
+    this.#ordered = path === 'auto' && table.isUniform ? new OrderedStepper(table, course, agents) : undefined;
     this.#drawer = new Drawer(table, course, agents);
     this.#collisions = new CollisionBatcher(table, population, agents);
     this.#poisson = table.sizes.every((size) => size === 2) ? new PoissonBatcher(table, population, agents) : undefined;
@@ -72,6 +76,13 @@ export class ImmediateProcess implements Process {
 
   begin(random: Random, limit: number): void {
     this.#random = random;
+    if (!this.#ordered) return this.#beginChoosing(limit);
+    this.#path = 'ordered';
+    this.#ordered.begin();
+    this.#silent = this.#ordered.isSilent;
+  }
+
+  #beginChoosing(limit: number): void {
     this.#skipper.forget();
     this.#skipper.refresh();
     this.#path = 'plain';
@@ -86,6 +97,15 @@ export class ImmediateProcess implements Process {
 
   advance(limit: number, mostChanges: number): number {
     const course = this.#course;
+    if (this.#path === 'ordered') {
+      const ordered = this.#ordered!;
+      if (ordered.isOutgrown(limit)) this.#beginChoosing(limit);
+      else {
+        ordered.step(limit, this.#random);
+        this.#silent = ordered.isSilent;
+        return COST.skip + COST.chance * course.population.listed;
+      }
+    }
     const cost = this.#cost;
     if (this.#path === 'plain') {
       this.#skipper.step(limit, this.#random);

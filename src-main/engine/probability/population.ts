@@ -66,6 +66,18 @@ export class Population {
     this.listed = kept;
   }
 
+  /** Tidies, and puts the list in ascending order. That is quick if it nearly is. */
+  sort(): void {
+    this.tidy();
+    const { list, position } = this;
+    for (let at = 1; at < this.listed; at++) {
+      const place = list[at];
+      let to = at;
+      for (; to > 0 && list[to - 1] > place; to--) position[(list[to] = list[to - 1])] = to;
+      position[(list[to] = place)] = to;
+    }
+  }
+
   /** In ascending order. */
   occupied(): Place[] {
     return [...this.list.subarray(0, this.listed).toSorted()].filter((place) => this.counts[place] > 0);

@@ -35,6 +35,8 @@ interface Entries {
   readonly row: (Encounter | null | undefined)[];
   /** The other states of its pair rules, in either order. */
   readonly partners: readonly Place[];
+  /** Positions in the order of the rules: the partners that it comes first with, and in PP then the others. */
+  readonly ranks: ReadonlyMap<Place, number>;
   /** Where an IT sender goes on meeting a state that it has no rule for, unless it always stays. */
   readonly targets: readonly string[] | undefined;
   /** Whether anything can happen to a pair that it comes first in. */
@@ -54,6 +56,10 @@ export class EncounterTable {
   /** An interaction picks one of these uniformly, and then so many agents. */
   readonly sizes: readonly number[];
   readonly index: ReadonlyMap<string, Place>;
+  /** Whether all rules are pair rules without a probability. */
+  readonly isUniform: boolean;
+  /** No more ordered pairs of states have an encounter. */
+  readonly mostPairs: number;
   readonly #protocol: Protocol;
   /** For each state, the rules that have it on the left. */
   readonly #rules: (Rule[] | undefined)[];
@@ -65,6 +71,9 @@ export class EncounterTable {
   constructor(protocol: Protocol) {
     this.sizes = ruleSizes(protocol);
     this.index = indexByValue(protocol.states);
+    const { model, states, rules } = protocol;
+    this.isUniform = rules.every(({ pre, probability }) => pre.length === 2 && probability === undefined);
+    this.mostPairs = Math.min(states.length ** 2, model === 'IT' ? Infinity : (model === 'PP' ? 2 : 1) * rules.length);
     this.#protocol = protocol;
     this.#rules = protocol.states.map(() => undefined);
     this.#entries = protocol.states.map(() => undefined);
@@ -85,6 +94,12 @@ export class EncounterTable {
     const known = row[second];
     if (known !== undefined) return known;
     return targets ? (row[second] = this.#implied(first, second, targets)) : null;
+  }
+
+  /** Orders the partners of a state: those of its rules, and then those that the model implies, as declared. */
+  rankOf(first: Place, second: Place): number {
+    const { ranks } = this.of(first);
+    return ranks.get(second) ?? ranks.size + second;
   }
 
   /** For any number of agents. Only a pair's order matters. */
@@ -185,6 +200,7 @@ export class EncounterTable {
     return {
       row,
       partners,
+      ranks: indexByValue(model === 'PP' ? partners : [...leading.keys()]),
       targets,
       leads: leads || targets !== undefined,
       groups,
