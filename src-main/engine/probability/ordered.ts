@@ -8,7 +8,6 @@
 import { pick, type Random } from '../../../src-shared/basics/random.ts';
 import type { Place } from '../net.ts';
 import type { Course } from './course.ts';
-import type { Encounter } from './encounter.ts';
 import { below, geometric } from './samplers.ts';
 import type { Company, EncounterTable } from './table.ts';
 
@@ -16,8 +15,9 @@ import type { Company, EncounterTable } from './table.ts';
 const RECONSIDER = 65;
 
 interface Admitted {
-  /** The encounters that it comes first in, by the rank of the partner. */
-  readonly leading: { readonly second: Place; readonly rank: number; readonly encounter: Encounter }[];
+  /** The second states of the encounters that it comes first in, and their ranks, which ascend. */
+  readonly seconds: Place[];
+  readonly ranks: number[];
   /** The first states of those that it comes second in. */
   readonly leaders: Place[];
 }
@@ -62,7 +62,7 @@ export class OrderedStepper implements Company {
     const { counts } = this.#course.population;
     for (const state of this.#admitted) {
       this.#partners[state] = 0;
-      for (const { second } of this.#entries[state]!.leading)
+      for (const second of this.#entries[state]!.seconds)
         this.#partners[state] += counts[second] - Number(second === state);
     }
     this.#steps = 0;
@@ -79,7 +79,7 @@ export class OrderedStepper implements Company {
     return list
       .subarray(0, listed)
       .some((first) =>
-        this.#entries[first]!.leading.some(({ second }) =>
+        this.#entries[first]!.seconds.some((second) =>
           worthwhile((Math.min(counts[first], counts[second] - Number(first === second)) - 1) / 2),
         ),
       );
@@ -99,16 +99,17 @@ export class OrderedStepper implements Company {
       first = list[at];
       left -= counts[first] * partners[first];
     }
-    const { leading } = this.#entries[first]!;
+    const { seconds } = this.#entries[first]!;
     let at = 0;
     for (let left = below(partners[first], random); ; at++)
-      if ((left -= counts[leading[at].second] - Number(leading[at].second === first)) < 0) break;
-    const move = pick(leading[at].encounter.outcomes, random);
+      if ((left -= counts[seconds[at]] - Number(seconds[at] === first)) < 0) break;
+    const move = pick(this.#table.pair(first, seconds[at])!.outcomes, random);
     if (!move) return;
     course.play(move);
     for (let at = 0; at < move.places.length; at++) {
       const leaders = this.#entries[move.places[at]]?.leaders;
-      if (leaders) for (let each = 0; each < leaders.length; each++) partners[leaders[each]] += move.changes[at];
+      const change = move.changes[at];
+      if (leaders) for (let each = 0; each < leaders.length; each++) partners[leaders[each]] += change;
     }
     this.#reweigh();
   }
@@ -134,13 +135,15 @@ export class OrderedStepper implements Company {
   #admit(state: Place): void {
     const { counts } = this.#course.population;
     this.#admitted.push(state);
-    this.#entries[state] = { leading: [], leaders: [] };
+    this.#entries[state] = { seconds: [], ranks: [], leaders: [] };
     this.#partners[state] = 0;
     for (const encounter of this.#table.within(state, this)) {
       const [first, second] = encounter.agents;
-      const { leading } = this.#entries[first]!;
+      const { seconds, ranks } = this.#entries[first]!;
       const rank = this.#table.rankOf(first, second);
-      leading.splice(leading.findLastIndex((other) => other.rank < rank) + 1, 0, { second, rank, encounter });
+      const at = ranks.findLastIndex((other) => other < rank) + 1;
+      ranks.splice(at, 0, rank);
+      seconds.splice(at, 0, second);
       this.#entries[second]!.leaders.push(first);
       this.#partners[first] += counts[second] - Number(first === second);
     }
