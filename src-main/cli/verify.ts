@@ -40,6 +40,8 @@ interface VerifyOptions extends CommonOptions {
   readonly explain?: boolean;
 }
 
+const NO_STEPS = 'Only a stage proof can be put into words, and this verdict comes from another method.';
+
 function questionOf({ input, upTo }: VerifyOptions): Question {
   if (input !== undefined) return { scope: 'input', input: readCounts(input, '--input') };
   return upTo === undefined ? { scope: 'all-inputs' } : { scope: 'up-to', upTo };
@@ -75,12 +77,15 @@ function details(
 
 function report(protocol: Protocol, result: Verification, explain: boolean, recurrence?: Recurrence): string[] {
   const { counterexample, checks, cost } = result;
-  const proved = ({ proof }: CheckOutcome): string[] => (explain && proof ? proofLines(proof) : []);
+  const proved = ({ proof, verdict }: CheckOutcome): string[] =>
+    !explain ? [] : proof ? proofLines(proof) : verdict === 'correct' ? [NO_STEPS] : [];
   const own = (time?: string): string[] =>
     details(
       result,
       counterexample ? counterexampleLines(protocol, counterexample) : [],
-      recurrence ? recurrenceWords(recurrence) : proved(result),
+      recurrence
+        ? recurrenceWords(recurrence)
+        : proved({ ...result, verdict: result.predicateVerdict ?? result.verdict }),
       assurances(result),
       time,
     );
