@@ -39,7 +39,13 @@ async function work(order: Order): Promise<void> {
   } catch (error) {
     const [message, bytes] = [messageOf(error), budget.peak];
     if (error instanceof Refusal)
-      send({ kind: 'refused', message, diagnostics: error.diagnostics, bytes, upkeep: await upkeepAfter(budget, began) });
+      send({
+        kind: 'refused',
+        message,
+        diagnostics: error.diagnostics,
+        bytes,
+        upkeep: await upkeepAfter(budget, began),
+      });
     else if (/allocation failed/i.test(message))
       send({ kind: 'limit', message: 'The machine ran out of memory.', bytes });
     else send({ kind: error instanceof LimitReached ? 'limit' : 'fault', message, bytes });

@@ -10,8 +10,7 @@ export interface Prompt {
 }
 
 export type OpenDialog =
-  | { readonly kind: 'palette' | 'examples' | 'build' | 'export' | 'limits' }
-  | ({ readonly kind: 'prompt' } & Prompt);
+  { readonly kind: 'palette' | 'examples' | 'build' | 'export' | 'limits' } | ({ readonly kind: 'prompt' } & Prompt);
 
 class Dialogs {
   open = $state.raw<OpenDialog>();

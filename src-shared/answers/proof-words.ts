@@ -274,7 +274,8 @@ export function lemmaWords(proof: Proof, lemma: Lemma): string {
 export function stuckWords({ stage, partial, input, configuration, interrupted }: Stuck): string {
   const where = `Stage ${stage + 1} (${stageTitle(partial.stages[stage])}, ${counted(partial.stages[stage].live, 'live rule')})`;
   if (!input || !configuration) return `${where} was being worked on.`;
-  const verb = interrupted || partial.check?.when === 'always' || partial.unboundedPool ? 'reaches' : 'keeps returning to';
+  const verb =
+    interrupted || partial.check?.when === 'always' || partial.unboundedPool ? 'reaches' : 'keeps returning to';
   const doubt = `${printInput(input)} ${verb} ${printConfiguration(configuration)}`;
   return interrupted
     ? `${where} was being worked on. The last case that stood in its way was that ${doubt}.`

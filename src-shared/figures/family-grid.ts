@@ -48,12 +48,17 @@ export function familyGrid({ nodes, edges, crowded }: Picture): Map<string, Poin
   const rows = indexByValue(unique(members.map(({ row }) => row)));
   const columns = indexByValue(ordered(members.map(({ column }) => column)));
   const columnOf = new Map(members.map(({ node, column }) => [node.id, columns.get(column)!]));
-  const within = edges.filter(({ source, target, bundled }) => !bundled && columnOf.has(source) && columnOf.has(target));
+  const within = edges.filter(
+    ({ source, target, bundled }) => !bundled && columnOf.has(source) && columnOf.has(target),
+  );
   const span = ({ source, target }: PictureEdge): number => Math.abs(columnOf.get(source)! - columnOf.get(target)!);
-  const labels = within.flatMap((edge) => (span(edge) === 1 ? [sizeOfLabel(edge.label).width] : [])).sort((a, b) => a - b);
+  const labels = within
+    .flatMap((edge) => (span(edge) === 1 ? [sizeOfLabel(edge.label).width] : []))
+    .sort((a, b) => a - b);
   const gap = crowded ? 26 : Math.min(130, 42 + (labels[Math.floor(0.7 * labels.length)] ?? 20));
   const pitch = maximum(members.map(({ node }) => sizeOfNode(node).width)) + gap;
-  const isChain = rows.size === 1 && within.every((edge) => span(edge) <= 1) && !nodes.some(({ kind }) => kind === 'junction');
+  const isChain =
+    rows.size === 1 && within.every((edge) => span(edge) <= 1) && !nodes.some(({ kind }) => kind === 'junction');
   const rowPitch = ROW_PITCH[crowded ? 'crowded' : isChain ? 'chain' : 'labelled'];
   const bandHeight = isChain ? rowPitch : (rows.size + 0.4) * rowPitch;
   const bands =

@@ -184,15 +184,18 @@ describe('exact answers', () => {
 describe.each(['plain', 'direct', 'batched', 'poisson', 'auto'])('on the %s path', (path) => {
   const kinds = path === 'poisson' ? ['PP'] : ['PP', 'groups'];
 
-  test.each(path === 'auto' ? kinds : [...kinds, 'IT', 'IO'])('random protocols (%s) are sampled with the exact distribution, silence included', (kind) => {
-    for (const seed of seeds(kind === 'groups' ? 8 : 3)) {
-      const input = { x: 10, y: 6 };
-      const { protocol, chain } = randomCase(kind, seed, input);
-      const { runs } = sample(protocol, { input, runs: 1500, seed, interactions: 20 }, path);
-      const observed = runs.map((run) => resultOf(protocol, run));
-      expect(surprise(observed, distributionOfRuns(chain, 20, chain.isSilent)), `seed ${seed}`).toBeLessThan(4.5);
-    }
-  });
+  test.each(path === 'auto' ? kinds : [...kinds, 'IT', 'IO'])(
+    'random protocols (%s) are sampled with the exact distribution, silence included',
+    (kind) => {
+      for (const seed of seeds(kind === 'groups' ? 8 : 3)) {
+        const input = { x: 10, y: 6 };
+        const { protocol, chain } = randomCase(kind, seed, input);
+        const { runs } = sample(protocol, { input, runs: 1500, seed, interactions: 20 }, path);
+        const observed = runs.map((run) => resultOf(protocol, run));
+        expect(surprise(observed, distributionOfRuns(chain, 20, chain.isSilent)), `seed ${seed}`).toBeLessThan(4.5);
+      }
+    },
+  );
 
   test.each(kinds)('a run (%s) stops exactly where its condition first holds', (kind) => {
     for (const seed of seeds(7)) {
@@ -268,7 +271,12 @@ c, a -> b, c`);
   const until = conditionOf(protocol, 'count(c) >= 4');
   const expected = distributionOfRuns(chain, 24, (key) => chain.countsOf(key).c >= 4);
   const { runs } = sample(protocol, { input, runs: 8000, interactions: 24, until }, path);
-  expect(surprise(runs.map((run) => resultOf(protocol, run)), expected)).toBeLessThan(4);
+  expect(
+    surprise(
+      runs.map((run) => resultOf(protocol, run)),
+      expected,
+    ),
+  ).toBeLessThan(4);
 });
 
 test('the statistic does notice a wrong distribution', () => {
