@@ -11,6 +11,8 @@
 
   const { label, tabs, current, onchoose, resting = false }: Props = $props();
 
+  const FEW = 8;
+
   function onkeydown(event: KeyboardEvent): void {
     const at = tabs.findIndex(([name]) => name === current);
     const to = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
@@ -22,7 +24,7 @@
   }
 </script>
 
-<div role="tablist" aria-label={label} class:resting>
+<div role="tablist" aria-label={label} class:resting class:many={tabs.length > FEW}>
   {#each tabs as [name, title] (name)}
     <button
       id="{name}-tab"
@@ -41,6 +43,9 @@
   div {
     display: flex;
     flex-wrap: wrap;
+  }
+  .many {
+    --tab-padding: 5px;
   }
   button[role='tab'] {
     height: var(--tab-height, 36px);

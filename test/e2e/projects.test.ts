@@ -40,7 +40,7 @@ describe('projects', () => {
     await expect.poll(app.projects).toHaveLength(3);
     expect(await app.source()).toBe(MAJORITY);
     await app.tab('Results');
-    await app.panel.getByRole('img', { name: 'imported' }).waitFor();
+    await app.panel.getByRole('table').getByRole('img', { name: 'imported' }).waitFor();
   });
 
   it("take another tool's file by a drop, and name what is wrong with a bad one", async () => {
