@@ -12,7 +12,7 @@ import type { JobOptions, Outcome } from './runner.ts';
 
 export interface Lane<A> {
   readonly method: Method;
-  /** A later lane starts after this long, or once the first has given up, so that small jobs never pay for it. */
+  /** A later lane starts after this long, so that small jobs never pay for it; sooner under a short limit, or once the first has ended. */
   readonly delay: number;
   readonly share: number;
   /** Set on a lane that searches by size. */
@@ -156,7 +156,10 @@ export async function race<A extends CheckOutcome>(
     enough.abort();
   };
   const work = async (runner: Runner<A>): Promise<void> => {
-    await pause(runner.delay, AbortSignal.any([signal, firstEnded.signal]));
+    await pause(
+      Math.min(runner.delay, 250 * (options.seconds ?? Infinity)),
+      AbortSignal.any([signal, firstEnded.signal]),
+    );
     const outcome = await runner.run({
       ...options,
       signal,
@@ -180,7 +183,7 @@ export async function race<A extends CheckOutcome>(
     if (proving.some(({ method }) => method === 'stages') && proving.every(({ answer }) => answer))
       searchAloneSince = Math.min(searchAloneSince, Date.now());
     review();
-    if (runner === runners[0] && runner.answer.verdict === 'unknown') firstEnded.abort();
+    if (runner === runners[0] && runner.answer.verdict !== 'correct') firstEnded.abort();
   };
   const reviewer = setInterval(review, 250);
   try {

@@ -28,8 +28,12 @@ interface Methods<A> {
   input(input: Counts): Lane<A>['run'];
   search(sizes: Sizes): Lane<A>['run'];
   decide(question: Question): Lane<A>['run'];
-  prove: Lane<A>['run'];
+  /** With `glancing`, a few small inputs are searched first. */
+  prove(glancing: boolean): Lane<A>['run'];
 }
+
+/** Past this, setting up a search twice costs more than a second thread. */
+const MOST_RULES_GLANCED = 2000;
 
 export function requireInputs(protocol: Protocol): void {
   if (protocol.inputs.length === 0) throw new Refusal('The protocol has no input symbol. Add one, as in: input x -> q');
@@ -64,7 +68,7 @@ function predicateMethods(protocol: Protocol): Methods<Answer> {
     input: (input) => (options) => runTask('input', [protocol, input], options),
     search: (sizes) => (options) => runTask('search', [protocol, sizes], options),
     decide: (question) => (options) => runTask('decide', [protocol, question], options),
-    prove: (options) => runTask('prove', [protocol], options),
+    prove: (glancing) => (options) => runTask('prove', [protocol, glancing], options),
   };
 }
 
@@ -73,7 +77,7 @@ function checkMethods(protocol: Protocol, check: Check): Methods<CheckOutcome> {
     input: (input) => (options) => runTask('checkInput', [protocol, check, input], options),
     search: (sizes) => (options) => runTask('checkSearch', [protocol, check, sizes], options),
     decide: (question) => (options) => runTask('checkDecide', [protocol, check, question], options),
-    prove: (options) => runTask('proveCheck', [protocol, check], options),
+    prove: (glancing) => (options) => runTask('proveCheck', [protocol, check, glancing], options),
   };
 }
 
@@ -92,7 +96,12 @@ function plan<A>(protocol: Protocol, question: Question, methods: Methods<A>): P
     share,
     run: methods.decide(question),
   });
-  const prove = (share: number, delay: number): Lane<A> => ({ method: 'stages', delay, share, run: methods.prove });
+  const prove = (share: number, delay: number, glancing = false): Lane<A> => ({
+    method: 'stages',
+    delay,
+    share,
+    run: methods.prove(glancing),
+  });
   const observing = observesOnly(protocol);
   if (question.scope === 'input') {
     const share = observing ? 0.5 : 1;
@@ -106,9 +115,11 @@ function plan<A>(protocol: Protocol, question: Question, methods: Methods<A>): P
   }
   const hinted = Boolean(protocol.hints?.length);
   const endless = !surelyNoneFrom(protocol, LIMITS.agents);
+  // A thread that starts while Z3 loads slows that down by a third, so after a glance the search waits.
+  const glancing = !hinted && protocol.rules.length <= MOST_RULES_GLANCED;
   const lanes = observing
     ? [decide(0.5, 0), prove(0.4, hinted ? 0 : 1500), search(2, 1, 0.1, 2000)]
-    : [prove(0.6, 0), search(2, 1, 0.4, 100)];
+    : [prove(0.6, 0, glancing), search(2, 1, 0.4, glancing && endless ? 700 : 100)];
   return { lanes, endless, hinted };
 }
 

@@ -1,9 +1,9 @@
-import axe from 'axe-core';
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { example, ROOT, scratchFolder } from '../support/processes.ts';
 import { crowdedFolder } from '../support/results.ts';
+import { findingsInBothThemes } from './findings.ts';
 import { closeBrowser, HOSTS } from './hosts.ts';
 import { MAJORITY, useWindow, windowOf, WITHOUT_TIE_BREAKER } from './window.ts';
 
@@ -23,19 +23,7 @@ function resultsOf(app) {
     count: (text) => app.panel.getByRole('status').filter({ hasText: text }).waitFor(),
     details: () => app.panel.getByRole('region', { name: 'Details' }),
     revision: (number) => app.panel.getByRole('listitem', { name: `Revision ${number}`, exact: true }),
-    /** Looks in both themes. */
-    async axe() {
-      if (!(await app.page.evaluate(() => 'axe' in globalThis))) await app.page.evaluate(axe.source);
-      for (const colorScheme of ['dark', 'light']) {
-        await app.page.emulateMedia({ colorScheme });
-        await app.page.locator(`html[data-theme=${colorScheme}]`).waitFor();
-        const { violations } = await app.page.evaluate(() =>
-          globalThis.axe.run('#results-panel', { resultTypes: ['violations'], iframes: false }),
-        );
-        const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-        expect(serious.map(({ id, nodes }) => [id, nodes[0].html, nodes[0].failureSummary])).toEqual([]);
-      }
-    },
+    axe: async () => expect(await findingsInBothThemes(app.page, '#results-panel')).toEqual([]),
   };
 }
 

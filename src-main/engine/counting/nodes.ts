@@ -62,11 +62,6 @@ export class Nodes {
     return this.#fields[4 * node + LEVEL];
   }
 
-  /** A copy of the level of every node. */
-  get level(): Int32Array {
-    return new Int32Array(this.nodes).map((_, node) => this.levelOf(node));
-  }
-
   lengthOf(node: Diagram): number {
     return this.#fields[4 * node + LENGTH];
   }
@@ -193,7 +188,7 @@ export class Nodes {
   #growCache(): void {
     const { budget } = this;
     const size = this.#cache.length / 2;
-    const due = this.#visits > 4 * size || 2 * (this.#visits - 5 * this.nodes) > size;
+    const due = this.#visits > 8 * size || this.#visits - 5 * this.nodes > 2 * size;
     if (!due || size > LARGEST_CACHE || 16 * size > budget.bytes / 4) return;
     const old = this.#cache;
     const cache = (this.#cache = budget.integers(4 * size));

@@ -71,8 +71,8 @@ export function succeeded<T extends object>(found: T | Candidate): found is T {
 export class Oracle {
   /** Those that some answer rests on. */
   readonly lemmas: Lemma[] = [];
-  /** Neither of Z3's two arithmetic cores is the faster on all families, so they take turns, with growing slices. */
-  legacyArithmetic = false;
+  /** Z3's older arithmetic core is the faster on most families, but not all, so the two take turns, with growing slices. */
+  legacyArithmetic = true;
   onCandidate?: (candidate: Candidate, precision: Precision) => void;
   readonly #net: Net;
   readonly #budget: Budget;
