@@ -1,4 +1,5 @@
 /** What the graph editor holds between events: its tool, the half-drawn rule, the nodes in hand, the field being typed. */
+import { untrack } from 'svelte';
 import { between, distance } from '../../src-shared/figures/boxes.ts';
 import type { Point } from '../../src-shared/figures/drawing.ts';
 import { stateId, type Positions } from '../../src-shared/figures/picture.ts';
@@ -39,9 +40,12 @@ export class GraphEditor {
     this.actions = new GraphActions(this);
     this.drawn = $derived(project.valid?.drawn);
     this.protocol = $derived(this.drawn?.document.protocol);
+    // Routing the edges is slow, and most keys that are typed leave the picture as it is.
+    const look = $derived(this.drawn?.look);
+    const figure = $derived(look === undefined ? undefined : untrack(() => this.drawn));
     this.#plain = $derived.by(() => {
-      if (!this.drawn) return undefined;
-      const { picture, positions } = this.drawn;
+      if (!figure) return undefined;
+      const { picture, positions } = figure;
       // A move shows at once, without waiting for the text to be read again.
       const placed = picture.nodes.map(({ id }) => [id, project.pinned[id] ?? positions[id]] as const);
       return new Scene(picture, Object.fromEntries(placed));
@@ -54,8 +58,8 @@ export class GraphEditor {
       ),
     );
     this.marks = $derived(
-      this.drawn &&
-        marksOf(this.protocol!, this.drawn.picture, {
+      figure &&
+        marksOf(this.protocol!, figure.picture, {
           selection: this.selection,
           overlay: project.overlay,
           spotlight: project.spotlight,

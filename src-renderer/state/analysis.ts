@@ -17,6 +17,8 @@ export interface Drawn {
   readonly positions: Positions;
   /** The user has fixed none of them. */
   readonly automatic: boolean;
+  /** The same for two texts exactly if their pictures and positions are. */
+  readonly look: string;
 }
 
 export interface Analysis {

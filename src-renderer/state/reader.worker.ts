@@ -53,6 +53,7 @@ function analyse({ source, pinned }: ReadRequest): Analysis {
       document: { ...reading, source, protocol },
       picture,
       positions: lastLayout.positions,
+      look: JSON.stringify([picture, lastLayout.positions]),
       automatic: picture.nodes.every(({ id }) => !Object.hasOwn(pinned, id)),
     },
   };
