@@ -23,6 +23,8 @@ export const HIGHEST_BOUND = 2 ** 30;
 
 const [LEVEL, LENGTH, CHILD, REST] = [0, 1, 2, 3];
 const LARGEST_CACHE = 2 ** 23;
+/** Below this, memory matters less than how often all nodes are hashed anew. */
+const SMALL_TABLE = 2 ** 22;
 
 export function checkedBound(count: number): number {
   if (count > HIGHEST_BOUND) throw new LimitReached('A counting set would need a bound above 2^30.');
@@ -174,7 +176,7 @@ export class Nodes {
 
   #growUnique(): void {
     const { budget } = this;
-    const size = 2 * this.#unique.length;
+    const size = (this.#unique.length < SMALL_TABLE ? 4 : 2) * this.#unique.length;
     budget.free(this.#unique);
     const unique = (this.#unique = budget.integers(size));
     for (let node = 2; node < this.nodes; node++) {
@@ -188,7 +190,7 @@ export class Nodes {
   #growCache(): void {
     const { budget } = this;
     const size = this.#cache.length / 2;
-    const due = this.#visits > 8 * size || this.#visits - 5 * this.nodes > 2 * size;
+    const due = this.#visits > 16 * size || this.#visits - 8 * this.nodes > 2 * size;
     if (!due || size > LARGEST_CACHE || 16 * size > budget.bytes / 4) return;
     const old = this.#cache;
     const cache = (this.#cache = budget.integers(4 * size));
