@@ -141,6 +141,8 @@ export async function race<A extends CheckOutcome>(
   let searchAloneSince = Infinity;
   let settled: A | Unrefuted | undefined;
   let bytes = 0;
+  /** Every lane gets three quarters of a short limit. */
+  const latestStart = (1000 * (options.seconds ?? Infinity)) / 4;
 
   const patienceWith = ({ counterexample, checkedUpTo = 0 }: CheckOutcome): number => {
     if (!counterexample) return endless && !patient ? PATIENCE.unproved : Infinity;
@@ -156,10 +158,7 @@ export async function race<A extends CheckOutcome>(
     enough.abort();
   };
   const work = async (runner: Runner<A>): Promise<void> => {
-    await pause(
-      Math.min(runner.delay, 250 * (options.seconds ?? Infinity)),
-      AbortSignal.any([signal, firstEnded.signal]),
-    );
+    await pause(Math.min(runner.delay, latestStart), AbortSignal.any([signal, firstEnded.signal]));
     const outcome = await runner.run({
       ...options,
       signal,

@@ -15,6 +15,7 @@ import { completeInput, requireAssumed } from '../../src-shared/language/argumen
 import { printBriefCondition, printFormula } from '../../src-shared/language/printer.ts';
 import { classify, notObserving } from '../../src-shared/protocol/classification.ts';
 import { reachablePart } from '../../src-shared/protocol/completion.ts';
+import { checkName } from '../../src-shared/protocol/condition.ts';
 import type { Counts } from '../../src-shared/protocol/configuration.ts';
 import { isObservation, type Check, type Protocol } from '../../src-shared/protocol/protocol.ts';
 import { surelyNoneFrom } from '../engine/assumption.ts';
@@ -187,7 +188,7 @@ export async function verify(protocol: Protocol, asked: Question, options: JobOp
   const began = Date.now();
   const question = checkedQuestion(protocol, asked);
   const { predicate, precondition, checks = [] } = protocol;
-  const names = checks.map(({ name }, index) => name ?? `check ${index + 1}`);
+  const names = checks.map(({ name }, index) => checkName(name, index));
   const claims = checks.map((check, index) => ({
     title: names[index],
     plan: plan(protocol, question, checkMethods(protocol, check)),

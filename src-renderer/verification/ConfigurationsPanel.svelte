@@ -6,6 +6,7 @@
   import { counted } from '../../src-shared/basics/wording.ts';
   import type { Layers } from '../../src-shared/figures/configuration-layout.ts';
   import { configurationPicture } from '../../src-shared/figures/configuration-picture.ts';
+  import { checkName } from '../../src-shared/protocol/condition.ts';
   import { sizeOf, type Counts } from '../../src-shared/protocol/configuration.ts';
   import type { Protocol } from '../../src-shared/protocol/protocol.ts';
   import { Job, type Ask } from '../state/job.svelte.ts';
@@ -78,7 +79,7 @@
     });
     if (!listing || (listing.nodes.length > FEW && smaller.length > 0))
       return draw(ask, source, protocol, smaller, signal);
-    const checks = (protocol.checks ?? []).map(({ name, when }, at) => ({ name: name ?? `check ${at + 1}`, when }));
+    const checks = (protocol.checks ?? []).map(({ name, when }, at) => ({ name: checkName(name, at), when }));
     const picture = configurationPicture(
       listing,
       checks.map(({ name }) => name),

@@ -9,7 +9,7 @@
   import { counted, grouped } from '../../src-shared/basics/wording.ts';
   import { runToHistory } from '../../src-shared/history/runs.ts';
   import { completedRules } from '../../src-shared/protocol/completion.ts';
-  import { meets } from '../../src-shared/protocol/condition.ts';
+  import { checkName, meets } from '../../src-shared/protocol/condition.ts';
   import { consensusOf, fire, repetitions, type Configuration } from '../../src-shared/protocol/configuration.ts';
   import { printConfiguration, printLabelledRule, printMultiset } from '../../src-shared/protocol/notation.ts';
   import { isSilent, type Rule } from '../../src-shared/protocol/protocol.ts';
@@ -165,7 +165,7 @@
         <ul class="row wrap" aria-label="Conditions here">
           {#each checks.slice(0, MOST_CHECKS) as { name, condition }, at (at)}
             {@const met = meets(condition, trail.input, here)}
-            <li class="tag clip" class:unmet={!met}>{name ?? `check ${at + 1}`} is {met} here</li>
+            <li class="tag clip" class:unmet={!met}>{checkName(name, at)} is {met} here</li>
           {/each}
           {#if checks.length > MOST_CHECKS}<li class="muted small">
               and {grouped(checks.length - MOST_CHECKS)} more

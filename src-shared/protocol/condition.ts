@@ -21,6 +21,11 @@ export function countedBy(variable: string): Counted {
   return { role: variable.slice(0, at) as Counted['role'], name: variable.slice(at + 1) };
 }
 
+/** What answers call a check: its label, or `check 2` for the second if that has none. */
+export function checkName(label: string | undefined, index: number): string {
+  return label ?? `check ${index + 1}`;
+}
+
 export function meets(condition: Formula, input: Counts, { agents, pool }: Configuration): boolean {
   return holds(condition, (variable) => {
     const { role, name } = countedBy(variable);

@@ -1,13 +1,14 @@
 /** What a protocol's checks ask of a simulation or an exact answer. */
 import type { NamedCheck } from '../../../src-shared/answers/probability.ts';
 import { printBriefCondition } from '../../../src-shared/language/printer.ts';
+import { checkName } from '../../../src-shared/protocol/condition.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
 
 export type { Until } from '../../../src-shared/answers/probability.ts';
 
 export function namedChecks(protocol: Protocol): NamedCheck[] {
   return (protocol.checks ?? []).map(({ name, when, condition }, at) => ({
-    name: name ?? `check ${at + 1}`,
+    name: checkName(name, at),
     when,
     condition: printBriefCondition(condition, protocol),
   }));
