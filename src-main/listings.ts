@@ -3,7 +3,7 @@
  * reads those that are missing, and an event says when to ask again.
  */
 import type { ProjectOverview, Revision, Run, WorkbenchEvent } from '../src-shared/api.ts';
-import type { Subject } from '../src-shared/language/subject.ts';
+import type { Subject } from '../src-shared/language/evaluation/subject.ts';
 import { editBetween } from '../src-shared/results/edit.ts';
 import type { Outline } from '../src-shared/results/outline.ts';
 import { turnsOf } from '../src-shared/results/turns.ts';

@@ -25,7 +25,7 @@ import { Refusal } from '../src-shared/basics/refusal.ts';
 import type { Positions } from '../src-shared/figures/picture.ts';
 import { readJson } from '../src-shared/formats/json-document.ts';
 import { formatOf } from '../src-shared/formats/reading.ts';
-import type { Subject } from '../src-shared/language/subject.ts';
+import type { Subject } from '../src-shared/language/evaluation/subject.ts';
 import type { Analyses } from '../src-shared/questions.ts';
 import { examples } from './examples.ts';
 import { analyse, resultOf } from './jobs/analysis.ts';

@@ -3,7 +3,7 @@ import type { BuildRequest } from './answers/constructions.ts';
 import type { Allowance, Progress, Question, Verdict, Verification } from './answers/verification.ts';
 import type { CommandId } from './commands.ts';
 import type { Positions } from './figures/picture.ts';
-import type { Setting, Subject } from './language/subject.ts';
+import type { Setting, Subject } from './language/evaluation/subject.ts';
 import type { Model } from './protocol/protocol.ts';
 import type { Analyses } from './questions.ts';
 import type { Digest } from './results/digest.ts';

@@ -25,7 +25,7 @@ import {
 } from '../../src-shared/history/pruning.ts';
 import { randomHistory, runToHistory } from '../../src-shared/history/runs.ts';
 import { shorten, SHORTENINGS, type ShorteningMethod } from '../../src-shared/history/shortening.ts';
-import { checkCounts, completeInput, readCounts, readStates } from '../../src-shared/language/arguments.ts';
+import { checkCounts, completeInput, readCounts, readStates } from '../../src-shared/language/evaluation/arguments.ts';
 import { initialConfiguration, type Counts } from '../../src-shared/protocol/configuration.ts';
 import { printMultiset, printName } from '../../src-shared/protocol/notation.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';

@@ -18,7 +18,7 @@ import { LIMITS } from '../../src-shared/basics/limits.ts';
 import { counted, grouped, rounded } from '../../src-shared/basics/wording.ts';
 import type { Loaded } from '../../src-shared/formats/reading.ts';
 import { runsCsv } from '../../src-shared/formats/simulation-csv.ts';
-import { readCondition, readCounts } from '../../src-shared/language/arguments.ts';
+import { readCondition, readCounts } from '../../src-shared/language/evaluation/arguments.ts';
 import { sizeOf } from '../../src-shared/protocol/configuration.ts';
 import { printConfiguration } from '../../src-shared/protocol/notation.ts';
 import {

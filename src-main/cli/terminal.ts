@@ -7,7 +7,7 @@ import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { rounded } from '../../src-shared/basics/wording.ts';
 import { refuseEmpty } from '../../src-shared/formats/decoding.ts';
 import { load, warningsOf, type Loaded, type LoadOptions } from '../../src-shared/formats/reading.ts';
-import { readAssignments } from '../../src-shared/language/arguments.ts';
+import { readAssignments } from '../../src-shared/language/evaluation/arguments.ts';
 import { readText } from '../files.ts';
 import { DEFAULT_SECONDS, runTask, type JobOptions } from '../jobs/runner.ts';
 import type { TaskArguments, TaskName, TaskResult } from '../jobs/tasks.ts';

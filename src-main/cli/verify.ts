@@ -13,7 +13,7 @@ import {
 } from '../../src-shared/answers/summary.ts';
 import type { CheckOutcome, Question, Verification } from '../../src-shared/answers/verification.ts';
 import { counted, duration } from '../../src-shared/basics/wording.ts';
-import { readCounts } from '../../src-shared/language/arguments.ts';
+import { readCounts } from '../../src-shared/language/evaluation/arguments.ts';
 import { classify } from '../../src-shared/protocol/classification.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 import { runTask } from '../jobs/runner.ts';

@@ -1,9 +1,9 @@
 /** The window's questions about a text, each as a job. */
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { loadSubject, withWarnings } from '../../src-shared/formats/reading.ts';
-import { checkCounts, completeInput, readCondition } from '../../src-shared/language/arguments.ts';
-import { readSetExpression } from '../../src-shared/language/set-expression.ts';
-import type { Subject } from '../../src-shared/language/subject.ts';
+import { checkCounts, completeInput, readCondition } from '../../src-shared/language/evaluation/arguments.ts';
+import { readSetExpression } from '../../src-shared/language/evaluation/set-expression.ts';
+import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
 import { symbolsOf } from '../../src-shared/protocol/protocol.ts';
 import type { Analyses } from '../../src-shared/questions.ts';
 import type { Until } from '../engine/probability/asked.ts';

@@ -4,7 +4,7 @@ import type { ExportFormat } from '../../src-shared/formats/export-formats.ts';
 import { importNotes } from '../../src-shared/formats/import-notes.ts';
 import { formatOf, load, read } from '../../src-shared/formats/reading.ts';
 import { write, type WriteOptions } from '../../src-shared/formats/writing.ts';
-import { printProtocol } from '../../src-shared/language/printer.ts';
+import { printProtocol } from '../../src-shared/language/syntax/printer.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 
 const MOST_PIXELS = 6000;

@@ -2,7 +2,7 @@
 import type { BuildRequest } from '../../src-shared/answers/constructions.ts';
 import type { Speed } from '../../src-shared/answers/speed.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-import type { Budget } from '../engine/budget.ts';
+import type { Budget } from '../engine/model/budget.ts';
 
 export const DESIGN_TASKS = {
   infer: async (budget: Budget, protocol: Protocol) =>

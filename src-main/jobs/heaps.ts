@@ -5,7 +5,7 @@
 import { getHeapStatistics } from 'node:v8';
 import type { Worker } from 'node:worker_threads';
 import { megabytes } from '../../src-shared/basics/wording.ts';
-import { memoryLimitReason } from '../engine/budget.ts';
+import { memoryLimitReason } from '../engine/model/budget.ts';
 
 /** What one heap may hold, garbage included, whatever its job's budget. */
 const [LEAST, MOST] = [512 * 2 ** 20, 3000 * 2 ** 20];

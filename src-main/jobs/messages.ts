@@ -1,7 +1,7 @@
 /** What passes between the runner and a worker. */
 import type { Progress } from '../../src-shared/answers/verification.ts';
 import type { Diagnostic } from '../../src-shared/basics/diagnostic.ts';
-import type { BudgetOptions } from '../engine/budget.ts';
+import type { BudgetOptions } from '../engine/model/budget.ts';
 import type { TaskName } from './tasks.ts';
 
 export interface Order {

@@ -1,7 +1,7 @@
 /** A worker's task: reading many texts for the lists of results. */
-import type { Subject } from '../../src-shared/language/subject.ts';
+import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
 import type { Outline } from '../../src-shared/results/outline.ts';
-import type { Budget } from '../engine/budget.ts';
+import type { Budget } from '../engine/model/budget.ts';
 
 /** After this long no further text is begun, so that a large one never holds back those before it for long. */
 const MILLISECONDS = 500;

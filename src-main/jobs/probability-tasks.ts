@@ -2,7 +2,7 @@
 import type { Until } from '../../src-shared/answers/probability.ts';
 import type { Counts } from '../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-import type { Budget } from '../engine/budget.ts';
+import type { Budget } from '../engine/model/budget.ts';
 import type { Request } from '../engine/probability/player.ts';
 
 export const PROBABILITY_TASKS = {

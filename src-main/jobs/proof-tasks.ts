@@ -2,11 +2,11 @@
 import type { Proof } from '../../src-shared/answers/proof.ts';
 import type { CheckOutcome } from '../../src-shared/answers/verification.ts';
 import type { Check, Protocol } from '../../src-shared/protocol/protocol.ts';
-import type { Budget } from '../engine/budget.ts';
-import type { Sizes } from '../engine/sizes.ts';
+import type { Budget } from '../engine/model/budget.ts';
+import type { Sizes } from '../engine/verify/sizes.ts';
 
 const prover = (): Promise<typeof import('../engine/stages/prover.ts')> => import('../engine/stages/prover.ts');
-const sizes = (): Promise<typeof import('../engine/sizes.ts')> => import('../engine/sizes.ts');
+const sizes = (): Promise<typeof import('../engine/verify/sizes.ts')> => import('../engine/verify/sizes.ts');
 
 const GLANCE = { sizes: { first: 2, last: 6, stride: 1 }, allowance: { seconds: 0.05, bytes: 2 ** 25 } };
 
@@ -31,5 +31,5 @@ export const PROOF_TASKS = {
     return refuted || (await prover()).proveCheck(protocol, check, budget);
   },
   certificate: async (_: Budget, protocol: Protocol, proof: Proof, check?: Check) =>
-    (await import('../engine/checker/certificate.ts')).certificate(protocol, proof, check),
+    (await import('../engine/checkers/stages/certificate.ts')).certificate(protocol, proof, check),
 };

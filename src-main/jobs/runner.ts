@@ -6,7 +6,7 @@ import { totalmem } from 'node:os';
 import type { Allowance, Progress } from '../../src-shared/answers/verification.ts';
 import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
 import { packArgument } from '../../src-shared/protocol/packing.ts';
-import { memoryLimitReason, timeLimitReason } from '../engine/budget.ts';
+import { memoryLimitReason, timeLimitReason } from '../engine/model/budget.ts';
 import { HeapWatch } from './heaps.ts';
 import type { Order, Upkeep } from './messages.ts';
 import type { TaskArguments, TaskName, TaskResult } from './tasks.ts';

@@ -1,10 +1,10 @@
 /** A worker's tasks: search and counting sets. */
 import type { Question } from '../../src-shared/answers/verification.ts';
-import type { SetExpression } from '../../src-shared/language/set-expression.ts';
+import type { SetExpression } from '../../src-shared/language/evaluation/set-expression.ts';
 import type { Counts, Output } from '../../src-shared/protocol/configuration.ts';
 import type { Check, Protocol } from '../../src-shared/protocol/protocol.ts';
-import type { Budget } from '../engine/budget.ts';
-import type { Sizes } from '../engine/sizes.ts';
+import type { Budget } from '../engine/model/budget.ts';
+import type { Sizes } from '../engine/verify/sizes.ts';
 
 const decision = (): Promise<typeof import('../engine/counting/decision.ts')> =>
   import('../engine/counting/decision.ts');
@@ -13,15 +13,15 @@ const queries = (): Promise<typeof import('../engine/counting/queries.ts')> => i
 
 export const SEARCH_TASKS = {
   input: async (budget: Budget, protocol: Protocol, input: Counts) =>
-    (await import('../engine/inputs.ts')).verifyInput(protocol, input, budget),
+    (await import('../engine/verify/inputs.ts')).verifyInput(protocol, input, budget),
   search: async (budget: Budget, protocol: Protocol, sizes: Sizes) =>
-    (await import('../engine/sizes.ts')).searchSizes(protocol, sizes, budget),
+    (await import('../engine/verify/sizes.ts')).searchSizes(protocol, sizes, budget),
   decide: async (budget: Budget, protocol: Protocol, question: Question) =>
     new (await decision()).Convergence(protocol, budget).verify(question),
   checkInput: async (budget: Budget, protocol: Protocol, check: Check, input: Counts) =>
-    (await import('../engine/checks.ts')).verifyCheckOnInput(protocol, check, input, budget),
+    (await import('../engine/verify/checks.ts')).verifyCheckOnInput(protocol, check, input, budget),
   checkSearch: async (budget: Budget, protocol: Protocol, check: Check, sizes: Sizes) =>
-    (await import('../engine/sizes.ts')).searchCheck(protocol, check, sizes, budget),
+    (await import('../engine/verify/sizes.ts')).searchCheck(protocol, check, sizes, budget),
   checkDecide: async (budget: Budget, protocol: Protocol, check: Check, question: Question) =>
     (await import('../engine/counting/checks.ts')).decideCheck(protocol, check, question, budget),
   set: async (budget: Budget, protocol: Protocol, expression: SetExpression, page: number) =>
@@ -33,7 +33,7 @@ export const SEARCH_TASKS = {
   configurations: async (budget: Budget, protocol: Protocol, input: Counts) =>
     (await import('../engine/explicit/listing.ts')).listConfigurations(protocol, input, budget),
   map: async (budget: Budget, protocol: Protocol, symbols: readonly string[], most: number) =>
-    (await import('../engine/input-map.ts')).mapInputs(protocol, symbols, most, budget),
+    (await import('../engine/verify/input-map.ts')).mapInputs(protocol, symbols, most, budget),
   recurrence: async (budget: Budget, protocol: Protocol, start: Counts, expected: Output) =>
     (await import('../engine/delayed/recurrence.ts')).findRecurrence(protocol, start, expected, budget),
 };

@@ -1,5 +1,5 @@
 /** Everything that a worker can be asked to do. Each engine is loaded when it is first needed. */
-import type { Budget } from '../engine/budget.ts';
+import type { Budget } from '../engine/model/budget.ts';
 import { DESIGN_TASKS } from './design-tasks.ts';
 import { FILE_TASKS } from './file-tasks.ts';
 import { OUTLINE_TASKS } from './outline-tasks.ts';

@@ -11,16 +11,16 @@ import { maximum, minimum, unique } from '../../src-shared/basics/collections.ts
 import { LIMITS } from '../../src-shared/basics/limits.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { rounded } from '../../src-shared/basics/wording.ts';
-import { completeInput, requireAssumed } from '../../src-shared/language/arguments.ts';
-import { printBriefCondition, printFormula } from '../../src-shared/language/printer.ts';
+import { completeInput, requireAssumed } from '../../src-shared/language/evaluation/arguments.ts';
+import { printBriefCondition, printFormula } from '../../src-shared/language/syntax/printer.ts';
 import { classify, notObserving } from '../../src-shared/protocol/classification.ts';
 import { reachablePart } from '../../src-shared/protocol/completion.ts';
 import { checkName } from '../../src-shared/protocol/condition.ts';
 import type { Counts } from '../../src-shared/protocol/configuration.ts';
 import { isObservation, type Check, type Protocol } from '../../src-shared/protocol/protocol.ts';
-import { surelyNoneFrom } from '../engine/assumption.ts';
-import { timeLimitReason } from '../engine/budget.ts';
-import type { Sizes } from '../engine/sizes.ts';
+import { surelyNoneFrom } from '../engine/model/assumption.ts';
+import { timeLimitReason } from '../engine/model/budget.ts';
+import type { Sizes } from '../engine/verify/sizes.ts';
 import { race, type Lane, type Plan } from './race.ts';
 import { DEFAULT_SECONDS, runTask, type JobOptions } from './runner.ts';
 

@@ -3,7 +3,7 @@ import { getHeapStatistics } from 'node:v8';
 import { parentPort } from 'node:worker_threads';
 import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
 import { unpackArgument } from '../../src-shared/protocol/packing.ts';
-import { Budget, LimitReached } from '../engine/budget.ts';
+import { Budget, LimitReached } from '../engine/model/budget.ts';
 import { sharing } from '../engine/smt/compiled.ts';
 import { loadedZ3, loadZ3, resetZ3 } from '../engine/smt/z3.ts';
 import type { Message, Notice, Order, Upkeep } from './messages.ts';

@@ -2,7 +2,7 @@
 import type { Question, Verification } from '../../src-shared/answers/verification.ts';
 import type { Run, RunDetail, RunStatus } from '../../src-shared/api.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
-import type { Subject } from '../../src-shared/language/subject.ts';
+import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
 import { digestOf } from '../../src-shared/results/digest.ts';
 import type { Outline } from '../../src-shared/results/outline.ts';
 import type { Connection } from './database.ts';

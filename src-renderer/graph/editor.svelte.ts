@@ -4,7 +4,7 @@ import { between, distance } from '../../src-shared/figures/boxes.ts';
 import type { Point } from '../../src-shared/figures/drawing.ts';
 import { stateId, type Positions } from '../../src-shared/figures/picture.ts';
 import { curveOf, pointOn, type Curve } from '../../src-shared/figures/routes.ts';
-import type { Element } from '../../src-shared/language/document.ts';
+import type { Element } from '../../src-shared/language/editing/document.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 import type { OpenProject } from '../state/project.svelte.ts';
 import type { Drawn } from '../state/analysis.ts';

@@ -2,7 +2,7 @@
 import { between, distance, outside, type Box } from '../../src-shared/figures/boxes.ts';
 import type { Point } from '../../src-shared/figures/drawing.ts';
 import type { Positions } from '../../src-shared/figures/picture.ts';
-import type { Element } from '../../src-shared/language/document.ts';
+import type { Element } from '../../src-shared/language/editing/document.ts';
 import { notices } from '../ui/notices.svelte.ts';
 import type { GraphEditor } from './editor.svelte.ts';
 import { elementOf, idOf, type Hit, type Place } from './scene.ts';

@@ -4,10 +4,10 @@ import { Refusal } from '../../src-shared/basics/refusal.ts';
 import type { Point } from '../../src-shared/figures/drawing.ts';
 import { freePlace } from '../../src-shared/figures/layout.ts';
 import { stateId } from '../../src-shared/figures/picture.ts';
-import { canonicalName } from '../../src-shared/language/tokens.ts';
-import type { Element } from '../../src-shared/language/document.ts';
-import type { Edit } from '../../src-shared/language/edits.ts';
-import { printFormula } from '../../src-shared/language/printer.ts';
+import { canonicalName } from '../../src-shared/language/syntax/tokens.ts';
+import type { Element } from '../../src-shared/language/editing/document.ts';
+import type { Edit } from '../../src-shared/language/editing/edits.ts';
+import { printFormula } from '../../src-shared/language/syntax/printer.ts';
 import { printLabelledRule, printRule } from '../../src-shared/protocol/notation.ts';
 import {
   isDelayed,

@@ -1,6 +1,6 @@
 /** The keys of the graph, while it has the focus. */
 import type { CommandId } from '../../src-shared/commands.ts';
-import type { Element } from '../../src-shared/language/document.ts';
+import type { Element } from '../../src-shared/language/editing/document.ts';
 import { runCommand } from '../state/commands.ts';
 import type { GraphEditor } from './editor.svelte.ts';
 import { sameElement, type Gestures } from './gestures.svelte.ts';

@@ -1,7 +1,7 @@
 /** Which parts of a picture the selection, the current step and a proof's stage single out. */
 import type { Picture, PictureEdge } from '../../src-shared/figures/picture.ts';
 import { stateId } from '../../src-shared/figures/picture.ts';
-import type { Element } from '../../src-shared/language/document.ts';
+import type { Element } from '../../src-shared/language/editing/document.ts';
 import { isImmediate, ruleKey, type Protocol, type Rule } from '../../src-shared/protocol/protocol.ts';
 import type { Overlay, Spotlight } from '../state/project.svelte.ts';
 import { idOf } from './scene.ts';

@@ -20,7 +20,7 @@ import {
   type Curve,
   type Routing,
 } from '../../src-shared/figures/routes.ts';
-import type { Element } from '../../src-shared/language/document.ts';
+import type { Element } from '../../src-shared/language/editing/document.ts';
 
 export type Place = Extract<Element, { name: string }>;
 export const idOf = ({ kind, name }: Place): string => (kind === 'state' ? stateId : messageId)(name);

@@ -1,7 +1,7 @@
 /** The rules as a table: first agent by second, or state by message. A cell holds what its left side leads to. */
 import { obtain } from '../../src-shared/basics/collections.ts';
-import type { Edit } from '../../src-shared/language/edits.ts';
-import { tokenize } from '../../src-shared/language/tokens.ts';
+import type { Edit } from '../../src-shared/language/editing/edits.ts';
+import { tokenize } from '../../src-shared/language/syntax/tokens.ts';
 import { printLabelledRule, printName, printRule } from '../../src-shared/protocol/notation.ts';
 import { isDelayed, keyOf, kindOf, type Protocol, type Rule } from '../../src-shared/protocol/protocol.ts';
 

@@ -17,7 +17,7 @@
   import { dialogs } from '../ui/dialogs.svelte.ts';
   import { chooseFiles, download, textOf } from '../ui/files.ts';
   import { notices } from '../ui/notices.svelte.ts';
-  import InputFields from '../verification/InputFields.svelte';
+  import InputFields from '../verdict/InputFields.svelte';
   import type { Side } from './outcomes.ts';
   import { failureOf, fromRandomRun, fromText, toAttachment } from './sources.ts';
   import { Study } from './study.svelte.ts';

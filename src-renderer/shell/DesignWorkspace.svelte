@@ -12,15 +12,15 @@
   import Pane from '../ui/Pane.svelte';
   import Split from '../ui/Split.svelte';
   import Tabs from '../ui/Tabs.svelte';
-  import ConfigurationsPanel from '../verification/ConfigurationsPanel.svelte';
-  import InferPanel from '../verification/InferPanel.svelte';
-  import InputMapPanel from '../verification/InputMapPanel.svelte';
-  import MendPanel from '../verification/MendPanel.svelte';
-  import { claimsOf } from '../verification/proof-pages.ts';
-  import ProofPanel from '../verification/ProofPanel.svelte';
-  import RunPanel from '../verification/RunPanel.svelte';
-  import SpeedPanel from '../verification/SpeedPanel.svelte';
-  import VerdictBar from '../verification/VerdictBar.svelte';
+  import ConfigurationsPanel from '../configurations/ConfigurationsPanel.svelte';
+  import InferPanel from '../advice/InferPanel.svelte';
+  import InputMapPanel from '../input-map/InputMapPanel.svelte';
+  import MendPanel from '../advice/MendPanel.svelte';
+  import { claimsOf } from '../proof/proof-pages.ts';
+  import ProofPanel from '../proof/ProofPanel.svelte';
+  import RunPanel from '../run/RunPanel.svelte';
+  import SpeedPanel from '../advice/SpeedPanel.svelte';
+  import VerdictBar from '../verdict/VerdictBar.svelte';
   import TabPanels, { type Panel } from './TabPanels.svelte';
 
   const { session, active }: { session: Session; active: boolean } = $props();

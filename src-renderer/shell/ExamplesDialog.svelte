@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Example } from '../../src-shared/api.ts';
   import { messageOf } from '../../src-shared/basics/refusal.ts';
-  import { readCounts } from '../../src-shared/language/arguments.ts';
+  import { readCounts } from '../../src-shared/language/evaluation/arguments.ts';
   import { MODEL_FACTS } from '../../src-shared/protocol/classification.ts';
   import { MODELS } from '../../src-shared/protocol/protocol.ts';
   import { api } from '../state/host.ts';
@@ -9,7 +9,7 @@
   import Dialog from '../ui/Dialog.svelte';
   import { dialogs } from '../ui/dialogs.svelte.ts';
   import { notices } from '../ui/notices.svelte.ts';
-  import VerdictIcon from '../verification/VerdictIcon.svelte';
+  import VerdictIcon from '../verdict/VerdictIcon.svelte';
 
   let search = $state('');
   let list: HTMLElement;

@@ -8,7 +8,7 @@
   import { download } from '../ui/files.ts';
   import JobStatus from '../ui/JobStatus.svelte';
   import { notices } from '../ui/notices.svelte.ts';
-  import InputFields from '../verification/InputFields.svelte';
+  import InputFields from '../verdict/InputFields.svelte';
 
   const { project }: { project: OpenProject } = $props();
   const job = new Job<{ content: string; dropped: readonly string[] }>();

@@ -13,7 +13,7 @@
   import Action from '../ui/Action.svelte';
   import { keysText } from '../ui/keys.ts';
   import Tabs from '../ui/Tabs.svelte';
-  import VerifyControls from '../verification/VerifyControls.svelte';
+  import VerifyControls from '../verdict/VerifyControls.svelte';
 
   const { session }: { session: Session } = $props();
   const { project, view } = $derived(session);

@@ -1,6 +1,6 @@
 <!-- One project, in the workspace that is chosen. -->
 <script lang="ts">
-  import ResultsPanel from '../dashboard/ResultsPanel.svelte';
+  import ResultsPanel from '../results/ResultsPanel.svelte';
   import HistoryPanel from '../history/HistoryPanel.svelte';
   import type { Session } from '../state/session.svelte.ts';
   import { handleActions } from './actions.ts';

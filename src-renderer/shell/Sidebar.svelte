@@ -11,7 +11,7 @@
   import { settings } from '../state/settings.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { notices } from '../ui/notices.svelte.ts';
-  import VerdictIcon from '../verification/VerdictIcon.svelte';
+  import VerdictIcon from '../verdict/VerdictIcon.svelte';
 
   const folded = $derived(settings.values.sidebarFolded);
 

@@ -5,7 +5,7 @@
   import type { Counts } from '../../src-shared/protocol/configuration.ts';
   import Action from '../ui/Action.svelte';
   import { notices } from '../ui/notices.svelte.ts';
-  import InputFields from '../verification/InputFields.svelte';
+  import InputFields from '../verdict/InputFields.svelte';
   import type { Form } from './experiments.ts';
 
   interface Props {

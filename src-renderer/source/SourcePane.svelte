@@ -1,7 +1,7 @@
 <!-- The text, with its parameters as controls above it and its problems below. -->
 <script lang="ts">
   import { counted, grouped } from '../../src-shared/basics/wording.ts';
-  import { printProtocol } from '../../src-shared/language/printer.ts';
+  import { printProtocol } from '../../src-shared/language/syntax/printer.ts';
   import { textOf } from '../../src-shared/results/sweep.ts';
   import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';

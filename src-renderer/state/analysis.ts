@@ -2,7 +2,7 @@
 import type { Diagnostic } from '../../src-shared/basics/diagnostic.ts';
 import type { Picture, Positions } from '../../src-shared/figures/picture.ts';
 import type { SourceFormat } from '../../src-shared/formats/reading.ts';
-import type { Document } from '../../src-shared/language/document.ts';
+import type { Document } from '../../src-shared/language/editing/document.ts';
 import type { Classification } from '../../src-shared/protocol/classification.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 

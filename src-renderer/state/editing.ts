@@ -3,7 +3,7 @@ import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { listed } from '../../src-shared/basics/wording.ts';
 import { messageId, stateId, type Positions } from '../../src-shared/figures/picture.ts';
 import { formatOf } from '../../src-shared/formats/reading.ts';
-import { familyAt, type Document } from '../../src-shared/language/document.ts';
+import { familyAt, type Document } from '../../src-shared/language/editing/document.ts';
 import {
   applyChanges,
   documentOf,
@@ -11,7 +11,7 @@ import {
   planEdit,
   planEdits,
   type Edit,
-} from '../../src-shared/language/edits.ts';
+} from '../../src-shared/language/editing/edits.ts';
 import { printName } from '../../src-shared/protocol/notation.ts';
 import { dialogs } from '../ui/dialogs.svelte.ts';
 import type { OpenProject } from './project.svelte.ts';

@@ -2,7 +2,7 @@
 import type { Allowance, Progress } from '../../src-shared/answers/verification.ts';
 import type { JobRequest } from '../../src-shared/api.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
-import type { Subject } from '../../src-shared/language/subject.ts';
+import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
 import type { Analyses } from '../../src-shared/questions.ts';
 import { api, onEvent } from './host.ts';
 import { settings } from './settings.svelte.ts';

@@ -2,9 +2,9 @@
 import type { CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
 import { tags } from '@lezer/highlight';
-import { keywordOf } from '../../src-shared/language/parser.ts';
-import { proposalsAt } from '../../src-shared/language/proposals.ts';
-import { tokenize, type Token } from '../../src-shared/language/tokens.ts';
+import { keywordOf } from '../../src-shared/language/syntax/parser.ts';
+import { proposalsAt } from '../../src-shared/language/services/proposals.ts';
+import { tokenize, type Token } from '../../src-shared/language/syntax/tokens.ts';
 import { KEYWORDS } from '../../src-shared/protocol/keywords.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 

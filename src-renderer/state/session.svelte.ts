@@ -1,7 +1,7 @@
 /** All that the window holds while one project is open, and the hand-overs between its panels. */
 import type { AttachmentContent, Project } from '../../src-shared/api.ts';
 import type { History } from '../../src-shared/history/history.ts';
-import type { Subject } from '../../src-shared/language/subject.ts';
+import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
 import type { Configuration, Counts, Step } from '../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 import { api } from './host.ts';

@@ -1,5 +1,5 @@
 /** Which text, under which parameters, something is about. */
-import { printSetting, type Subject } from '../../src-shared/language/subject.ts';
+import { printSetting, type Subject } from '../../src-shared/language/evaluation/subject.ts';
 
 export function sameSubject(a: Subject, b: Subject): boolean {
   const setting = ({ parameter }: Subject): string => (parameter ? printSetting(parameter) : '');

@@ -2,7 +2,7 @@
 import type { Question, Verification } from '../../src-shared/answers/verification.ts';
 import type { Run, RunDetail } from '../../src-shared/api.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
-import type { Subject } from '../../src-shared/language/subject.ts';
+import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
 import type { Counts } from '../../src-shared/protocol/configuration.ts';
 import { notices } from '../ui/notices.svelte.ts';
 import { api, onEvent } from './host.ts';

@@ -1,6 +1,6 @@
 /** States with indices, laid out in their order: one index runs along the rows, and the others tell the rows apart. */
 import { indexByValue, maximum, range, unique } from '../basics/collections.ts';
-import { splitName } from '../language/families.ts';
+import { splitName } from '../language/syntax/families.ts';
 import { sizeOfLabel, sizeOfNode } from './boxes.ts';
 import type { Point } from './drawing.ts';
 import type { Picture, PictureEdge, PictureNode } from './picture.ts';

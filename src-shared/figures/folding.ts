@@ -2,7 +2,7 @@
 import { unique } from '../basics/collections.ts';
 import { tally, type Configuration } from '../protocol/configuration.ts';
 import { isSilent, ruleKey, type Protocol, type Rule } from '../protocol/protocol.ts';
-import { splitName } from '../language/families.ts';
+import { splitName } from '../language/syntax/families.ts';
 
 export interface Fold {
   readonly family: string;

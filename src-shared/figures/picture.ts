@@ -1,7 +1,7 @@
 /** A protocol as nodes and edges, each model in its own notation. The window and the exports draw the same. */
 import { indexByValue, obtain, unique } from '../basics/collections.ts';
 import { rounded } from '../basics/wording.ts';
-import { splitName } from '../language/families.ts';
+import { splitName } from '../language/syntax/families.ts';
 import { asObservation, kindOf, ruleKey, type Protocol, type Rule } from '../protocol/protocol.ts';
 
 export interface PictureNode {

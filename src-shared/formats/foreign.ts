@@ -1,9 +1,9 @@
 /** What the formats of other tools have in common. */
 import type { Span } from '../basics/diagnostic.ts';
 import { Refusal } from '../basics/refusal.ts';
-import type { ProtocolBuilder } from '../language/builder.ts';
-import type { Reporter, Where } from '../language/reporter.ts';
-import { canonicalName } from '../language/tokens.ts';
+import type { ProtocolBuilder } from '../language/evaluation/builder.ts';
+import type { Reporter, Where } from '../language/syntax/reporter.ts';
+import { canonicalName } from '../language/syntax/tokens.ts';
 import { completedRules } from '../protocol/completion.ts';
 import { printName } from '../protocol/notation.ts';
 import { isDelayed, isImmediate, isSilent, type Protocol, type Rule } from '../protocol/protocol.ts';

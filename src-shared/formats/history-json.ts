@@ -4,7 +4,7 @@
  */
 import { createScanner } from 'jsonc-parser';
 import { agentsIn, stays, type History, type Move, type Trajectory } from '../history/history.ts';
-import { Mistake, type Reporter } from '../language/reporter.ts';
+import { Mistake, type Reporter } from '../language/syntax/reporter.ts';
 import { printName } from '../protocol/notation.ts';
 
 import { LIMITS } from '../basics/limits.ts';

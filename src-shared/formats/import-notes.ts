@@ -4,7 +4,7 @@
  */
 import type { Diagnostic } from '../basics/diagnostic.ts';
 import { unique } from '../basics/collections.ts';
-import type { Reporter } from '../language/reporter.ts';
+import type { Reporter } from '../language/syntax/reporter.ts';
 
 const MARK = '# On import: ';
 

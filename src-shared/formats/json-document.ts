@@ -2,8 +2,8 @@
 import { parse, printParseErrorCode, visit, type JSONPath } from 'jsonc-parser';
 import type { Span } from '../basics/diagnostic.ts';
 import { LIMITS } from '../basics/limits.ts';
-import { Mistake, refusalOf, Reporter, START, type Where } from '../language/reporter.ts';
-import { canonicalName } from '../language/tokens.ts';
+import { Mistake, refusalOf, Reporter, START, type Where } from '../language/syntax/reporter.ts';
+import { canonicalName } from '../language/syntax/tokens.ts';
 
 /** Finding a value's place takes a pass over the file, so the passes are rationed by the characters they read. */
 const SEARCH_ALLOWANCE = 30_000_000;

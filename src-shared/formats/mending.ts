@@ -4,12 +4,12 @@
  */
 import { ruleChanges, type Alternative, type Edits, type Repair } from '../answers/repair.ts';
 import { Refusal } from '../basics/refusal.ts';
-import { readPredicate } from '../language/arguments.ts';
-import { newLines, replacing, type Change } from '../language/changes.ts';
-import { evaluatorOf, type Document } from '../language/document.ts';
-import { applyChanges, documentOf, NeedsExpansion, planEdits, type Edit } from '../language/edits.ts';
-import { printProtocol } from '../language/printer.ts';
-import { ANY_ROOM } from '../language/rounds.ts';
+import { readPredicate } from '../language/evaluation/arguments.ts';
+import { newLines, replacing, type Change } from '../language/editing/changes.ts';
+import { evaluatorOf, type Document } from '../language/editing/document.ts';
+import { applyChanges, documentOf, NeedsExpansion, planEdits, type Edit } from '../language/editing/edits.ts';
+import { printProtocol } from '../language/syntax/printer.ts';
+import { ANY_ROOM } from '../language/evaluation/rounds.ts';
 import { connect, TRUE } from '../protocol/predicate.ts';
 import { ruleKey, symbolsOf, type Protocol, type Rule } from '../protocol/protocol.ts';
 import { writeDunlinJson } from './dunlin-json.ts';

@@ -11,8 +11,8 @@
 import { range, sum, unique } from '../basics/collections.ts';
 import { LIMITS } from '../basics/limits.ts';
 import { counted, grouped } from '../basics/wording.ts';
-import type { ProtocolBuilder } from '../language/builder.ts';
-import { Mistake, type Reporter, type Where } from '../language/reporter.ts';
+import type { ProtocolBuilder } from '../language/evaluation/builder.ts';
+import { Mistake, type Reporter, type Where } from '../language/syntax/reporter.ts';
 import { leftSideKey, outcomeKey, unclaimed } from '../protocol/chances.ts';
 import type { Rule } from '../protocol/protocol.ts';
 

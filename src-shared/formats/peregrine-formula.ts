@@ -3,10 +3,10 @@
  * says that a and b are congruent modulo m.
  */
 import { messageOf, Refusal } from '../basics/refusal.ts';
-import { readAssumption, readPredicate } from '../language/arguments.ts';
-import type { ProtocolBuilder } from '../language/builder.ts';
-import type { Reporter, Where } from '../language/reporter.ts';
-import { canonicalName } from '../language/tokens.ts';
+import { readAssumption, readPredicate } from '../language/evaluation/arguments.ts';
+import type { ProtocolBuilder } from '../language/evaluation/builder.ts';
+import type { Reporter, Where } from '../language/syntax/reporter.ts';
+import { canonicalName } from '../language/syntax/tokens.ts';
 import { printName, quote } from '../protocol/notation.ts';
 
 const TOKEN = /\s*(C\s*\[|%=_(?:\d+|\{\d+\})|&&|\|\||[<>=!]=|"[^"]*"|[\p{L}\p{M}\p{N}_']{1,100000}|\S)/uy;

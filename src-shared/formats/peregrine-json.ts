@@ -1,6 +1,6 @@
 /** The JSON of Peregrine and its family of tools. */
-import { ProtocolBuilder } from '../language/builder.ts';
-import type { Reporter } from '../language/reporter.ts';
+import { ProtocolBuilder } from '../language/evaluation/builder.ts';
+import type { Reporter } from '../language/syntax/reporter.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { declareAll, readTransitions } from './dunlin-json.ts';
 import { addInitialStates, addOutputs, type Placed } from './foreign.ts';

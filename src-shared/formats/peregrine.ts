@@ -1,7 +1,7 @@
 /** Reads Peregrine's text format. */
 import type { Span } from '../basics/diagnostic.ts';
-import { ProtocolBuilder } from '../language/builder.ts';
-import { Mistake, type Reporter } from '../language/reporter.ts';
+import { ProtocolBuilder } from '../language/evaluation/builder.ts';
+import { Mistake, type Reporter } from '../language/syntax/reporter.ts';
 import { printName } from '../protocol/notation.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { addInitialStates, addOutputs, type Placed, type Word } from './foreign.ts';

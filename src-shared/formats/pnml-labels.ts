@@ -4,7 +4,7 @@
  * behaviour are refused, and any other is reported.
  */
 import { listed } from '../basics/wording.ts';
-import { Mistake, type Reporter } from '../language/reporter.ts';
+import { Mistake, type Reporter } from '../language/syntax/reporter.ts';
 import { amountOf } from './net-rules.ts';
 import { child, type Element } from './xml-document.ts';
 

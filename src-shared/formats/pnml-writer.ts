@@ -1,6 +1,6 @@
 /** Writes a PNML place/transition net. What a net cannot say goes into `toolspecific`, which other tools pass over. */
 import { escapeXml } from '../basics/markup.ts';
-import { printCondition, printFormula } from '../language/printer.ts';
+import { printCondition, printFormula } from '../language/syntax/printer.ts';
 import { countOf, initialConfiguration, type Counts } from '../protocol/configuration.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { arcsOf, netView, type Written } from './foreign.ts';

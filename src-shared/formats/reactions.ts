@@ -3,9 +3,9 @@
  * arrows and in where a rate goes, so the common spellings are all read. A statement that is none of them is an error.
  */
 import { sum } from '../basics/collections.ts';
-import { ProtocolBuilder } from '../language/builder.ts';
-import { Mistake, START, type Reporter } from '../language/reporter.ts';
-import { canonicalName } from '../language/tokens.ts';
+import { ProtocolBuilder } from '../language/evaluation/builder.ts';
+import { Mistake, START, type Reporter } from '../language/syntax/reporter.ts';
+import { canonicalName } from '../language/syntax/tokens.ts';
 import { printName } from '../protocol/notation.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { addInitialStates, type Word } from './foreign.ts';

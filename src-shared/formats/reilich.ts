@@ -1,7 +1,7 @@
 /** The format of Reilich's simulator: `states; inputs; true states; p, q -> r, s; …`. */
 import { obtain } from '../basics/collections.ts';
-import { ProtocolBuilder } from '../language/builder.ts';
-import { Mistake, type Reporter } from '../language/reporter.ts';
+import { ProtocolBuilder } from '../language/evaluation/builder.ts';
+import { Mistake, type Reporter } from '../language/syntax/reporter.ts';
 import { keyOf, type Protocol } from '../protocol/protocol.ts';
 import { addInitialStates, addOutputs, type Placed, type Word } from './foreign.ts';
 import { requireConserving } from './net-rules.ts';

@@ -1,6 +1,6 @@
 /** A run as Dunlin prints it: a verdict with its counterexample, the counterexample alone, or a reach witness. */
-import { checkCounts } from '../language/arguments.ts';
-import { Mistake } from '../language/reporter.ts';
+import { checkCounts } from '../language/evaluation/arguments.ts';
+import { Mistake } from '../language/syntax/reporter.ts';
 import { completedRules } from '../protocol/completion.ts';
 import {
   fire,

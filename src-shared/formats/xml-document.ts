@@ -2,7 +2,7 @@
 import { SaxesParser } from 'saxes';
 import type { Span } from '../basics/diagnostic.ts';
 import { LIMITS } from '../basics/limits.ts';
-import { Mistake, START } from '../language/reporter.ts';
+import { Mistake, START } from '../language/syntax/reporter.ts';
 
 export interface Element extends Span {
   readonly tag: string;

@@ -5,7 +5,7 @@
  */
 import { Refusal } from '../basics/refusal.ts';
 import { counted, grouped } from '../basics/wording.ts';
-import { printCountedName } from '../language/printer.ts';
+import { printCountedName } from '../language/syntax/printer.ts';
 import { countOf, sizeOf, type Counts } from '../protocol/configuration.ts';
 import { printName } from '../protocol/notation.ts';
 import { keyOf } from '../protocol/protocol.ts';

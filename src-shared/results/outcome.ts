@@ -3,7 +3,7 @@ import { checkTitle } from '../answers/summary.ts';
 import type { Verdict } from '../answers/verification.ts';
 import type { Run, RunStatus } from '../api.ts';
 import { counted, grouped } from '../basics/wording.ts';
-import { settingPairs } from '../language/subject.ts';
+import { settingPairs } from '../language/evaluation/subject.ts';
 import { printInput, printName } from '../protocol/notation.ts';
 import type { Digest } from './digest.ts';
 import type { Facts, Outline } from './outline.ts';

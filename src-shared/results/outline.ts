@@ -2,9 +2,9 @@
 import { Refusal } from '../basics/refusal.ts';
 import { counted } from '../basics/wording.ts';
 import { loadSubject, warningText } from '../formats/reading.ts';
-import type { Parameters } from '../language/expansion.ts';
-import { printFormula } from '../language/printer.ts';
-import type { Subject } from '../language/subject.ts';
+import type { Parameters } from '../language/evaluation/expansion.ts';
+import { printFormula } from '../language/syntax/printer.ts';
+import type { Subject } from '../language/evaluation/subject.ts';
 import type { Model, Protocol } from '../protocol/protocol.ts';
 
 export interface Facts {

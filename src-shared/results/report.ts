@@ -11,7 +11,7 @@ import { pictureOf, type Picture, type PictureEdge, type Positions } from '../fi
 import { plotFigure, type Plot } from '../figures/plot-figure.ts';
 import { readHistory } from '../formats/history-json.ts';
 import { load, warningsOf } from '../formats/reading.ts';
-import { printSetting } from '../language/subject.ts';
+import { printSetting } from '../language/evaluation/subject.ts';
 import { impliedRuleCount } from '../protocol/completion.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { findingsOf } from './findings.ts';

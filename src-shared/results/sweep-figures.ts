@@ -4,7 +4,7 @@ import { unique } from '../basics/collections.ts';
 import { duration, grouped, megabytes } from '../basics/wording.ts';
 import type { Plot, Series } from '../figures/plot-figure.ts';
 import type { Cell } from '../formats/csv.ts';
-import { settingPairs, type Setting } from '../language/subject.ts';
+import { settingPairs, type Setting } from '../language/evaluation/subject.ts';
 import { sizeOf } from '../protocol/configuration.ts';
 import { printInput } from '../protocol/notation.ts';
 import { checkWords, outcomeOf, type Ending } from './outcome.ts';

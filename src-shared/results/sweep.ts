@@ -5,9 +5,9 @@ import { LIMITS } from '../basics/limits.ts';
 import { Refusal } from '../basics/refusal.ts';
 import { counted, grouped, listed } from '../basics/wording.ts';
 import { formatOf } from '../formats/reading.ts';
-import { parse } from '../language/parser.ts';
-import { refusalOf, Reporter } from '../language/reporter.ts';
-import { settingPairs, type Setting, type Subject } from '../language/subject.ts';
+import { parse } from '../language/syntax/parser.ts';
+import { refusalOf, Reporter } from '../language/syntax/reporter.ts';
+import { settingPairs, type Setting, type Subject } from '../language/evaluation/subject.ts';
 import { sizeOf } from '../protocol/configuration.ts';
 import { printName } from '../protocol/notation.ts';
 

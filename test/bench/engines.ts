@@ -2,9 +2,9 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { Budget } from '../../src-main/engine/budget.ts';
+import { Budget } from '../../src-main/engine/model/budget.ts';
 import { StateSpace } from '../../src-main/engine/explicit/space.ts';
-import { initialMarking, reachableNet } from '../../src-main/engine/net.ts';
+import { initialMarking, reachableNet } from '../../src-main/engine/model/net.ts';
 import { seededRandom } from '../../src-shared/basics/random.ts';
 import { dunlin, example, scratchFile } from '../support/processes.ts';
 import { exampleProtocol } from '../support/protocols.ts';

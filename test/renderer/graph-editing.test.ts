@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { advance, endsOf, withEnd } from '../../src-renderer/graph/sketch.ts';
 import { RuleTable } from '../../src-renderer/graph/table.ts';
-import { applyChanges, documentOf, planEdits } from '../../src-shared/language/edits.ts';
-import { printProtocol } from '../../src-shared/language/printer.ts';
+import { applyChanges, documentOf, planEdits } from '../../src-shared/language/editing/edits.ts';
+import { printProtocol } from '../../src-shared/language/syntax/printer.ts';
 import { printRule } from '../../src-shared/protocol/notation.ts';
 import { MODELS, ruleKey } from '../../src-shared/protocol/protocol.ts';
 import { protocolFrom, randomProtocol, seeds, withAwkwardNames } from '../support/protocols.ts';

@@ -2,10 +2,10 @@
  * Proofs that must not pass. A true proof is carried over to a protocol that is wrong, and then changed at random. Its
  * numbering and its lists of dead rules are put right, so that it fails for what it claims and not for its form.
  */
-import { literalNet } from '../../src-main/engine/net.ts';
+import { literalNet } from '../../src-main/engine/model/net.ts';
 import { after, dissent, noKnowledge } from '../../src-main/engine/stages/knowledge.ts';
 import { range } from '../../src-shared/basics/collections.ts';
-import { printCondition } from '../../src-shared/language/printer.ts';
+import { printCondition } from '../../src-shared/language/syntax/printer.ts';
 import { dice } from './protocols.ts';
 
 const PATTERNS = new Set(['pattern', 'leadsTo', 'from', 'to', 'places']);

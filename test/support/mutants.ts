@@ -1,5 +1,5 @@
 /** Seeded one-edit mutants of the correct examples, each within its example's model. */
-import { Budget } from '../../src-main/engine/budget.ts';
+import { Budget } from '../../src-main/engine/model/budget.ts';
 import { Trials } from '../../src-main/engine/repair/trials.ts';
 import { examples } from '../../src-main/examples.ts';
 import { writeDunlinJson } from '../../src-shared/formats/dunlin-json.ts';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { range, sum } from '../../src-shared/basics/collections.ts';
 import { pick, seededRandom } from '../../src-shared/basics/random.ts';
 import { load } from '../../src-shared/formats/reading.ts';
-import { readPredicate } from '../../src-shared/language/arguments.ts';
+import { readPredicate } from '../../src-shared/language/evaluation/arguments.ts';
 import { countVariable } from '../../src-shared/protocol/condition.ts';
 import { add, atomTerm, compare, connect, constantTerm } from '../../src-shared/protocol/predicate.ts';
 import { firstFailure } from './oracle.ts';

@@ -3,10 +3,10 @@ import { CONSTRUCTIONS, type BuildRequest } from '../../../src-shared/answers/co
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { writeDunlinJson } from '../../../src-shared/formats/dunlin-json.ts';
 import { load } from '../../../src-shared/formats/reading.ts';
-import { readAssignments, readCounts } from '../../../src-shared/language/arguments.ts';
-import { printProtocol } from '../../../src-shared/language/printer.ts';
+import { readAssignments, readCounts } from '../../../src-shared/language/evaluation/arguments.ts';
+import { printProtocol } from '../../../src-shared/language/syntax/printer.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 import { circuitProtocol, readCircuit } from './circuit.ts';
 import { negation, product } from './combination.ts';
 import type { Built } from './generator.ts';

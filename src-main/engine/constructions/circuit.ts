@@ -8,7 +8,7 @@
  */
 import { closure } from '../../../src-shared/basics/collections.ts';
 import { readJson } from '../../../src-shared/formats/json-document.ts';
-import { Mistake } from '../../../src-shared/language/reporter.ts';
+import { Mistake } from '../../../src-shared/language/syntax/reporter.ts';
 import { FALSE } from '../../../src-shared/protocol/predicate.ts';
 import { generateDelayed, tuple, type Built } from './generator.ts';
 

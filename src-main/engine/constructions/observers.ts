@@ -2,7 +2,7 @@
 import { maximum, unique } from '../../../src-shared/basics/collections.ts';
 import { listed } from '../../../src-shared/basics/wording.ts';
 import { holds, type Formula } from '../../../src-shared/protocol/predicate.ts';
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 import { generateDelayed, generateImmediate, MOST_BUILT_STATES, refuseMoreThan, type Built } from './generator.ts';
 import { Registers, type Values } from './registers.ts';
 import { summaries } from './summaries.ts';

@@ -24,7 +24,7 @@ import {
   type Formula,
   type Term,
 } from '../../../src-shared/protocol/predicate.ts';
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 import { Solver } from '../smt/solver.ts';
 import { and, assert, declareNonNegative, formulaText, variables } from '../smt/terms.ts';
 import { MOST_BUILT_STATES, refuseMoreThan } from './generator.ts';

@@ -3,7 +3,7 @@
  * else clamped to a range outside which no comparison changes any more.
  */
 import { obtain } from '../../../src-shared/basics/collections.ts';
-import { printTerm } from '../../../src-shared/language/printer.ts';
+import { printTerm } from '../../../src-shared/language/syntax/printer.ts';
 import {
   compares,
   comparisonsIn,

@@ -4,7 +4,7 @@
  * to two values of a class always gives two values of a class. Addition commutes, so it is well defined on classes.
  */
 import { obtain } from '../../../src-shared/basics/collections.ts';
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 import { MOST_BUILT_STATES, refuseMoreThan } from './generator.ts';
 import type { Values } from './registers.ts';
 

@@ -1,13 +1,13 @@
 /** From a predicate to a protocol, in the simplest model that there is a construction for. */
 import { obtain, unique } from '../../../src-shared/basics/collections.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
-import { readArgument } from '../../../src-shared/language/arguments.ts';
-import { parseExpression } from '../../../src-shared/language/expression-parser.ts';
-import { printFormula } from '../../../src-shared/language/printer.ts';
+import { readArgument } from '../../../src-shared/language/evaluation/arguments.ts';
+import { parseExpression } from '../../../src-shared/language/syntax/expression-parser.ts';
+import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import { completedRules } from '../../../src-shared/protocol/completion.ts';
 import { comparisonsIn, type ComparisonFormula, type Formula } from '../../../src-shared/protocol/predicate.ts';
 import { isDelayed, MODELS, type Model } from '../../../src-shared/protocol/protocol.ts';
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 import { Diagrams, FULL, type Diagram } from '../counting/diagrams.ts';
 import { diagramOf, populations } from '../counting/formulas.ts';
 import type { Built } from './generator.ts';

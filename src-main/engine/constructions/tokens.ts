@@ -10,7 +10,7 @@
 import { obtain, range } from '../../../src-shared/basics/collections.ts';
 import { listed } from '../../../src-shared/basics/wording.ts';
 import type { Formula } from '../../../src-shared/protocol/predicate.ts';
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 import { generateDelayed, generateImmediate, MOST_BUILT_STATES, refuseMoreThan, type Built } from './generator.ts';
 import { Registers, type Values } from './registers.ts';
 import { summaries } from './summaries.ts';

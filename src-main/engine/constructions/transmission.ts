@@ -1,13 +1,13 @@
 /** The paper's two transformations of DT protocols. */
 import { maximum, sum } from '../../../src-shared/basics/collections.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
-import { completeInput } from '../../../src-shared/language/arguments.ts';
+import { completeInput } from '../../../src-shared/language/evaluation/arguments.ts';
 import { classify } from '../../../src-shared/protocol/classification.ts';
 import { countOf, initialConfiguration, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import { printInput } from '../../../src-shared/protocol/notation.ts';
 import { TRUE } from '../../../src-shared/protocol/predicate.ts';
 import { keyOf, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { expectedOutput } from '../inputs.ts';
+import { expectedOutput } from '../verify/inputs.ts';
 import { actionsOf } from './combination.ts';
 import { generateDelayed, MOST_BUILT_STATES, refuseMoreThan, tuple, type Built } from './generator.ts';
 

@@ -6,7 +6,7 @@
 import { range, unique } from '../../../src-shared/basics/collections.ts';
 import { listed } from '../../../src-shared/basics/wording.ts';
 import { readJson, type JsonValue } from '../../../src-shared/formats/json-document.ts';
-import { Mistake } from '../../../src-shared/language/reporter.ts';
+import { Mistake } from '../../../src-shared/language/syntax/reporter.ts';
 import {
   atomTerm,
   compare,

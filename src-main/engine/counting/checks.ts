@@ -5,15 +5,15 @@
  */
 import type { CheckOutcome, Question, Violation } from '../../../src-shared/answers/verification.ts';
 import { counted } from '../../../src-shared/basics/wording.ts';
-import { printFormula } from '../../../src-shared/language/printer.ts';
+import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import { comparisonsIn, connect, FALSE, not, TRUE, type Formula } from '../../../src-shared/protocol/predicate.ts';
 import type { Check, Protocol } from '../../../src-shared/protocol/protocol.ts';
-import type { Budget } from '../budget.ts';
-import { verifyCheckOnInput } from '../checks.ts';
-import { countedPlaces, mapComparisons, mentions, onNet, withInput } from '../conditions.ts';
-import { initialMarking, reachableNet, runOf } from '../net.ts';
-import { checkedViolation } from '../replay/violation.ts';
+import type { Budget } from '../model/budget.ts';
+import { verifyCheckOnInput } from '../verify/checks.ts';
+import { countedPlaces, mapComparisons, mentions, onNet, withInput } from '../model/conditions.ts';
+import { initialMarking, reachableNet, runOf } from '../model/net.ts';
+import { checkedViolation } from '../checkers/runs/violation.ts';
 import { CountingSpace } from './closure.ts';
 import { FULL, type Diagram } from './diagrams.ts';
 import { diagramOf, smallestPopulation } from './formulas.ts';

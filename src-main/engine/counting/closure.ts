@@ -15,8 +15,8 @@
  */
 import { minimum, range } from '../../../src-shared/basics/collections.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
-import type { Budget } from '../budget.ts';
-import type { Marking, Net, Place } from '../net.ts';
+import type { Budget } from '../model/budget.ts';
+import type { Marking, Net, Place } from '../model/net.ts';
 import { Diagrams, FULL, type Diagram } from './diagrams.ts';
 import { flowsOf, type Flow } from './flows.ts';
 import { Moves, type Transform } from './moves.ts';

@@ -9,14 +9,14 @@
  */
 import type { Inference } from '../../../src-shared/answers/inference.ts';
 import type { Answer, Counterexample, Question } from '../../../src-shared/answers/verification.ts';
-import { printFormula } from '../../../src-shared/language/printer.ts';
+import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import type { Counts, Output } from '../../../src-shared/protocol/configuration.ts';
 import { add, atomTerm, connect, not, TRUE } from '../../../src-shared/protocol/predicate.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
-import type { Budget } from '../budget.ts';
-import { expectedOutput, verifyInput } from '../inputs.ts';
-import { initialMarking, reachableNet, runOf } from '../net.ts';
-import { checkedCounterexample } from '../replay/counterexample.ts';
+import type { Budget } from '../model/budget.ts';
+import { expectedOutput, verifyInput } from '../verify/inputs.ts';
+import { initialMarking, reachableNet, runOf } from '../model/net.ts';
+import { checkedCounterexample } from '../checkers/runs/counterexample.ts';
 import { CountingSpace } from './closure.ts';
 import { FULL, type Diagram } from './diagrams.ts';
 import { fatesOf, type Fates } from './fates.ts';

@@ -5,7 +5,7 @@
  * An operation recurses from level to level, and loops along a chain, which may be long. It stops at the first part
  * of the chain whose result it knows, and notes the result of every part that it has passed.
  */
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 import { checkedBound, EMPTY, FULL, Nodes, type Diagram } from './nodes.ts';
 
 export { EMPTY, FULL, HIGHEST_BOUND, type Diagram } from './nodes.ts';

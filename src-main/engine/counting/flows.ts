@@ -1,6 +1,6 @@
 /** The rules of an IO or DO net, grouped by the states that they move an agent between. */
 import { obtain, unique } from '../../../src-shared/basics/collections.ts';
-import { messagesSent, type Net, type Place, type Transition } from '../net.ts';
+import { messagesSent, type Net, type Place, type Transition } from '../model/net.ts';
 
 export interface Flow {
   readonly from: Place;

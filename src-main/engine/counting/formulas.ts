@@ -10,7 +10,7 @@ import {
   type ComparisonFormula,
   type Formula,
 } from '../../../src-shared/protocol/predicate.ts';
-import { LimitReached } from '../budget.ts';
+import { LimitReached } from '../model/budget.ts';
 import { minimise, Solver } from '../smt/solver.ts';
 import { and, assert, declareNonNegative, formulaText, or, plus, variables } from '../smt/terms.ts';
 import { EMPTY, FULL, HIGHEST_BOUND, type Diagram, type Diagrams } from './diagrams.ts';

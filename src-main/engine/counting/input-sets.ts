@@ -1,6 +1,6 @@
 /** Counting sets of configurations, read as sets of inputs. */
 import { obtain, range } from '../../../src-shared/basics/collections.ts';
-import type { Place } from '../net.ts';
+import type { Place } from '../model/net.ts';
 import type { CountingSpace } from './closure.ts';
 import { Diagrams, EMPTY, FULL, type Diagram } from './diagrams.ts';
 import { sumAtLeast, type Frame } from './formulas.ts';

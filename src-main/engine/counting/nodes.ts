@@ -11,7 +11,7 @@
  * their numbers are. All tables are typed arrays under the job's budget.
  */
 import { maximum } from '../../../src-shared/basics/collections.ts';
-import { LimitReached, type Budget } from '../budget.ts';
+import { LimitReached, type Budget } from '../model/budget.ts';
 import { spread } from '../explicit/table.ts';
 
 /** A set, as the number of its root node. */

@@ -4,7 +4,7 @@
  * move downwards where they can, so that saturation works up from the states where runs end.
  */
 import { indexByValue, range, sum } from '../../../src-shared/basics/collections.ts';
-import { messagesSent, type Net, type Place } from '../net.ts';
+import { messagesSent, type Net, type Place } from '../model/net.ts';
 import type { Flow } from './flows.ts';
 
 /** For each state, its position in an order in which agents move forwards, cycles aside. */

@@ -4,7 +4,7 @@
  * so the length of the run does not depend on the population.
  */
 import { unique } from '../../../src-shared/basics/collections.ts';
-import { messagesSent, type Marking, type Transition } from '../net.ts';
+import { messagesSent, type Marking, type Transition } from '../model/net.ts';
 import type { CountingSpace } from './closure.ts';
 import type { Diagram } from './diagrams.ts';
 import type { Flow } from './flows.ts';

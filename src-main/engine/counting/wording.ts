@@ -10,7 +10,7 @@ import {
   type Formula,
   type Term,
 } from '../../../src-shared/protocol/predicate.ts';
-import { LimitReached } from '../budget.ts';
+import { LimitReached } from '../model/budget.ts';
 import { cover, type Bound, type Cube } from './cubes.ts';
 import { EMPTY, FULL, type Diagram, type Diagrams } from './diagrams.ts';
 import { leastMember, sumAtLeast } from './formulas.ts';

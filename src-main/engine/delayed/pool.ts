@@ -6,13 +6,13 @@
 import { obtain } from '../../../src-shared/basics/collections.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
 import type { Check } from '../../../src-shared/protocol/protocol.ts';
-import type { Budget } from '../budget.ts';
-import type { JudgedNet } from '../conditions.ts';
+import type { Budget } from '../model/budget.ts';
+import type { JudgedNet } from '../model/conditions.ts';
 import { FiniteDecider, type Decider, type Fate } from '../explicit/finite.ts';
 import { shortestPath } from '../explicit/paths.ts';
 import { SafetyDecider } from '../explicit/safety.ts';
 import type { StateSpace } from '../explicit/space.ts';
-import type { Marking } from '../net.ts';
+import type { Marking } from '../model/net.ts';
 import { findRunaway } from './runaway.ts';
 import { squeeze, squeezeSafety } from './squeeze.ts';
 

@@ -9,10 +9,10 @@ import { returnFlow, saturate } from '../../../src-shared/history/saturation.ts'
 import { reachablePart } from '../../../src-shared/protocol/completion.ts';
 import { consensusOf, countOf, sizeOf, type Counts, type Output } from '../../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 import { shortestPath } from '../explicit/paths.ts';
 import { StateSpace } from '../explicit/space.ts';
-import { configurationOf, netOf } from '../net.ts';
+import { configurationOf, netOf } from '../model/net.ts';
 
 /** The zero-message configurations in reach, nearest first. */
 function reachable(protocol: Protocol, start: Counts, budget: Budget): Counts[] {

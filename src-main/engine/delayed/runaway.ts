@@ -6,11 +6,11 @@
  */
 import { reachablePart } from '../../../src-shared/protocol/completion.ts';
 import { ruleKey } from '../../../src-shared/protocol/protocol.ts';
-import { conditionTest, judgesPool } from '../conditions.ts';
+import { conditionTest, judgesPool } from '../model/conditions.ts';
 import type { Fate } from '../explicit/finite.ts';
 import { shortestPath } from '../explicit/paths.ts';
 import { StateSpace } from '../explicit/space.ts';
-import { configurationOf, runOf, type Marking } from '../net.ts';
+import { configurationOf, runOf, type Marking } from '../model/net.ts';
 import { solve } from '../smt/solver.ts';
 import { and, assert, declare, variables } from '../smt/terms.ts';
 import { changeText, weigh, wholeWeights, type Effect } from '../smt/weights.ts';

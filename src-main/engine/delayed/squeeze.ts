@@ -10,12 +10,12 @@
  * exactly when each of those that it reaches can reach a stable consensus. QT has no such anchors: see tails.ts.
  */
 import { range } from '../../../src-shared/basics/collections.ts';
-import { countedPlaces, judgesPool } from '../conditions.ts';
+import { countedPlaces, judgesPool } from '../model/conditions.ts';
 import type { Fate } from '../explicit/finite.ts';
 import { ConfigurationGraph } from '../explicit/graph.ts';
 import { shortestPath, type Path } from '../explicit/paths.ts';
 import { StateSpace } from '../explicit/space.ts';
-import { runOf } from '../net.ts';
+import { runOf } from '../model/net.ts';
 import { formulaText, not } from '../smt/terms.ts';
 import { refutedByEquation } from './state-equation.ts';
 import { everyTailAgrees } from './tails.ts';

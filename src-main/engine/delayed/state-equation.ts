@@ -1,6 +1,6 @@
 /** Rules out runs by counting: the state equation in whole numbers, sharpened by traps and siphons as they are needed. */
-import type { Budget } from '../budget.ts';
-import type { Marking, Net } from '../net.ts';
+import type { Budget } from '../model/budget.ts';
+import type { Marking, Net } from '../model/net.ts';
 import { Solver, SolverGaveUp } from '../smt/solver.ts';
 import { assert } from '../smt/terms.ts';
 import { brokenLemmas } from '../stages/lemmas.ts';

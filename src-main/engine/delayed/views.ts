@@ -4,11 +4,11 @@
  * More copies never disable a step, so what the least configuration of a class can do, all of the class can.
  */
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
-import type { Budget } from '../budget.ts';
-import type { JudgedNet } from '../conditions.ts';
+import type { Budget } from '../model/budget.ts';
+import type { JudgedNet } from '../model/conditions.ts';
 import { ConfigurationGraph } from '../explicit/graph.ts';
 import { StateSpace } from '../explicit/space.ts';
-import type { Marking } from '../net.ts';
+import type { Marking } from '../model/net.ts';
 import { and, or } from '../smt/terms.ts';
 import { refutedByEquation } from './state-equation.ts';
 

@@ -5,7 +5,7 @@
  * one size share a table and no configuration is expanded twice.
  */
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
-import { IntegerList, type Budget } from '../budget.ts';
+import { IntegerList, type Budget } from '../model/budget.ts';
 import { Diamonds } from './diamonds.ts';
 import { HAS_FALSE, HAS_TRUE, type StateSpace } from './space.ts';
 import type { ConfigurationTable } from './table.ts';

@@ -9,7 +9,7 @@
  * A capped or flagged pool makes steps more than additions, so this is for nets without messages. Steps of over two
  * agents take no part: they are never settled, and nothing settled is carried across them.
  */
-import { IntegerList, type Budget } from '../budget.ts';
+import { IntegerList, type Budget } from '../model/budget.ts';
 import type { StateSpace } from './space.ts';
 
 /** A settled step is the first transition with its effect, shifted by this, and its kind. */

@@ -4,7 +4,7 @@
  * effect lie side by side: a clock that ticks on meeting any of eight partners has one successor, not eight.
  */
 import { obtain } from '../../../src-shared/basics/collections.ts';
-import type { Net, Place, Transition } from '../net.ts';
+import type { Net, Place, Transition } from '../model/net.ts';
 
 /** In DO a receipt uses up no message, so only the agent's move counts. */
 export function effectIn(net: Net, { effect }: Transition): Transition['effect'] {

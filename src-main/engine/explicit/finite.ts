@@ -4,9 +4,9 @@
  */
 import type { Failure, Method } from '../../../src-shared/answers/verification.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
-import { LimitReached, type Budget } from '../budget.ts';
-import type { JudgedNet } from '../conditions.ts';
-import { runOf, type Marking } from '../net.ts';
+import { LimitReached, type Budget } from '../model/budget.ts';
+import type { JudgedNet } from '../model/conditions.ts';
+import { runOf, type Marking } from '../model/net.ts';
 import { Components, CUT, kindsOtherThan } from './components.ts';
 import { shortestPath } from './paths.ts';
 import { StateSpace, type PoolBound } from './space.ts';

@@ -1,5 +1,5 @@
 /** A state space with its edges stored, for the questions that need them backwards. */
-import { IntegerList, type Budget } from '../budget.ts';
+import { IntegerList, type Budget } from '../model/budget.ts';
 import type { StateSpace } from './space.ts';
 
 export class ConfigurationGraph {

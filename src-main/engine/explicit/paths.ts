@@ -1,6 +1,6 @@
 /** Shortest runs in a state space, by breadth-first search. */
-import { IntegerList, type Budget } from '../budget.ts';
-import type { Transition } from '../net.ts';
+import { IntegerList, type Budget } from '../model/budget.ts';
+import type { Transition } from '../model/net.ts';
 import { RESET, type StateSpace } from './space.ts';
 
 export interface Path {

@@ -2,7 +2,7 @@
  * Numbers all configurations of one size from 0, by the combinatorial number system. With p(i) the agents in the states
  * up to i, the rank is the sum of C(p(i) + i, i + 1). A step changes p only between the states that it touches.
  */
-import type { Marking, Net } from '../net.ts';
+import type { Marking, Net } from '../model/net.ts';
 
 /** How many configurations of that size there are, or Infinity past 2^53. */
 export function simplexSize(states: number, agents: number): number {

@@ -1,8 +1,8 @@
 /** Decides `always` for inputs of one size, by visiting all that they reach. What one has cleared, the next skips. */
 import type { Failure } from '../../../src-shared/answers/verification.ts';
-import type { Budget } from '../budget.ts';
-import type { JudgedNet } from '../conditions.ts';
-import { runOf, type Marking } from '../net.ts';
+import type { Budget } from '../model/budget.ts';
+import type { JudgedNet } from '../model/conditions.ts';
+import { runOf, type Marking } from '../model/net.ts';
 import { CAPPED, type Decider, type Fate } from './finite.ts';
 import { shortestPath } from './paths.ts';
 import { HAS_TRUE, StateSpace, type PoolBound } from './space.ts';

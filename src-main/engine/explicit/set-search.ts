@@ -3,17 +3,17 @@
  * the number of agents, so for one size each set is a flag on each configuration of a finite graph.
  */
 import type { CheckOutcome } from '../../../src-shared/answers/verification.ts';
-import type { SetExpression } from '../../../src-shared/language/set-expression.ts';
+import type { SetExpression } from '../../../src-shared/language/evaluation/set-expression.ts';
 import { initialConfiguration, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { assumedInputs } from '../assumption.ts';
-import type { Budget } from '../budget.ts';
-import { exactTest } from '../conditions.ts';
-import type { Examiners } from '../inputs.ts';
-import { initialMarking, netOf, runOf } from '../net.ts';
-import { avoiding, startingFrom, usesClosure } from '../reach.ts';
-import { replay } from '../replay/counterexample.ts';
-import { bySize, type Sizes } from '../sizes.ts';
+import { assumedInputs } from '../model/assumption.ts';
+import type { Budget } from '../model/budget.ts';
+import { exactTest } from '../model/conditions.ts';
+import type { Examiners } from '../verify/inputs.ts';
+import { initialMarking, netOf, runOf } from '../model/net.ts';
+import { avoiding, startingFrom, usesClosure } from '../model/sets.ts';
+import { replay } from '../checkers/runs/counterexample.ts';
+import { bySize, type Sizes } from '../verify/sizes.ts';
 import { ConfigurationGraph } from './graph.ts';
 import { shortestPath } from './paths.ts';
 import { StateSpace } from './space.ts';

@@ -8,9 +8,9 @@
  * unsent, so a flag is never used up and all flags may be reset at any time. Between configurations with only
  * the flags of occupied states, this is exactly the paper's zero-message reachability.
  */
-import { LimitReached, type Budget } from '../budget.ts';
-import { conditionTest, exactTest, judgesPool, type JudgedNet } from '../conditions.ts';
-import { messagesSent, type Marking, type Place } from '../net.ts';
+import { LimitReached, type Budget } from '../model/budget.ts';
+import { conditionTest, exactTest, judgesPool, type JudgedNet } from '../model/conditions.ts';
+import { messagesSent, type Marking, type Place } from '../model/net.ts';
 import { effectIn, RuleIndex } from './enabling.ts';
 import { ConfigurationTable, HASH, spread } from './table.ts';
 

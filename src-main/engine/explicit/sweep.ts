@@ -8,9 +8,9 @@
  * reached is known to converge, and is not visited again. A sweep gives no run: that is left to the components.
  */
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
-import { IntegerList, type Budget } from '../budget.ts';
-import type { JudgedNet } from '../conditions.ts';
-import type { Marking } from '../net.ts';
+import { IntegerList, type Budget } from '../model/budget.ts';
+import type { JudgedNet } from '../model/conditions.ts';
+import type { Marking } from '../model/net.ts';
 import { Ranks, simplexSize } from './ranks.ts';
 import { HAS_FALSE, HAS_TRUE, StateSpace } from './space.ts';
 

@@ -3,7 +3,7 @@
  * A slot holds a row's number in its low bits and part of the row's hash in the others, so that nearly every
  * collision is settled without fetching the row. Rows never move, so their numbers serve as identities.
  */
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 
 /** A row is its key, then these. */
 export const HASH = 0;

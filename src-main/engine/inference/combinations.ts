@@ -3,7 +3,7 @@
  * that holds on true samples only is joined to the rest by "or", and one that fails on false samples only by "and".
  */
 import { connect, FALSE, iff, not, TRUE } from '../../../src-shared/protocol/predicate.ts';
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 import type { Literal } from './atoms.ts';
 
 /** For each length of the list, how many literals are tried at each place but the last. */

@@ -4,7 +4,7 @@
  */
 import { countOf, satisfies, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import { add, atomTerm, type Formula, type Term } from '../../../src-shared/protocol/predicate.ts';
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 import { literalsOf, shortForms, type Form, type Literal, type Sample } from './atoms.ts';
 import { Combinations } from './combinations.ts';
 import { remainderForm, separatingForm } from './wide-forms.ts';

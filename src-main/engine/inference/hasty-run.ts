@@ -1,7 +1,7 @@
 /** One run of an immediate model that fires rules in batches, so that its length hardly depends on the population. */
 import type { Random } from '../../../src-shared/basics/random.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
-import type { Marking, Net, Transition } from '../net.ts';
+import type { Marking, Net, Transition } from '../model/net.ts';
 
 export interface HastyRun {
   readonly firings: readonly (readonly [Transition, number])[];

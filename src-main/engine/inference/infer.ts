@@ -5,15 +5,15 @@
  */
 import type { Inferred } from '../../../src-shared/answers/inference.ts';
 import type { Counterexample } from '../../../src-shared/answers/verification.ts';
-import { printFormula } from '../../../src-shared/language/printer.ts';
+import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import { satisfies, sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import { printInput } from '../../../src-shared/protocol/notation.ts';
 import { connect, TRUE, type Formula } from '../../../src-shared/protocol/predicate.ts';
 import { isObservation, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { LimitReached, type Budget } from '../budget.ts';
+import { LimitReached, type Budget } from '../model/budget.ts';
 import { Convergence } from '../counting/decision.ts';
-import { verifyInput } from '../inputs.ts';
-import { reachableNet } from '../net.ts';
+import { verifyInput } from '../verify/inputs.ts';
+import { reachableNet } from '../model/net.ts';
 import { proveByStages } from '../stages/prover.ts';
 import { Guesser } from './guesser.ts';
 import { Outputs, type Observed } from './outputs.ts';

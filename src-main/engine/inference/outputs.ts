@@ -3,10 +3,10 @@ import { range } from '../../../src-shared/basics/collections.ts';
 import { seededRandom } from '../../../src-shared/basics/random.ts';
 import { satisfies, sizeOf, type Counts, type Output } from '../../../src-shared/protocol/configuration.ts';
 import { isDelayed, symbolsOf, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { assumedInputs } from '../assumption.ts';
-import type { Budget } from '../budget.ts';
-import { deciderFor } from '../inputs.ts';
-import { initialMarking, reachableNet, type Net } from '../net.ts';
+import { assumedInputs } from '../model/assumption.ts';
+import type { Budget } from '../model/budget.ts';
+import { deciderFor } from '../verify/inputs.ts';
+import { initialMarking, reachableNet, type Net } from '../model/net.ts';
 import { hastyRun } from './hasty-run.ts';
 
 export interface Observed {

@@ -2,10 +2,10 @@
 import type { Failure, Verdict } from '../../../src-shared/answers/verification.ts';
 import type { Counts, Step } from '../../../src-shared/protocol/configuration.ts';
 import { isObservation, type Check, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { LimitReached, type Budget } from '../budget.ts';
+import { LimitReached, type Budget } from '../model/budget.ts';
 import { decideCheck } from '../counting/checks.ts';
 import { Convergence } from '../counting/decision.ts';
-import { reachableNet } from '../net.ts';
+import { reachableNet } from '../model/net.ts';
 import { hasChecksOnly } from '../probability/asked.ts';
 import { proveByStages, proveCheck } from '../stages/prover.ts';
 

@@ -1,6 +1,6 @@
 /** Forms with many variables or large coefficients, found where a single comparison tells the samples apart. */
 import { range } from '../../../src-shared/basics/collections.ts';
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 import { minimise, Solver, SolverGaveUp } from '../smt/solver.ts';
 import { and, assert, declare, declareNonNegative, integer, linear, plus, variables } from '../smt/terms.ts';
 import { valueOf, type Form, type Sample } from './atoms.ts';

@@ -1,6 +1,6 @@
 /** What a protocol's checks ask of a simulation or an exact answer. */
 import type { NamedCheck } from '../../../src-shared/answers/probability.ts';
-import { printBriefCondition } from '../../../src-shared/language/printer.ts';
+import { printBriefCondition } from '../../../src-shared/language/syntax/printer.ts';
 import { checkName } from '../../../src-shared/protocol/condition.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
 

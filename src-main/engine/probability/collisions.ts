@@ -9,7 +9,7 @@
  */
 import { obtain } from '../../../src-shared/basics/collections.ts';
 import { pick, type Random } from '../../../src-shared/basics/random.ts';
-import type { Place } from '../net.ts';
+import type { Place } from '../model/net.ts';
 import type { Move, Population } from './population.ts';
 import { below, binomial } from './samplers.ts';
 import type { EncounterTable, Part } from './table.ts';

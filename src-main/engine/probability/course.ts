@@ -1,7 +1,7 @@
 /** A random run in progress, in either family of models: its counts, its clock, and what has held since when. */
 import type { Random } from '../../../src-shared/basics/random.ts';
 import type { Rule } from '../../../src-shared/protocol/protocol.ts';
-import type { Place } from '../net.ts';
+import type { Place } from '../model/net.ts';
 import { Population, type Move } from './population.ts';
 import type { Watch } from './watch.ts';
 

@@ -10,7 +10,7 @@
 import { indexByValue, obtain } from '../../../src-shared/basics/collections.ts';
 import type { Random } from '../../../src-shared/basics/random.ts';
 import { kindOf, receives, type Protocol, type Rule } from '../../../src-shared/protocol/protocol.ts';
-import type { Place } from '../net.ts';
+import type { Place } from '../model/net.ts';
 import type { Course, Process } from './course.ts';
 import { encounterOf, LEAST_CHANCE, type Encounter } from './encounter.ts';
 import { geometric } from './samplers.ts';

@@ -5,7 +5,7 @@
  * subtracted and tiny probabilities keep their digits. Breadth-first numbering keeps the matrix in a band.
  */
 import { closure } from '../../../src-shared/basics/collections.ts';
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 
 export interface Row {
   /** To other rows. */

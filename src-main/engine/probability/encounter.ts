@@ -3,7 +3,7 @@ import { sum } from '../../../src-shared/basics/collections.ts';
 import type { Random } from '../../../src-shared/basics/random.ts';
 import { chancesOf } from '../../../src-shared/protocol/chances.ts';
 import { isSilent, type Rule } from '../../../src-shared/protocol/protocol.ts';
-import type { Place } from '../net.ts';
+import type { Place } from '../model/net.ts';
 import { Move } from './population.ts';
 
 /** Stands for every smaller chance that is not 0, which 64 given agents among billions can have. */

@@ -2,14 +2,14 @@
 import type { ExactCheck, ExactUntil, Expectation, Until } from '../../../src-shared/answers/probability.ts';
 import { range, sum } from '../../../src-shared/basics/collections.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
-import { completeInput } from '../../../src-shared/language/arguments.ts';
+import { completeInput } from '../../../src-shared/language/evaluation/arguments.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Formula } from '../../../src-shared/protocol/predicate.ts';
 import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 import { HAS_FALSE, HAS_TRUE } from '../explicit/space.ts';
-import { expectedOutput } from '../inputs.ts';
-import { configurationOf } from '../net.ts';
+import { expectedOutput } from '../verify/inputs.ts';
+import { configurationOf } from '../model/net.ts';
 import { hasChecksOnly, namedChecks } from './asked.ts';
 import { Chain, type Flow } from './chain.ts';
 import { Watch } from './watch.ts';

@@ -6,7 +6,7 @@
  * As in skipping.ts, only encounters among admitted states are kept, so empty states cost nothing.
  */
 import { pick, type Random } from '../../../src-shared/basics/random.ts';
-import type { Place } from '../net.ts';
+import type { Place } from '../model/net.ts';
 import type { Course } from './course.ts';
 import { below, geometric } from './samplers.ts';
 import type { Company, EncounterTable } from './table.ts';

@@ -11,8 +11,8 @@ import {
 } from '../../../src-shared/protocol/configuration.ts';
 import { compare, constantTerm } from '../../../src-shared/protocol/predicate.ts';
 import { isDelayed, type Check, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { LimitReached, type Budget } from '../budget.ts';
-import type { Place } from '../net.ts';
+import { LimitReached, type Budget } from '../model/budget.ts';
+import type { Place } from '../model/net.ts';
 import { Course, type Process } from './course.ts';
 import { DelayedProcess } from './delayed.ts';
 import { ImmediateProcess, type Path } from './immediate.ts';

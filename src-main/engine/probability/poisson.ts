@@ -12,7 +12,7 @@
  * So a batch can take n^⅔ interactions at a constant cost, where collisions allow n^½.
  */
 import type { Random } from '../../../src-shared/basics/random.ts';
-import type { Place } from '../net.ts';
+import type { Place } from '../model/net.ts';
 import type { Population } from './population.ts';
 import { below, binomial, hypergeometric } from './samplers.ts';
 import type { EncounterTable } from './table.ts';

@@ -1,6 +1,6 @@
 /** The counts of a random run. The occupied places are listed, so that nothing need look at the empty ones. */
 import type { Rule } from '../../../src-shared/protocol/protocol.ts';
-import { effectOf, type Place } from '../net.ts';
+import { effectOf, type Place } from '../model/net.ts';
 
 /** One way in which an interaction can change the configuration. */
 export class Move {

@@ -4,7 +4,7 @@
  * admitted when it is first occupied, and the empty ones are dropped together once they are the majority.
  */
 import type { Random } from '../../../src-shared/basics/random.ts';
-import type { Place } from '../net.ts';
+import type { Place } from '../model/net.ts';
 import type { Course } from './course.ts';
 import type { Encounter } from './encounter.ts';
 import { geometric } from './samplers.ts';

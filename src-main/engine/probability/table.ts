@@ -5,7 +5,7 @@
 import { indexByValue, obtain, sum, unique } from '../../../src-shared/basics/collections.ts';
 import { ruleSizes } from '../../../src-shared/protocol/chances.ts';
 import type { Protocol, Rule } from '../../../src-shared/protocol/protocol.ts';
-import type { Place } from '../net.ts';
+import type { Place } from '../model/net.ts';
 import { encounterOf, type Encounter } from './encounter.ts';
 
 /** Up to this many states, a row of pairs is a plain array. Beyond, V8 keeps it as a dictionary. */

@@ -1,6 +1,6 @@
 /** The counts of a run over time. It keeps a bounded number of points, by dropping every other one when it is full. */
 import type { Trace } from '../../../src-shared/answers/trace.ts';
-import type { Place } from '../net.ts';
+import type { Place } from '../model/net.ts';
 import type { Course } from './course.ts';
 import type { Layout } from './watch.ts';
 

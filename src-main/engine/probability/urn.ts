@@ -1,6 +1,6 @@
 /** What the two ways of batching share: the agents whose state has not been drawn yet, and the list of results. */
 import type { Random } from '../../../src-shared/basics/random.ts';
-import type { Place } from '../net.ts';
+import type { Place } from '../model/net.ts';
 import type { Encounter } from './encounter.ts';
 import type { Move, Population } from './population.ts';
 import { below, binomial, hypergeometric } from './samplers.ts';

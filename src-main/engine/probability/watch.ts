@@ -14,7 +14,7 @@ import {
   type Formula,
   type Term,
 } from '../../../src-shared/protocol/predicate.ts';
-import type { Place } from '../net.ts';
+import type { Place } from '../model/net.ts';
 import type { Move } from './population.ts';
 
 export interface Layout {

@@ -26,8 +26,8 @@ import {
   type Protocol,
   type Rule,
 } from '../../../src-shared/protocol/protocol.ts';
-import type { Budget } from '../budget.ts';
-import { netOf } from '../net.ts';
+import type { Budget } from '../model/budget.ts';
+import { netOf } from '../model/net.ts';
 import { Future } from '../speed/future.ts';
 
 /** With both a rule to remove and one to add, the rule is redirected. */

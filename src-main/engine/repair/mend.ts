@@ -9,7 +9,7 @@ import { writeDunlinJson } from '../../../src-shared/formats/dunlin-json.ts';
 import { read } from '../../../src-shared/formats/reading.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { LimitReached, type Budget } from '../budget.ts';
+import { LimitReached, type Budget } from '../model/budget.ts';
 import { tryProof } from '../inference/proving.ts';
 import { edited, editKey, editsAgainst, effectKey, type Edit } from './edits.ts';
 import { assumption, otherPredicate } from './restating.ts';

@@ -1,10 +1,10 @@
 /** The ways out that leave the rules alone: the predicate that they do compute, and the inputs on which they are right. */
-import { readPredicate } from '../../../src-shared/language/arguments.ts';
-import { printFormula } from '../../../src-shared/language/printer.ts';
+import { readPredicate } from '../../../src-shared/language/evaluation/arguments.ts';
+import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import type { Restatement } from '../../../src-shared/answers/repair.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import { symbolsOf, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 import { Guesser } from '../inference/guesser.ts';
 import { assuming, infer } from '../inference/infer.ts';
 import { tryProof } from '../inference/proving.ts';

@@ -3,13 +3,13 @@ import type { Failure } from '../../../src-shared/answers/verification.ts';
 import { seededRandom } from '../../../src-shared/basics/random.ts';
 import { sizeOf, type Counts, type Step } from '../../../src-shared/protocol/configuration.ts';
 import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { assumedInputs } from '../assumption.ts';
-import type { Budget } from '../budget.ts';
-import { checkExaminers } from '../checks.ts';
+import { assumedInputs } from '../model/assumption.ts';
+import type { Budget } from '../model/budget.ts';
+import { checkExaminers } from '../verify/checks.ts';
 import { hastyRun } from '../inference/hasty-run.ts';
 import { stepsOf } from '../inference/proving.ts';
-import { deciderFor, expectedOutput } from '../inputs.ts';
-import { initialMarking, reachableNet, runOf } from '../net.ts';
+import { deciderFor, expectedOutput } from '../verify/inputs.ts';
+import { initialMarking, reachableNet, runOf } from '../model/net.ts';
 import { hasChecksOnly } from '../probability/asked.ts';
 
 /** An input that fails, and the runs that show it. A repair must break one of them, or change what follows it. */

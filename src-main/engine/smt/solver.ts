@@ -3,7 +3,7 @@
  * returns; the package's `eval_smtlib2_string` now and then garbles its input. Any answer but sat or unsat is a
  * limit, never a result.
  */
-import { LimitReached, type Budget } from '../budget.ts';
+import { LimitReached, type Budget } from '../model/budget.ts';
 import { assert } from './terms.ts';
 import { loadZ3, type Z3 } from './z3.ts';
 

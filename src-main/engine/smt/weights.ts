@@ -1,6 +1,6 @@
 /** Linear functions of a configuration, and the search for one under linear conditions. */
 import { gcd } from '../../../src-shared/protocol/predicate.ts';
-import type { Place } from '../net.ts';
+import type { Place } from '../model/net.ts';
 import type { Model } from './solver.ts';
 import { linear } from './terms.ts';
 

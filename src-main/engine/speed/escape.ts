@@ -5,7 +5,7 @@
  * run has settled. The scheduler takes just these steps with a chance of n^−O(n), and can try again from wherever it
  * ends up. So the expected time is 2^O(n log n).
  */
-import type { Transition } from '../net.ts';
+import type { Transition } from '../model/net.ts';
 import type { Tallies } from './tallies.ts';
 
 export class Escape {

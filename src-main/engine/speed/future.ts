@@ -6,8 +6,8 @@
  */
 import type { Pattern } from '../../../src-shared/answers/proof.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
-import type { Budget } from '../budget.ts';
-import type { Marking, Net, Place, Transition } from '../net.ts';
+import type { Budget } from '../model/budget.ts';
+import type { Marking, Net, Place, Transition } from '../model/net.ts';
 import { includes, PatternSet, predecessor, shows } from '../stages/patterns.ts';
 
 const SEARCH = { patterns: 500, size: 12 };

@@ -16,7 +16,7 @@
  */
 import type { Bound } from '../../../src-shared/answers/speed.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
-import type { Place, Transition } from '../net.ts';
+import type { Place, Transition } from '../model/net.ts';
 import { and, or, plus } from '../smt/terms.ts';
 import { showsText } from '../stages/patterns.ts';
 

@@ -3,7 +3,7 @@ import type { Pattern } from '../../../src-shared/answers/proof.ts';
 import { indexByValue, range } from '../../../src-shared/basics/collections.ts';
 import { countedBy } from '../../../src-shared/protocol/condition.ts';
 import { comparisonsIn, subtract, type Term } from '../../../src-shared/protocol/predicate.ts';
-import type { Marking, Net } from '../net.ts';
+import type { Marking, Net } from '../model/net.ts';
 import { hasChecksOnly } from '../probability/asked.ts';
 import { weigh } from '../smt/weights.ts';
 

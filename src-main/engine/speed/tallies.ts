@@ -1,7 +1,7 @@
 /** Finds weighted counts of agents that the rules move one way only: likely ones first, and then by linear programs. */
 import { obtain, range, unique } from '../../../src-shared/basics/collections.ts';
-import type { Budget } from '../budget.ts';
-import type { Net, Place, Transition } from '../net.ts';
+import type { Budget } from '../model/budget.ts';
+import type { Net, Place, Transition } from '../model/net.ts';
 import { solve } from '../smt/solver.ts';
 import { and, assert, declareNonNegative, plus, variables } from '../smt/terms.ts';
 import { changeText, weigh, wholeWeights } from '../smt/weights.ts';

@@ -16,9 +16,9 @@ import {
   subtract,
   TRUE,
 } from '../../../src-shared/protocol/predicate.ts';
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 import { hasRemainder } from '../constructions/registers.ts';
-import type { Net, Place } from '../net.ts';
+import type { Net, Place } from '../model/net.ts';
 import { Solver, SolverGaveUp, type Model } from '../smt/solver.ts';
 import { and, assert, declare, declareNonNegative, implies, not, or } from '../smt/terms.ts';
 import { brokenLemmas } from '../stages/lemmas.ts';

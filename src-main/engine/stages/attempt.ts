@@ -3,8 +3,8 @@ import type { Basis, Pattern, Proof, Reason, Stage, Stuck } from '../../../src-s
 import { counted } from '../../../src-shared/basics/wording.ts';
 import { sizeOf } from '../../../src-shared/protocol/configuration.ts';
 import type { Formula } from '../../../src-shared/protocol/predicate.ts';
-import type { Budget } from '../budget.ts';
-import { configurationOf, type Net } from '../net.ts';
+import type { Budget } from '../model/budget.ts';
+import { configurationOf, type Net } from '../model/net.ts';
 import { solve } from '../smt/solver.ts';
 import { and, assert } from '../smt/terms.ts';
 import type { Goal } from './goals.ts';

@@ -8,7 +8,7 @@
  * pair whose overlap a third equation bridges (the chain criterion), and puts off those that cannot occur together.
  */
 import type { Pattern } from '../../../src-shared/answers/proof.ts';
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 import type { Order } from './orders.ts';
 import { PatternIndex } from './pattern-index.ts';
 import { includes, successor, union } from './patterns.ts';

@@ -3,7 +3,7 @@
  * least by a measure, which is learnt from the solver's candidates, and the normal form under a fixed order.
  */
 import type { Basis, Descent, Weights } from '../../../src-shared/answers/proof.ts';
-import type { Marking } from '../net.ts';
+import type { Marking } from '../model/net.ts';
 import { weigh } from '../smt/weights.ts';
 import type { Attempt, Node, Search } from './attempt.ts';
 import { detoursFrom, type Detour } from './detours.ts';

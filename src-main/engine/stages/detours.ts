@@ -1,6 +1,6 @@
 /** Short sequences of rules taken as one move, for protocols whose agents must go uphill before they can go down. */
 import type { Pattern } from '../../../src-shared/answers/proof.ts';
-import { effectOf, type Marking, type Net } from '../net.ts';
+import { effectOf, type Marking, type Net } from '../model/net.ts';
 import type { Effect } from '../smt/weights.ts';
 import { predecessor, shows } from './patterns.ts';
 

@@ -11,8 +11,8 @@ import {
   type ComparisonFormula,
   type Formula,
 } from '../../../src-shared/protocol/predicate.ts';
-import { countedPlaces, mapComparisons } from '../conditions.ts';
-import type { Net, Place } from '../net.ts';
+import { countedPlaces, mapComparisons } from '../model/conditions.ts';
+import type { Net, Place } from '../model/net.ts';
 import { not } from '../smt/terms.ts';
 import { dissent } from './knowledge.ts';
 import type { Measure } from './measures.ts';

@@ -4,8 +4,8 @@
  * that cannot show a pattern on their own.
  */
 import type { Pattern } from '../../../src-shared/answers/proof.ts';
-import type { Budget } from '../budget.ts';
-import type { Marking, Net, Place } from '../net.ts';
+import type { Budget } from '../model/budget.ts';
+import type { Marking, Net, Place } from '../model/net.ts';
 import type { Measure } from './measures.ts';
 import { patternOf, PatternSet, successor } from './patterns.ts';
 import { Explorer } from './shortcuts.ts';

@@ -4,8 +4,8 @@
  * are tried again without it.
  */
 import type { Basis, BrokenHint, Lemma } from '../../../src-shared/answers/proof.ts';
-import { printCondition } from '../../../src-shared/language/printer.ts';
-import { configurationOf, initialMarking } from '../net.ts';
+import { printCondition } from '../../../src-shared/language/syntax/printer.ts';
+import { configurationOf, initialMarking } from '../model/net.ts';
 import { minimise, Solver } from '../smt/solver.ts';
 import { and, assert, not, plus } from '../smt/terms.ts';
 import type { Attempt } from './attempt.ts';

@@ -3,7 +3,7 @@ import type { Pattern, Reason, Weights } from '../../../src-shared/answers/proof
 import { range } from '../../../src-shared/basics/collections.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
 import { comparisonsIn, not as negated, type Formula } from '../../../src-shared/protocol/predicate.ts';
-import type { Net } from '../net.ts';
+import type { Net } from '../model/net.ts';
 import { and, not } from '../smt/terms.ts';
 import { weigh } from '../smt/weights.ts';
 import { composed } from './detours.ts';

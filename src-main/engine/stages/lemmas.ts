@@ -9,7 +9,7 @@ import {
   type Formula,
   type Term,
 } from '../../../src-shared/protocol/predicate.ts';
-import type { Marking, Net, Place, Transition } from '../net.ts';
+import type { Marking, Net, Place, Transition } from '../model/net.ts';
 import { weigh } from '../smt/weights.ts';
 import { sparse } from './measures.ts';
 import { exactBarrier, shows } from './patterns.ts';

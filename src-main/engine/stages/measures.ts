@@ -2,8 +2,8 @@
 import type { Weights } from '../../../src-shared/answers/proof.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { gcd } from '../../../src-shared/protocol/predicate.ts';
-import type { Budget } from '../budget.ts';
-import type { Net, Place } from '../net.ts';
+import type { Budget } from '../model/budget.ts';
+import type { Net, Place } from '../model/net.ts';
 import { solve, SolverGaveUp } from '../smt/solver.ts';
 import { and, assert, declare, or, variables } from '../smt/terms.ts';
 import { changeText, weigh, wholeWeights, type Effect } from '../smt/weights.ts';

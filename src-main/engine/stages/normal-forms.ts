@@ -9,8 +9,8 @@
  */
 import type { Descent, Pattern } from '../../../src-shared/answers/proof.ts';
 import { maximum } from '../../../src-shared/basics/collections.ts';
-import type { Budget } from '../budget.ts';
-import type { Marking, Net } from '../net.ts';
+import type { Budget } from '../model/budget.ts';
+import type { Marking, Net } from '../model/net.ts';
 import { Company } from './company.ts';
 import { Completion } from './completion.ts';
 import type { Knowledge } from './knowledge.ts';

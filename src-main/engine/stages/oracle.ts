@@ -3,8 +3,8 @@ import type { Basis, Lemma, Pattern, Precision } from '../../../src-shared/answe
 import { obtain, unique } from '../../../src-shared/basics/collections.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Formula } from '../../../src-shared/protocol/predicate.ts';
-import type { Budget } from '../budget.ts';
-import { initialMarking, type Marking, type Net, type Place } from '../net.ts';
+import type { Budget } from '../model/budget.ts';
+import { initialMarking, type Marking, type Net, type Place } from '../model/net.ts';
 import { minimise, Solver, SolverGaveUp, type Model } from '../smt/solver.ts';
 import { and, assert, not, plus } from '../smt/terms.ts';
 import { brokenBarrier, brokenLemmas, conservedLemmas, lastingPlaces, seedLemmas, type Solution } from './lemmas.ts';

@@ -6,7 +6,7 @@
 import type { Pattern, Weights } from '../../../src-shared/answers/proof.ts';
 import { closure, range, sum } from '../../../src-shared/basics/collections.ts';
 import { seededRandom } from '../../../src-shared/basics/random.ts';
-import type { Net, Place } from '../net.ts';
+import type { Net, Place } from '../model/net.ts';
 import { sparse, type Measure } from './measures.ts';
 
 const MOST_CLIMBING = 300_000;

@@ -1,6 +1,6 @@
 /** Values under patterns, in a trie, so that those whose pattern a configuration shows are found without a scan. */
 import type { Pattern } from '../../../src-shared/answers/proof.ts';
-import type { Place } from '../net.ts';
+import type { Place } from '../model/net.ts';
 
 interface Branch<T> {
   value: T | undefined;

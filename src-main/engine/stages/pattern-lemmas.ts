@@ -5,8 +5,8 @@
  */
 import type { Lemma, Pattern } from '../../../src-shared/answers/proof.ts';
 import { closure } from '../../../src-shared/basics/collections.ts';
-import type { Budget } from '../budget.ts';
-import type { Marking, Net, Transition } from '../net.ts';
+import type { Budget } from '../model/budget.ts';
+import type { Marking, Net, Transition } from '../model/net.ts';
 import type { Solution } from './lemmas.ts';
 import { PatternIndex } from './pattern-index.ts';
 import { patternOf, PatternSet, shows, successor } from './patterns.ts';

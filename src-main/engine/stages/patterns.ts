@@ -1,6 +1,6 @@
 /** Upward-closed sets of configurations, held as their minimal members, and backward search on them. */
 import type { Foresight, Pattern } from '../../../src-shared/answers/proof.ts';
-import type { Marking, Net, Place } from '../net.ts';
+import type { Marking, Net, Place } from '../model/net.ts';
 import { and, not, or, plus } from '../smt/terms.ts';
 import { PatternIndex } from './pattern-index.ts';
 

@@ -4,8 +4,8 @@
  */
 import type { Lemma, Pattern, Precision, Weights } from '../../../src-shared/answers/proof.ts';
 import { TRUE, type Formula } from '../../../src-shared/protocol/predicate.ts';
-import { countedPlaces } from '../conditions.ts';
-import type { Net, Place } from '../net.ts';
+import { countedPlaces } from '../model/conditions.ts';
+import type { Net, Place } from '../model/net.ts';
 import {
   and,
   assert,

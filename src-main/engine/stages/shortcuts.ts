@@ -1,8 +1,8 @@
 /** Runs between patterns: how they are found by search, and how they are kept for the proof. */
 import type { Pattern, Shortcut } from '../../../src-shared/answers/proof.ts';
 import { closure } from '../../../src-shared/basics/collections.ts';
-import type { Budget } from '../budget.ts';
-import type { Net } from '../net.ts';
+import type { Budget } from '../model/budget.ts';
+import type { Net } from '../model/net.ts';
 import { PatternIndex } from './pattern-index.ts';
 import { predecessor, successor } from './patterns.ts';
 

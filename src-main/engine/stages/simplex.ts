@@ -5,7 +5,7 @@
  * fails, the last prices are the weights. Ties are broken lexicographically, which rules out cycles.
  */
 import { gcd } from '../../../src-shared/protocol/predicate.ts';
-import type { Budget } from '../budget.ts';
+import type { Budget } from '../model/budget.ts';
 import { weigh, type Effect } from '../smt/weights.ts';
 
 /** A positive multiple of a row of the inverse basis, by place, with its right side under `VALUE`. It holds no zero. */

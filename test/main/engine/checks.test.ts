@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { Budget } from '../../../src-main/engine/budget.ts';
-import { verifyCheckOnInput } from '../../../src-main/engine/checks.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
+import { verifyCheckOnInput } from '../../../src-main/engine/verify/checks.ts';
 import { decideCheck } from '../../../src-main/engine/counting/checks.ts';
 import { listConfigurations } from '../../../src-main/engine/explicit/listing.ts';
-import { mapInputs } from '../../../src-main/engine/input-map.ts';
-import { checkedViolation } from '../../../src-main/engine/replay/violation.ts';
-import { searchCheck } from '../../../src-main/engine/sizes.ts';
+import { mapInputs } from '../../../src-main/engine/verify/input-map.ts';
+import { checkedViolation } from '../../../src-main/engine/checkers/runs/violation.ts';
+import { searchCheck } from '../../../src-main/engine/verify/sizes.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { sizeOf } from '../../../src-shared/protocol/configuration.ts';
 import { agentsOf, checkBehaviour, follow, inputsOf } from '../../support/oracle.ts';

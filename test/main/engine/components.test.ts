@@ -1,12 +1,12 @@
 import { expect, test, vi } from 'vitest';
-import { Budget } from '../../../src-main/engine/budget.ts';
-import { onNet } from '../../../src-main/engine/conditions.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
+import { onNet } from '../../../src-main/engine/model/conditions.ts';
 import { Components, MIXED } from '../../../src-main/engine/explicit/components.ts';
 import { FiniteDecider } from '../../../src-main/engine/explicit/finite.ts';
 import { StateSpace } from '../../../src-main/engine/explicit/space.ts';
 import { Sweep } from '../../../src-main/engine/explicit/sweep.ts';
-import { initialMarking, netOf } from '../../../src-main/engine/net.ts';
-import { checkedCounterexample } from '../../../src-main/engine/replay/counterexample.ts';
+import { initialMarking, netOf } from '../../../src-main/engine/model/net.ts';
+import { checkedCounterexample } from '../../../src-main/engine/checkers/runs/counterexample.ts';
 import { TRUE } from '../../../src-shared/protocol/predicate.ts';
 import { behaviour, checkBehaviour, explore, follow } from '../../support/oracle.ts';
 import {

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { Budget } from '../../../src-main/engine/budget.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { build } from '../../../src-main/engine/constructions/build.ts';
 import { Convergence } from '../../../src-main/engine/counting/decision.ts';
-import { verifyInput } from '../../../src-main/engine/inputs.ts';
-import { searchSizes } from '../../../src-main/engine/sizes.ts';
+import { verifyInput } from '../../../src-main/engine/verify/inputs.ts';
+import { searchSizes } from '../../../src-main/engine/verify/sizes.ts';
 import { closure, range, sum } from '../../../src-shared/basics/collections.ts';
-import { printProtocol } from '../../../src-shared/language/printer.ts';
+import { printProtocol } from '../../../src-shared/language/syntax/printer.ts';
 import { classify } from '../../../src-shared/protocol/classification.ts';
 import { agentsOf, behaviour } from '../../support/oracle.ts';
 import { dice, exampleProtocol, protocolFrom, randomProtocol, seeds, withPredicate } from '../../support/protocols.ts';

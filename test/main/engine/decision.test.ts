@@ -1,11 +1,11 @@
 import { describe, expect, test, vi } from 'vitest';
-import { Budget } from '../../../src-main/engine/budget.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { CountingSpace } from '../../../src-main/engine/counting/closure.ts';
 import { Convergence } from '../../../src-main/engine/counting/decision.ts';
 import { fatesOf } from '../../../src-main/engine/counting/fates.ts';
-import { verifyInput } from '../../../src-main/engine/inputs.ts';
-import { initialMarking, reachableNet, runOf } from '../../../src-main/engine/net.ts';
-import { searchSizes } from '../../../src-main/engine/sizes.ts';
+import { verifyInput } from '../../../src-main/engine/verify/inputs.ts';
+import { initialMarking, reachableNet, runOf } from '../../../src-main/engine/model/net.ts';
+import { searchSizes } from '../../../src-main/engine/verify/sizes.ts';
 import { Solver } from '../../../src-main/engine/smt/solver.ts';
 import { resetZ3 } from '../../../src-main/engine/smt/z3.ts';
 import { range } from '../../../src-shared/basics/collections.ts';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { Budget } from '../../../src-main/engine/budget.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { Convergence } from '../../../src-main/engine/counting/decision.ts';
 import { findRecurrence } from '../../../src-main/engine/delayed/recurrence.ts';
-import { verifyInput } from '../../../src-main/engine/inputs.ts';
+import { verifyInput } from '../../../src-main/engine/verify/inputs.ts';
 import { agentsOf, behaviour, follow, inputsOf } from '../../support/oracle.ts';
 import { exampleProtocol, protocolFrom, randomProtocol, seeds, withPredicate } from '../../support/protocols.ts';
 

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { assumedInputs, surelyNoneFrom } from '../../../src-main/engine/assumption.ts';
-import { Budget } from '../../../src-main/engine/budget.ts';
+import { assumedInputs, surelyNoneFrom } from '../../../src-main/engine/model/assumption.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { listConfigurations } from '../../../src-main/engine/explicit/listing.ts';
-import { mapInputs } from '../../../src-main/engine/input-map.ts';
-import { verifyInput } from '../../../src-main/engine/inputs.ts';
-import { searchSizes } from '../../../src-main/engine/sizes.ts';
+import { mapInputs } from '../../../src-main/engine/verify/input-map.ts';
+import { verifyInput } from '../../../src-main/engine/verify/inputs.ts';
+import { searchSizes } from '../../../src-main/engine/verify/sizes.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { sizeOf } from '../../../src-shared/protocol/configuration.ts';
 import { agentsOf, behaviour, firstFailure, follow, inputsOf, outputTable } from '../../support/oracle.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Budget } from '../../../src-main/engine/budget.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { build } from '../../../src-main/engine/constructions/build.ts';
 import { infer } from '../../../src-main/engine/inference/infer.ts';
 import { agentsOf, behaviour, firstFailure, outputTable } from '../../support/oracle.ts';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Budget, LimitReached } from '../../../src-main/engine/budget.ts';
+import { Budget, LimitReached } from '../../../src-main/engine/model/budget.ts';
 import { solve } from '../../../src-main/engine/smt/solver.ts';
 import { and, assert, declare, variables } from '../../../src-main/engine/smt/terms.ts';
 import { changeText, weigh } from '../../../src-main/engine/smt/weights.ts';

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { Budget } from '../../../src-main/engine/budget.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { expectation } from '../../../src-main/engine/probability/expectation.ts';
 import { binomial, hypergeometric } from '../../../src-main/engine/probability/samplers.ts';
 import { simulate } from '../../../src-main/engine/probability/simulation.ts';
 import { estimate } from '../../../src-shared/answers/statistics.ts';
 import { closure, obtain, range, sum } from '../../../src-shared/basics/collections.ts';
 import { seededRandom } from '../../../src-shared/basics/random.ts';
-import { readCondition } from '../../../src-shared/language/arguments.ts';
+import { readCondition } from '../../../src-shared/language/evaluation/arguments.ts';
 import { meets } from '../../../src-shared/protocol/condition.ts';
 import { consensusOf, tally } from '../../../src-shared/protocol/configuration.ts';
 import {

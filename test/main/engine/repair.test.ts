@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { Budget } from '../../../src-main/engine/budget.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { mend } from '../../../src-main/engine/repair/mend.ts';
 import { wayInWords } from '../../../src-shared/answers/repair.ts';
 import { changedLines, mendedText } from '../../../src-shared/formats/mending.ts';
-import { printFormula } from '../../../src-shared/language/printer.ts';
+import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import { brokenMutant } from '../../support/mutants.ts';
 import { firstFailure, outputTable } from '../../support/oracle.ts';
 import {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { checkedCounterexample } from '../../../src-main/engine/replay/counterexample.ts';
-import { exploreFuture } from '../../../src-main/engine/replay/future.ts';
+import { checkedCounterexample } from '../../../src-main/engine/checkers/runs/counterexample.ts';
+import { exploreFuture } from '../../../src-main/engine/checkers/runs/future.ts';
 import { agentsOf, behaviour } from '../../support/oracle.ts';
 import { exampleProtocol, randomProtocol, seeds, withPredicate } from '../../support/protocols.ts';
 

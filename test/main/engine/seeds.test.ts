@@ -1,7 +1,7 @@
 /** The runs here were recorded from the first release. Users keep seeds, so they must never be recorded again. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Budget } from '../../../src-main/engine/budget.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { simulate } from '../../../src-main/engine/probability/simulation.ts';
 import { exampleProtocol, protocolFrom } from '../../support/protocols.ts';
 

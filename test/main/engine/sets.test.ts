@@ -1,9 +1,9 @@
 import { describe, expect, test, vi } from 'vitest';
-import { Budget } from '../../../src-main/engine/budget.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { EMPTY } from '../../../src-main/engine/counting/diagrams.ts';
 import { SetQueries } from '../../../src-main/engine/counting/queries.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
-import { readSetExpression } from '../../../src-shared/language/set-expression.ts';
+import { readSetExpression } from '../../../src-shared/language/evaluation/set-expression.ts';
 import { sizeOf } from '../../../src-shared/protocol/configuration.ts';
 import { explore, follow, inputsOf, truth } from '../../support/oracle.ts';
 import { dice, exampleProtocol, protocolFrom, randomProtocol, seeds } from '../../support/protocols.ts';

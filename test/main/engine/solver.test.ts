@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Budget, LimitReached } from '../../../src-main/engine/budget.ts';
+import { Budget, LimitReached } from '../../../src-main/engine/model/budget.ts';
 import { solve, Solver, SolverGaveUp } from '../../../src-main/engine/smt/solver.ts';
 import { seededRandom } from '../../../src-shared/basics/random.ts';
 

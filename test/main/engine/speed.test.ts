@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Budget } from '../../../src-main/engine/budget.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { expectation } from '../../../src-main/engine/probability/expectation.ts';
 import { boundTime } from '../../../src-main/engine/speed/bound.ts';
 import { measureGrowth } from '../../../src-main/engine/speed/growth.ts';

@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { Budget } from '../../../src-main/engine/budget.ts';
-import { searchSizes } from '../../../src-main/engine/sizes.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
+import { searchSizes } from '../../../src-main/engine/verify/sizes.ts';
 import { solve } from '../../../src-main/engine/smt/solver.ts';
-import { certificate } from '../../../src-main/engine/checker/certificate.ts';
-import { literalNet } from '../../../src-main/engine/net.ts';
+import { certificate } from '../../../src-main/engine/checkers/stages/certificate.ts';
+import { literalNet } from '../../../src-main/engine/model/net.ts';
 import { Attempt } from '../../../src-main/engine/stages/attempt.ts';
 import { simplify } from '../../../src-main/engine/stages/convergence.ts';
 import { Drainer } from '../../../src-main/engine/stages/descents.ts';

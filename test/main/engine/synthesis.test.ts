@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Budget } from '../../../src-main/engine/budget.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { build } from '../../../src-main/engine/constructions/build.ts';
 import { tryProof } from '../../../src-main/engine/inference/proving.ts';
 import { classify } from '../../../src-shared/protocol/classification.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Budget } from '../../../src-main/engine/budget.ts';
-import { bySize } from '../../../src-main/engine/sizes.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
+import { bySize } from '../../../src-main/engine/verify/sizes.ts';
 import { race } from '../../../src-main/jobs/race.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { sizeOf } from '../../../src-shared/protocol/configuration.ts';

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { Budget } from '../../../src-main/engine/budget.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { SetQueries } from '../../../src-main/engine/counting/queries.ts';
 import { searchSets } from '../../../src-main/engine/explicit/set-search.ts';
-import { avoiding, startingFrom } from '../../../src-main/engine/reach.ts';
-import { searchCheck } from '../../../src-main/engine/sizes.ts';
+import { avoiding, startingFrom } from '../../../src-main/engine/model/sets.ts';
+import { searchCheck } from '../../../src-main/engine/verify/sizes.ts';
 import { reach } from '../../../src-main/jobs/reach.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
-import { readSetExpression } from '../../../src-shared/language/set-expression.ts';
+import { readSetExpression } from '../../../src-shared/language/evaluation/set-expression.ts';
 import { sizeOf } from '../../../src-shared/protocol/configuration.ts';
 import { explore, inputsOf, truth } from '../../support/oracle.ts';
 import { dice, exampleProtocol, protocolFrom, randomProtocol, seeds } from '../../support/protocols.ts';

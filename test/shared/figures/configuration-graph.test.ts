@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Budget } from '../../../src-main/engine/budget.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { listConfigurations } from '../../../src-main/engine/explicit/listing.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';

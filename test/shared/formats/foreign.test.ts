@@ -4,7 +4,7 @@ import { range } from '../../../src-shared/basics/collections.ts';
 import { decode } from '../../../src-shared/formats/decoding.ts';
 import { formatOf, load, read, warningsOf } from '../../../src-shared/formats/reading.ts';
 import { write } from '../../../src-shared/formats/writing.ts';
-import { printFormula } from '../../../src-shared/language/printer.ts';
+import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import { printLabelledRule } from '../../../src-shared/protocol/notation.ts';
 import { holds } from '../../../src-shared/protocol/predicate.ts';
 import { dice, exampleProtocol, seeds } from '../../support/protocols.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Budget } from '../../../src-main/engine/budget.ts';
+import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { expectation } from '../../../src-main/engine/probability/expectation.ts';
 import { range, sum } from '../../../src-shared/basics/collections.ts';
 import { load } from '../../../src-shared/formats/reading.ts';

@@ -7,7 +7,7 @@ import { readHistory } from '../../../src-shared/formats/history-json.ts';
 import { readJson } from '../../../src-shared/formats/json-document.ts';
 import { load, read } from '../../../src-shared/formats/reading.ts';
 import { write } from '../../../src-shared/formats/writing.ts';
-import { readSetExpression } from '../../../src-shared/language/set-expression.ts';
+import { readSetExpression } from '../../../src-shared/language/evaluation/set-expression.ts';
 import { example } from '../../support/processes.ts';
 import { dice, exampleProtocol, seeds } from '../../support/protocols.ts';
 import { SAMPLES } from '../../support/samples.ts';

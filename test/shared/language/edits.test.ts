@@ -4,8 +4,14 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
-import { elementAt, familyAt, spansOf } from '../../../src-shared/language/document.ts';
-import { applyChanges, documentOf, NeedsExpansion, planEdit, planEdits } from '../../../src-shared/language/edits.ts';
+import { elementAt, familyAt, spansOf } from '../../../src-shared/language/editing/document.ts';
+import {
+  applyChanges,
+  documentOf,
+  NeedsExpansion,
+  planEdit,
+  planEdits,
+} from '../../../src-shared/language/editing/edits.ts';
 import { MODELS } from '../../../src-shared/protocol/protocol.ts';
 import { example } from '../../support/processes.ts';
 import { AWKWARD_NAMES, seeds } from '../../support/protocols.ts';

@@ -2,17 +2,17 @@ import { describe, expect, test } from 'vitest';
 import { examples } from '../../../src-main/examples.ts';
 import { writeDunlinJson } from '../../../src-shared/formats/dunlin-json.ts';
 import { load, read } from '../../../src-shared/formats/reading.ts';
-import { readCondition, readCounts, readPredicate } from '../../../src-shared/language/arguments.ts';
-import { expand } from '../../../src-shared/language/expansion.ts';
-import { parse } from '../../../src-shared/language/parser.ts';
+import { readCondition, readCounts, readPredicate } from '../../../src-shared/language/evaluation/arguments.ts';
+import { expand } from '../../../src-shared/language/evaluation/expansion.ts';
+import { parse } from '../../../src-shared/language/syntax/parser.ts';
 import {
   printBriefCondition,
   printCondition,
   printFormula,
   printProtocol,
-} from '../../../src-shared/language/printer.ts';
-import { proposalsAt } from '../../../src-shared/language/proposals.ts';
-import { Reporter } from '../../../src-shared/language/reporter.ts';
+} from '../../../src-shared/language/syntax/printer.ts';
+import { proposalsAt } from '../../../src-shared/language/services/proposals.ts';
+import { Reporter } from '../../../src-shared/language/syntax/reporter.ts';
 import { printLabelledRule } from '../../../src-shared/protocol/notation.ts';
 import { MODELS } from '../../../src-shared/protocol/protocol.ts';
 import { protocolFrom, randomProtocol, seeds } from '../../support/protocols.ts';

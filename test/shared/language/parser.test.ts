@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { load, read } from '../../../src-shared/formats/reading.ts';
-import { readAssignments, readPredicate } from '../../../src-shared/language/arguments.ts';
-import { printFormula } from '../../../src-shared/language/printer.ts';
+import { readAssignments, readPredicate } from '../../../src-shared/language/evaluation/arguments.ts';
+import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import { satisfies } from '../../../src-shared/protocol/configuration.ts';
 import { dice, exampleProtocol, protocolFrom, seeds } from '../../support/protocols.ts';
 

@@ -3,10 +3,10 @@ import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { EXPORT_NAMES } from '../../../src-shared/formats/export-formats.ts';
 import { load, read } from '../../../src-shared/formats/reading.ts';
 import { write } from '../../../src-shared/formats/writing.ts';
-import { familyAt } from '../../../src-shared/language/document.ts';
-import { applyChanges, documentOf, NeedsExpansion, planEdit } from '../../../src-shared/language/edits.ts';
-import { printProtocol } from '../../../src-shared/language/printer.ts';
-import { shapeOf } from '../../../src-shared/language/renaming.ts';
+import { familyAt } from '../../../src-shared/language/editing/document.ts';
+import { applyChanges, documentOf, NeedsExpansion, planEdit } from '../../../src-shared/language/editing/edits.ts';
+import { printProtocol } from '../../../src-shared/language/syntax/printer.ts';
+import { shapeOf } from '../../../src-shared/language/editing/renaming.ts';
 import { dice, seeds } from '../../support/protocols.ts';
 import { garbled, modernText } from '../../support/texts.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { netOf } from '../../../src-main/engine/net.ts';
+import { netOf } from '../../../src-main/engine/model/net.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { chancesOf, ruleSizes } from '../../../src-shared/protocol/chances.ts';
 import { classify } from '../../../src-shared/protocol/classification.ts';
