@@ -207,7 +207,7 @@ export async function perform<N extends TaskName>(
 ): Promise<TaskResult<N>> {
   const outcome = await withProgress(options, (job) => runTask(task, taskArguments, job));
   if ('value' in outcome) return outcome.value;
-  throw new Unfinished(outcome.reason, outcome.fault);
+  throw new Unfinished(outcome.reason, outcome.limit === 'fault');
 }
 
 export function answer(

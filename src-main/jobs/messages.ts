@@ -1,13 +1,14 @@
 /** What passes between the runner and a worker. */
 import type { Progress } from '../../src-shared/answers/verification.ts';
 import type { Diagnostic } from '../../src-shared/basics/diagnostic.ts';
+import type { Unfinished } from '../../src-shared/basics/limits.ts';
 import type { BudgetOptions } from '../engine/model/budget.ts';
 import type { TaskName } from './tasks.ts';
 
 export interface Order {
   readonly task: TaskName;
   readonly arguments: readonly unknown[];
-  readonly budget: Omit<BudgetOptions, 'onProgress'>;
+  readonly budget: Omit<BudgetOptions, 'onProgress' | 'onPartial'>;
 }
 
 /** Without a task, the worker loads Z3 and waits. */
@@ -26,6 +27,7 @@ export type Notice = Report | { readonly kind: 'compiled'; readonly module: WebA
 export type Report = { readonly bytes: number; readonly upkeep?: Upkeep } & (
   | { readonly kind: 'progress'; readonly progress: Progress }
   | { readonly kind: 'done'; readonly value: unknown }
-  | { readonly kind: 'limit' | 'fault'; readonly message: string }
+  | { readonly kind: 'partial'; readonly value: unknown }
+  | ({ readonly kind: 'unfinished' } & Unfinished)
   | { readonly kind: 'refused'; readonly message: string; readonly diagnostics: readonly Diagnostic[] }
 );

@@ -8,7 +8,7 @@ import type { CheckOutcome, Method, Unrefuted } from '../../src-shared/answers/v
 import { minimum, sum, unique } from '../../src-shared/basics/collections.ts';
 import { sizeOf } from '../../src-shared/protocol/configuration.ts';
 import { printInput } from '../../src-shared/protocol/notation.ts';
-import type { JobOptions, Outcome } from './runner.ts';
+import type { JobOptions, Ending } from './runner.ts';
 
 export interface Lane<A> {
   readonly method: Method;
@@ -17,7 +17,7 @@ export interface Lane<A> {
   readonly share: number;
   /** Set on a lane that searches by size. */
   readonly firstSize?: number;
-  run(options: JobOptions): Promise<Outcome<A>>;
+  run(options: JobOptions): Promise<Ending<A>>;
 }
 
 export interface Plan<A> {

@@ -10,7 +10,7 @@ import { isDelayed, isObservation, type Protocol } from '../../src-shared/protoc
 import { surelyNoneFrom } from '../engine/model/assumption.ts';
 import { avoiding, startingFrom, usesClosure } from '../engine/model/sets.ts';
 import { race } from './race.ts';
-import { runTask, type JobOptions, type Outcome } from './runner.ts';
+import { runTask, type JobOptions, type Ending } from './runner.ts';
 import { verify } from './verification.ts';
 
 /** How long a search that can only find a run, and never rule one out, goes on unless a time is given. */
@@ -49,7 +49,7 @@ export async function reach(
   }
   const seconds = options.seconds ?? (surelyNoneFrom(starts, LIMITS.agents) ? undefined : ENDLESS_SECONDS);
   const sizes = { first: 2, last: Infinity, stride: 1 };
-  const run = (job: JobOptions): Promise<Outcome<CheckOutcome>> =>
+  const run = (job: JobOptions): Promise<Ending<CheckOutcome>> =>
     runTask('searchSets', [protocol, from, to, sizes], job);
   const lane = { method: 'exhaustive', delay: 0, share: 1, firstSize: 2, run } as const;
   return reachOf((await race({ lanes: [lane] }, { ...options, seconds }, true)).answer);

@@ -1,6 +1,7 @@
 /** The entry of a worker thread. It does one task at a time, and keeps nothing of one for the next but loaded code. */
 import { getHeapStatistics } from 'node:v8';
 import { parentPort } from 'node:worker_threads';
+import type { Unfinished } from '../../src-shared/basics/limits.ts';
 import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
 import { unpackArgument } from '../../src-shared/protocol/packing.ts';
 import { Budget, LimitReached } from '../engine/model/budget.ts';
@@ -26,11 +27,19 @@ async function upkeepAfter(budget: Budget, began: number): Promise<Upkeep | unde
   return { solved, held: heap + tables + solverPeak };
 }
 
+function unfinishedBy(error: unknown): Unfinished {
+  const reason = messageOf(error);
+  if (error instanceof LimitReached) return { limit: error.limit, reason };
+  if (/allocation failed/i.test(reason)) return { limit: 'memory', reason: 'The machine ran out of memory.' };
+  return { limit: 'fault', reason };
+}
+
 async function work(order: Order): Promise<void> {
   const began = Date.now();
   const budget: Budget = new Budget({
     ...order.budget,
     onProgress: (progress) => send({ kind: 'progress', progress, bytes: budget.peak }),
+    onPartial: (value) => send({ kind: 'partial', value, bytes: budget.peak }),
   });
   try {
     const task = TASKS[order.task] as (budget: Budget, ...rest: unknown[]) => Promise<unknown>;
@@ -46,9 +55,10 @@ async function work(order: Order): Promise<void> {
         bytes,
         upkeep: await upkeepAfter(budget, began),
       });
-    else if (/allocation failed/i.test(message))
-      send({ kind: 'limit', message: 'The machine ran out of memory.', bytes });
-    else send({ kind: error instanceof LimitReached ? 'limit' : 'fault', message, bytes });
+    else {
+      if (error instanceof LimitReached) budget.keep();
+      send({ kind: 'unfinished', ...unfinishedBy(error), bytes });
+    }
   }
   await resetZ3();
 }

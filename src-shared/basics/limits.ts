@@ -25,3 +25,11 @@ export const LIMITS = {
   sweepValues: 500,
   diagnostics: 1000,
 } as const;
+
+/** What ended a piece of work early. `size` is a bound of a method's own, and `fault` is our mistake. */
+export type Limit = 'stopped' | 'time' | 'memory' | 'size' | 'fault';
+
+export interface Unfinished {
+  readonly limit: Limit;
+  readonly reason: string;
+}

@@ -1,8 +1,18 @@
 /** Time and memory for one piece of work. Running out is an exception, which only ever becomes "unknown". */
 import type { Progress } from '../../../src-shared/answers/verification.ts';
+import type { Limit } from '../../../src-shared/basics/limits.ts';
 import { grouped, megabytes, rounded } from '../../../src-shared/basics/wording.ts';
 
-export class LimitReached extends Error {}
+export class LimitReached extends Error {
+  readonly limit: Limit;
+
+  constructor(reason: string, limit: Limit = 'size') {
+    super(reason);
+    this.limit = limit;
+  }
+}
+
+export const STOPPED = 'The job was stopped.';
 
 export function timeLimitReason(seconds: number): string {
   return `The time limit of ${rounded(seconds)} s was reached.`;
@@ -19,7 +29,10 @@ export interface BudgetOptions {
   readonly bytes?: number;
   /** The limit to name when memory runs out, where `bytes` is a share of it. */
   readonly statedBytes?: number;
+  /** Memory that is shared with the caller, who sets it to 1 to stop the work. */
+  readonly stop?: Int32Array;
   readonly onProgress?: (progress: Progress) => void;
+  readonly onPartial?: (answer: unknown) => void;
 }
 
 const PROGRESS_INTERVAL = 100;
@@ -31,6 +44,8 @@ export class Budget {
   status: () => string = () => 'Working';
   /** What a view can draw while it waits. */
   detail?: () => Progress['trace'];
+  /** The answer as far as it is known. It is asked for when a limit or a stop ends the work. */
+  soFar?: () => unknown;
   readonly #options: BudgetOptions;
   readonly #deadline: number;
   #used = 0;
@@ -49,7 +64,8 @@ export class Budget {
   /** Long loops call this every few thousand rounds. */
   check(): void {
     const now = Date.now();
-    if (now > this.#deadline) throw new LimitReached(timeLimitReason(this.#options.seconds!));
+    if (now > this.#deadline) throw new LimitReached(timeLimitReason(this.#options.seconds!), 'time');
+    if (this.#options.stop?.[0]) throw new LimitReached(STOPPED, 'stopped');
     this.pulse(now);
   }
 
@@ -65,6 +81,11 @@ export class Budget {
     this.#options.onProgress?.(progress);
   }
 
+  /** Passes on the answer so far. It comes before work that may have to be killed, such as a solver call. */
+  keep(): void {
+    if (this.soFar) this.#options.onPartial?.(this.soFar());
+  }
+
   established(checkedUpTo: number): void {
     this.report({ text: `Right for up to ${grouped(checkedUpTo)} agents`, checkedUpTo });
   }
@@ -77,7 +98,7 @@ export class Budget {
   }
 
   outOfMemory(): LimitReached {
-    return new LimitReached(memoryLimitReason(this.#options.statedBytes ?? this.bytes));
+    return new LimitReached(memoryLimitReason(this.#options.statedBytes ?? this.bytes), 'memory');
   }
 
   integers(length: number): Int32Array<ArrayBuffer> {
@@ -115,7 +136,8 @@ export class Budget {
     work: (budget: Budget) => T | Promise<T>,
   ): Promise<T | undefined> {
     const seconds = Math.min(allowance.seconds ?? Infinity, this.millisecondsLeft / 1000);
-    const part = new Budget({ seconds, bytes: Math.min(allowance.bytes, this.bytes - this.#used) });
+    const bytes = Math.min(allowance.bytes, this.bytes - this.#used);
+    const part = new Budget({ seconds, bytes, stop: this.#options.stop });
     try {
       return await work(part);
     } catch (error) {

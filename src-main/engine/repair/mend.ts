@@ -144,7 +144,7 @@ export async function mend(protocol: Protocol, budget: Budget): Promise<Mending>
     if (!fault) {
       const { verdict, input, runs, reason: why } = await tryProof(protocol, Infinity, budget);
       if (verdict === 'correct') return { verdict, repairs, alternatives };
-      if (verdict === 'unknown') throw new LimitReached(why);
+      if (verdict === 'unknown') throw new LimitReached(why!);
       fault = { input: input!, runs: runs! };
       trials.remember(fault.input);
     }
