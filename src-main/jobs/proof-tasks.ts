@@ -5,7 +5,8 @@ import type { Check, Protocol } from '../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../engine/model/budget.ts';
 import type { Sizes } from '../engine/verify/sizes.ts';
 
-const prover = (): Promise<typeof import('../engine/stages/prover.ts')> => import('../engine/stages/prover.ts');
+const prover = (): Promise<typeof import('../engine/verify/stage-proofs.ts')> =>
+  import('../engine/verify/stage-proofs.ts');
 const sizes = (): Promise<typeof import('../engine/verify/sizes.ts')> => import('../engine/verify/sizes.ts');
 
 const GLANCE = { sizes: { first: 2, last: 6, stride: 1 }, allowance: { seconds: 0.05, bytes: 2 ** 25 } };

@@ -64,7 +64,7 @@ async function work(order: Order): Promise<void> {
 }
 
 async function warm(): Promise<void> {
-  await Promise.all([loadZ3(), import('../engine/stages/prover.ts')]);
+  await Promise.all([loadZ3(), import('../engine/verify/stage-proofs.ts')]);
 }
 
 parentPort!.on('message', (message: Message) => {

@@ -1,7 +1,7 @@
 /** One seeded random protocol at a time: what the prover says of it, against what the naive oracle finds. */
 import { Budget } from '../../src-main/engine/model/budget.ts';
 import { searchCheck, searchSizes } from '../../src-main/engine/verify/sizes.ts';
-import { proveByStages, proveCheck } from '../../src-main/engine/stages/prover.ts';
+import { proveByStages, proveCheck } from '../../src-main/engine/verify/stage-proofs.ts';
 import { range, sum } from '../../src-shared/basics/collections.ts';
 import { agentsOf, behaviour, checkBehaviour, firstFailure, inputsOf, outputTable, truth } from './oracle.ts';
 import { dice, likeliestPredicate, randomCheck, randomProtocol, withPredicate } from './protocols.ts';

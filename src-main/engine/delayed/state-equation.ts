@@ -3,8 +3,8 @@ import type { Budget } from '../model/budget.ts';
 import type { Marking, Net } from '../model/net.ts';
 import { Solver, SolverGaveUp } from '../smt/solver.ts';
 import { assert } from '../smt/terms.ts';
-import { brokenLemmas } from '../stages/lemmas.ts';
-import { declareRun, lemmaText, runTerms } from '../stages/reachability.ts';
+import { brokenLemmas } from '../reachability/lemmas.ts';
+import { declareRun, lemmaText, runTerms } from '../reachability/equation.ts';
 
 const MOST_REFINEMENTS = 30;
 

@@ -14,7 +14,7 @@ import { LimitReached, type Budget } from '../model/budget.ts';
 import { Convergence } from '../counting/decision.ts';
 import { verifyInput } from '../verify/inputs.ts';
 import { reachableNet } from '../model/net.ts';
-import { proveByStages } from '../stages/prover.ts';
+import { proveByStages } from '../verify/stage-proofs.ts';
 import { Guesser } from './guesser.ts';
 import { Outputs, type Observed } from './outputs.ts';
 import { tryProof } from './proving.ts';

@@ -7,7 +7,7 @@ import { decideCheck } from '../counting/checks.ts';
 import { Convergence } from '../counting/decision.ts';
 import { reachableNet } from '../model/net.ts';
 import { hasChecksOnly } from '../probability/asked.ts';
-import { proveByStages, proveCheck } from '../stages/prover.ts';
+import { proveByStages, proveCheck } from '../verify/stage-proofs.ts';
 
 export interface Attempt {
   readonly verdict: Verdict;

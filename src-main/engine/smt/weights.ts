@@ -1,10 +1,23 @@
 /** Linear functions of a configuration, and the search for one under linear conditions. */
+import type { Weights } from '../../../src-shared/answers/proof.ts';
 import { gcd } from '../../../src-shared/protocol/predicate.ts';
-import type { Place } from '../model/net.ts';
+import type { Net, Place } from '../model/net.ts';
 import type { Model } from './solver.ts';
 import { linear } from './terms.ts';
 
 export type Effect = readonly (readonly [Place, number])[];
+
+export type Measure = readonly bigint[];
+
+export function sparse(measure: Measure): Weights {
+  return measure.flatMap((weight, place) => (weight === 0n ? [] : [[place, String(weight)] as const]));
+}
+
+export function dense(net: Net, weights: Weights): Measure {
+  const measure = net.places.map(() => 0n);
+  for (const [place, weight] of weights) measure[place] = BigInt(weight);
+  return measure;
+}
 
 export function weigh(weights: readonly bigint[], effect: Effect): bigint {
   return effect.reduce((total, [place, change]) => total + weights[place] * BigInt(change), 0n);

@@ -35,7 +35,7 @@ import { LimitReached, type Budget } from '../model/budget.ts';
 import { reachableNet, type Net, type Transition } from '../model/net.ts';
 import { hasChecksOnly } from '../probability/asked.ts';
 import { and, not } from '../smt/terms.ts';
-import { includes, shows, showsText } from '../stages/patterns.ts';
+import { includes, shows, showsText } from '../reachability/patterns.ts';
 import { Escape } from './escape.ts';
 import { Future } from './future.ts';
 import { boundsUpTo, mostCounted, paceText } from './pace.ts';

@@ -8,7 +8,7 @@ import type { Pattern } from '../../../src-shared/answers/proof.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import type { Budget } from '../model/budget.ts';
 import type { Marking, Net, Place, Transition } from '../model/net.ts';
-import { includes, PatternSet, predecessor, shows } from '../stages/patterns.ts';
+import { includes, PatternSet, predecessor, shows } from '../reachability/patterns.ts';
 
 const SEARCH = { patterns: 500, size: 12 };
 

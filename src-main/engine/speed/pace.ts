@@ -18,7 +18,7 @@ import type { Bound } from '../../../src-shared/answers/speed.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import type { Place, Transition } from '../model/net.ts';
 import { and, or, plus } from '../smt/terms.ts';
-import { showsText } from '../stages/patterns.ts';
+import { showsText } from '../reachability/patterns.ts';
 
 /** One over the share. */
 const SHARE = 10_000n;

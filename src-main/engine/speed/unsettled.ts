@@ -21,8 +21,8 @@ import { hasRemainder } from '../constructions/registers.ts';
 import type { Net, Place } from '../model/net.ts';
 import { Solver, SolverGaveUp, type Model } from '../smt/solver.ts';
 import { and, assert, declare, declareNonNegative, implies, not, or } from '../smt/terms.ts';
-import { brokenLemmas } from '../stages/lemmas.ts';
-import { showsText } from '../stages/patterns.ts';
+import { brokenLemmas } from '../reachability/lemmas.ts';
+import { showsText } from '../reachability/patterns.ts';
 import {
   declareInput,
   equationText,
@@ -31,7 +31,7 @@ import {
   lemmaText,
   runTerms,
   type RunTerms,
-} from '../stages/reachability.ts';
+} from '../reachability/equation.ts';
 import { MANY_AGENTS } from './pace.ts';
 
 function wholeAtFirst(names: readonly string[]): string {

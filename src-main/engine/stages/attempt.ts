@@ -5,13 +5,13 @@ import { sizeOf } from '../../../src-shared/protocol/configuration.ts';
 import type { Formula } from '../../../src-shared/protocol/predicate.ts';
 import type { Budget } from '../model/budget.ts';
 import { configurationOf, type Net } from '../model/net.ts';
+import { declareInput, startTerms } from '../reachability/equation.ts';
+import { barrier, PatternSet } from '../reachability/patterns.ts';
 import { solve } from '../smt/solver.ts';
 import { and, assert } from '../smt/terms.ts';
 import type { Goal } from './goals.ts';
 import { after, casesText, knowledgeText, unusedRules, type Knowledge } from './knowledge.ts';
 import { Oracle, type Candidate, type Condition, type Query } from './oracle.ts';
-import { barrier, PatternSet } from './patterns.ts';
-import { declareInput, startTerms } from './reachability.ts';
 
 export interface Node {
   readonly index: number;

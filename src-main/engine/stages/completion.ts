@@ -9,9 +9,9 @@
  */
 import type { Pattern } from '../../../src-shared/answers/proof.ts';
 import type { Budget } from '../model/budget.ts';
+import { PatternIndex } from '../reachability/pattern-index.ts';
+import { includes, successor, union } from '../reachability/patterns.ts';
 import type { Order } from './orders.ts';
-import { PatternIndex } from './pattern-index.ts';
-import { includes, successor, union } from './patterns.ts';
 import { joined, type Move } from './shortcuts.ts';
 
 /** With `back`, an equation. With `zero`, `from` is ruled out. With neither, a run that may have no way back. */

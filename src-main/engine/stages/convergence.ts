@@ -10,15 +10,16 @@
  * - split: patterns that cannot come back show never or always, and the two cases go on apart.
  */
 import type { Basis, Descent, Pattern } from '../../../src-shared/answers/proof.ts';
+import { exactBarrier, PatternSet, searchBackwards, shows, showsText } from '../reachability/patterns.ts';
 import { not } from '../smt/terms.ts';
+import { sparse, type Measure } from '../smt/weights.ts';
 import { Halt, type Attempt, type Node } from './attempt.ts';
 import { Drainer, excludeNormalForms } from './descents.ts';
 import type { Goal } from './goals.ts';
 import { havenMeasure } from './havens.ts';
-import { ranking, sparse, type Measure } from './measures.ts';
+import { ranking } from './measures.ts';
 import { NormalForms } from './normal-forms.ts';
 import { succeeded, type Candidate, type Condition } from './oracle.ts';
-import { exactBarrier, PatternSet, searchBackwards, shows, showsText } from './patterns.ts';
 import { reachBottom, UNDRAINED } from './pools.ts';
 import { closeDirectly, findLapse, outOfReach, undercut } from './safety.ts';
 

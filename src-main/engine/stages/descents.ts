@@ -4,11 +4,11 @@
  */
 import type { Basis, Descent, Weights } from '../../../src-shared/answers/proof.ts';
 import type { Marking } from '../model/net.ts';
-import { weigh } from '../smt/weights.ts';
+import { sparse, weigh, type Measure } from '../smt/weights.ts';
 import type { Attempt, Node, Search } from './attempt.ts';
 import { detoursFrom, type Detour } from './detours.ts';
 import { loweredBy } from './knowledge.ts';
-import { drainingMeasure, sparse, type Measure } from './measures.ts';
+import { drainingMeasure } from './measures.ts';
 import type { NormalForms } from './normal-forms.ts';
 import { succeeded, type Candidate, type Condition } from './oracle.ts';
 

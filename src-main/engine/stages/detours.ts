@@ -1,8 +1,8 @@
 /** Short sequences of rules taken as one move, for protocols whose agents must go uphill before they can go down. */
 import type { Pattern } from '../../../src-shared/answers/proof.ts';
 import { effectOf, type Marking, type Net } from '../model/net.ts';
+import { predecessor, shows } from '../reachability/patterns.ts';
 import type { Effect } from '../smt/weights.ts';
-import { predecessor, shows } from './patterns.ts';
 
 export interface Detour {
   readonly rules: readonly number[];

@@ -13,12 +13,12 @@ import {
 } from '../../../src-shared/protocol/predicate.ts';
 import { countedPlaces, mapComparisons } from '../model/conditions.ts';
 import type { Net, Place } from '../model/net.ts';
+import { conditionText } from '../reachability/equation.ts';
+import { PatternSet, showsText, union } from '../reachability/patterns.ts';
 import { not } from '../smt/terms.ts';
+import type { Measure } from '../smt/weights.ts';
 import { dissent } from './knowledge.ts';
-import type { Measure } from './measures.ts';
 import type { Condition } from './oracle.ts';
-import { PatternSet, showsText, union } from './patterns.ts';
-import { conditionText } from './reachability.ts';
 
 export interface Goal {
   readonly ending: Pick<Stage, 'consensus' | 'met'>;

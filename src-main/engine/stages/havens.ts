@@ -6,8 +6,8 @@
 import type { Pattern } from '../../../src-shared/answers/proof.ts';
 import type { Budget } from '../model/budget.ts';
 import type { Marking, Net, Place } from '../model/net.ts';
-import type { Measure } from './measures.ts';
-import { patternOf, PatternSet, successor } from './patterns.ts';
+import { patternOf, PatternSet, successor } from '../reachability/patterns.ts';
+import type { Measure } from '../smt/weights.ts';
 import { Explorer } from './shortcuts.ts';
 
 const EFFORT = 30_000;

@@ -6,12 +6,12 @@
 import type { Basis, BrokenHint, Lemma } from '../../../src-shared/answers/proof.ts';
 import { printCondition } from '../../../src-shared/language/syntax/printer.ts';
 import { configurationOf, initialMarking } from '../model/net.ts';
+import { declareInput, inputTerms, startTerms } from '../reachability/equation.ts';
 import { minimise, Solver } from '../smt/solver.ts';
 import { and, assert, not, plus } from '../smt/terms.ts';
 import type { Attempt } from './attempt.ts';
 import { conditionGoal, type Goal } from './goals.ts';
 import { succeeded, type Candidate } from './oracle.ts';
-import { declareInput, inputTerms, startTerms } from './reachability.ts';
 
 interface Hint extends Pick<BrokenHint, 'hint' | 'text'> {
   readonly goal: Goal;

@@ -4,12 +4,11 @@ import { range } from '../../../src-shared/basics/collections.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
 import { comparisonsIn, not as negated, type Formula } from '../../../src-shared/protocol/predicate.ts';
 import type { Net } from '../model/net.ts';
+import { inputFormula } from '../reachability/equation.ts';
+import { absentText, PatternSet, showsText } from '../reachability/patterns.ts';
 import { and, not } from '../smt/terms.ts';
-import { weigh } from '../smt/weights.ts';
+import { dense, weigh } from '../smt/weights.ts';
 import { composed } from './detours.ts';
-import { dense } from './measures.ts';
-import { absentText, PatternSet, showsText } from './patterns.ts';
-import { inputFormula } from './reachability.ts';
 
 export interface Knowledge {
   /** From some point on, none of these shows. */

@@ -1,25 +1,12 @@
 /** Weighted counts that the rules lower: to show that rules die, to drain a stage, and to bound a QT pool. */
-import type { Weights } from '../../../src-shared/answers/proof.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { gcd } from '../../../src-shared/protocol/predicate.ts';
 import type { Budget } from '../model/budget.ts';
 import type { Net, Place } from '../model/net.ts';
 import { solve, SolverGaveUp } from '../smt/solver.ts';
 import { and, assert, declare, or, variables } from '../smt/terms.ts';
-import { changeText, weigh, wholeWeights, type Effect } from '../smt/weights.ts';
+import { changeText, weigh, wholeWeights, type Effect, type Measure } from '../smt/weights.ts';
 import { loweringWeights } from './simplex.ts';
-
-export type Measure = readonly bigint[];
-
-export function sparse(measure: Measure): Weights {
-  return measure.flatMap((weight, place) => (weight === 0n ? [] : [[place, String(weight)] as const]));
-}
-
-export function dense(net: Net, weights: Weights): Measure {
-  const measure = net.places.map(() => 0n);
-  for (const [place, weight] of weights) measure[place] = BigInt(weight);
-  return measure;
-}
 
 function lowering(net: Net, rules: readonly number[], measure: Measure): number[] {
   return rules.filter((rule) => weigh(measure, net.transitions[rule].effect) < 0n);

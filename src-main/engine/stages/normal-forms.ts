@@ -11,13 +11,13 @@ import type { Descent, Pattern } from '../../../src-shared/answers/proof.ts';
 import { maximum } from '../../../src-shared/basics/collections.ts';
 import type { Budget } from '../model/budget.ts';
 import type { Marking, Net } from '../model/net.ts';
-import { Company } from './company.ts';
+import { Company } from '../reachability/company.ts';
+import { PatternIndex } from '../reachability/pattern-index.ts';
+import { patternOf, PatternSet, shows } from '../reachability/patterns.ts';
+import type { Measure } from '../smt/weights.ts';
 import { Completion } from './completion.ts';
 import type { Knowledge } from './knowledge.ts';
-import type { Measure } from './measures.ts';
 import { ordersFor, type Order } from './orders.ts';
-import { PatternIndex } from './pattern-index.ts';
-import { patternOf, PatternSet, shows } from './patterns.ts';
 import { Explorer, joined, shortcutsOf, type Move } from './shortcuts.ts';
 
 /** In patterns visited, or in steps of completion. */

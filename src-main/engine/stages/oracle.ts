@@ -5,11 +5,6 @@ import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Formula } from '../../../src-shared/protocol/predicate.ts';
 import type { Budget } from '../model/budget.ts';
 import { initialMarking, type Marking, type Net, type Place } from '../model/net.ts';
-import { minimise, Solver, SolverGaveUp, type Model } from '../smt/solver.ts';
-import { and, assert, not, plus } from '../smt/terms.ts';
-import { brokenBarrier, brokenLemmas, conservedLemmas, lastingPlaces, seedLemmas, type Solution } from './lemmas.ts';
-import { brokenPatternLemma } from './pattern-lemmas.ts';
-import { includes, patternOf, showsText } from './patterns.ts';
 import {
   declareInput,
   declareRun,
@@ -18,7 +13,19 @@ import {
   lemmaText,
   runTerms,
   type RunTerms,
-} from './reachability.ts';
+} from '../reachability/equation.ts';
+import {
+  brokenBarrier,
+  brokenLemmas,
+  conservedLemmas,
+  lastingPlaces,
+  seedLemmas,
+  type Solution,
+} from '../reachability/lemmas.ts';
+import { brokenPatternLemma } from '../reachability/pattern-lemmas.ts';
+import { includes, patternOf, showsText } from '../reachability/patterns.ts';
+import { minimise, Solver, SolverGaveUp, type Model } from '../smt/solver.ts';
+import { and, assert, not, plus } from '../smt/terms.ts';
 import { Explorer } from './shortcuts.ts';
 
 export interface Candidate {

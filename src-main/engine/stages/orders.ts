@@ -7,7 +7,7 @@ import type { Pattern, Weights } from '../../../src-shared/answers/proof.ts';
 import { closure, range, sum } from '../../../src-shared/basics/collections.ts';
 import { seededRandom } from '../../../src-shared/basics/random.ts';
 import type { Net, Place } from '../model/net.ts';
-import { sparse, type Measure } from './measures.ts';
+import { sparse, type Measure } from '../smt/weights.ts';
 
 const MOST_CLIMBING = 300_000;
 

@@ -5,6 +5,8 @@
  * configurations that show certain patterns, so it is enough to drain those.
  */
 import type { Pattern, Reason } from '../../../src-shared/answers/proof.ts';
+import { inputTerms } from '../reachability/equation.ts';
+import { absentText, PatternSet, showsText } from '../reachability/patterns.ts';
 import { and, plus } from '../smt/terms.ts';
 import type { Attempt, Node } from './attempt.ts';
 import { excludeNormalForms } from './descents.ts';
@@ -12,8 +14,6 @@ import type { Goal } from './goals.ts';
 import { timelessText, unusedRules } from './knowledge.ts';
 import { NormalForms } from './normal-forms.ts';
 import { succeeded, type Candidate } from './oracle.ts';
-import { absentText, PatternSet, showsText } from './patterns.ts';
-import { inputTerms } from './reachability.ts';
 
 /** Any bound will do, and a generous one is the easiest to show. */
 const PER_AGENT = 1000;

@@ -4,23 +4,23 @@
  */
 import { brokenHintWords } from '../../../src-shared/answers/proof-words.ts';
 import type { Basis, Proof } from '../../../src-shared/answers/proof.ts';
-import type { Answer, CheckOutcome } from '../../../src-shared/answers/verification.ts';
+import type { Answer, CheckOutcome, Counterexample, Violation } from '../../../src-shared/answers/verification.ts';
 import { unique } from '../../../src-shared/basics/collections.ts';
 import { printCondition, printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import { comparisonsIn, type Formula } from '../../../src-shared/protocol/predicate.ts';
 import type { Check, Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { LimitReached, type Budget } from '../model/budget.ts';
 import { falseClaim } from '../checkers/stages/check.ts';
-import { literalNet } from '../model/net.ts';
+import { LimitReached, type Budget } from '../model/budget.ts';
+import type { Net } from '../model/net.ts';
 import { and } from '../smt/terms.ts';
+import { sparse } from '../smt/weights.ts';
 import { Attempt, Halt, type Node } from './attempt.ts';
-import { tryCandidate, tryViolation } from './candidates.ts';
 import { converge, proveEventually, simplify } from './convergence.ts';
 import { conditionGoal, consensusGoal, given, inputComparison } from './goals.ts';
 import { proveHints } from './hints.ts';
 import { knowledgeText, noKnowledge } from './knowledge.ts';
-import { poolBound, sparse } from './measures.ts';
-import { succeeded, type Condition } from './oracle.ts';
+import { poolBound } from './measures.ts';
+import { succeeded, type Candidate, type Condition } from './oracle.ts';
 import { reachBottom, UNDRAINED } from './pools.ts';
 import { outOfReach, proveAlways } from './safety.ts';
 
@@ -115,14 +115,17 @@ async function requireChecked(protocol: Protocol, { proof, budget, oracle }: Att
   return proof;
 }
 
-type Outcome<Refutation> = Omit<Answer, 'counterexample' | 'output'> & { readonly counterexample?: Refutation };
+/** Tries a solution of the state equation as a real run, and gives a counterexample if it is one. */
+type Refuter<Refutation> = (candidate: Candidate) => Promise<Refutation | undefined>;
+
+type Conclusion<Refutation> = Omit<Answer, 'counterexample' | 'output'> & { readonly counterexample?: Refutation };
 
 async function conclude<Refutation>(
   protocol: Protocol,
   attempt: Attempt,
   prove: () => Promise<void>,
   check?: Check,
-): Promise<Outcome<Refutation>> {
+): Promise<Conclusion<Refutation>> {
   const warnings: string[] = [];
   const common = (): Pick<Answer, 'method' | 'warnings'> => ({
     method: 'stages',
@@ -150,23 +153,26 @@ async function conclude<Refutation>(
   }
 }
 
-/** It ignores the protocol's checks. With no predicate, the question is whether every input has an output. */
-export function proveByStages(protocol: Protocol, budget: Budget): Promise<Answer> {
-  const net = literalNet(protocol);
-  const attempt = new Attempt(net, budget, (candidate) => tryCandidate(protocol, net, candidate, budget));
+/** Proves the predicate or, with none, that every input has an output. `net` is the protocol's literal net. */
+export function proveOutputs(
+  protocol: Protocol,
+  net: Net,
+  budget: Budget,
+  refute: Refuter<Counterexample>,
+): Promise<Answer> {
+  const attempt = new Attempt(net, budget, refute);
   return conclude(protocol, attempt, () => (protocol.predicate ? provePredicate : proveWellSpecified)(attempt));
 }
 
-/** The check need not be one of the protocol's own. */
-export function proveCheck(protocol: Protocol, check: Check, budget: Budget): Promise<CheckOutcome> {
-  const net = literalNet(protocol);
+export function proveCondition(
+  protocol: Protocol,
+  check: Check,
+  net: Net,
+  budget: Budget,
+  refute: Refuter<Violation>,
+): Promise<CheckOutcome> {
   const { when, condition } = check;
-  const attempt = new Attempt(
-    net,
-    budget,
-    (candidate) => tryViolation(protocol, check, net, candidate, budget),
-    condition,
-  );
+  const attempt = new Attempt(net, budget, refute, condition);
   attempt.extras.check = { when, condition: printCondition(condition, protocol) };
   const prove = async (): Promise<void> => {
     const root = when === 'always' ? { index: 0, known: noKnowledge(net, false) } : begin(attempt);

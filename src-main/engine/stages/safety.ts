@@ -7,12 +7,12 @@
  * that each floor of a tower is still occupied when the top is reached.
  */
 import type { Basis, Pattern } from '../../../src-shared/answers/proof.ts';
+import { PatternSet, shows, showsText } from '../reachability/patterns.ts';
 import { and, not } from '../smt/terms.ts';
 import { Halt, type Attempt, type Node } from './attempt.ts';
 import type { Goal } from './goals.ts';
 import { timelessText, unusedRules } from './knowledge.ts';
 import { succeeded, type Candidate } from './oracle.ts';
-import { PatternSet, shows, showsText } from './patterns.ts';
 
 const MOST_SUSPECTS = 6;
 

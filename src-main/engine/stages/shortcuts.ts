@@ -3,8 +3,8 @@ import type { Pattern, Shortcut } from '../../../src-shared/answers/proof.ts';
 import { closure } from '../../../src-shared/basics/collections.ts';
 import type { Budget } from '../model/budget.ts';
 import type { Net } from '../model/net.ts';
-import { PatternIndex } from './pattern-index.ts';
-import { predecessor, successor } from './patterns.ts';
+import { PatternIndex } from '../reachability/pattern-index.ts';
+import { predecessor, successor } from '../reachability/patterns.ts';
 
 /** A rule, or steps that are moves themselves. */
 export interface Move {

@@ -6,7 +6,7 @@ import { certificate } from '../../../src-main/engine/checkers/stages/certificat
 import { falseClaim } from '../../../src-main/engine/checkers/stages/check.ts';
 import { claimsOf } from '../../../src-main/engine/checkers/stages/claims.ts';
 import { solve } from '../../../src-main/engine/smt/solver.ts';
-import { proveByStages, proveCheck } from '../../../src-main/engine/stages/prover.ts';
+import { proveByStages, proveCheck } from '../../../src-main/engine/verify/stage-proofs.ts';
 import { proof as proofSchema } from '../../../src-main/schemas/proof.ts';
 import { proofLines, proofOverview, stuckWords } from '../../../src-shared/answers/proof-words.ts';
 import { range } from '../../../src-shared/basics/collections.ts';

@@ -6,7 +6,7 @@ import { Budget, LimitReached } from '../../../src-main/engine/model/budget.ts';
 import { solve } from '../../../src-main/engine/smt/solver.ts';
 import { and, assert, declare, variables } from '../../../src-main/engine/smt/terms.ts';
 import { changeText, weigh } from '../../../src-main/engine/smt/weights.ts';
-import { proveByStages, proveCheck } from '../../../src-main/engine/stages/prover.ts';
+import { proveByStages, proveCheck } from '../../../src-main/engine/verify/stage-proofs.ts';
 import { loweringWeights } from '../../../src-main/engine/stages/simplex.ts';
 import { proofLines, stuckWords } from '../../../src-shared/answers/proof-words.ts';
 import { range } from '../../../src-shared/basics/collections.ts';

@@ -10,8 +10,8 @@ import { simplify } from '../../../src-main/engine/stages/convergence.ts';
 import { Drainer } from '../../../src-main/engine/stages/descents.ts';
 import { consensusGoal } from '../../../src-main/engine/stages/goals.ts';
 import { noKnowledge } from '../../../src-main/engine/stages/knowledge.ts';
-import { showsText } from '../../../src-main/engine/stages/patterns.ts';
-import { proveByStages } from '../../../src-main/engine/stages/prover.ts';
+import { showsText } from '../../../src-main/engine/reachability/patterns.ts';
+import { proveByStages } from '../../../src-main/engine/verify/stage-proofs.ts';
 import { agentsOf, behaviour, firstFailure, follow, outputTable } from '../../support/oracle.ts';
 import {
   exampleProtocol,

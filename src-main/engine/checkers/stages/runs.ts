@@ -32,13 +32,13 @@ import {
 import { demand, Flaw, rulesAt, type System } from './system.ts';
 
 /** The end of a run from the input, and how often each rule has fired. */
-interface Run {
+interface RunVariables {
   readonly end: Counts;
   readonly fired: Counts;
 }
 
 interface Invariant {
-  readonly text: (run: Run) => string;
+  readonly text: (run: RunVariables) => string;
   readonly claim: Omit<Claim, 'name'>;
 }
 
@@ -57,7 +57,7 @@ export class Runs {
   get claims(): Claim[] {
     const system = this.#system;
     const everyRule = [...system.rules.keys()];
-    const equation = ({ end, fired }: Run): string => all(balance(system, this.#start, end, fired));
+    const equation = ({ end, fired }: RunVariables): string => all(balance(system, this.#start, end, fired));
     const agents = (pattern: Bag): number => pattern.filter((place) => place < system.states).length;
     return [
       {
@@ -83,7 +83,7 @@ export class Runs {
   query(basis: Basis, unused: ReadonlySet<number>, facts: () => readonly string[], twice = false): () => string {
     const lemmas = this.#chosen(basis);
     const reached = ([counts, firings]: string): string[] => {
-      const run: Run = { end: lettered(counts), fired: (rule) => (unused.has(rule) ? '0' : firings + rule) };
+      const run: RunVariables = { end: lettered(counts), fired: (rule) => (unused.has(rule) ? '0' : firings + rule) };
       const frame =
         basis.precision === 'invariants'
           ? [this.#sameSize(run)]
@@ -103,13 +103,13 @@ export class Runs {
     return listOf(lemmas).map((index) => this.#lemmas[indexOf(index, this.#lemmas.length)]);
   }
 
-  #sameSize({ end }: Run): string {
+  #sameSize({ end }: RunVariables): string {
     const system = this.#system;
     return `(= ${total(system.places.slice(0, system.states).map(end))} ${agentsOf(system)})`;
   }
 
   /** The contrary of: it holds at the start, and the rules, which are all that touch its places, keep it. */
-  #induction(text: (run: Run) => string, rules: readonly number[], places: readonly number[]): string {
+  #induction(text: (run: RunVariables) => string, rules: readonly number[], places: readonly number[]): string {
     const [fired, chosen] = [lettered('y'), chosenAmong(rules)];
     const broken = [
       ...step(this.#system, rules, places),
@@ -164,7 +164,7 @@ export class Runs {
     const single = set.members.every(({ length }) => length === 1);
     const shown = (counts: Counts): string =>
       single ? `(>= ${total(places.map(counts))} 1)` : above(counts, set.members);
-    const text = ({ end, fired }: Run): string => {
+    const text = ({ end, fired }: RunVariables): string => {
       const [early, late] = kind === 'trap' ? [this.#start, end] : [end, this.#start];
       if (kind === 'barrier') return some([no(shown(early)), shown(late)]);
       const once = some([shown(early), `(> ${total(feeders.map(fired))} 0)`]);
@@ -187,7 +187,7 @@ export class Runs {
     const changes = new Map(
       nearby.map((rule) => [rule, gain(measure, rules[rule])] as const).filter(([, by]) => by !== 0n),
     );
-    const text = ({ end, fired }: Run): string =>
+    const text = ({ end, fired }: RunVariables): string =>
       `(= ${weighed(end, measure)} (+ ${weighed(this.#start, measure)} ${weighed(fired, changes)}))`;
     const statement = 'This weighted count is what it was at the start, but for the rules that are named.';
     return {

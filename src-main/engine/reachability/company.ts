@@ -1,7 +1,11 @@
 /** Which two places can be filled at the same time, over-approximated. It tells, say, that there is only one leader. */
 import type { Pattern } from '../../../src-shared/answers/proof.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
-import type { Move } from './shortcuts.ts';
+
+interface Move {
+  readonly from: Pattern;
+  readonly to: Pattern;
+}
 
 export class Company {
   readonly #places: number;

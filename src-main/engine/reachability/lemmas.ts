@@ -10,10 +10,9 @@ import {
   type Term,
 } from '../../../src-shared/protocol/predicate.ts';
 import type { Marking, Net, Place, Transition } from '../model/net.ts';
-import { weigh } from '../smt/weights.ts';
-import { sparse } from './measures.ts';
+import { sparse, weigh } from '../smt/weights.ts';
+import { SIDES, touches, type Side } from './equation.ts';
 import { exactBarrier, shows } from './patterns.ts';
-import { SIDES, touches, type Side } from './reachability.ts';
 
 /** A solution of the state equation. */
 export interface Solution {

@@ -18,8 +18,7 @@ import {
   plus,
   variables,
 } from '../smt/terms.ts';
-import { weigh } from '../smt/weights.ts';
-import { dense } from './measures.ts';
+import { dense, weigh } from '../smt/weights.ts';
 import { PatternSet, showsText, successor } from './patterns.ts';
 
 /** The solver's terms for one run: the counts at its start and at its end, and how often each rule fired. */

@@ -7,10 +7,10 @@ import type { Lemma, Pattern } from '../../../src-shared/answers/proof.ts';
 import { closure } from '../../../src-shared/basics/collections.ts';
 import type { Budget } from '../model/budget.ts';
 import type { Marking, Net, Transition } from '../model/net.ts';
+import { SIDES } from './equation.ts';
 import type { Solution } from './lemmas.ts';
 import { PatternIndex } from './pattern-index.ts';
 import { patternOf, PatternSet, shows, successor } from './patterns.ts';
-import { SIDES } from './reachability.ts';
 
 const MOST_PATTERNS = 6000;
 const LARGEST = 7;

@@ -1,0 +1,21 @@
+/** The stage prover, joined to the searches that try its obstacles as real inputs. */
+import type { Answer, CheckOutcome } from '../../../src-shared/answers/verification.ts';
+import type { Check, Protocol } from '../../../src-shared/protocol/protocol.ts';
+import type { Budget } from '../model/budget.ts';
+import { literalNet } from '../model/net.ts';
+import { proveCondition, proveOutputs } from '../stages/prover.ts';
+import { tryCandidate, tryViolation } from './candidates.ts';
+
+/** It ignores the protocol's checks. With no predicate, the question is whether every input has an output. */
+export function proveByStages(protocol: Protocol, budget: Budget): Promise<Answer> {
+  const net = literalNet(protocol);
+  return proveOutputs(protocol, net, budget, (candidate) => tryCandidate(protocol, net, candidate, budget));
+}
+
+/** The check need not be one of the protocol's own. */
+export function proveCheck(protocol: Protocol, check: Check, budget: Budget): Promise<CheckOutcome> {
+  const net = literalNet(protocol);
+  return proveCondition(protocol, check, net, budget, (candidate) =>
+    tryViolation(protocol, check, net, candidate, budget),
+  );
+}
