@@ -6,7 +6,7 @@ import { range, unique } from '../src-shared/basics/collections.ts';
 import { LIMITS } from '../src-shared/basics/limits.ts';
 import { Refusal } from '../src-shared/basics/refusal.ts';
 import { loadSubject, withWarnings } from '../src-shared/formats/reading.ts';
-import { settingPairs } from '../src-shared/language/evaluation/subject.ts';
+import { valuationPairs } from '../src-shared/language/evaluation/subject.ts';
 import { digestOf } from '../src-shared/results/digest.ts';
 import { factsOf, problemOf, type Outline } from '../src-shared/results/outline.ts';
 import { requireSweepable, settingsOf, type SweepPlan } from '../src-shared/results/sweep.ts';
@@ -55,7 +55,7 @@ export class Verifications {
     const settings = settingsOf(planOf(sweep));
     requireSweepable(
       source,
-      settingPairs(settings[0]).map(([name]) => name),
+      valuationPairs(settings[0]).map(([name]) => name),
       question,
     );
     const wanted = (): Wanted[] => {

@@ -3,7 +3,7 @@ import type { BuildRequest } from './answers/constructions.ts';
 import type { Allowance, Progress, Question, Verdict, Verification } from './answers/verification.ts';
 import type { CommandId } from './commands.ts';
 import type { Positions } from './figures/picture.ts';
-import type { Setting, Subject } from './language/evaluation/subject.ts';
+import type { Valuation, Subject } from './language/evaluation/subject.ts';
 import type { Model } from './protocol/protocol.ts';
 import type { Analyses } from './questions.ts';
 import type { Digest } from './results/digest.ts';
@@ -62,7 +62,7 @@ export interface Run extends Digest {
   /** It came in a project file, and was not computed here. */
   readonly imported: boolean;
   /** Runs of one sweep share its number, and each gives one or two parameters values of its own. */
-  readonly sweep?: Setting & { readonly id: number };
+  readonly sweep?: Valuation & { readonly id: number };
   /** It is missing until the text has been read. A `results` event tells when that is done. */
   readonly outline?: Outline;
   /** Why a failed run did not start. */

@@ -7,7 +7,7 @@ import { counted } from '../../src-shared/basics/wording.ts';
 import { writeCsv } from '../../src-shared/formats/csv.ts';
 import { load, withWarnings, type LoadOptions } from '../../src-shared/formats/reading.ts';
 import { readCounts } from '../../src-shared/language/evaluation/arguments.ts';
-import { printSetting, settingPairs, type Setting } from '../../src-shared/language/evaluation/subject.ts';
+import { printValuation, valuationPairs, type Valuation } from '../../src-shared/language/evaluation/subject.ts';
 import { digestOf } from '../../src-shared/results/digest.ts';
 import { outcomeOf, remarkWords, tallyWords } from '../../src-shared/results/outcome.ts';
 import { factsOf, problemOf, type Outline } from '../../src-shared/results/outline.ts';
@@ -66,13 +66,13 @@ function axisOf(text: string): Axis {
 
 async function runPoint(
   { source, question, loading, options }: Sweep,
-  sweep: Setting,
+  sweep: Valuation,
   job: JobOptions,
 ): Promise<Swept> {
   const left = options.timeout === undefined ? Infinity : options.timeout - (Date.now() - job.since!) / 1000;
   if (job.signal?.aborted || left <= 0) return { sweep, status: 'interrupted' };
   const since = Date.now();
-  const given = settingPairs(sweep).map(([name, value]) => [name, BigInt(value)] as const);
+  const given = valuationPairs(sweep).map(([name, value]) => [name, BigInt(value)] as const);
   const parameters = new Map([...(loading.parameters ?? []), ...given]);
   const deadline = AbortSignal.timeout(Math.min(LONGEST_TIMER, Math.ceil(left * 1000)));
   let outline: Outline | undefined;
@@ -92,10 +92,10 @@ async function runPoint(
 }
 
 /** A terminal has its progress line. Anywhere else, such as in a log, each run leaves a line as it ends. */
-async function runAll(sweep: Sweep, settings: readonly Setting[], job: JobOptions): Promise<Swept[]> {
+async function runAll(sweep: Sweep, settings: readonly Valuation[], job: JobOptions): Promise<Swept[]> {
   const points: Swept[] = [];
   for (const setting of settings) {
-    const place = `${points.length + 1} of ${settings.length}, ${printSetting(setting)}`;
+    const place = `${points.length + 1} of ${settings.length}, ${printValuation(setting)}`;
     const report = (text: string): void =>
       job.onProgress?.({ text: [place, tallyWords(points), text].filter(Boolean).join(' · ') });
     report('');
@@ -108,9 +108,9 @@ async function runAll(sweep: Sweep, settings: readonly Setting[], job: JobOption
 
 function lines(points: readonly Swept[], question: Question): string[] {
   const grid = gridOf(points);
-  const names = settingPairs(points[0].sweep).map(([name]) => name);
+  const names = valuationPairs(points[0].sweep).map(([name]) => name);
   const rows = points.map((point) => [
-    ...settingPairs(point.sweep).map(([, value]) => String(value)),
+    ...valuationPairs(point.sweep).map(([, value]) => String(value)),
     outcomeOf(point),
     ...(['states', 'rules', 'time'] as const).map((measure) => MEASURES[measure].text(point)),
     [point.failingInput && 'fails on', remarkWords(point), point.verdict === 'unknown' && point.result?.reason]
@@ -149,7 +149,7 @@ async function sweepFile(file: string, options: SweepOptions): Promise<void> {
         ? { scope: 'all-inputs' }
         : { scope: 'up-to', upTo };
   const loading = loadOptionsOf(options);
-  const names = settingPairs(settings[0]).map(([name]) => name);
+  const names = valuationPairs(settings[0]).map(([name]) => name);
   const fixed = [...(loading.parameters?.keys() ?? [])];
   const twice = names.find((name) => fixed.includes(name));
   if (twice !== undefined) throw new Refusal(`${twice} is given by both --over and --param.`);
@@ -164,7 +164,7 @@ async function sweepFile(file: string, options: SweepOptions): Promise<void> {
   );
   for (const [text, [{ sweep }, ...others]] of warned)
     warn(
-      `With ${printSetting(sweep)}${others.length > 0 ? ` and in ${counted(others.length, 'other run')}` : ''}: ${text}`,
+      `With ${printValuation(sweep)}${others.length > 0 ? ` and in ${counted(others.length, 'other run')}` : ''}: ${text}`,
     );
   const cut = points.filter(({ status, error }) => status === 'interrupted' && error === undefined).length;
   if (cut > 0) warn(`The sweep ended early, and ${counted(cut, 'run was', 'runs were')} not started.`);
@@ -175,7 +175,7 @@ async function sweepFile(file: string, options: SweepOptions): Promise<void> {
   }
   if (csv !== undefined) writeFile(csv, writeCsv(sweepRows(points)));
   const runs = points.map(({ sweep, status, outline, error, result }) => ({
-    parameters: Object.fromEntries(settingPairs(sweep)),
+    parameters: Object.fromEntries(valuationPairs(sweep)),
     status,
     states: outline?.states,
     rules: outline?.rules,

@@ -3,7 +3,7 @@
   import Eye from '@lucide/svelte/icons/eye';
   import { tick } from 'svelte';
   import type { Run } from '../../src-shared/api.ts';
-  import { printSetting, type Setting } from '../../src-shared/language/evaluation/subject.ts';
+  import { printValuation, type Valuation } from '../../src-shared/language/evaluation/subject.ts';
   import { outcomeOf, remarkWords } from '../../src-shared/results/outcome.ts';
   import { MEASURES, type MeasureName } from '../../src-shared/results/sweep-figures.ts';
   import Action from '../ui/Action.svelte';
@@ -19,7 +19,7 @@
     /** The figure in the cells of a grid. */
     measure: MeasureName;
     current?: Run;
-    onchoose: (setting: Setting) => void;
+    onchoose: (setting: Valuation) => void;
   }
 
   const { desk, grid, measure, current, onchoose }: Props = $props();
@@ -32,7 +32,7 @@
   /** The table is one stop for Tab, and the arrow keys move within it. */
   const stop = $derived(current ?? grid.points[0]);
 
-  async function onkeydown(event: KeyboardEvent, { value, second }: Setting): Promise<void> {
+  async function onkeydown(event: KeyboardEvent, { value, second }: Valuation): Promise<void> {
     const way = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key];
     if (!way) return;
     event.preventDefault();
@@ -47,7 +47,7 @@
 </script>
 
 {#snippet cell(point: Sweep['grid']['points'][number], text: string)}
-  {@const label = `${printSetting(point.sweep)}: ${outcomeOf(point)}`}
+  {@const label = `${printValuation(point.sweep)}: ${outcomeOf(point)}`}
   <button
     class={outcomeOf(point)}
     tabindex={point === stop ? 0 : -1}

@@ -5,7 +5,7 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import { grouped } from '../../src-shared/basics/wording.ts';
   import { writeCsv } from '../../src-shared/formats/csv.ts';
-  import type { Setting } from '../../src-shared/language/evaluation/subject.ts';
+  import type { Valuation } from '../../src-shared/language/evaluation/subject.ts';
   import { isOpen } from '../../src-shared/results/outcome.ts';
   import { MEASURES, sweepPlot, sweepRows, type MeasureName } from '../../src-shared/results/sweep-figures.ts';
   import Action from '../ui/Action.svelte';
@@ -26,7 +26,7 @@
   const { project } = $derived(desk.session);
   let size = $state(55);
   let logarithmic = $state(false);
-  let cell = $state.raw<{ sweep: number; setting: Setting }>();
+  let cell = $state.raw<{ sweep: number; setting: Valuation }>();
 
   const declared = $derived(project.analysis?.controls ?? []);
   const sweep = $derived(ledger.sweeps.find(({ id }) => id === desk.sweep) ?? ledger.sweeps.at(0));

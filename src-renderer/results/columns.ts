@@ -2,7 +2,7 @@
 import { METHOD_NAMES } from '../../src-shared/answers/summary.ts';
 import { sum } from '../../src-shared/basics/collections.ts';
 import type { Cell } from '../../src-shared/formats/csv.ts';
-import { printSetting } from '../../src-shared/language/evaluation/subject.ts';
+import { printValuation } from '../../src-shared/language/evaluation/subject.ts';
 import { printInput } from '../../src-shared/protocol/notation.ts';
 import { checkWords } from '../../src-shared/results/outcome.ts';
 import { MEASURES } from '../../src-shared/results/sweep-figures.ts';
@@ -113,7 +113,7 @@ export function sorted(entries: readonly Entry[], { column, sign }: Order): Entr
 const EXPORTED: Record<string, (entry: Entry, stale: boolean) => Cell> = {
   When: ({ createdAt }) => createdAt && new Date(createdAt).toISOString(),
   Revision: ({ revision }) => revision,
-  Question: ({ question, run }) => question + (run?.sweep ? `; ${printSetting(run.sweep)}` : ''),
+  Question: ({ question, run }) => question + (run?.sweep ? `; ${printValuation(run.sweep)}` : ''),
   Verdict: ({ run, result }) => run && result,
   Method: COLUMNS.method.text,
   Milliseconds: ({ run }) => run?.cost?.milliseconds,

@@ -1,12 +1,12 @@
 /** What the views of the Results workspace share: the results, which view is open, and what can be done to a result. */
 import type { Run } from '../../src-shared/api.ts';
 import { counted } from '../../src-shared/basics/wording.ts';
-import { printSetting, type Setting } from '../../src-shared/language/evaluation/subject.ts';
+import { printValuation, type Valuation } from '../../src-shared/language/evaluation/subject.ts';
 import type { MeasureName } from '../../src-shared/results/sweep-figures.ts';
 import { textOf } from '../../src-shared/results/sweep.ts';
 import { api } from '../state/host.ts';
 import type { Session } from '../state/session.svelte.ts';
-import { settings } from '../state/settings.svelte.ts';
+import { valuations } from '../state/valuations.svelte.ts';
 import { notices } from '../ui/notices.svelte.ts';
 import { idsOf, type Entry } from './entries.ts';
 import { Ledger } from './ledger.svelte.ts';
@@ -23,8 +23,8 @@ export type ViewName = keyof typeof VIEWS;
 /** A side of a comparison. */
 export type Side = 'present' | `revision ${number}` | `run ${number}`;
 
-export function revisionTitle(revision: number, setting?: Setting): string {
-  return `Revision ${revision}${setting ? ` with ${printSetting(setting)}` : ''}`;
+export function revisionTitle(revision: number, valuation?: Valuation): string {
+  return `Revision ${revision}${valuation ? ` with ${printValuation(valuation)}` : ''}`;
 }
 
 export class Desk {
@@ -42,12 +42,12 @@ export class Desk {
   }
 
   get view(): ViewName {
-    const { results } = settings.values;
+    const { results } = valuations.values;
     return Object.hasOwn(VIEWS, results) ? (results as ViewName) : 'runs';
   }
 
   set view(view: ViewName) {
-    settings.set('results', view);
+    valuations.set('results', view);
   }
 
   isStale(revision?: number): boolean {
@@ -74,14 +74,14 @@ export class Desk {
   /** Unlike Verify in Design, which has its verdict bar for that, this throws why a text cannot be verified. */
   async verifyPresent(): Promise<void> {
     const { project, verifier } = this.session;
-    const request = { source: project.source, question: verifier.question, allowance: settings.values.allowance };
+    const request = { source: project.source, question: verifier.question, allowance: valuations.values.allowance };
     await api.verify({ ...request, projectId: await project.save() });
   }
 
   async repeat(runs: readonly Run[]): Promise<void> {
     await api.repeatRuns(
       runs.map(({ id }) => id),
-      settings.values.allowance,
+      valuations.values.allowance,
     );
   }
 
@@ -90,7 +90,7 @@ export class Desk {
   }
 
   /** Restoring is an edit like any other, so the text that it replaces can be had back. */
-  async restore(revision: number, parameter?: Setting): Promise<void> {
+  async restore(revision: number, parameter?: Valuation): Promise<void> {
     const { project } = this.session;
     const text = textOf({ source: await api.getRevision(project.id, revision), parameter });
     const replaced = project.source;

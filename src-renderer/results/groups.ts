@@ -1,5 +1,5 @@
 /** The ways to group the list of results. Groups come in the order of their first rows. */
-import { settingPairs } from '../../src-shared/language/evaluation/subject.ts';
+import { valuationPairs } from '../../src-shared/language/evaluation/subject.ts';
 import type { Entry } from './entries.ts';
 import { dayWords } from './times.ts';
 
@@ -23,7 +23,7 @@ const capital = (text: string): string => text.charAt(0).toUpperCase() + text.sl
 function revisionTitle({ revision, run }: Entry): string {
   if (revision === undefined) return 'Other texts';
   if (!run?.sweep) return `Revision ${revision}`;
-  const names = settingPairs(run.sweep).map(([name]) => name);
+  const names = valuationPairs(run.sweep).map(([name]) => name);
   return `Revision ${revision}, sweep ${run.sweep.id} over ${names.join(' and ')}`;
 }
 

@@ -7,7 +7,7 @@ import { readAssumption, readPredicate, readStates } from '../language/evaluatio
 import { expand, type Expansion, type Parameters } from '../language/evaluation/expansion.ts';
 import { parse } from '../language/syntax/parser.ts';
 import { Mistake, refusalOf, Reporter, START } from '../language/syntax/reporter.ts';
-import { settingPairs, type Subject } from '../language/evaluation/subject.ts';
+import { valuationPairs, type Subject } from '../language/evaluation/subject.ts';
 import type { Statement } from '../language/syntax/syntax.ts';
 import { ADDED_KEYWORDS, STATEMENT_KEYWORDS } from '../protocol/keywords.ts';
 import { printName } from '../protocol/notation.ts';
@@ -189,7 +189,7 @@ export function withWarnings<T extends { readonly warnings?: readonly string[] }
 }
 
 export function loadSubject({ source, parameter }: Subject): Loaded {
-  return load(source, { parameters: new Map(settingPairs(parameter).map(([name, value]) => [name, BigInt(value)])) });
+  return load(source, { parameters: new Map(valuationPairs(parameter).map(([name, value]) => [name, BigInt(value)])) });
 }
 
 export function protocolOf(subject: Subject): Protocol {

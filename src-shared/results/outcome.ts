@@ -3,7 +3,7 @@ import { checkTitle } from '../answers/summary.ts';
 import type { Verdict } from '../answers/verification.ts';
 import type { Run, RunStatus } from '../api.ts';
 import { counted, grouped } from '../basics/wording.ts';
-import { settingPairs } from '../language/evaluation/subject.ts';
+import { valuationPairs } from '../language/evaluation/subject.ts';
 import { printInput, printName } from '../protocol/notation.ts';
 import type { Digest } from './digest.ts';
 import type { Facts, Outline } from './outline.ts';
@@ -42,7 +42,7 @@ export function claimWords({ predicate, precondition, checks, problem }: Outline
 
 /** Of a run: all that its text has, or at least those that its sweep set. */
 export function parameterWords({ outline, sweep }: Pick<Run, 'outline' | 'sweep'>): string {
-  return (outline?.parameters ?? settingPairs(sweep))
+  return (outline?.parameters ?? valuationPairs(sweep))
     .map(([name, value]) => `${printName(name)} = ${value}`)
     .join(', ');
 }

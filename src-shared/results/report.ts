@@ -11,7 +11,7 @@ import { pictureOf, type Picture, type PictureEdge, type Positions } from '../fi
 import { plotFigure, type Plot } from '../figures/plot-figure.ts';
 import { readHistory } from '../formats/history-json.ts';
 import { load, warningsOf } from '../formats/reading.ts';
-import { printSetting } from '../language/evaluation/subject.ts';
+import { printValuation } from '../language/evaluation/subject.ts';
 import { impliedRuleCount } from '../protocol/completion.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { findingsOf } from './findings.ts';
@@ -115,7 +115,7 @@ function sweepMarkup(points: readonly Point[]): Content {
   const list = table(
     ['Values', 'Verdict', ...measures.map(({ title }) => title), 'Fails on'],
     grid.points.map((point) => [
-      printSetting(point.sweep),
+      printValuation(point.sweep),
       verdict(point),
       ...measures.map(({ text }) => text(point)),
       [remarkWords(point), ...(point.warnings ?? []).map((text) => element('p', `Warning: ${text}`, 'muted'))],

@@ -4,12 +4,12 @@ import { unique } from '../basics/collections.ts';
 import { duration, grouped, megabytes } from '../basics/wording.ts';
 import type { Plot, Series } from '../figures/plot-figure.ts';
 import type { Cell } from '../formats/csv.ts';
-import { settingPairs, type Setting } from '../language/evaluation/subject.ts';
+import { valuationPairs, type Valuation } from '../language/evaluation/subject.ts';
 import { sizeOf } from '../protocol/configuration.ts';
 import { printInput } from '../protocol/notation.ts';
 import { checkWords, outcomeOf, type Ending } from './outcome.ts';
 
-export type Point = Ending & { readonly sweep: Setting };
+export type Point = Ending & { readonly sweep: Valuation };
 
 export interface Grid<P extends Point> {
   readonly first: string;
@@ -134,7 +134,7 @@ export function sweepPlot(grid: Grid<Point>, name: MeasureName, logarithmic = fa
 
 /** The heading and a row for each point, for CSV. */
 export function sweepRows(points: readonly Point[]): Cell[][] {
-  const names = settingPairs(points[0]?.sweep).map(([name]) => name);
+  const names = valuationPairs(points[0]?.sweep).map(([name]) => name);
   const headings = [
     'Verdict',
     'States',
@@ -153,7 +153,7 @@ export function sweepRows(points: readonly Point[]): Cell[][] {
     ...points.map((point) => {
       const { sweep, outline, method, cost, failingInput, smallest, error, vacuous, warnings = [] } = point;
       return [
-        ...settingPairs(sweep).map(([, value]) => value),
+        ...valuationPairs(sweep).map(([, value]) => value),
         outcomeOf(point),
         outline?.states,
         outline?.rules,

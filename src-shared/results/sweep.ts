@@ -7,7 +7,7 @@ import { counted, grouped, listed } from '../basics/wording.ts';
 import { formatOf } from '../formats/reading.ts';
 import { parse } from '../language/syntax/parser.ts';
 import { refusalOf, Reporter } from '../language/syntax/reporter.ts';
-import { settingPairs, type Setting, type Subject } from '../language/evaluation/subject.ts';
+import { valuationPairs, type Valuation, type Subject } from '../language/evaluation/subject.ts';
 import { sizeOf } from '../protocol/configuration.ts';
 import { printName } from '../protocol/notation.ts';
 
@@ -51,13 +51,13 @@ export function readValues(text: string): number[] {
 }
 
 /** One setting for each run, the second parameter changing fastest. */
-export function settingsOf({ parameter, values, second }: SweepPlan): Setting[] {
+export function settingsOf({ parameter, values, second }: SweepPlan): Valuation[] {
   if (second?.parameter === parameter) throw new Refusal(`Both parameters of the sweep are ${printName(parameter)}.`);
   const [firsts, seconds] = [[...new Set(values)], second && [...new Set(second.values)]];
   const size = firsts.length * (seconds?.length ?? 1);
   if (size === 0) throw new Refusal('A sweep needs a value for each of its parameters.');
   if (size > LIMITS.sweepValues) throw tooMany(`this one has ${counted(size, 'run')}`);
-  return firsts.flatMap((value): Setting[] =>
+  return firsts.flatMap((value): Valuation[] =>
     seconds
       ? seconds.map((other) => ({ parameter, value, second: { parameter: second!.parameter, value: other } }))
       : [{ parameter, value }],
@@ -91,7 +91,7 @@ export function requireSweepable(source: string, names: readonly string[], quest
 /** The text that a run was really about: that of its revision, with the values of the sweep written in. */
 export function textOf({ source, parameter }: Subject): string {
   if (!parameter) return source;
-  const values = new Map(settingPairs(parameter));
+  const values = new Map(valuationPairs(parameter));
   return definitions(source, new Reporter(source))
     .filter(({ name }) => values.has(name))
     .reduceRight((text, { name, from, to }) => {

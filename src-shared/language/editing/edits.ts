@@ -36,7 +36,7 @@ export class NeedsExpansion extends Refusal {
 }
 
 /** What is made in one go. */
-type Run = SoloEdit | BatchEdit[];
+type Pass = SoloEdit | BatchEdit[];
 
 interface Plan {
   /** Tried in turn. */
@@ -50,9 +50,9 @@ function isSolo(edit: Edit): edit is SoloEdit {
   return edit.kind === 'rename' || edit.kind === 'rename family' || edit.kind === 'expand';
 }
 
-function planFor(document: Document, run: Run): Plan {
-  if (Array.isArray(run)) {
-    const batch = new Batch(document, run);
+function planFor(document: Document, pass: Pass): Plan {
+  if (Array.isArray(pass)) {
+    const batch = new Batch(document, pass);
     return {
       ways: [batch.changes()],
       achieved: (protocol) => batch.achieved(protocol),
@@ -61,16 +61,16 @@ function planFor(document: Document, run: Run): Plan {
   }
   const { protocol: old, statements } = document;
   const achieved = (protocol: Protocol): boolean => shapeOf(protocol) === shapeOf(old);
-  if (run.kind === 'rename family')
-    return { ways: familyRenamings(document, run, run.to), achieved, obstacles: () => [] };
-  if (run.kind === 'expand')
+  if (pass.kind === 'rename family')
+    return { ways: familyRenamings(document, pass, pass.to), achieved, obstacles: () => [] };
+  if (pass.kind === 'expand')
     return {
-      ways: [unique(run.statements).flatMap((index) => unrolling(document, statements[index]))],
+      ways: [unique(pass.statements).flatMap((index) => unrolling(document, statements[index]))],
       achieved,
       obstacles: () => [],
     };
-  const { role, name } = run;
-  const to = canonicalName(run.to);
+  const { role, name } = pass;
+  const to = canonicalName(pass.to);
   requireNew(document, role, to);
   const wanted = JSON.stringify([old[`${role}s`].map((each) => (each === name ? to : each)), symbolsOf(old)]);
   return {
@@ -100,10 +100,10 @@ function carryOut(document: Document, plan: Plan): { changes: Change[]; result: 
   throw failure ?? new Refusal('That would change other parts of the protocol too. Make the change in the text.');
 }
 
-function attempt(document: Document, runs: readonly Run[]): Change[] {
+function attempt(document: Document, passes: readonly Pass[]): Change[] {
   let [changes, result]: [Change[], Document] = [[], document];
-  for (const run of runs) ({ changes, result } = carryOut(result, planFor(result, run)));
-  return runs.length > 1 ? [difference(document.source, result.source)] : changes;
+  for (const pass of passes) ({ changes, result } = carryOut(result, planFor(result, pass)));
+  return passes.length > 1 ? [difference(document.source, result.source)] : changes;
 }
 
 /** Whether what it makes may depend on which states there are, or on their names. */
@@ -121,19 +121,19 @@ function readsStates(statement: Statement): boolean {
 const MOST_THINNED = { statements: 16, rules: 5000 };
 
 /** The refusal of edits that failed as they stood: a few statements to write out, or why even that would not do. */
-function diagnose(document: Document, runs: readonly Run[], failure: Refusal): Refusal {
+function diagnose(document: Document, passes: readonly Pass[], failure: Refusal): Refusal {
   const suffices = (statements: readonly number[]): boolean => {
     let expanded: Document | undefined;
     try {
       expanded = carryOut(document, planFor(document, { kind: 'expand', statements })).result;
-      return Boolean(attempt(expanded, runs));
+      return Boolean(attempt(expanded, passes));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       if (expanded) failure = error;
       return false;
     }
   };
-  const likely = new Set(planFor(document, runs[0]).obstacles());
+  const likely = new Set(planFor(document, passes[0]).obstacles());
   const circles = [
     (each: Statement) => likely.has(each),
     (each: Statement) => likely.has(each) || (isNaming(each) && readsStates(each)),
@@ -157,19 +157,19 @@ function diagnose(document: Document, runs: readonly Run[], failure: Refusal): R
  * is made by itself, in its turn.
  */
 export function planEdits(document: Document, edits: readonly Edit[]): Change[] {
-  const runs: Run[] = [];
+  const passes: Pass[] = [];
   for (const edit of edits) {
-    const last = runs.at(-1);
-    if (isSolo(edit)) runs.push(edit);
+    const last = passes.at(-1);
+    if (isSolo(edit)) passes.push(edit);
     else if (Array.isArray(last)) last.push(edit);
-    else runs.push([edit]);
+    else passes.push([edit]);
   }
   try {
-    return attempt(document, runs);
+    return attempt(document, passes);
   } catch (error) {
     if (!(error instanceof Refusal) || edits.some(({ kind }) => kind === 'expand' || kind === 'rename family'))
       throw error;
-    throw diagnose(document, runs, error);
+    throw diagnose(document, passes, error);
   }
 }
 

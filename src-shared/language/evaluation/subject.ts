@@ -1,5 +1,5 @@
-/** A parameter's value, where it is not that of the text. */
-export interface Setting {
+/** Values for one or two parameters, in place of those of the text. */
+export interface Valuation {
   readonly parameter: string;
   readonly value: number;
   /** In a sweep of two parameters, the other one. */
@@ -9,17 +9,17 @@ export interface Setting {
 /** A text that a question is asked about. */
 export interface Subject {
   readonly source: string;
-  readonly parameter?: Setting;
+  readonly parameter?: Valuation;
 }
 
-/** The parameters that a setting gives values to, in order. */
-export function settingPairs(setting: Setting | undefined): [string, number][] {
-  return [setting, setting?.second].flatMap((each) => (each ? [[each.parameter, each.value]] : []));
+/** The parameters that a valuation gives values to, in order. */
+export function valuationPairs(valuation: Valuation | undefined): [string, number][] {
+  return [valuation, valuation?.second].flatMap((each) => (each ? [[each.parameter, each.value]] : []));
 }
 
 /** As in "m = 3, d = 1". */
-export function printSetting(setting: Setting): string {
-  return settingPairs(setting)
+export function printValuation(valuation: Valuation): string {
+  return valuationPairs(valuation)
     .map(([name, value]) => `${name} = ${value}`)
     .join(', ');
 }
