@@ -17,7 +17,7 @@
 
   const { session }: { session: Session; active?: boolean } = $props();
   const { project } = $derived(session);
-  const linesOf = (answer: Inferred): string[] => inferenceLines(answer, 'Not well specified');
+  const linesOf = (answer: Inferred): string[] => inferenceLines(answer, undefined, 'Not well specified');
   const advice = new Advice<Inferred>({
     kind: 'inference',
     find: (ask, source) => ask({ source }, 'inference', null),

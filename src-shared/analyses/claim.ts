@@ -1,17 +1,8 @@
 /** An answer, with the problem that it is about, how far the work got, and who checked it. */
-import type { Question } from '../answers/verification.ts';
+import type { About } from '../answers/about.ts';
 import type { Unfinished } from '../basics/limits.ts';
 
-/** A problem as a claim carries it: small, printed, and plain JSON. */
-export type About = Question & {
-  readonly predicate?: string;
-  readonly precondition?: string;
-  /** The names of the checks, in the file's order. */
-  readonly checks?: readonly string[];
-  readonly parameters?: Readonly<Record<string, string>>;
-  /** No input meets the assumption. */
-  readonly vacuous?: true;
-};
+export type { About };
 
 export interface Claim<Request = unknown, Answer = unknown> {
   readonly request: Request;

@@ -1,6 +1,7 @@
 /** What a protocol is found to compute. */
 import { counted } from '../basics/wording.ts';
 import { printInput } from '../protocol/notation.ts';
+import { aboutWords, ALL_INPUTS } from './about.ts';
 import type { Counterexample } from './verification.ts';
 
 /** The whole truth, which counting sets give for IO and DO. */
@@ -33,14 +34,19 @@ export type Inferred =
     };
 
 /** `fault` is for fonts in which "Ill" reads as a Roman three. */
-export function inferenceLines(inference: Inferred, fault = 'Ill specified'): string[] {
-  if (inference.wellSpecified) return [inference.predicate];
+export function inferenceLines(inference: Inferred, about = ALL_INPUTS, fault = 'Ill specified'): string[] {
+  const { inputs, restriction, vacuity } = aboutWords(about);
+  if (vacuity) return [`There is nothing to compute: ${vacuity}.`];
+  const only = restriction ? [`This is said of ${inputs}, and of no other.`] : [];
+  if (inference.wellSpecified) return [inference.predicate, ...only];
   if (inference.wellSpecified === null) {
     const { guess, reason, checkedUpTo } = inference;
     if (guess === undefined) return [`Unknown: ${reason}`];
     return [
       `A guess, not proved: ${guess}`,
-      ...(checkedUpTo >= 2 ? [`It is right for all inputs of up to ${counted(checkedUpTo, 'agent')}.`] : []),
+      ...(checkedUpTo >= 2
+        ? [`It is right for all inputs of up to ${counted(checkedUpTo, 'agent')}${restriction}.`]
+        : []),
       reason,
     ];
   }
@@ -51,10 +57,12 @@ export function inferenceLines(inference: Inferred, fault = 'Ill specified'): st
       `${fault}: there is no output where ${inference.illSpecified}.`,
       `The output is 1 where ${inference.accepted}, and 0 on the rest.`,
       `The smallest input without an output is ${input}.`,
+      ...only,
     ];
   const { partial } = inference;
   return [
     `${fault}: the input ${input} has no output${counterexample.smallest ? ', and none is smaller' : ''}.`,
     ...(partial ? [`Where ${partial.assume}, it is proved to compute ${partial.predicate}.`] : []),
+    ...only,
   ];
 }

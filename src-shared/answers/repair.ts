@@ -3,6 +3,7 @@ import { counted, listed } from '../basics/wording.ts';
 import type { Counts } from '../protocol/configuration.ts';
 import { printName, printRule } from '../protocol/notation.ts';
 import { keyOf, type Rule } from '../protocol/protocol.ts';
+import { aboutWords, ALL_INPUTS } from './about.ts';
 import type { Verdict } from './verification.ts';
 
 /** A rule that is redirected is removed, and added with the same left side. */
@@ -55,9 +56,11 @@ export function wayInWords(way: Edits | Restatement, observing: boolean): string
   return words[0].toUpperCase() + words.slice(1);
 }
 
-export function mendingHeadline({ verdict, repairs, reason }: Mending): string {
-  if (verdict === 'correct') return 'Nothing to mend: the protocol is correct for every input.';
+export function mendingHeadline({ verdict, repairs, reason }: Mending, about = ALL_INPUTS): string {
+  const { inputs, vacuity } = aboutWords(about);
+  if (vacuity) return `Nothing to mend, but only because ${vacuity}.`;
+  if (verdict === 'correct') return `Nothing to mend: the protocol is correct for ${inputs}.`;
   if (repairs.length === 0) return `No repair was found. ${reason}`;
   const size = counted(repairs[0].edits, 'edit');
-  return `${counted(repairs.length, 'repair')} of ${size}, ${repairs.length > 1 ? 'each ' : ''}proved correct for every input.`;
+  return `${counted(repairs.length, 'repair')} of ${size}, ${repairs.length > 1 ? 'each ' : ''}proved correct for ${inputs}.`;
 }

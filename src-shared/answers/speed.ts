@@ -3,6 +3,7 @@ import { counted, grouped, listed } from '../basics/wording.ts';
 import type { Counts } from '../protocol/configuration.ts';
 import { printInput, printName, printRule } from '../protocol/notation.ts';
 import type { Rule } from '../protocol/protocol.ts';
+import { aboutWords, ALL_INPUTS } from './about.ts';
 
 /** O(n^power · (log n)^log) interactions, for n agents. */
 export interface Bound {
@@ -81,11 +82,14 @@ export function printGrowth({ power, log }: Bound): string {
 
 export const printBound = (bound: Bound): string => `O(${printGrowth(bound)})`;
 
-export function speedHeadline(speed: TimeBound): string {
+export function speedHeadline(speed: TimeBound, about = ALL_INPUTS): string {
+  const { restriction, vacuity } = aboutWords(about);
+  if (vacuity) return `There is nothing to time: ${vacuity}.`;
   if (!speed.bound) return `No polynomial bound was proved${speed.exponential ? ', only 2^O(n log n)' : ''}.`;
   const { power, log } = speed.bound;
-  if (power === 0) return 'O(1) expected interactions: every input of many agents has settled from the start.';
-  return `${printBound(speed.bound)} expected interactions, or ${printBound({ power: power - 1, log })} parallel time, on every input of n agents.`;
+  if (power === 0)
+    return `O(1) expected interactions: every input of many agents${restriction} has settled from the start.`;
+  return `${printBound(speed.bound)} expected interactions, or ${printBound({ power: power - 1, log })} parallel time, on every input of n agents${restriction}.`;
 }
 
 export function settlingInWords({ checksOnly }: { checksOnly?: true }): string {

@@ -2,6 +2,7 @@
 import { counted, grouped, listed } from '../basics/wording.ts';
 import { sizeOf } from '../protocol/configuration.ts';
 import { printConfiguration, printInput, printMultiset, printName } from '../protocol/notation.ts';
+import { aboutOf, aboutWords } from './about.ts';
 import type { Recurrence } from './analyses.ts';
 import type {
   CheckAnswer,
@@ -22,8 +23,11 @@ export const METHOD_NAMES: Record<Method, string> = {
 };
 
 export function describeQuestion(question: Question): string {
-  if (question.scope === 'input') return printInput(question.input);
-  return question.scope === 'up-to' ? `up to ${counted(question.upTo, 'agent')}` : 'all inputs';
+  return aboutWords(question).scope;
+}
+
+function inputsMeant(result: Verification): string {
+  return aboutWords(aboutOf(result)).inputs;
 }
 
 function fate({ end, stuck, loop, steps }: CheckedFailure): string {
@@ -33,20 +37,13 @@ function fate({ end, stuck, loop, steps }: CheckedFailure): string {
   return `${steps.length === 0 ? 'start in' : 'can reach'} ${where}, from where they never settle on it`;
 }
 
-function soFar(checkedUpTo = 0, what: string): string {
-  return checkedUpTo >= 2 ? ` All inputs of up to ${counted(checkedUpTo, 'agent')} ${what}.` : '';
+function soFar(result: Verification, checkedUpTo = 0, what: string): string {
+  const { restriction } = aboutWords(aboutOf(result));
+  return checkedUpTo >= 2 ? ` All inputs of up to ${counted(checkedUpTo, 'agent')}${restriction} ${what}.` : '';
 }
 
-type Scope = Question & Pick<Verification, 'precondition'>;
-
-function inputsMeant(scope: Scope): string {
-  if (scope.scope === 'input') return printInput(scope.input);
-  const sizes = scope.scope === 'up-to' ? ` of up to ${counted(scope.upTo, 'agent')}` : '';
-  return `every input${sizes}${scope.precondition ? ` with ${scope.precondition}` : ''}`;
-}
-
-function vacuousWords({ scope, precondition }: Scope): string {
-  return `Correct, but only because no input${scope === 'up-to' ? ' of these sizes' : ''} meets the assumption ${precondition}.`;
+function vacuousWords(result: Verification): string {
+  return `Correct, but only because ${aboutWords({ ...aboutOf(result), vacuous: true }).vacuity}.`;
 }
 
 function failureWords(counterexample: Counterexample): string {
@@ -85,9 +82,9 @@ export function checkTitle({ name }: Pick<CheckAnswer, 'name'>): string {
 }
 
 /** One check of a result, in a sentence that starts with Correct, Incorrect or Unknown. */
-export function checkHeadline(check: CheckAnswer, result: Scope): string {
+export function checkHeadline(check: CheckAnswer, result: Verification): string {
   if (check.counterexample) return `Incorrect: ${violationWords(check, check.counterexample)}.`;
-  if (check.verdict === 'unknown') return `Unknown: ${check.reason}${soFar(check.checkedUpTo, 'meet it')}`;
+  if (check.verdict === 'unknown') return `Unknown: ${check.reason}${soFar(result, check.checkedUpTo, 'meet it')}`;
   if (check.vacuous) return vacuousWords(result);
   const holds = check.when === 'always' ? 'always holds' : 'comes to hold for good';
   return `Correct: ${check.condition} ${holds}, for ${inputsMeant(result)}.`;
@@ -98,7 +95,7 @@ export function predicateHeadline(result: Verification): string | undefined {
   const verdict = result.checks ? result.predicateVerdict : result.verdict;
   if (verdict === undefined) return undefined;
   if (result.counterexample) return `Incorrect: ${failureWords(result.counterexample)}.`;
-  if (verdict === 'unknown') return `Unknown: ${result.reason}${soFar(result.checkedUpTo, 'are right')}`;
+  if (verdict === 'unknown') return `Unknown: ${result.reason}${soFar(result, result.checkedUpTo, 'are right')}`;
   return result.vacuous ? vacuousWords(result) : `Correct: ${successWords(result)}.`;
 }
 
@@ -117,7 +114,7 @@ export function headline(result: Verification): string {
   const [first] = alike;
   const titles = listed(alike.map(checkTitle), 3);
   if (!first.counterexample)
-    return `Unknown: ${titles} ${alike.length > 1 ? 'are' : 'is'} undecided. ${first.reason}${soFar(result.checkedUpTo, 'are right')}`;
+    return `Unknown: ${titles} ${alike.length > 1 ? 'are' : 'is'} undecided. ${first.reason}${soFar(result, result.checkedUpTo, 'are right')}`;
   const others = alike.length > 1 ? ` ${counted(alike.length - 1, 'more check fails', 'more checks fail')}.` : '';
   return `Incorrect: ${checkTitle(first)} fails: ${violationWords(first, first.counterexample)}.${others}`;
 }
