@@ -6,7 +6,7 @@ import type { MeasureName } from '../../src-shared/results/sweep-figures.ts';
 import { textOf } from '../../src-shared/results/sweep.ts';
 import { api } from '../state/host.ts';
 import type { Session } from '../state/session.svelte.ts';
-import { valuations } from '../state/valuations.svelte.ts';
+import { settings } from '../state/settings.svelte.ts';
 import { notices } from '../ui/notices.svelte.ts';
 import { idsOf, type Entry } from './entries.ts';
 import { Ledger } from './ledger.svelte.ts';
@@ -42,12 +42,12 @@ export class Desk {
   }
 
   get view(): ViewName {
-    const { results } = valuations.values;
+    const { results } = settings.values;
     return Object.hasOwn(VIEWS, results) ? (results as ViewName) : 'runs';
   }
 
   set view(view: ViewName) {
-    valuations.set('results', view);
+    settings.set('results', view);
   }
 
   isStale(revision?: number): boolean {
@@ -74,14 +74,14 @@ export class Desk {
   /** Unlike Verify in Design, which has its verdict bar for that, this throws why a text cannot be verified. */
   async verifyPresent(): Promise<void> {
     const { project, verifier } = this.session;
-    const request = { source: project.source, question: verifier.question, allowance: valuations.values.allowance };
+    const request = { source: project.source, question: verifier.question, allowance: settings.values.allowance };
     await api.verify({ ...request, projectId: await project.save() });
   }
 
   async repeat(runs: readonly Run[]): Promise<void> {
     await api.repeatRuns(
       runs.map(({ id }) => id),
-      valuations.values.allowance,
+      settings.values.allowance,
     );
   }
 
