@@ -7,7 +7,7 @@ import type { SetExpression } from '../../src-shared/language/evaluation/set-exp
 import { classify } from '../../src-shared/protocol/classification.ts';
 import { sizeOf, tally } from '../../src-shared/protocol/configuration.ts';
 import { isDelayed, isObservation, type Protocol } from '../../src-shared/protocol/protocol.ts';
-import { surelyNoneFrom } from '../engine/model/assumption.ts';
+import { surelyNoneFrom } from '../engine/model/inputs.ts';
 import { avoiding, startingFrom, usesClosure } from '../engine/model/sets.ts';
 import { race } from './race.ts';
 import { runTask, type JobOptions, type Ending } from './runner.ts';

@@ -19,7 +19,7 @@ export const SEARCH_TASKS = {
   decide: async (budget: Budget, protocol: Protocol, question: Question) =>
     new (await decision()).Convergence(protocol, budget).verify(question),
   checkInput: async (budget: Budget, protocol: Protocol, check: Check, input: Counts) =>
-    (await import('../engine/verify/checks.ts')).verifyCheckOnInput(protocol, check, input, budget),
+    (await import('../engine/verify/inputs.ts')).verifyCheckOnInput(protocol, check, input, budget),
   checkSearch: async (budget: Budget, protocol: Protocol, check: Check, sizes: Sizes) =>
     (await import('../engine/verify/sizes.ts')).searchCheck(protocol, check, sizes, budget),
   checkDecide: async (budget: Budget, protocol: Protocol, check: Check, question: Question) =>
@@ -29,7 +29,7 @@ export const SEARCH_TASKS = {
   reach: async (budget: Budget, protocol: Protocol, from: SetExpression, to: SetExpression) =>
     new (await queries()).SetQueries(protocol, budget).reach(from, to),
   searchSets: async (budget: Budget, protocol: Protocol, from: SetExpression, to: SetExpression, sizes: Sizes) =>
-    (await import('../engine/explicit/set-search.ts')).searchSets(protocol, from, to, sizes, budget),
+    (await import('../engine/verify/set-search.ts')).searchSets(protocol, from, to, sizes, budget),
   configurations: async (budget: Budget, protocol: Protocol, input: Counts) =>
     (await import('../engine/explicit/listing.ts')).listConfigurations(protocol, input, budget),
   map: async (budget: Budget, protocol: Protocol, symbols: readonly string[], most: number) =>

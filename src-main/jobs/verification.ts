@@ -18,7 +18,7 @@ import { reachablePart } from '../../src-shared/protocol/completion.ts';
 import { checkName } from '../../src-shared/protocol/condition.ts';
 import type { Counts } from '../../src-shared/protocol/configuration.ts';
 import { isObservation, type Check, type Protocol } from '../../src-shared/protocol/protocol.ts';
-import { surelyNoneFrom } from '../engine/model/assumption.ts';
+import { surelyNoneFrom } from '../engine/model/inputs.ts';
 import { timeLimitReason } from '../engine/model/budget.ts';
 import type { Sizes } from '../engine/verify/sizes.ts';
 import { race, type Lane, type Plan } from './race.ts';

@@ -7,7 +7,7 @@ import { countOf, initialConfiguration, type Counts } from '../../../src-shared/
 import { printInput } from '../../../src-shared/protocol/notation.ts';
 import { TRUE } from '../../../src-shared/protocol/predicate.ts';
 import { keyOf, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { expectedOutput } from '../verify/inputs.ts';
+import { expectedOutput } from '../model/inputs.ts';
 import { actionsOf } from './combination.ts';
 import { generateDelayed, MOST_BUILT_STATES, refuseMoreThan, tuple, type Built } from './generator.ts';
 

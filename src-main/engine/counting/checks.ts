@@ -10,7 +10,8 @@ import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import { comparisonsIn, connect, FALSE, not, TRUE, type Formula } from '../../../src-shared/protocol/predicate.ts';
 import type { Check, Protocol } from '../../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../model/budget.ts';
-import { verifyCheckOnInput } from '../verify/checks.ts';
+import { checkExaminers, examineInput, finiteDeciders } from '../explicit/examiners.ts';
+import { assumptionOf } from '../model/inputs.ts';
 import { countedPlaces, mapComparisons, mentions, onNet, withInput } from '../model/conditions.ts';
 import { initialMarking, reachableNet, runOf } from '../model/net.ts';
 import { checkedViolation } from '../checkers/runs/violation.ts';
@@ -67,12 +68,12 @@ class CheckDecision {
 
   async verify(question: Question): Promise<CheckOutcome> {
     const space = this.#space;
-    const { precondition = TRUE } = this.#protocol;
+    const assumption = assumptionOf(this.#protocol);
     const condition = question.scope === 'input' ? withInput(this.#condition, question.input) : this.#condition;
     if (comparisonsIn(condition).some((each) => mentions(each, 'state') && mentions(each, 'symbol')))
       return declined('compares counts with the input');
     const cases: Case[] = [];
-    for (const each of casesOf(precondition, condition))
+    for (const each of casesOf(assumption, condition))
       if (cases.push(each) > MOST_CASES) return declined('has too many cases of the input');
     const violations = cases.map((each) => this.#violations(each.condition));
     if (!violations.every((set) => set !== undefined)) return declined('is no counting constraint');
@@ -87,7 +88,7 @@ class CheckDecision {
     const wrong = cases.map(({ inputs }, at) => ({ set: convert(failing[at]), formula: inputs }));
     const input = await smallestPopulation(frame, wrong, most);
     if (input) return { verdict: 'incorrect', method, counterexample: await this.#violation(input, true) };
-    const vacuous = !(await smallestPopulation(frame, [{ set: FULL, formula: precondition }], most));
+    const vacuous = !(await smallestPopulation(frame, [{ set: FULL, formula: assumption }], most));
     return { verdict: 'correct', method, ...(most < Infinity && { checkedUpTo: most }), ...(vacuous && { vacuous }) };
   }
 
@@ -108,7 +109,7 @@ class CheckDecision {
     const [protocol, check, space] = [this.#protocol, this.#check, this.#space];
     this.#budget.status = () => 'Finding the run that goes wrong';
     const searched = await this.#budget.attempt(SHORTEST_RUN_ALLOWANCE, (budget) =>
-      verifyCheckOnInput(protocol, check, input, budget),
+      examineInput(checkExaminers(finiteDeciders, protocol, check, input), input, budget),
     );
     if (searched?.counterexample) return { ...searched.counterexample, smallest };
     if (searched) throw new Error('The counting sets and exhaustive search disagree.');

@@ -11,10 +11,11 @@ import type { Inference } from '../../../src-shared/answers/inference.ts';
 import type { Answer, Counterexample, Question } from '../../../src-shared/answers/verification.ts';
 import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import type { Counts, Output } from '../../../src-shared/protocol/configuration.ts';
-import { add, atomTerm, connect, not, TRUE } from '../../../src-shared/protocol/predicate.ts';
+import { add, atomTerm, connect, not } from '../../../src-shared/protocol/predicate.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../model/budget.ts';
-import { expectedOutput, verifyInput } from '../verify/inputs.ts';
+import { examineInput, finiteDeciders, predicateExaminers } from '../explicit/examiners.ts';
+import { assumptionOf, expectedOutput, hasAssumption } from '../model/inputs.ts';
 import { initialMarking, reachableNet, runOf } from '../model/net.ts';
 import { checkedCounterexample } from '../checkers/runs/counterexample.ts';
 import { CountingSpace } from './closure.ts';
@@ -44,7 +45,8 @@ export class Convergence {
   }
 
   async verify(question: Question): Promise<Answer> {
-    const { predicate, precondition = TRUE } = this.#protocol;
+    const { predicate } = this.#protocol;
+    const assumption = assumptionOf(this.#protocol);
     const method = 'counting-sets';
     if (question.scope === 'input') {
       const output = this.outputOf(question.input);
@@ -57,12 +59,12 @@ export class Convergence {
     const cases = predicate
       ? failing.map((set, output) => ({
           set,
-          formula: connect('and', [precondition, output ? predicate : not(predicate)]),
+          formula: connect('and', [assumption, output ? predicate : not(predicate)]),
         }))
-      : [{ set: frame.diagrams.all(failing), formula: precondition }];
+      : [{ set: frame.diagrams.all(failing), formula: assumption }];
     const input = await smallestPopulation(frame, cases, most);
     if (input) return { verdict: 'incorrect', method, counterexample: await this.#counterexample(input, true) };
-    const vacuous = !(await smallestPopulation(frame, [{ set: FULL, formula: precondition }], most));
+    const vacuous = !(await smallestPopulation(frame, [{ set: FULL, formula: assumption }], most));
     return { verdict: 'correct', method, ...(most < Infinity && { checkedUpTo: most }), ...(vacuous && { vacuous }) };
   }
 
@@ -71,9 +73,9 @@ export class Convergence {
     const { counterexample } = await this.verify({ scope: 'all-inputs' });
     const { frame, failing, groups } = this.#overInputs(true);
     const { diagrams } = frame;
-    const { precondition } = this.#protocol;
+    const assumption = hasAssumption(this.#protocol) ? assumptionOf(this.#protocol) : undefined;
     const assumed =
-      precondition && groups.every((symbols) => symbols.length === 1) ? diagramOf(frame, precondition) : undefined;
+      assumption && groups.every((symbols) => symbols.length === 1) ? diagramOf(frame, assumption) : undefined;
     const relevant = diagrams.and(populations(frame), assumed ?? FULL);
     const terms = groups.map((symbols) => add(symbols.map(atomTerm)));
     const write = (set: Diagram): string =>
@@ -92,7 +94,7 @@ export class Convergence {
     const [protocol, space] = [this.#protocol, this.#space];
     this.#budget.status = () => 'Finding the run that goes wrong';
     const searched = await this.#budget.attempt(SHORTEST_RUN_ALLOWANCE, (budget) =>
-      verifyInput(protocol, input, budget),
+      examineInput(predicateExaminers(finiteDeciders, protocol, input), input, budget),
     );
     if (searched?.counterexample) return { ...searched.counterexample, smallest };
     if (searched) throw new Error('The counting sets and exhaustive search disagree.');

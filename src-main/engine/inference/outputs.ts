@@ -3,7 +3,7 @@ import { range } from '../../../src-shared/basics/collections.ts';
 import { seededRandom } from '../../../src-shared/basics/random.ts';
 import { satisfies, sizeOf, type Counts, type Output } from '../../../src-shared/protocol/configuration.ts';
 import { isDelayed, symbolsOf, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { assumedInputs } from '../model/assumption.ts';
+import { assumedInputs } from '../model/inputs.ts';
 import type { Budget } from '../model/budget.ts';
 import { deciderFor } from '../verify/inputs.ts';
 import { initialMarking, reachableNet, type Net } from '../model/net.ts';

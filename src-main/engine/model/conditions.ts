@@ -84,6 +84,10 @@ export function onNet(net: Net, condition: Formula): Formula {
   );
 }
 
+export function judgedBy(net: Net, condition?: Formula): JudgedNet {
+  return condition ? { ...net, condition: onNet(net, condition) } : net;
+}
+
 /** Whether a larger pool can mend a configuration that is judged wrong. */
 export function judgesPool({ condition }: JudgedNet): boolean {
   return condition !== undefined && mentions(condition, 'message');

@@ -8,7 +8,7 @@ import type { Formula } from '../../../src-shared/protocol/predicate.ts';
 import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../model/budget.ts';
 import { HAS_FALSE, HAS_TRUE } from '../explicit/space.ts';
-import { expectedOutput } from '../verify/inputs.ts';
+import { expectedOutput } from '../model/inputs.ts';
 import { configurationOf } from '../model/net.ts';
 import { hasChecksOnly, namedChecks } from './asked.ts';
 import { Chain, type Flow } from './chain.ts';

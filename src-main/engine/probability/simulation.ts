@@ -16,7 +16,7 @@ import { meets } from '../../../src-shared/protocol/condition.ts';
 import { initialConfiguration, satisfies, sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
-import { expectedOutput } from '../verify/inputs.ts';
+import { expectedOutput } from '../model/inputs.ts';
 import type { Place } from '../model/net.ts';
 import { checkedCounterexample, replay } from '../checkers/runs/counterexample.ts';
 import { hasChecksOnly, namedChecks } from './asked.ts';

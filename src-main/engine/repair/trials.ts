@@ -3,12 +3,12 @@ import type { Failure } from '../../../src-shared/answers/verification.ts';
 import { seededRandom } from '../../../src-shared/basics/random.ts';
 import { sizeOf, type Counts, type Step } from '../../../src-shared/protocol/configuration.ts';
 import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { assumedInputs } from '../model/assumption.ts';
+import { assumedInputs, expectedOutput } from '../model/inputs.ts';
 import type { Budget } from '../model/budget.ts';
-import { checkExaminers } from '../verify/checks.ts';
+import { checkExaminers } from '../explicit/examiners.ts';
 import { hastyRun } from '../inference/hasty-run.ts';
 import { stepsOf } from '../inference/proving.ts';
-import { deciderFor, expectedOutput } from '../verify/inputs.ts';
+import { deciderFor } from '../verify/inputs.ts';
 import { initialMarking, reachableNet, runOf } from '../model/net.ts';
 import { hasChecksOnly } from '../probability/asked.ts';
 
@@ -38,7 +38,7 @@ export interface Judge {
 
 export function judgesOf(protocol: Protocol, budget: Budget): (agents: number) => Judge {
   const net = reachableNet(protocol);
-  const examiners = (protocol.checks ?? []).map((check) => checkExaminers(protocol, check));
+  const examiners = (protocol.checks ?? []).map((check) => checkExaminers(deciderFor, protocol, check));
   return (agents) => {
     const decider = hasChecksOnly(protocol) ? undefined : deciderFor(net, agents, budget, EFFORT.pool);
     const checks = examiners.map((examinerFor) => examinerFor(agents, budget, EFFORT.pool));

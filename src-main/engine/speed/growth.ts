@@ -8,7 +8,7 @@ import { maximum, range, sum } from '../../../src-shared/basics/collections.ts';
 import { counted } from '../../../src-shared/basics/wording.ts';
 import { satisfies, sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { assumedInputs } from '../model/assumption.ts';
+import { assumedInputs } from '../model/inputs.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
 import { hasChecksOnly } from '../probability/asked.ts';
 import { expectation } from '../probability/expectation.ts';

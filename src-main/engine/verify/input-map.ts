@@ -2,12 +2,13 @@
 import type { InputMap } from '../../../src-shared/answers/analyses.ts';
 import type { Verdict } from '../../../src-shared/answers/verification.ts';
 import { range, sum } from '../../../src-shared/basics/collections.ts';
-import { satisfies, type Counts } from '../../../src-shared/protocol/configuration.ts';
+import { type Counts } from '../../../src-shared/protocol/configuration.ts';
 import { isObservation, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
-import { checkExaminers } from './checks.ts';
+import { checkExaminers } from '../explicit/examiners.ts';
 import { Convergence } from '../counting/decision.ts';
-import { deciderFor, expectedOutput } from './inputs.ts';
+import { expectedOutput, isAssumed } from '../model/inputs.ts';
+import { deciderFor } from './inputs.ts';
 import { initialMarking, reachableNet } from '../model/net.ts';
 
 type Actual = InputMap['cells'][number]['actual'];
@@ -24,12 +25,11 @@ export async function mapInputs(
   const grid = range(0, most).flatMap((x) => (symbols.length > 1 ? range(0, most).map((y) => [x, y]) : [[x]]));
   const inputOf = (counts: readonly number[]): Counts =>
     Object.fromEntries(symbols.map((symbol, at) => [symbol, counts[at]]));
-  const matters = (counts: readonly number[]): boolean =>
-    sum(counts) >= 2 && (!protocol.precondition || satisfies(inputOf(counts), protocol.precondition));
+  const matters = (counts: readonly number[]): boolean => isAssumed(protocol, inputOf(counts));
   const found = new Map<readonly number[], Actual>();
   const judged = new Map(grid.map((counts) => [counts, [] as Verdict[]]));
   const checks = protocol.checks ?? [];
-  const examiners = checks.map((check) => checkExaminers(protocol, check));
+  const examiners = checks.map((check) => checkExaminers(deciderFor, protocol, check));
   try {
     const convergence = isObservation(net.model) ? new Convergence(protocol, budget) : undefined;
     for (const [agents, cells] of [...Map.groupBy(grid.filter(matters), sum)].sort(([a], [b]) => a - b)) {

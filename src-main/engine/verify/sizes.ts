@@ -4,10 +4,11 @@ import { counted } from '../../../src-shared/basics/wording.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import { printInput } from '../../../src-shared/protocol/notation.ts';
 import type { Check, Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { assumedInputs, nextSize, surelyNoneFrom } from '../model/assumption.ts';
+import { assumedInputs, surelyNoneFrom } from '../model/inputs.ts';
+import { nextSize } from '../smt/inputs.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
-import { checkExaminers } from './checks.ts';
-import { predicateExaminers, type Examiner, type Examiners } from './inputs.ts';
+import { checkExaminers, predicateExaminers, type Examiner, type Examiners } from '../explicit/examiners.ts';
+import { deciderFor } from './inputs.ts';
 
 /** Every `stride`th size from `first` to `last`. Two workers share a search by taking alternate sizes. */
 export interface Sizes {
@@ -85,9 +86,9 @@ export async function bySize<A extends CheckOutcome>(
 }
 
 export function searchSizes(protocol: Protocol, sizes: Sizes, budget: Budget): Promise<Answer> {
-  return bySize(protocol, predicateExaminers(protocol), sizes, budget);
+  return bySize(protocol, predicateExaminers(deciderFor, protocol), sizes, budget);
 }
 
 export function searchCheck(protocol: Protocol, check: Check, sizes: Sizes, budget: Budget): Promise<CheckOutcome> {
-  return bySize(protocol, checkExaminers(protocol, check), sizes, budget);
+  return bySize(protocol, checkExaminers(deciderFor, protocol, check), sizes, budget);
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Budget } from '../../../src-main/engine/model/budget.ts';
-import { verifyCheckOnInput } from '../../../src-main/engine/verify/checks.ts';
+import { verifyCheckOnInput } from '../../../src-main/engine/verify/inputs.ts';
 import { decideCheck } from '../../../src-main/engine/counting/checks.ts';
 import { listConfigurations } from '../../../src-main/engine/explicit/listing.ts';
 import { mapInputs } from '../../../src-main/engine/verify/input-map.ts';

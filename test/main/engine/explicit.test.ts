@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { assumedInputs, surelyNoneFrom } from '../../../src-main/engine/model/assumption.ts';
+import { assumedInputs, surelyNoneFrom } from '../../../src-main/engine/model/inputs.ts';
 import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { listConfigurations } from '../../../src-main/engine/explicit/listing.ts';
 import { mapInputs } from '../../../src-main/engine/verify/input-map.ts';

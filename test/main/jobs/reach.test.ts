@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { SetQueries } from '../../../src-main/engine/counting/queries.ts';
-import { searchSets } from '../../../src-main/engine/explicit/set-search.ts';
+import { searchSets } from '../../../src-main/engine/verify/set-search.ts';
 import { avoiding, startingFrom } from '../../../src-main/engine/model/sets.ts';
 import { searchCheck } from '../../../src-main/engine/verify/sizes.ts';
 import { reach } from '../../../src-main/jobs/reach.ts';

@@ -1,17 +1,39 @@
-/** The inputs that `assume` leaves, size by size, without trying all the others. */
-import { LIMITS } from '../../../src-shared/basics/limits.ts';
-import { grouped } from '../../../src-shared/basics/wording.ts';
-import type { Counts } from '../../../src-shared/protocol/configuration.ts';
-import { truthWithin, type Interval } from '../../../src-shared/protocol/intervals.ts';
-import { TRUE } from '../../../src-shared/protocol/predicate.ts';
-import { symbolsOf, type Protocol } from '../../../src-shared/protocol/protocol.ts';
+/**
+ * The inputs that a problem is about. No other file of the engine reads the assumption, so none can forget it. The
+ * questions about them that need a solver are in smt/inputs.ts.
+ */
 import { indexByValue } from '../../../src-shared/basics/collections.ts';
-import { LimitReached, type Budget } from './budget.ts';
-import { minimise, Solver } from '../smt/solver.ts';
-import { assert, declareNonNegative, formulaText, plus, variables } from '../smt/terms.ts';
+import { satisfies, sizeOf, type Counts, type Output } from '../../../src-shared/protocol/configuration.ts';
+import { truthWithin, type Interval } from '../../../src-shared/protocol/intervals.ts';
+import { connect, TRUE, type Formula } from '../../../src-shared/protocol/predicate.ts';
+import { symbolsOf, type Protocol } from '../../../src-shared/protocol/protocol.ts';
+import type { Budget } from './budget.ts';
 
 /** Bounding one symbol after another reads the whole assumption for each, so it is tried for this many only. */
 const MOST_SYMBOLS = 200;
+
+/** The inputs as a constraint over the input symbols. That a population has two agents is not part of it. */
+export function assumptionOf(protocol: Protocol): Formula {
+  return protocol.precondition ?? TRUE;
+}
+
+export function hasAssumption(protocol: Protocol): boolean {
+  return protocol.precondition !== undefined;
+}
+
+export function isAssumed(protocol: Protocol, input: Counts): boolean {
+  return sizeOf(input) >= 2 && satisfies(input, assumptionOf(protocol));
+}
+
+/** The same protocol, on those of its inputs that also meet `assumption`. */
+export function assuming(protocol: Protocol, assumption: Formula): Protocol {
+  return { ...protocol, precondition: connect('and', [assumptionOf(protocol), assumption]) };
+}
+
+/** What the agents must agree on, if the protocol says. */
+export function expectedOutput({ predicate }: Protocol, input: Counts): Output | undefined {
+  return predicate && (satisfies(input, predicate) ? 1 : 0);
+}
 
 /**
  * Every input of that many agents that meets the assumption, those with the most of the first symbol first. The
@@ -31,7 +53,7 @@ export function* assumedInputs(protocol: Protocol, agents: number, budget: Budge
       if (position === at) return [BigInt(low), BigInt(high)];
       return [at === last - 1 ? BigInt(left - high) : 0n, BigInt(left - low)];
     };
-    const truth = part.assumed || truthWithin(protocol.precondition ?? TRUE, box);
+    const truth = part.assumed || truthWithin(assumptionOf(protocol), box);
     if (truth === false) continue;
     const assumed = truth === true;
     if (low < high) {
@@ -63,22 +85,4 @@ export function surelyNoneFrom(protocol: Protocol, agents: number): boolean {
     for (const symbol of open) if (excludes(symbol)) open.delete(symbol);
   }
   return open.size === 0;
-}
-
-/** The fewest agents, from `least` on, of an input that meets the assumption; or nothing, if there is no such input. */
-export function nextSize(protocol: Protocol, least: number, budget: Budget): Promise<number | undefined> {
-  const names = variables('x', protocol.inputs.length);
-  const index = indexByValue(symbolsOf(protocol));
-  const total = plus(names);
-  return Solver.with(budget, {}, async (solver) => {
-    const assumed = formulaText(protocol.precondition ?? TRUE, (symbol) => names[index.get(symbol)!]);
-    solver.add(declareNonNegative(names) + assert(assumed) + assert(`(>= ${total} ${least})`));
-    const first = await solver.check();
-    if (!first) return undefined;
-    const smallest = await minimise(solver, names, total, first);
-    const agents = names.reduce((size, name) => size + smallest.integer(name), 0n);
-    if (agents >= LIMITS.agents)
-      throw new LimitReached(`The next input has ${grouped(agents)} agents, too many to search.`);
-    return Number(agents);
-  });
 }

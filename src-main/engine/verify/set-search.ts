@@ -6,17 +6,17 @@ import type { CheckOutcome } from '../../../src-shared/answers/verification.ts';
 import type { SetExpression } from '../../../src-shared/language/evaluation/set-expression.ts';
 import { initialConfiguration, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { assumedInputs } from '../model/assumption.ts';
+import { assumedInputs } from '../model/inputs.ts';
 import type { Budget } from '../model/budget.ts';
 import { exactTest } from '../model/conditions.ts';
-import type { Examiners } from '../verify/inputs.ts';
+import type { Examiners } from '../explicit/examiners.ts';
 import { initialMarking, netOf, runOf } from '../model/net.ts';
 import { avoiding, startingFrom, usesClosure } from '../model/sets.ts';
 import { replay } from '../checkers/runs/counterexample.ts';
-import { bySize, type Sizes } from '../verify/sizes.ts';
-import { ConfigurationGraph } from './graph.ts';
-import { shortestPath } from './paths.ts';
-import { StateSpace } from './space.ts';
+import { bySize, type Sizes } from './sizes.ts';
+import { ConfigurationGraph } from '../explicit/graph.ts';
+import { shortestPath } from '../explicit/paths.ts';
+import { StateSpace } from '../explicit/space.ts';
 
 /** For each configuration of the graph, 1 if it is in the set. */
 function membersOf(expression: SetExpression, graph: ConfigurationGraph, budget: Budget): Uint8Array {
