@@ -1,53 +1,64 @@
-/** Which two places can be filled at the same time, over-approximated. It tells, say, that there is only one leader. */
+/**
+ * Which places can be filled, and which two at the same time, over-approximated. It tells, say, that there is only one
+ * leader. The invariant is that what is allowed is closed under the rules, bystanders included.
+ */
 import type { Pattern } from '../../../src-shared/answers/proof.ts';
-import { range } from '../../../src-shared/basics/collections.ts';
-
-interface Move {
-  readonly from: Pattern;
-  readonly to: Pattern;
-}
+import type { Budget } from '../model/budget.ts';
+import type { Place, Transition } from '../model/net.ts';
 
 export class Company {
-  readonly #places: number;
-  readonly #rules: readonly Move[];
-  readonly #together: Uint8Array;
-  #pairs = 0;
+  readonly #rules: readonly Transition[];
+  readonly #budget: Budget;
+  /** For each place that can be filled, those that can be filled beside it. */
+  readonly #partners: (Set<Place> | undefined)[];
+  #grown = false;
 
-  constructor(places: number, rules: readonly Move[]) {
-    this.#places = places;
+  constructor(places: number, rules: readonly Transition[], budget: Budget) {
     this.#rules = rules;
-    this.#together = new Uint8Array(places * places);
+    this.#budget = budget;
+    this.#partners = new Array<undefined>(places).fill(undefined);
   }
 
+  /** False only if no run from what was admitted shows the pattern. */
   allows(pattern: Pattern): boolean {
-    for (let i = 1; i < pattern.length; i++)
-      for (let j = 0; j < i; j++) if (!this.#together[pattern[i] * this.#places + pattern[j]]) return false;
+    for (let at = 0; at < pattern.length; at++) {
+      const partners = this.#partners[pattern[at]];
+      if (!partners) return false;
+      for (let before = 0; before < at; before++) if (!partners.has(pattern[before])) return false;
+    }
     return true;
   }
 
   /** Allows the pattern, and what the rules make of it. Returns whether that is anything new. */
   admit(pattern: Pattern): boolean {
     if (this.allows(pattern)) return false;
-    const everyPlace = range(0, this.#places - 1);
     this.#join(pattern);
-    for (let pairs = 0; pairs < this.#pairs;) {
-      pairs = this.#pairs;
-      for (const { from, to } of this.#rules.filter((rule) => this.allows(rule.from))) {
-        this.#join(to);
-        for (const other of everyPlace)
-          if (from.every((place) => this.#together[place * this.#places + other]))
-            for (const place of to) this.#pair(place, other);
+    while (this.#grown) {
+      this.#grown = false;
+      this.#budget.check();
+      for (const { pre, post } of this.#rules) {
+        if (!this.allows(pre)) continue;
+        const [first, ...others] = pre.map((place) => this.#partners[place]!);
+        const bystanders = [...first].filter((place) => others.every((partners) => partners.has(place)));
+        this.#join(post);
+        for (const place of post) for (const other of bystanders) this.#pair(place, other);
       }
     }
     return true;
   }
 
   #join(pattern: Pattern): void {
-    pattern.forEach((place, at) => pattern.slice(0, at).forEach((other) => this.#pair(place, other)));
+    pattern.forEach((place, at) => {
+      this.#grown ||= !this.#partners[place];
+      this.#partners[place] ??= new Set();
+      for (const other of pattern.slice(0, at)) this.#pair(place, other);
+    });
   }
 
-  #pair(a: number, b: number): void {
-    this.#pairs += 1 - this.#together[a * this.#places + b];
-    this.#together[a * this.#places + b] = this.#together[b * this.#places + a] = 1;
+  #pair(first: Place, second: Place): void {
+    if (this.#partners[first]!.has(second)) return;
+    this.#partners[first]!.add(second);
+    this.#partners[second]!.add(first);
+    this.#grown = true;
   }
 }

@@ -22,7 +22,7 @@ export interface Trampolines {
   connect(hooks: Hooks): void;
 }
 
-const CALLS_PER_PULSE = 20_000;
+const CALLS_PER_PULSE = 2000;
 
 const [I32, FUNCREF, EXTERNREF, EMPTY] = [0x7f, 0x70, 0x6f, 0x40];
 /** By Emscripten's letter: the value type, and the instruction that gives its zero. */

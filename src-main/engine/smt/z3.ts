@@ -23,26 +23,50 @@ export type Api = Record<
 > & { get_estimated_alloc_size(): bigint };
 
 type Emscripten = (overrides: {
+  printErr(text: string): void;
   instantiateWasm(
     imports: WebAssembly.Imports,
     receive: (instance: WebAssembly.Instance, module: WebAssembly.Module) => void,
   ): WebAssembly.Exports;
 }) => Promise<unknown>;
 
+let loading: Promise<Z3> | undefined;
+
 export class Z3 {
   readonly api: Api;
-  /** Called every millisecond or so while Z3 works. It must not throw. */
+  /** Called many times a millisecond while Z3 works. By throwing, it tears the call off. */
   onPulse?: () => void;
+  /** A call was torn off or aborted, so Z3's tables may be in any state. It must not be called again. */
+  isRuined = false;
   readonly #exports: Record<string, Call>;
   readonly #memory: Buffer;
   #context = 0;
 
   constructor(exports: WebAssembly.Exports, memory: WebAssembly.Memory) {
-    this.#exports = exports as Record<string, Call>;
+    const calls = Object.entries(exports as Record<string, Call>).filter(([, call]) => typeof call === 'function');
+    this.#exports = Object.fromEntries(calls.map(([name, call]) => [name, this.#guarded(call)]));
     this.#memory = Buffer.from(memory.buffer);
     this.api = Object.fromEntries(
-      Object.entries(exports).flatMap(([name, call]) => (name.startsWith('Z3_') ? [[name.slice(3), call]] : [])),
-    ) as Api;
+      Object.entries(this.#exports).flatMap(([name, call]) => (name.startsWith('Z3_') ? [[name.slice(3), call]] : [])),
+    ) as unknown as Api;
+  }
+
+  /** Z3 reports its own errors by a code, so whatever is thrown has cut it short. */
+  #guarded(call: Call): Call {
+    return (...values) => {
+      try {
+        return call(...values);
+      } catch (error) {
+        if (!this.isRuined) loading = undefined;
+        this.isRuined = true;
+        throw error;
+      }
+    };
+  }
+
+  /** What Z3 holds now, for all its solvers. */
+  get bytes(): number {
+    return Number(this.api.get_estimated_alloc_size());
   }
 
   get context(): number {
@@ -84,12 +108,17 @@ export class Z3 {
   }
 }
 
-let loading: Promise<Z3> | undefined;
+/** Emscripten aborts where the heap cannot grow. */
+export function isFullHeap(error: unknown): boolean {
+  return error instanceof Error && /Cannot enlarge memory|\(OOM\)/.test(error.message);
+}
 
 async function load(): Promise<Z3> {
   const start = createRequire(import.meta.url)('z3-solver/build/z3-built.js') as Emscripten;
   let z3: Z3;
   await start({
+    // An abort is thrown with the same text.
+    printErr() {},
     instantiateWasm(imports, receive) {
       const module = compiledZ3();
       const invokes = trampolines(Object.keys(imports.env).filter((name) => name.startsWith('invoke_')));

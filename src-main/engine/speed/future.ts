@@ -5,10 +5,10 @@
  * any configuration that shows none, and not only from the one that they were found for.
  */
 import type { Pattern } from '../../../src-shared/answers/proof.ts';
-import { range } from '../../../src-shared/basics/collections.ts';
 import type { Budget } from '../model/budget.ts';
 import type { Marking, Net, Place, Transition } from '../model/net.ts';
-import { includes, PatternSet, predecessor, shows } from '../reachability/patterns.ts';
+import { Company } from '../reachability/company.ts';
+import { includes, patternOf, PatternSet, predecessor, shows } from '../reachability/patterns.ts';
 
 const SEARCH = { patterns: 500, size: 12 };
 
@@ -26,50 +26,22 @@ export class Future {
   readonly #net: Net;
   readonly #start: Marking;
   readonly #budget: Budget;
-  readonly #present: Uint8Array;
-  readonly #together: Set<Place>[];
+  readonly #company: Company;
   readonly #larger: Pattern[] = [];
   readonly #producers: Transition[][];
 
   constructor(net: Net, start: Marking, budget: Budget) {
     [this.#net, this.#start, this.#budget] = [net, start, budget];
-    const occupied = range(0, net.states - 1).filter((state) => start[state] > 0);
-    this.#present = Uint8Array.from(start, (count) => Number(count > 0));
-    this.#together = net.places.map(
-      (_, state) => new Set(start[state] > 0 ? occupied.filter((other) => other !== state || start[state] > 1) : []),
-    );
+    this.#company = new Company(net.places.length, net.transitions, budget);
+    this.#company.admit(patternOf(start, 2));
     this.#producers = net.places.map(() => []);
     for (const rule of net.transitions)
       for (const [place, change] of rule.effect) if (change > 0) this.#producers[place].push(rule);
-    let grown = true;
-    const join = (a: Place, b: Place): void => {
-      grown ||= !this.#together[a].has(b);
-      this.#together[a].add(b);
-      this.#together[b].add(a);
-    };
-    while (grown) {
-      grown = false;
-      budget.check();
-      for (const { pre, post } of net.transitions) {
-        if (!this.allows(pre)) continue;
-        const bystanders = [...this.#together[pre[0]]].filter((other) =>
-          pre.every((state) => this.#together[state].has(other)),
-        );
-        for (const state of post) for (const other of bystanders) join(state, other);
-        for (const [a, b] of pairsIn(post)) join(a, b);
-        for (const state of post) this.#present[state] = 1;
-      }
-    }
   }
 
   /** False only if the pattern never shows again. */
   allows(pattern: Pattern): boolean {
-    return (
-      pattern.every(
-        (state, at) =>
-          this.#present[state] && pattern.every((other, before) => before >= at || this.#together[state].has(other)),
-      ) && !this.#larger.some((member) => includes(pattern, member))
-    );
+    return this.#company.allows(pattern) && !this.#larger.some((member) => includes(pattern, member));
   }
 
   get live(): Transition[] {

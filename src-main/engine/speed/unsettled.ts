@@ -18,17 +18,16 @@ import {
 } from '../../../src-shared/protocol/predicate.ts';
 import type { Budget } from '../model/budget.ts';
 import { hasRemainder } from '../constructions/registers.ts';
-import type { Net, Place } from '../model/net.ts';
-import { Solver, SolverGaveUp, type Model } from '../smt/solver.ts';
+import { initialMarking, type Net, type Place } from '../model/net.ts';
+import { Solver, SolverGaveUp } from '../smt/solver.ts';
 import { and, assert, declare, declareNonNegative, implies, not, or } from '../smt/terms.ts';
-import { brokenLemmas } from '../reachability/lemmas.ts';
+import { brokenGuards, inputIn, refine, solutionIn } from '../reachability/refinement.ts';
 import { showsText } from '../reachability/patterns.ts';
 import {
   declareInput,
   equationText,
   inputFormula,
   inputTerms,
-  lemmaText,
   runTerms,
   type RunTerms,
 } from '../reachability/equation.ts';
@@ -130,28 +129,20 @@ export class Unsettled {
   }
 
   async #refine(excluded: readonly string[]): Promise<bigint[] | undefined> {
-    for (;;) {
-      this.#reachable.add(this.#pending);
-      this.#pending = '';
-      const model = await this.#reachable.check(and(excluded));
-      if (!model) return undefined;
-      this.#pending = this.#refutation(model);
-      if (!this.#pending) return this.counts.map((name) => model.integer(name));
-    }
+    const net = this.#net;
+    this.#reachable.add(this.#pending);
+    this.#pending = '';
+    const standing = await refine(this.#reachable, {
+      assuming: and(excluded),
+      read: (model) => model,
+      refute: (model) =>
+        brokenGuards(net, this.#run, solutionIn(model, this.#run, initialMarking(net, inputIn(net, model)))),
+    });
+    return standing && this.counts.map((name) => standing.integer(name));
   }
 
   #add(script: string): void {
     this.#any.add(script);
     this.#pending += script;
-  }
-
-  #refutation(model: Model): string {
-    const [net, run] = [this.#net, this.#run];
-    const positive = (name: string): number => Number(model.rational(name).numerator !== 0n);
-    const start = net.places.map(() => 0);
-    inputTerms(net).forEach((name, at) => (start[net.inputs[at].place] += positive(name)));
-    return brokenLemmas(net, { start, end: run.counts.map(positive), firings: run.firings.map(positive) }, false)
-      .map((lemma) => assert(lemmaText(net, lemma, run)))
-      .join('');
   }
 }

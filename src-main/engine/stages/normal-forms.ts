@@ -198,7 +198,8 @@ export class NormalForms {
       const completion = new Completion(this.#order, budget, (move) => this.#note(move));
       for (const from of known.bottom ? known.never : []) completion.addZero(from);
       for (const rule of explorer.rules) completion.addMove(rule, undoing.get(rule));
-      this.#algebra = { completion, company: new Company(net.places.length, explorer.rules) };
+      const live = known.live.map((rule) => net.transitions[rule]);
+      this.#algebra = { completion, company: new Company(net.places.length, live, budget) };
     }
     const { completion, company } = this.#algebra;
     for (const move of this.#unshared.splice(0)) {

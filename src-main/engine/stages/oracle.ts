@@ -24,6 +24,7 @@ import {
 } from '../reachability/lemmas.ts';
 import { brokenPatternLemma } from '../reachability/pattern-lemmas.ts';
 import { includes, patternOf, showsText } from '../reachability/patterns.ts';
+import { inputIn, refine, solutionIn } from '../reachability/refinement.ts';
 import { minimise, Solver, SolverGaveUp, type Model } from '../smt/solver.ts';
 import { and, assert, not, plus } from '../smt/terms.ts';
 import { Explorer } from './shortcuts.ts';
@@ -153,21 +154,25 @@ export class Oracle {
     const net = this.#net;
     const runs = query.conditions.map((_, index) => runTerms(net, `c${index}_`, `y${index}_`, query.unused));
     const inputs = inputTerms(net);
-    const converse = async (solver: Solver): Promise<Candidate | undefined> => {
+    const converse = (solver: Solver): Promise<Candidate | undefined> => {
       solver.add(this.#script(query, precision, runs, gathered));
-      for (let model; (model = await solver.check());) {
-        if (precision === 'integral') model = await minimise(solver, inputs, plus(inputs), model);
-        const candidate = this.#read(model, runs, query);
-        this.onCandidate?.(candidate, precision);
-        if (gathered.rounds++ >= (query.rounds ?? Infinity)) return candidate;
-        const { lemmas, patterns } = this.#refute(query, precision, candidate, gathered);
-        if (lemmas.length + patterns.length === 0) return candidate;
-        gathered.lemmas.push(...lemmas);
-        for (const pattern of patterns) gathered.excluded.push(pattern);
-        const facts = runs.flatMap((run) => lemmas.map((lemma) => lemmaText(net, lemma, run)));
-        solver.add(assert(and([...facts, not(showsText(runs[0].counts, patterns))])));
-      }
-      return undefined;
+      return refine(solver, {
+        rounds: (query.rounds ?? Infinity) - gathered.rounds,
+        read: async (model) => {
+          const least = precision === 'integral' ? await minimise(solver, inputs, plus(inputs), model) : model;
+          const candidate = this.#read(least, runs, query);
+          this.onCandidate?.(candidate, precision);
+          return candidate;
+        },
+        refute: (candidate) => {
+          gathered.rounds++;
+          const { lemmas, patterns } = this.#refute(query, precision, candidate, gathered);
+          gathered.lemmas.push(...lemmas);
+          for (const pattern of patterns) gathered.excluded.push(pattern);
+          const facts = runs.flatMap((run) => lemmas.map((lemma) => lemmaText(net, lemma, run)));
+          return patterns.length > 0 ? [...facts, not(showsText(runs[0].counts, patterns))] : facts;
+        },
+      });
     };
     for (let milliseconds = FIRST_SLICE; ; milliseconds *= 1.5) {
       try {
@@ -196,17 +201,17 @@ export class Oracle {
 
   /** The cheap ways come first. */
   #refute(
-    { unused, refine, thorough }: Query,
+    { unused, refine: exclude, thorough }: Query,
     precision: Precision,
     { runs }: Candidate,
     gathered: Gathered,
   ): { lemmas: Lemma[]; patterns: readonly Pattern[] } {
     const net = this.#net;
     const plain = precision === 'invariants';
-    let patterns = refine?.(runs[0].end, false) ?? [];
+    let patterns = exclude?.(runs[0].end, false) ?? [];
     const lemmas = patterns.length > 0 ? [] : runs.flatMap((run) => brokenLemmas(net, run, plain, unused));
     if (plain || lemmas.length + patterns.length > 0) return { lemmas, patterns };
-    patterns = refine?.(runs[0].end, true) ?? [];
+    patterns = exclude?.(runs[0].end, true) ?? [];
     if (patterns.length === 0 && thorough && gathered.costly++ < MOST_COSTLY_LEMMAS)
       for (const run of runs.filter((each) => !this.#isReached(each, unused))) {
         const lemma = brokenBarrier(net, run) ?? brokenPatternLemma(net, run, this.#budget, unused);
@@ -224,22 +229,12 @@ export class Oracle {
     return isEnd(from) || new Explorer(this.#net, rules, this.#budget).path(from, isEnd, NEAR.effort) !== undefined;
   }
 
-  /** Counts past 2^53 lose digits here. That is harmless: they only steer the search, and are never trusted. */
   #read(model: Model, runs: readonly RunTerms[], { step }: Query): Candidate {
-    const net = this.#net;
-    const value = (name: string): number => {
-      const { numerator, denominator } = model.rational(name);
-      return Number(numerator) / Number(denominator);
-    };
-    const input = Object.fromEntries(inputTerms(net).map((name, at) => [net.inputs[at].symbol, value(name)]));
+    const input = inputIn(this.#net, model);
     return {
       input,
-      runs: runs.map(({ counts, firings }) => ({
-        start: initialMarking(net, input),
-        end: counts.map(value),
-        firings: firings.map(value),
-      })),
-      rule: step?.rules.find((rule) => value(`e${rule}`) > 0),
+      runs: runs.map((run) => solutionIn(model, run, initialMarking(this.#net, input))),
+      rule: step?.rules.find((rule) => model.integer(`e${rule}`) > 0n),
     };
   }
 }

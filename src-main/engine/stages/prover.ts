@@ -108,7 +108,7 @@ async function requireChecked(protocol: Protocol, { proof, budget, oracle }: Att
   const options = { check, legacyArithmetic: oracle.legacyArithmetic };
   const claim = await falseClaim(protocol, proof, budget, options).catch((error: unknown) => {
     throw error instanceof LimitReached
-      ? new LimitReached(`${error.message} A proof was found, but not yet checked.`)
+      ? new LimitReached(`${error.message} A proof was found, but not yet checked.`, error.limit)
       : error;
   });
   if (claim) throw new Error(`The independent checker rejected a proof, at ${claim.name}. ${claim.statement}`);

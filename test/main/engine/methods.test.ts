@@ -1,9 +1,9 @@
 /** The prover on the kinds of protocols that need more than draining, and what it says when it cannot finish. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Budget, LimitReached } from '../../../src-main/engine/model/budget.ts';
-import { solve } from '../../../src-main/engine/smt/solver.ts';
+import { Model, solve } from '../../../src-main/engine/smt/solver.ts';
 import { and, assert, declare, variables } from '../../../src-main/engine/smt/terms.ts';
 import { changeText, weigh } from '../../../src-main/engine/smt/weights.ts';
 import { proveByStages, proveCheck } from '../../../src-main/engine/verify/stage-proofs.ts';
@@ -158,10 +158,11 @@ describe('hints', () => {
 });
 
 test('a time-out shows the last configuration that could not be ruled out', async () => {
+  const reading = vi.spyOn(Model.prototype, 'approximate');
+  onTestFinished(() => reading.mockRestore());
   class Brief extends Budget {
-    turns = 0;
     check() {
-      if (/Proving: 3 stages/.test(this.status()) && ++this.turns === 5) throw new LimitReached('Time is up.');
+      if (reading.mock.calls.length > 0) throw new LimitReached('Time is up.');
     }
   }
   const { verdict, reason, stuck } = await proveByStages(hard('weighted-tower', 't = 10'), new Brief());

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Budget, LimitReached } from '../../../src-main/engine/model/budget.ts';
 import { solve, Solver, SolverGaveUp } from '../../../src-main/engine/smt/solver.ts';
+import { loadZ3 } from '../../../src-main/engine/smt/z3.ts';
 import { seededRandom } from '../../../src-shared/basics/random.ts';
 
 const range = (length) => Array.from({ length }, (_, at) => at);
@@ -50,6 +51,48 @@ test('a query past its time is given up, and the same solver answers the next', 
     expect(await solver.check('(and p0_0 p1_0)')).toBeUndefined();
     expect((await solver.check('(and p0_0 (not hard))')).integer('p1_0')).toBe(0n);
   });
+});
+
+/** Z3 takes such a product apart into millions of gates, and looks at no limit meanwhile. */
+const WIDE = {
+  script: '(declare-const a (_ BitVec 4000)) (declare-const b (_ BitVec 4000))',
+  query: '(= (bvmul a b) (bvadd a b b))',
+};
+
+test('a query that does not stop when asked is torn off, and every solver carries on with what it was told', async () => {
+  await Solver.with(new Budget(), {}, (other) =>
+    Solver.with(new Budget(), { milliseconds: 100 }, async (solver) => {
+      const z3 = await loadZ3();
+      other.add('(declare-const x Int) (assert (> x 6))');
+      solver.add(WIDE.script);
+      await expect(solver.check(WIDE.query)).rejects.toBeInstanceOf(SolverGaveUp);
+      expect(z3.isRuined).toBe(true);
+      other.add('(assert (< x 8))');
+      expect((await other.check()).integer('x')).toBe(7n);
+      expect(await other.check('(= x 6)')).toBeUndefined();
+    }),
+  );
+});
+
+test("the memory limit binds the solver's search", async () => {
+  const budget = new Budget({ bytes: 40 * 2 ** 20 });
+  await expect(solve(`${WIDE.script}(assert ${WIDE.query})`, budget)).rejects.toMatchObject({
+    limit: 'memory',
+    message: 'The memory limit of 40 MB was reached.',
+  });
+  expect(budget.peak).toBeLessThan(120 * 2 ** 20);
+});
+
+test('a full heap is a limit, and the next query gets a new one', async () => {
+  const huge = '(assert (= ((_ repeat 1000000000) #b1) ((_ repeat 1000000000) #b0)))';
+  await expect(solve(huge, new Budget())).rejects.toMatchObject({ limit: 'memory' });
+  expect(await solve('(declare-const x Int) (assert (= (* 2 x) 1))', new Budget())).toBeUndefined();
+});
+
+test('a stop ends a query', async () => {
+  const stop = new Int32Array(1);
+  const budget = new Budget({ stop, onProgress: () => stop.fill(1) });
+  await expect(solve(`${pigeons(14)}(assert hard)`, budget)).rejects.toMatchObject({ limit: 'stopped' });
 });
 
 test("a query ends at the job's deadline, and reports progress until then", async () => {
