@@ -98,6 +98,7 @@ export class Desk {
     project.replaceSource(text);
     notices.show(`Restored ${revisionTitle(revision, parameter).replace('R', 'r')}.`, {
       action: { title: 'Undo', run: () => project.replaceSource(replaced) },
+      holds: () => project.source === text,
     });
   }
 

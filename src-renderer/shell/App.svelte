@@ -1,7 +1,7 @@
 <script lang="ts">
   import { messageOf } from '../../src-shared/basics/refusal.ts';
   import { COMMAND_LIST } from '../../src-shared/commands.ts';
-  import { runCommand } from '../state/commands.ts';
+  import { isBehindDialog, runCommand } from '../state/commands.ts';
   import { onEvent } from '../state/host.ts';
   import { projects } from '../state/projects.svelte.ts';
   import { settings } from '../state/settings.svelte.ts';
@@ -11,6 +11,7 @@
   import Notices from '../ui/Notices.svelte';
   import { notices } from '../ui/notices.svelte.ts';
   import PromptDialog from '../ui/PromptDialog.svelte';
+  import { ignoreRepeats } from '../ui/repeats.ts';
   import Split from '../ui/Split.svelte';
   import { colours } from '../ui/theme.svelte.ts';
   import BuildDialog from './BuildDialog.svelte';
@@ -26,6 +27,7 @@
   const project = $derived(projects.session?.project);
 
   $effect.pre(() => void colours());
+  $effect(ignoreRepeats);
   $effect(() =>
     onEvent((event) => {
       if (event.kind === 'command') runCommand(event.command);
@@ -37,24 +39,25 @@
   );
 
   function onkeydown(event: KeyboardEvent): void {
-    const command = COMMAND_LIST.find(([, { keys }]) => keys && matches(keys, event))?.[0];
-    if (!command || event.defaultPrevented || event.isComposing || dialogs.open) return;
-    if ((command === 'undo' || command === 'redo') && isTextField(event.target)) return;
+    const found = COMMAND_LIST.find(([, { keys }]) => keys && matches(keys, event));
+    if (!found || event.defaultPrevented || event.isComposing) return;
+    const [command, { inFields, repeats }] = found;
+    if (isBehindDialog(command) || (inFields && isTextField(event.target))) return;
     event.preventDefault();
-    runCommand(command);
+    if (repeats || !event.repeat) runCommand(command);
   }
 
   function onbeforeunload(event: BeforeUnloadEvent): void {
     if (!project?.unsaved) return;
     project.saver.keepDraft();
-    runCommand('save');
+    project.save().catch(() => undefined);
     event.preventDefault();
   }
 
   function ondrag(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    if (event.type === 'drop') void projects.import([...event.dataTransfer.files]);
+    if (event.type === 'drop' && !dialogs.open) void projects.import([...event.dataTransfer.files]);
   }
 </script>
 
@@ -75,6 +78,7 @@
         {#each [projects.session!] as session (session)}<ProjectView {session} />{/each}
       {/snippet}
     </Split>
+    <Notices />
   </div>
 {:catch error}
   <main class="empty" role="alert">Dunlin cannot start. {messageOf(error)}</main>
@@ -82,13 +86,12 @@
 
 {#each dialogs.open && project ? [dialogs.open] : [] as open (open)}
   {#if open.kind === 'prompt'}<PromptDialog prompt={open} />
-  {:else if open.kind === 'palette'}<Palette run={runCommand} />
+  {:else if open.kind === 'palette'}<Palette />
   {:else if open.kind === 'examples'}<ExamplesDialog />
   {:else if open.kind === 'limits'}<LimitsDialog />
   {:else if open.kind === 'build'}<BuildDialog project={project!} />
   {:else if open.kind === 'export'}<ExportDialog project={project!} />{/if}
 {/each}
-<Notices />
 
 <style>
   .app {

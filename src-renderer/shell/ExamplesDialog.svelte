@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Example } from '../../src-shared/api.ts';
   import { messageOf } from '../../src-shared/basics/refusal.ts';
+  import { matchesSearch } from '../../src-shared/basics/search.ts';
   import { readCounts } from '../../src-shared/language/evaluation/arguments.ts';
   import { MODEL_FACTS } from '../../src-shared/protocol/classification.ts';
   import { MODELS } from '../../src-shared/protocol/protocol.ts';
@@ -23,11 +24,7 @@
   }
 
   function matches({ id, name, model, summary }: Example): boolean {
-    const text = `${id} ${name} ${model} ${summary}`.toLowerCase();
-    return search
-      .toLowerCase()
-      .split(/\s+/)
-      .every((word) => text.includes(word));
+    return matchesSearch(search, id, name, model, summary);
   }
 
   const byName = (a: Example, b: Example): number => a.name.localeCompare(b.name, 'en');
@@ -52,7 +49,7 @@
           <ul>
             {#each found as example (example.id)}
               <li>
-                <button type="button" onclick={() => notices.guard(() => open(example))}>
+                <button type="button" onclick={() => notices.attempt(() => open(example))}>
                   <span class="row">
                     <b class="grow clip">{example.name}</b><VerdictIcon verdict={example.verdict} /><span
                       class="muted small"

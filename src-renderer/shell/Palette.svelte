@@ -1,29 +1,21 @@
 <script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
   import { tick } from 'svelte';
-  import { COMMAND_LIST, type CommandId } from '../../src-shared/commands.ts';
+  import { findCommands } from '../../src-shared/commands.ts';
+  import { runCommand, stateOf } from '../state/commands.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { dialogs } from '../ui/dialogs.svelte.ts';
   import { keysText } from '../ui/keys.ts';
 
-  const { run }: { run: (command: CommandId) => void } = $props();
   let search = $state('');
   let active = $state(0);
-  const found = $derived(
-    COMMAND_LIST.filter(
-      ([id, { title }]) =>
-        id !== 'palette' &&
-        search
-          .toLowerCase()
-          .split(/\s+/)
-          .every((word) => title.toLowerCase().includes(word)),
-    ),
-  );
+  const found = $derived(findCommands(search).filter(([id]) => id !== 'palette'));
 
   async function choose(index: number): Promise<void> {
     const command = found.at(index)?.[0];
     dialogs.close();
     await tick();
-    if (command) run(command);
+    if (command) runCommand(command);
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -50,6 +42,7 @@
   />
   <div id="commands" class="scroll" role="listbox" aria-label="Commands">
     {#each found as [id, { title, keys, menu }], index (id)}
+      {@const { unavailable, checked } = stateOf(id)}
       <button
         type="button"
         id="command-{index}"
@@ -57,9 +50,12 @@
         role="option"
         tabindex="-1"
         aria-selected={index === active}
+        class:muted={unavailable}
+        title={unavailable}
         onclick={() => choose(index)}
       >
         <span class="muted menu">{menu}</span><span class="grow">{title}</span>
+        {#if checked}<Check size={14} aria-label="on" />{/if}
         {#if keys}<kbd class="tag">{keysText(keys)}</kbd>{/if}
       </button>
     {/each}

@@ -46,7 +46,7 @@
           class="quiet item"
           aria-current={id === projects.session?.project.id}
           title="{name}: {told}"
-          onclick={() => notices.guard(() => projects.open(id))}
+          onclick={() => notices.attempt(() => projects.open(id))}
         >
           <VerdictIcon {verdict} /><span class="clip grow">{name}</span>
           {#if verdict === 'correct' && scope !== 'all-inputs'}<span class="tag">some</span>{/if}

@@ -1,24 +1,34 @@
 /** What each command of the table does, or which view does it. */
-import { redo, undo } from '@codemirror/commands';
 import { flushSync } from 'svelte';
-import { handleCommands, revealForCommands, type Handlers } from '../state/commands.ts';
+import { handleCommands, revealForCommands, type Handler, type Handlers } from '../state/commands.ts';
 import { projects } from '../state/projects.svelte.ts';
 import type { Session } from '../state/session.svelte.ts';
 import { settings } from '../state/settings.svelte.ts';
 import type { Tab, Workspace } from '../state/view.svelte.ts';
 import { dialogs } from '../ui/dialogs.svelte.ts';
 import { chooseFiles } from '../ui/files.ts';
-import { isTextField } from '../ui/keys.ts';
 import { theme } from '../ui/theme.svelte.ts';
+import { undoHandlers } from './undo.ts';
 
 const open = (kind: 'palette' | 'examples' | 'build' | 'export' | 'limits') => () => (dialogs.open = { kind });
+const toggle = (key: 'live' | 'sidebarFolded'): Handler => ({
+  run: () => settings.set(key, !settings.values[key]),
+  checked: () => settings.values[key],
+});
 
 /** Returns the way to withdraw them. */
-export function handleActions({ project, verifier, view }: Session): () => void {
+export function handleActions(session: Session): () => void {
+  const { project, verifier, view } = session;
   const tab = (name: Tab) => () => view.showTab(name);
   const workspace = (name: Workspace) => () => (view.workspace = name);
   const histories = workspace('histories');
+  const protocol = (): unknown => view.showsProtocol || view.showPane('graph');
+  const choice = (name: Workspace): Handler => ({ run: workspace(name), checked: () => view.workspace === name });
   revealForCommands({
+    rename: protocol,
+    toggleOutput: protocol,
+    deleteSelection: protocol,
+    fit: protocol,
     mend: tab('repairs'),
     speed: tab('speed'),
     infer: tab('inference'),
@@ -48,14 +58,13 @@ export function handleActions({ project, verifier, view }: Session): () => void 
       flushSync(() => settings.set('sidebarFolded', false));
       document.getElementById('project-search')?.focus();
     },
-    undo: () => (isTextField(document.activeElement) ? document.execCommand('undo') : undo(project.editor)),
-    redo: () => (isTextField(document.activeElement) ? document.execCommand('redo') : redo(project.editor)),
+    ...undoHandlers(session),
     verify: () => verifier.verify(),
     stop: () => verifier.stop(),
-    toggleLive: () => settings.set('live', !settings.values.live),
+    toggleLive: toggle('live'),
     limits: open('limits'),
     palette: open('palette'),
-    showDesign: workspace('design'),
+    showDesign: choice('design'),
     focusSource: () => {
       flushSync(() => view.showPane('source'));
       project.editor.focus();
@@ -63,13 +72,13 @@ export function handleActions({ project, verifier, view }: Session): () => void 
     showRun: tab('run'),
     showProof: tab('proof'),
     showConfigurations: tab('configurations'),
-    showHistories: histories,
+    showHistories: choice('histories'),
     showSets: tab('sets'),
     showSimulation: tab('simulation'),
-    showResults: workspace('results'),
+    showResults: choice('results'),
     showMap: tab('map'),
     showNotes: tab('notes'),
-    toggleSidebar: () => settings.set('sidebarFolded', !settings.values.sidebarFolded),
+    toggleSidebar: toggle('sidebarFolded'),
     toggleTheme: () => settings.set('theme', theme.dark ? 'light' : 'dark'),
   };
   return handleCommands(actions);

@@ -5,6 +5,7 @@
   import { textOf } from '../../src-shared/results/sweep.ts';
   import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
+  import { notices } from '../ui/notices.svelte.ts';
   import Pane from '../ui/Pane.svelte';
   import ModelSummary from './ModelSummary.svelte';
 
@@ -13,9 +14,19 @@
   const MOST_LISTED = 50;
   const diagnostics = $derived(project.analysis?.diagnostics ?? []);
 
+  const WHOLE = /^-?\d{1,15}$/;
+
   function setParameter(name: string, value: string): void {
-    if (/^-?\d{1,15}$/.test(value))
+    if (WHOLE.test(value))
       project.replaceSource(textOf({ source: project.source, parameter: { parameter: name, value: Number(value) } }));
+  }
+
+  /** What the text cannot take does not stay in the field. */
+  function settle(field: HTMLInputElement, name: string): void {
+    if (WHOLE.test(field.value)) return;
+    const { value } = project.analysis!.controls.find((control) => control.name === name)!;
+    notices.show(`A parameter is a whole number of at most 15 digits, so ${name} is ${value}.`, { passing: true });
+    field.value = String(value);
   }
 </script>
 
@@ -28,8 +39,10 @@
           type="number"
           aria-label="Parameter {name}"
           style:--digits={Math.max(2, String(value).length)}
+          data-edits-source
           {value}
           oninput={(event) => setParameter(name, event.currentTarget.value)}
+          onchange={({ currentTarget }) => settle(currentTarget, name)}
         />
       </label>
     {/each}
@@ -70,6 +83,9 @@
   }
   input[type='number'] {
     width: calc(var(--digits) * 1ch + 36px);
+  }
+  input:invalid {
+    outline-color: var(--incorrect);
   }
   .size {
     flex: none;

@@ -69,6 +69,11 @@ export class View {
     );
   }
 
+  /** Whether an edit of the protocol would be seen, in the source or in the graph. */
+  get showsProtocol(): boolean {
+    return this.workspace === 'design' && !this.analyses.enlarged && !(this.source.folded && this.graph.folded);
+  }
+
   showPane(shown: PaneName): void {
     this.workspace = 'design';
     this[shown].folded = false;

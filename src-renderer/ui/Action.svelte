@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Component } from 'svelte';
   import { notices } from './notices.svelte.ts';
+  import { OneAtATime } from './repeats.ts';
 
   interface Props {
     label: string;
@@ -12,9 +13,19 @@
     unavailable?: string | false;
     pressed?: boolean;
     hint?: string;
+    /** Each click counts, however fast they come. */
+    repeats?: boolean;
   }
 
-  const { label, run, icon: Icon, iconOnly = false, look, unavailable, pressed, hint }: Props = $props();
+  const { label, run, icon: Icon, iconOnly = false, look, unavailable, pressed, hint, repeats }: Props = $props();
+  const turn = new OneAtATime();
+
+  function onclick(): void {
+    void notices.attempt(() => {
+      if (unavailable) return notices.show(unavailable, { passing: true });
+      return repeats ? run() : turn.run(run);
+    });
+  }
 </script>
 
 <button
@@ -25,7 +36,9 @@
   aria-disabled={unavailable ? true : undefined}
   aria-pressed={pressed}
   title={unavailable || hint || (iconOnly ? label : undefined)}
-  onclick={() => (unavailable ? notices.show(unavailable) : notices.guard(run))}
+  data-repeats={repeats ? '' : undefined}
+  {onclick}
+  onblur={() => turn.release()}
 >
   {#if Icon}<Icon size={15} />{/if}
   {#if !iconOnly}{label}{/if}

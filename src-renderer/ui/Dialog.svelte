@@ -3,6 +3,7 @@
   import type { Snippet } from 'svelte';
   import { messageOf } from '../../src-shared/basics/refusal.ts';
   import { dialogs } from './dialogs.svelte.ts';
+  import { OneAtATime } from './repeats.ts';
 
   interface Props {
     title: string;
@@ -15,6 +16,7 @@
 
   const { title, children, action, submit, width = 420 }: Props = $props();
   const own = dialogs.open;
+  const turn = new OneAtATime();
   let error = $state<string>();
 
   function close(): void {
@@ -27,7 +29,9 @@
     if (!submit) return;
     try {
       error = undefined;
-      if ((await submit()) !== false) close();
+      await turn.run(async () => {
+        if ((await submit()) !== false) close();
+      });
     } catch (thrown) {
       error = messageOf(thrown);
     }
@@ -44,7 +48,7 @@
 </script>
 
 <dialog {@attach modal} aria-label={title} style:width="{width}px" onclose={close}>
-  <form class="stack" {onsubmit}>
+  <form class="stack" {onsubmit} oninput={() => (error = undefined)}>
     <h2>{title}</h2>
     {@render children()}
     {#if error}<p class="trouble" role="alert">{error}</p>{/if}

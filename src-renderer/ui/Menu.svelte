@@ -19,7 +19,7 @@
   /** The item runs once the menu has gone, so that a field that it opens keeps the focus. */
   function choose({ run }: MenuItem): void {
     close();
-    setTimeout(() => notices.guard(run));
+    setTimeout(() => notices.attempt(run));
   }
 </script>
 

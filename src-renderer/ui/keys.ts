@@ -12,8 +12,8 @@ export function keysText(keys: string): string {
   return shortcutText(platform, keys);
 }
 
+/** Whether it has an undo history of its own. A field that edits the source, whose history it shares, says so. */
 export function isTextField(target: EventTarget | null): boolean {
-  return (
-    target instanceof HTMLTextAreaElement || (target instanceof HTMLInputElement && /^(text|search)$/.test(target.type))
-  );
+  if (!(target instanceof HTMLInputElement)) return target instanceof HTMLTextAreaElement;
+  return /^(text|search|number)$/.test(target.type) && !target.hasAttribute('data-edits-source');
 }
