@@ -2,6 +2,8 @@
 const HOSTS = '^src-main/(electron|browser|cli)/';
 // These read Z3's binary from its package and compile it.
 const Z3_LOADER = '^src-main/engine/smt/(z3|compiled)[.]ts$';
+// Each phase of the language imports only from those before it.
+const LANGUAGE = ['syntax', 'evaluation', 'editing', 'services'];
 // In the window: shell → features → state → ui.
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
@@ -41,6 +43,13 @@ export default {
       'controls-know-no-protocol',
       { path: '^src-renderer/ui/' },
       { path: '^src-shared/(protocol|language|history|answers)/|^src-shared/api' },
+    ),
+    ...LANGUAGE.slice(0, -1).map((layer, at) =>
+      forbid(
+        `${layer}-sees-no-later-phase`,
+        { path: `^src-shared/language/${layer}/` },
+        { path: `^src-shared/language/(${LANGUAGE.slice(at + 1).join('|')})/` },
+      ),
     ),
     forbid('no-circle-of-files', { path: '^src-' }, { circular: true }),
     { ...forbid('no-circle-of-folders', { path: '^src-' }, { circular: true }), scope: 'folder' },
