@@ -1,4 +1,5 @@
 /** Verification runs. Each belongs to the revision of the text that it was asked about. */
+import { compareRivals, type Rival } from '../../src-shared/answers/precedence.ts';
 import type { Question, Verification } from '../../src-shared/answers/verification.ts';
 import type { Run, RunDetail, RunStatus } from '../../src-shared/api.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
@@ -33,16 +34,10 @@ const OPEN = "status IN ('queued', 'running')";
 /** The runs that can speak for their text as it stands. */
 export const STANDING = "status = 'done' AND sweep IS NULL AND runs.deleted_at IS NULL";
 
-/** SQL for the id of the best run of a row of `revisions`. A counterexample refutes a protocol, whatever was asked. */
+/** SQL for the id of the best run of a row of `revisions`. */
 export function bestRunOf(revisions: string): string {
-  return `(SELECT runs.id FROM runs
-    WHERE runs.project_id = ${revisions}.project_id AND revision = ${revisions}.number AND ${STANDING}
-    ORDER BY CASE
-        WHEN summary ->> 'verdict' = 'incorrect' THEN 0
-        WHEN question ->> 'scope' = 'all-inputs' THEN summary ->> 'verdict' = 'unknown'
-        ELSE 2 + (summary ->> 'verdict' = 'unknown') END,
-      imported, question ->> 'scope' != 'all-inputs', runs.id DESC
-    LIMIT 1)`;
+  return `(SELECT best_run(runs.id, question, summary, imported) FROM runs
+    WHERE runs.project_id = ${revisions}.project_id AND revision = ${revisions}.number AND ${STANDING})`;
 }
 
 const parsed = <T>(json: string | null): T | undefined => (json === null ? undefined : (JSON.parse(json) as T));
@@ -59,6 +54,15 @@ function runOf({ question, sweep, summary, outline, stale, imported, ...row }: R
   };
 }
 
+type Contender = Rival & Pick<Run, 'id'>;
+
+/** SQLite hands over the rows in no set order, so the age of a run is read from its id. */
+function better(best: Contender | null, ...row: unknown[]): Contender {
+  const [id, question, summary, imported] = row as [number, string, string | null, number];
+  const run: Contender = { ...parsed<Rival>(summary), id, question: parsed(question), imported: imported === 1 };
+  return best && (compareRivals(best, run) || best.id - id) > 0 ? best : run;
+}
+
 function isAlive(processId: number): boolean {
   try {
     return process.kill(processId, 0);
@@ -72,6 +76,13 @@ export class Runs {
 
   constructor(connection: Connection) {
     this.#db = connection;
+    connection.aggregate<Contender | null>('best_run', {
+      start: null,
+      step: better,
+      result: (best) => best?.id ?? null,
+      varargs: true,
+      deterministic: true,
+    });
   }
 
   add({ projectId, revision, question, sweep, createdAt, imported }: NewRun): number {

@@ -84,7 +84,7 @@
       {/if}
       {#if mended && mended.text !== source}
         {@const title = answer.wellSpecified === null ? 'State the guess in the text' : 'State it in the text'}
-        <ul><Suggestion {project} {source} {mended} {imported} {title} action="Adopt" /></ul>
+        <ul><Suggestion {session} {source} {mended} {imported} {title} action="Adopt" /></ul>
       {:else if mended}
         <p class="muted">That is the predicate in the text.</p>
       {/if}

@@ -38,7 +38,7 @@
     {#snippet list(label: string, from: number, to?: number)}
       <ol class="stack" aria-label={label}>
         {#each ways.slice(from, to) as way, at (at)}<Suggestion
-            {project}
+            {session}
             {source}
             {siblings}
             {imported}

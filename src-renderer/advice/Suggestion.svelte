@@ -2,12 +2,11 @@
 <script lang="ts">
   import { counted } from '../../src-shared/basics/wording.ts';
   import { changedLines, type MendedText } from '../../src-shared/formats/mending.ts';
-  import { runCommand } from '../state/commands.ts';
-  import type { OpenProject } from '../state/project.svelte.ts';
+  import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
 
   interface Props {
-    project: OpenProject;
+    session: Session;
     title: string;
     /** The text that it was made for, and what becomes of that. */
     source: string;
@@ -18,7 +17,8 @@
     imported?: boolean;
   }
 
-  const { project, title, source, mended, siblings = [], action = 'Apply', imported = false }: Props = $props();
+  const { session, title, source, mended, siblings = [], action = 'Apply', imported = false }: Props = $props();
+  const { project } = $derived(session);
   const MOST_LINES = 12;
   const lines = $derived(changedLines(source, mended.text));
   const made = $derived(project.source === mended.text);
@@ -30,7 +30,8 @@
 
   function make(): void {
     project.replaceSource(mended.text);
-    runCommand('verify');
+    // It was proved for all inputs, whatever scope the menu has.
+    void session.verifier.verify({ scope: 'all-inputs' });
   }
 </script>
 

@@ -5,7 +5,7 @@
   import History from '@lucide/svelte/icons/history';
   import { describeQuestion } from '../../src-shared/answers/summary.ts';
   import { messageOf } from '../../src-shared/basics/refusal.ts';
-  import { outcomeOf } from '../../src-shared/results/outcome.ts';
+  import { outcomeOf, verdictWords } from '../../src-shared/results/outcome.ts';
   import Action from '../ui/Action.svelte';
   import Pane from '../ui/Pane.svelte';
   import Split from '../ui/Split.svelte';
@@ -14,7 +14,7 @@
   import Difference from './Difference.svelte';
   import Findings from './Findings.svelte';
   import Mark from './Mark.svelte';
-  import { fetchSide, figureRows, verdictWord, wantedFor, type Compared, type Wanted } from './sides.ts';
+  import { fetchSide, figureRows, verdictOf, wantedFor, type Compared, type Wanted } from './sides.ts';
   import Sketch from './Sketch.svelte';
 
   const { desk, active }: { desk: Desk; active: boolean } = $props();
@@ -30,7 +30,7 @@
       .toReversed()
       .map(({ number, best, present }): [Side, string] => [
         `revision ${number}`,
-        `Revision ${number}${present ? ' (present)' : ''}: ${best?.verdict ?? 'no verdict'}`,
+        `Revision ${number}${present ? ' (present)' : ''}: ${best ? verdictWords(best) : 'no verdict'}`,
       ]),
   ]);
   const chosen = $derived.by((): readonly Side[] | undefined => {
@@ -130,12 +130,12 @@
                 </tr>
               </thead>
               <tbody>
-                <tr class:differs={verdictWord(sides[0]) !== verdictWord(sides[1])}>
+                <tr class:differs={verdictOf(sides[0]) !== verdictOf(sides[1])}>
                   <th scope="row">Verdict</th>
                   {#each sides as side, at (at)}
                     <td>
                       <span class="row verdict">
-                        <Mark of={side.run && outcomeOf(side.run)} />{verdictWord(side)}{#if side.run}<Caveats
+                        <Mark of={side.run && outcomeOf(side.run)} />{verdictOf(side)}{#if side.run}<Caveats
                             of={side.run}
                           />{/if}
                       </span>

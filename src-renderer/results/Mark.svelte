@@ -11,10 +11,10 @@
   import Sigma from '@lucide/svelte/icons/sigma';
   import Wrench from '@lucide/svelte/icons/wrench';
   import type { ResultKind } from '../../src-shared/api.ts';
-  import type { Outcome } from '../../src-shared/results/outcome.ts';
+  import type { RunState } from '../../src-shared/results/outcome.ts';
   import VerdictIcon from '../verdict/VerdictIcon.svelte';
 
-  const { of, size = 15 }: { of?: Outcome | ResultKind | 'stale'; size?: number } = $props();
+  const { of, size = 15 }: { of?: RunState | ResultKind | 'stale'; size?: number } = $props();
   const ICONS = {
     stale: History,
     failed: Ban,

@@ -32,7 +32,7 @@
   const usual = $derived([...shelves.values()].flatMap((shelf) => shelf.filter(({ stale }) => !stale).slice(0, USUAL)));
   const chosen = $derived(offers.filter((offer) => choices.get(offer.key) ?? usual.includes(offer)));
   const best = $derived(ledger.revisions.find(({ present }) => present)?.best);
-  /** A live check is not stored, but it is a verdict on the present text too. */
+  /** A live check is not stored, but it may be the best verdict on the present text. */
   const live = $derived(verifier.current?.run ? undefined : verifier.current?.result);
   const verifying = $derived(ledger.runs.some((run) => isOpen(run) && !run.sweep && run.revision === ledger.present));
   const recipe = $derived(
@@ -56,7 +56,7 @@
       api.findResult(id, source),
       Promise.all(chosen.map((offer) => offer.exhibit())),
     ]);
-    const verdict = { result: run?.result ?? unstored, imported: run?.imported, evidence };
+    const verdict = { result: unstored ?? run?.result, imported: !unstored && run?.imported, evidence };
     const report = {
       name,
       source,

@@ -5,12 +5,13 @@
   import { tick, untrack } from 'svelte';
   import type { Revision } from '../../src-shared/api.ts';
   import { counted } from '../../src-shared/basics/wording.ts';
+  import { contrast } from '../../src-shared/results/edit.ts';
+  import { scopeWords, verdictWords } from '../../src-shared/results/outcome.ts';
   import Action from '../ui/Action.svelte';
   import Pane from '../ui/Pane.svelte';
   import Caveats from './Caveats.svelte';
   import type { Desk } from './desk.svelte.ts';
   import Mark from './Mark.svelte';
-  import { scopeWords } from './standings.ts';
   import { momentWords } from './times.ts';
   import { virtualList } from './virtual.svelte.ts';
 
@@ -108,7 +109,7 @@
             </span>
           </div>
           <div class="card {turned ? best?.verdict : ''}">
-            <p class="row small" title={best && `${best.verdict} ${scopeWords(best)}`}>
+            <p class="row small" title={best && verdictWords(best)}>
               <span class="clip">
                 {#if best}<b class="verdict">{turned ? 'Now ' : ''}{best.verdict}</b> {scopeWords(best)}{:else}<span
                     class="muted"
@@ -121,9 +122,14 @@
             {#if edit}
               {@const { lines, foot } = editLines(number, edit)}
               {#each lines as [sign, text], index (index)}
+                {@const [before, differing, after] = contrast(
+                  text,
+                  sign === '+' ? edit.removed : edit.added,
+                  !enlarged,
+                )}
                 <p class="mono" class:clip={!enlarged} title={text}>
                   <b class={sign === '+' ? 'added' : 'removed'}>{sign}</b>
-                  {text}
+                  {before}{#if differing}<mark>{differing}</mark>{/if}{after}
                 </p>
               {/each}
               {#if foot}<p class="small muted clip foot">{foot}</p>{/if}
@@ -222,6 +228,11 @@
   }
   .verdict::first-letter {
     text-transform: uppercase;
+  }
+  mark {
+    border-radius: 2px;
+    background: color-mix(in srgb, var(--accent) 20%, transparent);
+    color: inherit;
   }
   .foot {
     margin-top: auto;

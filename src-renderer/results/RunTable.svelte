@@ -181,6 +181,8 @@
         {#if isGroup(line)}
           {@const Chevron = line.folded ? ChevronRight : ChevronDown}
           {@const others = line.entries.filter(({ run }) => !run).length}
+          {@const runs = line.entries.flatMap(({ run }) => run ?? [])}
+          {@const standing = runs.filter(({ id }) => !desk.ledger.superseded.has(id))}
           <tr class="line group" aria-rowindex={index + 2}>
             <td class="tick">{@render box(`Tick ${line.title}`, line.entries, (event) => tickRow(line, event))}</td>
             <td class="lead" colspan={columns.length}>
@@ -197,7 +199,10 @@
                     {desk.isStale(line.revision) ? 'stale' : 'present text'}
                   </span>{/if}
                 {#if line.folded || line.entries.length > 1}
-                  <Tally runs={line.entries.flatMap(({ run }) => run ?? [])} />
+                  <Tally runs={standing} />
+                  {#if standing.length < runs.length}<span class="small muted">
+                      {counted(runs.length - standing.length, 'superseded attempt')}
+                    </span>{/if}
                   {#if others > 0}<span class="small muted">
                       {counted(others, others < line.entries.length ? 'other result' : 'result')}
                     </span>{/if}
@@ -214,6 +219,7 @@
             </td>
           </tr>
         {:else}
+          {@const superseded = line.run !== undefined && desk.ledger.superseded.has(line.id)}
           <tr
             class="line entry"
             aria-rowindex={index + 2}
@@ -230,7 +236,12 @@
             </td>
             <td class="lead">
               <div class="row">
-                <button data-key={line.key} title="Details" onkeydown={(event) => onkeydown(event, index)}>
+                <button
+                  data-key={line.key}
+                  class:superseded
+                  title={superseded ? 'Another attempt at these values counts instead' : 'Details'}
+                  onkeydown={(event) => onkeydown(event, index)}
+                >
                   <Mark of={line.run ? outcomeOf(line.run) : line.attachment?.kind} />{line.result}
                 </button>
                 <Caveats of={line.run ?? line} />
@@ -347,5 +358,9 @@
   }
   .clip > .tag {
     margin-left: 6px;
+  }
+  .superseded {
+    color: var(--muted);
+    text-decoration: line-through;
   }
 </style>

@@ -77,7 +77,7 @@
         label="CSV"
         look="quiet"
         hint="Export this sweep"
-        run={() => download(`${project.name} sweep ${sweep.id}`, 'csv', writeCsv(sweepRows(points)))}
+        run={() => download(`${project.name} sweep ${sweep.id}`, 'csv', writeCsv(sweepRows(points, sweep.question)))}
       />
       <Action label="Delete this sweep" icon={Trash} iconOnly run={() => desk.remove(sweep.runs.map(runEntry))} />
     </span>

@@ -1,7 +1,7 @@
 /** A row of the list of results: a run, or the answer of another analysis. */
 import { describeQuestion, METHOD_NAMES } from '../../src-shared/answers/summary.ts';
 import type { Attachment, ResultIds, ResultKind, Run } from '../../src-shared/api.ts';
-import { claimWords, outcomeOf, parameterWords, remarkWords } from '../../src-shared/results/outcome.ts';
+import { outcomeOf, outlineWords, parameterWords, remarkWords } from '../../src-shared/results/outcome.ts';
 
 export const KIND_NAMES: Record<ResultKind, string> = {
   simulation: 'simulation',
@@ -42,7 +42,7 @@ export function runEntry(run: Run): Entry {
       result: outcomeOf(run),
       question: describeQuestion(run.question),
       parameters: parameterWords(run),
-      claim: run.outline ? claimWords(run.outline) : '',
+      claim: outlineWords(run.outline),
       remark: remarkWords(run),
     });
   return entries.get(run)!;

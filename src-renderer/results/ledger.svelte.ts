@@ -51,6 +51,14 @@ export class Ledger {
       .sort((a, b) => b.id - a.id);
   });
 
+  /** The runs of sweeps for which another attempt at the same values stands. */
+  readonly superseded: ReadonlySet<number> = $derived.by(() => {
+    const others = ({ runs, grid }: Sweep): Run[] =>
+      runs.filter((run) => grid.at(run.sweep!.value, run.sweep!.second?.value) !== run);
+    // eslint-disable-next-line svelte/prefer-svelte-reactivity -- It is made anew, and never changed.
+    return new Set(this.sweeps.flatMap(others).map(({ id }) => id));
+  });
+
   /** Call it while a component is made. */
   constructor(project: OpenProject, active: () => boolean) {
     const wanted = (): boolean => active() && project.id !== 0;

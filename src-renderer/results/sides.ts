@@ -3,7 +3,7 @@ import { describeQuestion, METHOD_NAMES } from '../../src-shared/answers/summary
 import type { Verification } from '../../src-shared/answers/verification.ts';
 import type { Run } from '../../src-shared/api.ts';
 import { grouped } from '../../src-shared/basics/wording.ts';
-import { outcomeOf, parameterWords } from '../../src-shared/results/outcome.ts';
+import { parameterWords, verdictWords } from '../../src-shared/results/outcome.ts';
 import type { Outline } from '../../src-shared/results/outline.ts';
 import { MEASURES } from '../../src-shared/results/sweep-figures.ts';
 import { textOf } from '../../src-shared/results/sweep.ts';
@@ -88,6 +88,6 @@ export function figureRows(sides: readonly Compared[]): FigureRow[] {
   });
 }
 
-export function verdictWord({ run }: Compared): string {
-  return run ? outcomeOf(run) : 'not verified';
+export function verdictOf({ run }: Compared): string {
+  return run ? verdictWords(run) : 'not verified';
 }

@@ -1,8 +1,7 @@
 /** Where a project stands, in the words of the overview. A stale verdict is never worded as a present one. */
-import { describeQuestion } from '../../src-shared/answers/summary.ts';
 import type { ProjectOverview, Run } from '../../src-shared/api.ts';
 import type { Cell } from '../../src-shared/formats/csv.ts';
-import { claimWords, remarkWords, type Outcome } from '../../src-shared/results/outcome.ts';
+import { outlineWords, scopeWords, type RunState } from '../../src-shared/results/outcome.ts';
 
 export const STATES = ['correct', 'incorrect', 'unknown', 'stale', 'unverified', 'invalid', 'in the queue'] as const;
 export type State = (typeof STATES)[number];
@@ -14,22 +13,13 @@ export interface Standing extends Pick<ProjectOverview, 'id' | 'name' | 'updated
   readonly rules?: number;
   readonly claim: string;
   readonly state: State;
-  readonly mark?: Outcome | 'stale';
+  readonly mark?: RunState | 'stale';
   readonly word: string;
   readonly detail: string;
   /** The run whose verdict is the one shown. */
   readonly current?: Run;
   /** Its text can be verified, and has not been. */
   readonly due: boolean;
-}
-
-/** What a verdict holds for, to follow its word: "for all inputs", "on x = 1, y = 1". */
-export function scopeWords(run: Run): string {
-  const remark = remarkWords(run);
-  if (run.failingInput) return `on ${remark}`;
-  if (run.vacuous && run.verdict === 'correct') return `only because ${remark}`;
-  const { question } = run;
-  return `${question.scope === 'up-to' ? '' : 'for '}${describeQuestion(question)} ${remark}`.trim();
 }
 
 function stateOf({
@@ -66,7 +56,7 @@ export function standingOf(project: ProjectOverview): Standing {
     states,
     messages,
     rules,
-    claim: outline ? claimWords(outline) : '',
+    claim: outlineWords(outline),
     ...standing,
     due,
   };

@@ -1,4 +1,5 @@
 /** One piece of work in the main process, as a view follows it. Starting again stops what went before. */
+import { SvelteSet } from 'svelte/reactivity';
 import type { Allowance, Progress } from '../../src-shared/answers/verification.ts';
 import type { JobRequest } from '../../src-shared/api.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
@@ -12,6 +13,13 @@ export type Ask = <K extends keyof Analyses>(
   kind: K,
   request: Analyses[K][0],
 ) => Promise<Analyses[K][1]>;
+
+const underWay = new SvelteSet<{ stop(): void }>();
+
+/** Stops the job of every view. */
+export function stopJobs(): void {
+  for (const job of [...underWay]) job.stop();
+}
 
 export class Job<T> {
   value = $state.raw<T>();
@@ -32,6 +40,7 @@ export class Job<T> {
     const request = { job: crypto.randomUUID(), allowance };
     const current = (): boolean => this.#id === request.job;
     [this.#id, this.error, this.progress] = [request.job, undefined, undefined];
+    underWay.add(this);
     const unlisten = onEvent((event) => {
       if (event.kind === 'progress' && event.job === request.job) this.progress = event.progress;
     });
@@ -46,6 +55,7 @@ export class Job<T> {
     } finally {
       unlisten();
       if (current()) this.#id = undefined;
+      if (!this.running) underWay.delete(this);
     }
   }
 

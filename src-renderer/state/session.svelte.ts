@@ -51,9 +51,9 @@ export class Session {
   constructor(project: Project) {
     this.project = new OpenProject(project);
     this.verifier = new Verifier(this.project, ({ result }, asked) => {
-      if (!asked) return;
+      if (!asked || !failsSomehow(result)) return;
       this.trail = this.failingCheck = undefined;
-      if (failsSomehow(result) && this.view.workspace === 'design') this.view.showTab('run');
+      if (this.view.workspace === 'design') this.view.showTab('run');
     });
   }
 
@@ -80,6 +80,7 @@ export class Session {
   /** The counterexample to a check, or to the predicate. */
   showFailure(check?: number): void {
     [this.trail, this.failingCheck] = [undefined, check];
+    this.verifier.dismiss();
     this.view.showTab('run');
   }
 

@@ -1,9 +1,11 @@
 /** The open project's runs, and the result that is shown. A result only ever speaks for the text it was computed on. */
+import { questionOf } from '../../src-shared/answers/about.ts';
+import { bestOf, supersedes, type Rival } from '../../src-shared/answers/precedence.ts';
 import type { Question, Verification } from '../../src-shared/answers/verification.ts';
 import type { Run, RunDetail } from '../../src-shared/api.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
 import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
-import type { Counts } from '../../src-shared/protocol/configuration.ts';
+import { tally, type Counts } from '../../src-shared/protocol/configuration.ts';
 import { notices } from '../ui/notices.svelte.ts';
 import { api, onEvent } from './host.ts';
 import { Job } from './job.svelte.ts';
@@ -27,6 +29,17 @@ function shownOf({ source, result, ...run }: RunDetail): Shown {
   return { source, result: result!, run, parameter: run.sweep };
 }
 
+function rivalOf({ result, run }: Shown): Rival {
+  return { ...result, question: questionOf(result), imported: run?.imported };
+}
+
+/** An answer lists every symbol of its input, while a question may leave out those that are 0. */
+function keyOf(question: Question): string {
+  return JSON.stringify(
+    question.scope === 'input' ? Object.entries(tally(Object.entries(question.input))).sort() : questionOf(question),
+  );
+}
+
 const LIVE_ALLOWANCE = { seconds: 4, megabytes: 256 };
 
 export class Verifier {
@@ -43,8 +56,10 @@ export class Verifier {
   readonly #onShown: (shown: Shown, asked: boolean) => void;
   readonly #unlisten: () => void;
   #requests = 0;
-  /** The latest result for the project's own text, which may have changed since. */
+  /** The best result for the project's own text, which may have changed since. */
   #own = $state.raw<Shown>();
+  /** The answer to the last question, where a better one stands, and whether the panels explain it instead. */
+  #aside = $state.raw<{ shown: Shown; explained: boolean }>();
   /** A stored run of another text or other parameters, and the text from which it was opened. */
   #visit = $state.raw<{ shown: Shown; from: string }>();
 
@@ -78,31 +93,53 @@ export class Verifier {
     return this.#visit?.from === this.#project.source ? this.#visit.shown : undefined;
   }
 
+  /** The last answer on the text as it stands, if it is not the best. */
+  get aside(): Shown | undefined {
+    return this.current && this.#aside?.shown;
+  }
+
   /** The result that the panels explain. */
   get shown(): Shown | undefined {
-    return this.visited ?? this.#own;
+    return this.visited ?? (this.#aside?.explained ? this.aside : undefined) ?? this.#own;
   }
 
   endVisit(): void {
     this.#visit = undefined;
   }
 
-  /** Looks for a stored result of the text as it stands, which may have come back by an undo or a restore. */
+  /** Goes back to the best result alone. */
+  dismiss(): void {
+    this.#aside = undefined;
+    this.failure = undefined;
+  }
+
+  /** Takes the store's best result of the text as it stands, which changes with an undo, a new run or a deletion. */
   async recall(): Promise<void> {
     const { id, source } = this.#project;
-    if (!id || this.current) return;
-    const found = await api.findResult(id, source).catch(() => null);
-    if (found?.result && source === this.#project.source && !this.current) this.#show(shownOf(found));
+    const own = this.#own;
+    const found = id ? await api.findResult(id, source).catch(() => undefined) : undefined;
+    if (found === undefined || source !== this.#project.source) return;
+    // A run that ended meanwhile may be missing from the reply.
+    if (own !== this.#own) return this.recall();
+    const { current } = this;
+    if (current?.run?.id === found?.id) return;
+    const rivals = [...(current && !current.run ? [current] : []), ...(found?.result ? [shownOf(found)] : [])];
+    const best = bestOf(rivals, rivalOf);
+    if (!current || this.#aside?.shown.run?.id === found?.id) this.#aside = undefined;
+    this.#own = best;
   }
 
   async verify(question = this.question, source = this.#project.source): Promise<void> {
     void this.stop();
     const request = ++this.#requests;
     this.endVisit();
-    [this.awaited, this.failure, this.progress] = [0, undefined, undefined];
+    this.dismiss();
+    this.awaited = 0;
+    this.progress = undefined;
     try {
       const [projectId, { allowance }] = [await this.#project.save(), settings.values];
       if (projectId === 0) return await this.#verifyUnstored(question, source, request);
+      if (!this.current) await this.recall();
       const [run] = await api.verify({ projectId, source, question, allowance });
       if (request !== this.#requests) return await api.stopRuns([run.id]);
       await this.#await(run.id);
@@ -122,8 +159,12 @@ export class Verifier {
   /** A quick look after a pause in typing. It is not stored. */
   async checkLive(): Promise<void> {
     const { source } = this.#project;
-    if (this.awaited !== undefined || this.current) return;
-    const result = await this.live.start((ask) => ask({ source }, 'check', this.question), LIVE_ALLOWANCE);
+    const { question } = this;
+    const answers = (shown?: Shown): boolean => shown !== undefined && keyOf(shown.result) === keyOf(question);
+    if (this.awaited !== undefined || answers(this.aside)) return;
+    this.dismiss();
+    if (answers(this.current)) return;
+    const result = await this.live.start((ask) => ask({ source }, 'check', question), LIVE_ALLOWANCE);
     if (result && source === this.#project.source) this.#show({ source, result });
   }
 
@@ -132,7 +173,10 @@ export class Verifier {
     if (!run.result) return;
     const [shown, { source }] = [shownOf(run), this.#project];
     this.#visit = sameSubject(shown, { source }) ? undefined : { shown, from: source };
-    if (!this.#visit) this.#show(shown);
+    if (this.#visit) return;
+    await this.recall();
+    this.dismiss();
+    if (this.current?.run?.id !== id) this.#aside = { shown, explained: true };
   }
 
   close(): void {
@@ -152,7 +196,8 @@ export class Verifier {
   /** A verdict whose run was deleted goes with it. */
   async #review(): Promise<void> {
     const own = this.#own;
-    if (!own?.run) return this.recall();
+    await this.recall();
+    if (!own?.run || own.source === this.#project.source) return;
     const found = await api.findResult(this.#project.id, own.source).catch(() => undefined);
     if (found === null && this.#own === own) this.#own = undefined;
   }
@@ -167,7 +212,7 @@ export class Verifier {
   async #resume(): Promise<void> {
     const [{ latest, done }] = await Promise.all([api.lastRuns(this.#project.id), this.recall()]);
     const stale = done && !this.#own ? await api.getRun(done.id) : undefined;
-    if (stale?.result && !this.#own) this.#show(shownOf(stale));
+    if (stale?.result && !this.#own) this.#own = shownOf(stale);
     if (latest && isOpen(latest) && this.awaited === undefined) await this.#await(latest.id);
     else if (latest?.status === 'interrupted')
       notices.show('The last verification was interrupted. It is marked so in the results.');
@@ -178,12 +223,16 @@ export class Verifier {
     // It was started elsewhere: in Results, or in another window.
     if (run.id !== this.awaited) return void (result && !run.sweep && source === this.#project.source && this.recall());
     this.awaited = undefined;
-    if (result) this.#show({ source, result, run }, true);
-    else this.failure = { source, message: run.error ?? 'The job was interrupted.' };
+    if (!result) this.failure = { source, message: run.error ?? 'The job was interrupted.' };
+    // An answer that comes after an edit must not push out one on the present text.
+    else if (source === this.#project.source || !this.current) this.#show({ source, result, run }, true);
   }
 
   #show(shown: Shown, asked = false): void {
-    [this.#own, this.failure] = [shown, undefined];
+    const own = this.#own;
+    this.dismiss();
+    if (own?.source !== shown.source || supersedes(rivalOf(shown), rivalOf(own))) this.#own = shown;
+    else this.#aside = { shown, explained: failsSomehow(shown.result) };
     this.#onShown(shown, asked);
   }
 }

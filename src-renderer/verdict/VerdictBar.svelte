@@ -3,7 +3,10 @@
   import Gauge from '@lucide/svelte/icons/gauge';
   import SquareFunction from '@lucide/svelte/icons/square-function';
   import Wrench from '@lucide/svelte/icons/wrench';
-  import { headline, METHOD_NAMES } from '../../src-shared/answers/summary.ts';
+  import X from '@lucide/svelte/icons/x';
+  import { untrack } from 'svelte';
+  import { describeQuestion, headline, METHOD_NAMES } from '../../src-shared/answers/summary.ts';
+  import type { Verification } from '../../src-shared/answers/verification.ts';
   import { counted, duration } from '../../src-shared/basics/wording.ts';
   import { isDelayed } from '../../src-shared/protocol/protocol.ts';
   import { runCommand } from '../state/commands.ts';
@@ -18,7 +21,10 @@
   const { project, verifier } = $derived(session);
   const busy = $derived(verifier.awaited !== undefined);
   const failure = $derived(verifier.failure?.source === project.source ? verifier.failure.message : undefined);
-  const current = $derived(busy || failure ? undefined : verifier.current);
+  const current = $derived(busy ? undefined : verifier.current);
+  const aside = $derived(
+    current && (failure ? `Not verified. ${failure}` : verifier.aside && asideWords(verifier.aside.result)),
+  );
   const verdict = $derived(current?.result.verdict);
   const error = $derived(project.analysis?.diagnostics.find(({ severity }) => severity === 'error'));
   const text = $derived.by(() => {
@@ -29,11 +35,16 @@
     return verifier.live.running ? 'Checking…' : 'This text has not been verified.';
   });
 
+  /** An unknown does not name what was asked, as the other verdicts do. */
+  function asideWords(result: Verification): string {
+    return result.verdict === 'unknown' ? `${headline(result)} (${describeQuestion(result)})` : headline(result);
+  }
+
   function details(): string {
-    const { shown } = verifier;
+    const shown = current ?? verifier.shown;
     if (busy) return verifier.progress ?? '';
     if (error && !current) return error.message;
-    if (!shown || failure) return '';
+    if (!shown || (failure && !current)) return '';
     const { result, run } = shown;
     if (!current) return `Stale, for an earlier text: ${headline(result)}`;
     const size = result.proof
@@ -55,7 +66,7 @@
     return () => verifier.endVisit();
   });
   $effect(() => {
-    if (project.valid?.source === project.source && !verifier.current) void verifier.recall();
+    if (project.valid?.source === project.source && !verifier.current) untrack(() => void verifier.recall());
   });
 </script>
 
@@ -65,7 +76,16 @@
     <span class="row icon" class:busy><VerdictIcon {verdict} size={20} /></span>
     <div class="grow">
       <p role="status" aria-label="Verdict" title={text}>{text}</p>
-      <p class="muted small clip">{details()}</p>
+      {#if aside}
+        <div class="row small aside">
+          <VerdictIcon verdict={failure ? undefined : verifier.aside?.result.verdict} size={13} />
+          <p class="clip" role="status" aria-label="Last answer" title={aside}>
+            <span class="muted">Last asked:</span>
+            {aside}
+          </p>
+          <Action label="Dismiss the last answer" icon={X} iconOnly run={() => verifier.dismiss()} />
+        </div>
+      {:else}<p class="muted small clip">{details()}</p>{/if}
     </div>
     {#if busy}<Action label="Stop" run={() => verifier.stop()} />{/if}
     {#if verdict === 'unknown' && current?.result.stuck}
@@ -79,7 +99,8 @@
         hint="Find the fewest edits that make it correct"
         run={() => runCommand('mend')}
       />
-    {:else if verdict === 'correct' && !isDelayed(project.valid?.outline?.model ?? 'PP')}
+    {/if}
+    {#if !isDelayed(project.valid?.outline?.model ?? 'PP')}
       <Action
         label="How fast?"
         icon={Gauge}
@@ -112,7 +133,12 @@
     flex: none;
     margin-right: var(--s1);
   }
-  [role='status'] {
+  .aside {
+    gap: var(--s1);
+    height: 1lh;
+    --control: 20px;
+  }
+  [aria-label='Verdict'] {
     display: -webkit-box;
     -webkit-box-orient: vertical;
     -webkit-line-clamp: 3;

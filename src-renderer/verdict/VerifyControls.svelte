@@ -12,10 +12,12 @@
   const { session }: { session: Session } = $props();
   const { project, verifier } = $derived(session);
   const PAUSE = 500;
+  const asked = $derived(JSON.stringify(verifier.question));
 
   $effect(() => {
     if (!settings.values.live || project.valid?.source !== project.source || project.symbols.length === 0)
       return undefined;
+    void asked;
     const timer = setTimeout(() => verifier.checkLive(), PAUSE);
     return () => {
       clearTimeout(timer);

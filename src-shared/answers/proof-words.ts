@@ -274,12 +274,11 @@ export function lemmaWords(proof: Proof, lemma: Lemma): string {
 export function stuckWords({ stage, partial, input, configuration, interrupted }: Stuck): string {
   const where = `Stage ${stage + 1} (${stageTitle(partial.stages[stage])}, ${counted(partial.stages[stage].live, 'live rule')})`;
   if (!input || !configuration) return `${where} was being worked on.`;
-  const verb =
-    interrupted || partial.check?.when === 'always' || partial.unboundedPool ? 'reaches' : 'keeps returning to';
-  const doubt = `${printInput(input)} ${verb} ${printConfiguration(configuration)}`;
+  const once = interrupted || partial.check?.when === 'always' || partial.unboundedPool;
+  const doubt = `a run from ${printInput(input)} ${once ? 'to' : 'that keeps returning to'} ${printConfiguration(configuration)}`;
   return interrupted
-    ? `${where} was being worked on. The last case that stood in its way was that ${doubt}.`
-    : `${where} could not rule out that ${doubt}. No run was found that shows a fault. If it cannot happen, a hint may say why.`;
+    ? `${where} was being worked on. It had not yet ruled out ${doubt}. There may be no such run.`
+    : `${where} could not rule out ${doubt}. No run was found that shows a fault. If there is no such run, a hint may say why.`;
 }
 
 export function brokenHintWords({ text, input, step, configuration }: BrokenHint): string {

@@ -1,4 +1,5 @@
 /** Questions about correctness and their answers, as the command line prints them and the store keeps them. */
+import type { Limit } from '../basics/limits.ts';
 import type { Configuration, Counts, Output, Step } from '../protocol/configuration.ts';
 import type { Check } from '../protocol/protocol.ts';
 import type { Proof, Stuck } from './proof.ts';
@@ -48,6 +49,8 @@ export interface Answer {
   readonly method: Method;
   readonly counterexample?: Counterexample;
   readonly reason?: string;
+  /** What ended the work early, if anything did. */
+  readonly limit?: Limit;
   /** All inputs of up to this many agents are right. */
   readonly checkedUpTo?: number;
   /** For one input that is right: what the agents agree on. */

@@ -1,11 +1,14 @@
 /** What a row of results shows of a verification, whose proof or run may be far too large to list. */
 import type { Cost, Method, Verdict, Verification } from '../answers/verification.ts';
+import type { Limit } from '../basics/limits.ts';
 import { sizeOf, type Counts } from '../protocol/configuration.ts';
 
 export interface Digest {
   readonly verdict?: Verdict;
   readonly method?: Method;
   readonly cost?: Cost;
+  readonly limit?: Limit;
+  readonly checkedUpTo?: number;
   /** The input with the fewest agents among the counterexamples to the predicate and the checks. */
   readonly failingInput?: Counts;
   /** Whether every input with fewer agents is known to be right in all respects. */
@@ -22,7 +25,7 @@ type Part = Pick<Verification, 'verdict' | 'checkedUpTo'> & {
 };
 
 export function digestOf(result: Verification): Digest {
-  const { scope, verdict, method, cost, vacuous, checks, predicateVerdict, warnings } = result;
+  const { scope, verdict, method, cost, limit, checkedUpTo, vacuous, checks, predicateVerdict, warnings } = result;
   const ofPredicate = checks ? predicateVerdict : verdict;
   const parts: Part[] = [...(ofPredicate ? [{ ...result, verdict: ofPredicate }] : []), ...(checks ?? [])];
   const [failingInput] = parts
@@ -37,6 +40,8 @@ export function digestOf(result: Verification): Digest {
     verdict,
     method,
     cost,
+    limit,
+    checkedUpTo,
     failingInput,
     smallest: failingInput && scope !== 'input' && rightBelow(sizeOf(failingInput)),
     vacuous,

@@ -23,7 +23,7 @@ export interface Finding extends Pick<Verification, 'method' | 'vacuous'> {
   walks(most?: number, observing?: boolean): Walk[];
 }
 
-type Run = Pick<CheckedFailure, 'steps' | 'loop' | 'end'>;
+type ShownRun = Pick<CheckedFailure, 'steps' | 'loop' | 'end'>;
 
 function rowsOf(start: Configuration, steps: readonly Step[], most: number, observing: boolean): Walk['rows'] {
   const rows = [{ number: '', rule: 'start', configuration: printConfiguration(start) }];
@@ -40,7 +40,7 @@ function rowsOf(start: Configuration, steps: readonly Step[], most: number, obse
 }
 
 /** Taking the steps back from the end gives the start, so no protocol is needed. */
-function walksOf(runs: readonly [title: string, run: Run][]): Finding['walks'] {
+function walksOf(runs: readonly [title: string, run: ShownRun][]): Finding['walks'] {
   return (most = 40, observing = false) =>
     runs.flatMap(([title, { steps, loop, end }]) => {
       const start = steps.reduceRight((after, step) => fire(after, step, -step.times), end);
@@ -51,7 +51,7 @@ function walksOf(runs: readonly [title: string, run: Run][]): Finding['walks'] {
     });
 }
 
-function predicateRuns({ counterexample }: Verification): [string, Run][] {
+function predicateRuns({ counterexample }: Verification): [string, ShownRun][] {
   if (!counterexample) return [];
   const { alternative } = counterexample;
   return alternative && JSON.stringify(alternative.steps) !== JSON.stringify(counterexample.steps)

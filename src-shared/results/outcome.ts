@@ -1,19 +1,21 @@
 /** How a run ended, in the few words that a row or a cell has room for. */
+import { aboutWords, ALL_INPUTS, type About } from '../answers/about.ts';
 import { checkTitle } from '../answers/summary.ts';
-import type { Verdict } from '../answers/verification.ts';
+import type { Question, Verdict } from '../answers/verification.ts';
 import type { Run, RunStatus } from '../api.ts';
 import { counted, grouped } from '../basics/wording.ts';
-import { valuationPairs } from '../language/evaluation/subject.ts';
-import { printInput, printName } from '../protocol/notation.ts';
+import { valuationPairs, type Valuation } from '../language/evaluation/subject.ts';
+import { checkName } from '../protocol/condition.ts';
+import { printInput } from '../protocol/notation.ts';
 import type { Digest } from './digest.ts';
 import type { Facts, Outline } from './outline.ts';
 
 export type Ending = Digest & Pick<Run, 'status' | 'error' | 'outline'>;
-export type Outcome = Verdict | Exclude<RunStatus, 'done'>;
+export type RunState = Verdict | Exclude<RunStatus, 'done'>;
 
-const OUTCOMES = ['correct', 'incorrect', 'unknown', 'failed', 'interrupted', 'running', 'queued'] as const;
+const RUN_STATES = ['correct', 'incorrect', 'unknown', 'failed', 'interrupted', 'running', 'queued'] as const;
 
-export function outcomeOf({ verdict, status }: Ending): Outcome {
+export function outcomeOf({ verdict, status }: Ending): RunState {
   return verdict ?? (status === 'done' ? 'unknown' : status);
 }
 
@@ -21,9 +23,9 @@ export function isOpen({ status }: Pick<Run, 'status'>): boolean {
   return status === 'queued' || status === 'running';
 }
 
-export function outcomeCounts(runs: readonly Ending[]): [Outcome, number][] {
+export function outcomeCounts(runs: readonly Ending[]): [RunState, number][] {
   const groups = Map.groupBy(runs, outcomeOf);
-  return OUTCOMES.flatMap((outcome) => (groups.has(outcome) ? [[outcome, groups.get(outcome)!.length]] : []));
+  return RUN_STATES.flatMap((outcome) => (groups.has(outcome) ? [[outcome, groups.get(outcome)!.length]] : []));
 }
 
 /** "3 correct, 1 failed". */
@@ -33,18 +35,49 @@ export function tallyWords(runs: readonly Ending[]): string {
     .join(', ');
 }
 
-/** What a verdict on this text is about. */
-export function claimWords({ predicate, precondition, checks, problem }: Outline): string {
-  if (problem !== undefined) return '';
-  const parts = [...(predicate ? [predicate] : []), ...(checks ? [counted(checks, 'check')] : [])];
-  return `${parts.join('; ') || 'no predicate'}${precondition ? `, assuming ${precondition}` : ''}`;
+/** What a run is about. Its parameters are all that its text has, or at least those that its sweep set. */
+export function aboutRun(run: Partial<Ending> & { question?: Question; sweep?: Valuation }): About {
+  const { question = ALL_INPUTS, outline, sweep, verdict, vacuous } = run;
+  const parameters =
+    outline?.parameters ?? valuationPairs(sweep).map(([name, value]) => [name, String(value)] as const);
+  return {
+    ...question,
+    predicate: outline?.predicate,
+    precondition: outline?.precondition,
+    // An outline keeps only how many checks there are.
+    checks: Array.from({ length: outline?.checks ?? 0 }, (_, index) => checkName(undefined, index)),
+    parameters: Object.fromEntries(parameters),
+    vacuous: verdict === 'correct' ? vacuous : undefined,
+  };
 }
 
-/** Of a run: all that its text has, or at least those that its sweep set. */
-export function parameterWords({ outline, sweep }: Pick<Run, 'outline' | 'sweep'>): string {
-  return (outline?.parameters ?? valuationPairs(sweep))
-    .map(([name, value]) => `${printName(name)} = ${value}`)
-    .join(', ');
+/** What is asked of a text, and under which conditions. */
+export function claimWords(about: About): string {
+  const { asked, conditions } = aboutWords(about);
+  return conditions ? `${asked}, ${conditions}` : asked;
+}
+
+/** The same for a text that may be no protocol, or not yet read. */
+export function outlineWords(outline?: Outline): string {
+  return outline && outline.problem === undefined ? claimWords(aboutRun({ outline })) : '';
+}
+
+export function parameterWords(run: Pick<Run, 'outline' | 'sweep'>): string {
+  return aboutWords(aboutRun(run)).parameters;
+}
+
+/** What a verdict holds for, to follow its word: "for all inputs", "up to 4 agents", "on x = 1, y = 1". */
+export function scopeWords(run: Run): string {
+  const remark = remarkWords(run);
+  if (run.failingInput) return `on ${remark}`;
+  if (run.vacuous && run.verdict === 'correct') return `only because ${remark}`;
+  const { scope, conditions } = aboutWords(aboutRun(run));
+  return `${run.question.scope === 'up-to' ? '' : 'for '}${scope}${conditions && `, ${conditions}`} ${remark}`.trim();
+}
+
+/** A verdict never stands without its scope: "correct up to 4 agents". */
+export function verdictWords(run: Run): string {
+  return run.verdict ? `${run.verdict} ${scopeWords(run)}` : outcomeOf(run);
 }
 
 /** What qualifies the outcome: the input that fails and the checks that do, or why there is no verdict. */

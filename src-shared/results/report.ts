@@ -1,5 +1,6 @@
 /** A report: one HTML page about a text and its results. It has no script, and refers to nothing outside itself. */
-import { describeQuestion, headline, METHOD_NAMES } from '../answers/summary.ts';
+import { aboutOf, aboutWords } from '../answers/about.ts';
+import { headline, METHOD_NAMES } from '../answers/summary.ts';
 import type { Verification } from '../answers/verification.ts';
 import { sum, unique } from '../basics/collections.ts';
 import { Refusal } from '../basics/refusal.ts';
@@ -11,9 +12,14 @@ import { pictureOf, type Picture, type PictureEdge, type Positions } from '../fi
 import { plotFigure, type Plot } from '../figures/plot-figure.ts';
 import { readHistory } from '../formats/history-json.ts';
 import { load, warningsOf } from '../formats/reading.ts';
+import { checkHistory } from '../history/compatibility.ts';
+import { moversByStep, type History } from '../history/history.ts';
+import { Observations } from '../history/observations.ts';
 import { printValuation } from '../language/evaluation/subject.ts';
-import { impliedRuleCount } from '../protocol/completion.ts';
-import type { Protocol } from '../protocol/protocol.ts';
+import { classify } from '../protocol/classification.ts';
+import { completedRules, impliedRuleCount } from '../protocol/completion.ts';
+import { printName } from '../protocol/notation.ts';
+import { isObservation, keyOf, type Protocol } from '../protocol/protocol.ts';
 import { findingsOf } from './findings.ts';
 import { element, Html, markup, table, type Content } from './html.ts';
 import { outcomeOf, parameterWords, remarkWords, sizeWords, tallyWords } from './outcome.ts';
@@ -66,7 +72,7 @@ function verdictMarkup({ result, imported }: Report, ofText: readonly string[]):
       element('div', element('p', [element('b', 'Not verified'), ': there is no verdict on this text.']), 'verdict'),
       warnings,
     ];
-  const how = `Asked for ${describeQuestion(result)}. Method: ${METHOD_NAMES[result.method]}, ${duration(result.cost.milliseconds)}.`;
+  const how = `Asked for ${aboutWords(aboutOf(result)).line}. Method: ${METHOD_NAMES[result.method]}, ${duration(result.cost.milliseconds)}.`;
   const lines = [element('p', sentence(headline(result))), element('p', [how, imported && ` ${IMPORTED}`], 'muted')];
   const parts = findingsOf(result).map(({ title, verdict, headline: words }) => [
     title,
@@ -137,15 +143,35 @@ function sweepMarkup(points: readonly Point[]): Content {
   ];
 }
 
+function violationIn(protocol: Protocol, history: History): string | undefined {
+  const checked = checkHistory(new Observations(protocol), history);
+  return 'violation' in checked ? checked.violation.message : undefined;
+}
+
+/** Outside IO and DO a history does not tell who met whom, so only its single moves can be judged. */
+function moveWithoutRule(protocol: Protocol, history: History): string | undefined {
+  const possible = new Set(
+    completedRules(protocol).flatMap(({ pre, post }) => pre.flatMap((from) => post.map((to) => keyOf([from, to])))),
+  );
+  for (const [step, movers] of moversByStep(history))
+    for (const { from, to } of movers)
+      if (!possible.has(keyOf([from, to])))
+        return `In step ${step} an agent goes from ${printName(from)} to ${printName(to)}, but no rule makes that move.`;
+  return undefined;
+}
+
 function historyMarkup(source: string, data: string): Content {
   const { protocol } = load(source);
   const history = readHistory(data, protocol);
+  const checked = isObservation(classify(protocol).model);
+  const flaw = checked ? violationIn(protocol, history) : moveWithoutRule(protocol, history);
+  if (flaw) return element('p', `This is no run of the protocol, and so it is not drawn. ${flaw}`, 'warning');
   const agents = sum(history.trajectories.map(({ count }) => count));
   const size = `${counted(agents, 'agent')} over ${counted(history.length, 'configuration')}`;
-  return figure(
-    writeSvg(historyFigure(history, protocol)),
+  return figure(writeSvg(historyFigure(history, protocol)), [
     `${size}. Each row is a state, time runs to the right, and a line is the path of one or more agents.`,
-  );
+    !checked && ' A rule makes each move, but in this model it is not checked that the agents can meet in this order.',
+  ]);
 }
 
 function exhibitMarkup(exhibit: Exhibit, source: string): Content {

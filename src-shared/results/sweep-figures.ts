@@ -1,5 +1,8 @@
 /** The results of a sweep as a grid, a table and a plot, the same in the window, a report and a terminal. */
+import { aboutWords } from '../answers/about.ts';
+import { bestOf } from '../answers/precedence.ts';
 import { METHOD_NAMES } from '../answers/summary.ts';
+import type { Question } from '../answers/verification.ts';
 import { unique } from '../basics/collections.ts';
 import { duration, grouped, megabytes } from '../basics/wording.ts';
 import type { Plot, Series } from '../figures/plot-figure.ts';
@@ -7,7 +10,7 @@ import type { Cell } from '../formats/csv.ts';
 import { valuationPairs, type Valuation } from '../language/evaluation/subject.ts';
 import { sizeOf } from '../protocol/configuration.ts';
 import { printInput } from '../protocol/notation.ts';
-import { checkWords, outcomeOf, type Ending } from './outcome.ts';
+import { aboutRun, checkWords, isOpen, outcomeOf, type Ending } from './outcome.ts';
 
 export type Point = Ending & { readonly sweep: Valuation };
 
@@ -22,9 +25,15 @@ export interface Grid<P extends Point> {
   at(across: number, down?: number): P | undefined;
 }
 
-/** Of several points for one setting, the last counts. There must be one point at least. */
+/** Of the attempts at one setting, from the oldest on: one that is under way, or else the best. */
+function standingAttempt<P extends Point>(attempts: readonly P[]): P {
+  return attempts.findLast(isOpen) ?? bestOf(attempts, (attempt) => attempt)!;
+}
+
+/** There must be one point at least. */
 export function gridOf<P extends Point>(all: readonly P[]): Grid<P> {
-  const cells = new Map(all.map((point) => [`${point.sweep.value} ${point.sweep.second?.value}`, point]));
+  const attempts = Map.groupBy(all, ({ sweep }) => `${sweep.value} ${sweep.second?.value}`);
+  const cells = new Map([...attempts].map(([key, same]) => [key, standingAttempt(same)]));
   const rising = (a = 0, b = 0): number => a - b;
   const points = [...cells.values()].sort(
     ({ sweep: a }, { sweep: b }) => rising(a.value, b.value) || rising(a.second?.value, b.second?.value),
@@ -133,7 +142,7 @@ export function sweepPlot(grid: Grid<Point>, name: MeasureName, logarithmic = fa
 }
 
 /** The heading and a row for each point, for CSV. */
-export function sweepRows(points: readonly Point[]): Cell[][] {
+export function sweepRows(points: readonly Point[], question?: Question): Cell[][] {
   const names = valuationPairs(points[0]?.sweep).map(([name]) => name);
   const headings = [
     'Verdict',
@@ -147,11 +156,15 @@ export function sweepRows(points: readonly Point[]): Cell[][] {
     'Smallest',
     'Checks',
     'Note',
+    'Question',
+    'Predicate',
+    'Conditions',
   ];
   return [
     [...names, ...headings],
     ...points.map((point) => {
       const { sweep, outline, method, cost, failingInput, smallest, error, vacuous, warnings = [] } = point;
+      const { scope, conditions } = aboutWords(aboutRun({ ...point, question }));
       return [
         ...valuationPairs(sweep).map(([, value]) => value),
         outcomeOf(point),
@@ -165,6 +178,9 @@ export function sweepRows(points: readonly Point[]): Cell[][] {
         smallest,
         checkWords(point),
         [error, vacuous && 'No input meets the assumption.', ...warnings].filter(Boolean).join(' '),
+        question && scope,
+        outline?.predicate,
+        conditions,
       ];
     }),
   ];

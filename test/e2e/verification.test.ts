@@ -13,6 +13,8 @@ describe('verification', () => {
     expect(await app.verdict.innerText()).not.toMatch(/^Correct/);
     await app.page.getByLabel('Live').check();
     await app.says(/^Incorrect/);
+    await app.page.getByLabel('Scope').selectOption('input');
+    await app.see(/Incorrect: with x = 2, y = 2/, app.page.getByRole('status', { name: 'Last answer' }));
   });
 
   it('steps through a counterexample and branches from it', async () => {
@@ -85,6 +87,13 @@ a receives m -> b`);
     await app.panel.getByLabel('To').fill('4');
     await app.see('4 inputs are wrong');
     expect(await app.downloaded(() => app.click('CSV', app.panel))).toMatch(/^3,3,1,/m);
+    await app.verify(/^Incorrect: with x = 1, y = 1/);
+    await app.tab('Input map');
+    await app.panel.getByRole('button', { name: /^x = 3, y = 1/ }).click();
+    await app.see(/Correct: with x = 3, y = 1/, app.page.getByRole('status', { name: 'Last answer' }));
+    await app.says(/^Incorrect: with x = 1, y = 1/);
+    await app.panel.getByRole('button', { name: /^x = 3, y = 3/ }).click();
+    await app.see('Counterexample, x = 3, y = 3');
   });
 });
 

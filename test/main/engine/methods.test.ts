@@ -167,7 +167,7 @@ test('a time-out shows the last configuration that could not be ruled out', asyn
   }
   const { verdict, reason, stuck } = await proveByStages(hard('weighted-tower', 't = 10'), new Brief());
   expect({ verdict, reason }).toEqual({ verdict: 'unknown', reason: 'Time is up.' });
-  expect(stuckWords(stuck)).toMatch(/The last case that stood in its way was that x\[1\] = \d+.* \{.*q\[/);
+  expect(stuckWords(stuck)).toMatch(/not yet ruled out a run from x\[1\] = \d+.* to \{.*q\[.* may be no such run/);
 });
 
 test('the simplex method finds weights exactly where the solver does', async () => {

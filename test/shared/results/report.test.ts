@@ -91,3 +91,15 @@ test.each(['broken-echo', 'paper-runaway', 'voter'])(
     );
   },
 );
+
+test.each([
+  ['model IO\nstates a, b, c\ninput x -> a\na observes c -> b', 'b', /no trajectory stays in c/],
+  ['states a, b, c\ninput x -> a\na, a -> b, b', 'c', /no rule makes that move/],
+])('a report does not draw a history that the protocol cannot have: %j', async (source, end, why) => {
+  const data = JSON.stringify({ trajectories: [{ states: ['a', end], count: 2 }] });
+  const html = await reportOn(source, null, {
+    graph: undefined,
+    exhibits: [{ kind: 'history', title: '', source, data }],
+  });
+  expect([html.includes('<svg'), wordsOf(html)]).toEqual([false, expect.stringMatching(why)]);
+});
