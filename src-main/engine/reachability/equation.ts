@@ -5,6 +5,7 @@
 import type { Lemma, Pattern, Precision, Weights } from '../../../src-shared/answers/proof.ts';
 import { TRUE, type Formula } from '../../../src-shared/protocol/predicate.ts';
 import { countedPlaces } from '../model/conditions.ts';
+import { assumptionOf } from '../model/inputs.ts';
 import type { Net, Place } from '../model/net.ts';
 import {
   and,
@@ -55,7 +56,7 @@ export function inputFormula(net: Net, formula = TRUE): string {
 export function declareInput(net: Net): string {
   const inputs = inputTerms(net);
   return (
-    declareNonNegative(inputs) + assert(and([`(>= ${plus(inputs)} 2)`, inputFormula(net, net.protocol.precondition)]))
+    declareNonNegative(inputs) + assert(and([`(>= ${plus(inputs)} 2)`, inputFormula(net, assumptionOf(net.protocol))]))
   );
 }
 

@@ -9,6 +9,7 @@ import {
   type Formula,
   type Term,
 } from '../../../src-shared/protocol/predicate.ts';
+import { assumptionOf } from '../model/inputs.ts';
 import type { Marking, Net, Place, Transition } from '../model/net.ts';
 import { sparse, weigh } from '../smt/weights.ts';
 import { SIDES, touches, type Side } from './equation.ts';
@@ -57,7 +58,7 @@ export function seedLemmas(net: Net, condition?: Formula): Lemma[] {
   const traps = lastingPlaces(net);
   const remainders = (term: Term): { term: Term; modulus: bigint }[] =>
     term.parts.flatMap(({ atom }) => (typeof atom === 'string' ? [] : [atom]));
-  const formulas = [condition ?? net.protocol.predicate, net.protocol.precondition].filter(
+  const formulas = [condition ?? net.protocol.predicate, assumptionOf(net.protocol)].filter(
     (formula) => formula !== undefined,
   );
   const atoms = formulas

@@ -11,6 +11,7 @@ import { comparisonsIn, type Formula } from '../../../src-shared/protocol/predic
 import type { Check, Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { falseClaim } from '../checkers/stages/check.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
+import { hasAssumption } from '../model/inputs.ts';
 import type { Net } from '../model/net.ts';
 import { and } from '../smt/terms.ts';
 import { sparse } from '../smt/weights.ts';
@@ -137,7 +138,7 @@ async function conclude<Refutation>(
     await prove();
     const proof = await requireChecked(protocol, attempt, check);
     const everything = { index: 0, known: noKnowledge(attempt.net, false) };
-    const vacuous = protocol.precondition !== undefined && !(await attempt.canStart(everything, () => 'true'));
+    const vacuous = hasAssumption(protocol) && !(await attempt.canStart(everything, () => 'true'));
     return { verdict: 'correct', ...common(), proof, ...(vacuous && { vacuous }) };
   } catch (thrown) {
     if (thrown instanceof LimitReached)
