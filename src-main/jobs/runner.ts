@@ -27,6 +27,8 @@ export interface JobOptions extends Allowance {
   readonly onProgress?: (progress: Progress) => void;
   /** When the time began to count, as `Date.now()`. */
   readonly since?: number;
+  /** The whole limit, where `seconds` is a share of it. */
+  readonly statedSeconds?: number;
   /** The part of the memory that this task may use. */
   readonly share?: number;
   /** A stop waits a moment for the answer so far. */
@@ -43,14 +45,14 @@ export function runTask<N extends TaskName>(
   taskArguments: TaskArguments<N>,
   options: JobOptions = {},
 ): Promise<Ending<TaskResult<N>>> {
-  const { signal, seconds = DEFAULT_SECONDS, since = Date.now(), share = 1 } = options;
+  const { signal, seconds = DEFAULT_SECONDS, statedSeconds, since = Date.now(), share = 1 } = options;
   if (signal?.aborted) return Promise.resolve({ reason: STOPPED, limit: 'stopped', bytes: 0 });
   const statedBytes = (options.megabytes ?? DEFAULT_MEGABYTES) * 2 ** 20;
   const flag = new Int32Array(new SharedArrayBuffer(4));
   const order: Order = {
     task,
     arguments: (taskArguments as readonly unknown[]).map(packArgument),
-    budget: { seconds, since, statedBytes, bytes: statedBytes * share, stop: flag },
+    budget: { seconds, statedSeconds, since, statedBytes, bytes: statedBytes * share, stop: flag },
   };
   return new Promise((resolve, reject) => {
     const thread = threadFor(task, options.workerFile);
@@ -94,7 +96,7 @@ export function runTask<N extends TaskName>(
       onExit: (status) => giveUp('fault', `the worker ended with status ${status}.`),
     });
     let watchdog = setTimeout(
-      () => giveUp('time', timeLimitReason(seconds)),
+      () => giveUp('time', timeLimitReason(seconds, statedSeconds)),
       Math.min(LONGEST_TIMER, since + seconds * 1000 + GRACE - Date.now()),
     );
     const unwatch = (options.heaps ?? HEAPS).watch(thread.worker, statedBytes, (reason) => giveUp('memory', reason));

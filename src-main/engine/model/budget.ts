@@ -14,7 +14,9 @@ export class LimitReached extends Error {
 
 export const STOPPED = 'The job was stopped.';
 
-export function timeLimitReason(seconds: number): string {
+export function timeLimitReason(seconds: number, statedSeconds?: number): string {
+  if (statedSeconds !== undefined)
+    return `Its share of the time limit, ${rounded(seconds, 2)} s of ${rounded(statedSeconds)} s, was used up.`;
   return `The time limit of ${rounded(seconds)} s was reached.`;
 }
 
@@ -24,6 +26,8 @@ export function memoryLimitReason(bytes: number): string {
 
 export interface BudgetOptions {
   readonly seconds?: number;
+  /** The whole limit, where `seconds` is a share of it. */
+  readonly statedSeconds?: number;
   /** When the seconds began to count, as `Date.now()`. */
   readonly since?: number;
   readonly bytes?: number;
@@ -64,7 +68,8 @@ export class Budget {
   /** Long loops call this every few thousand rounds. */
   check(): void {
     const now = Date.now();
-    if (now > this.#deadline) throw new LimitReached(timeLimitReason(this.#options.seconds!), 'time');
+    if (now > this.#deadline)
+      throw new LimitReached(timeLimitReason(this.#options.seconds!, this.#options.statedSeconds), 'time');
     if (this.#options.stop?.[0]) throw new LimitReached(STOPPED, 'stopped');
     this.pulse(now);
   }

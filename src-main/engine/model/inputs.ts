@@ -3,6 +3,9 @@
  * questions about them that need a solver are in smt/inputs.ts.
  */
 import { indexByValue } from '../../../src-shared/basics/collections.ts';
+import { Refusal } from '../../../src-shared/basics/refusal.ts';
+import { completeInput, requireAssumed } from '../../../src-shared/language/evaluation/arguments.ts';
+import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import { satisfies, sizeOf, type Counts, type Output } from '../../../src-shared/protocol/configuration.ts';
 import { truthWithin, type Interval } from '../../../src-shared/protocol/intervals.ts';
 import { connect, TRUE, type Formula } from '../../../src-shared/protocol/predicate.ts';
@@ -23,6 +26,21 @@ export function hasAssumption(protocol: Protocol): boolean {
 
 export function isAssumed(protocol: Protocol, input: Counts): boolean {
   return sizeOf(input) >= 2 && satisfies(input, assumptionOf(protocol));
+}
+
+export function printedAssumption({ precondition }: Protocol): string | undefined {
+  return precondition && printFormula(precondition);
+}
+
+export function requireInputs(protocol: Protocol): void {
+  if (protocol.inputs.length === 0) throw new Refusal('The protocol has no input symbol. Add one, as in: input x -> q');
+}
+
+/** A user's input, with every symbol listed. Refuses one that is no population, or that the assumption rules out. */
+export function assumedInput(protocol: Protocol, given: Counts): Counts {
+  const input = completeInput(protocol, given);
+  requireAssumed(protocol, input);
+  return input;
 }
 
 /** The same protocol, on those of its inputs that also meet `assumption`. */
