@@ -2,22 +2,32 @@ appId: org.dunlin.workbench
 productName: Dunlin
 directories:
   output: release
+  buildResources: assets/installers
 icon: assets/icon.png
 files:
-  - dist/**
-  - assets/**
+  - dist/{main,renderer}/**
+  - assets/examples/**
+  - assets/icon.png
   - package.json
   # Electron is its own Node.
   - '!node_modules/node/**'
-  - '!node_modules/better-sqlite3/{deps,src}/**'
+  # Only this system's binaries are shipped, without what they were built from.
+  - '!node_modules/better-sqlite3/{build,deps,src}/**'
+  - '!node_modules/better-sqlite3/prebuilds/!(${platform}-${arch}).node'
+  - '!node_modules/@resvg/*-musl/**'
+  - '!node_modules/node-addon-api/**'
+electronLanguages: [en, en-US]
 # SQLite and the PNG renderer ship Node-API binaries, which fit Electron as they are.
 npmRebuild: false
 # Worker threads and Z3's own threads load real files, and a .wasm is not unpacked unless it is named.
 asarUnpack:
   - dist/main/**
   - node_modules/**
+afterPack: assets/installers/after-pack.js
+afterAllArtifactBuild: assets/installers/after-build.js
 electronFuses:
-  runAsNode: false
+  # The command line is Electron run as Node.
+  runAsNode: true
   enableNodeOptionsEnvironmentVariable: false
   onlyLoadAppFromAsar: true
   grantFileProtocolExtraPrivileges: false
@@ -28,13 +38,9 @@ fileAssociations:
     description: Population protocol
     mimeType: text/x-population-protocol
     role: Editor
-extraMetadata:
-  # A .deb must name a homepage and a maintainer. Whoever publishes one replaces these.
-  homepage: https://dunlin.invalid
 linux:
-  target: [AppImage, deb]
+  target: AppImage
   category: Science
-  maintainer: The Dunlin authors
 mac:
   target: dmg
   category: public.app-category.education
@@ -44,3 +50,4 @@ nsis:
   # File associations are only registered by an installation for all users.
   perMachine: true
   oneClick: false
+  include: assets/installers/installer.nsh

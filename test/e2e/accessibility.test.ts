@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { seriousFindings } from './findings.ts';
-import { HOSTS } from './hosts.ts';
+import { HOST } from './hosts.ts';
 import { useWindow } from './window.ts';
 
 describe.each(['light', 'dark'])('the %s theme', (colorScheme) => {
-  const app = useWindow(HOSTS[0], { colorScheme });
+  const app = useWindow(HOST, { colorScheme });
 
   it('has no serious axe finding in the frame, the Design workspace and the dialogs', async () => {
     const findings = [];

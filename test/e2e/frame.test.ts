@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { ROOT } from '../support/processes.ts';
-import { HOSTS } from './hosts.ts';
+import { HOST } from './hosts.ts';
 import { useWindow } from './window.ts';
 
-const app = useWindow(HOSTS[0], { width: 1024, height: 640 });
+const app = useWindow(HOST, { width: 1024, height: 640 });
 const workspace = (name) => app.page.getByRole('tabpanel', { name, exact: true });
 const pane = (name) => app.page.getByRole('region', { name, exact: true });
 

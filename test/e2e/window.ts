@@ -1,8 +1,8 @@
 /** What a user does to the window, in few words. */
-import { readFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeEach, expect } from 'vitest';
 import { scratchFolder } from '../support/processes.ts';
-import { closeBrowser, HOSTS } from './hosts.ts';
+import { drivers } from './driving.ts';
+import { closeBrowser, HOST } from './hosts.ts';
 
 export const MAJORITY = `model PP
 states A, B, a, b
@@ -105,30 +105,28 @@ export function windowOf(page) {
       await page.waitForTimeout(80);
       await page.mouse.up();
     },
-    async downloaded(action) {
-      const [download] = await Promise.all([page.waitForEvent('download'), action()]);
-      return readFileSync(await download.path(), 'utf8');
-    },
-    async upload(action, name, content) {
-      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), action()]);
-      await chooser.setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(content) });
-    },
+    exported: (action) => drivers.get(page).receive(action),
+    /** The text of an export, without its byte order mark. */
+    downloaded: async (action) => new TextDecoder().decode(await app.exported(action)),
+    upload: (action, name, content) => drivers.get(page).give(action, name, content),
+    /** Makes a method of the API fail with this message. Resolves to the way to end that. */
+    refuse: (method, message) => drivers.get(page).refuse(method, message),
   };
   return app;
 }
 
 /** Gives each test of a suite a window on an empty data folder, and fails it on any error in the page. */
-export function useWindow(host = HOSTS[0], options = {}) {
+export function useWindow(host = HOST, options = {}) {
   let running;
   let folder;
   const app = {
-    async restart(signal) {
+    async restart(signal, changes = {}) {
       if (running) {
         expect(running.problems).toEqual([]);
         await running.stop(signal);
       }
-      running = await host.start(folder, options);
-      Object.assign(app, windowOf(running.page), { server: running.server, folder });
+      running = await host.start(folder, { ...options, ...changes });
+      Object.assign(app, windowOf(running.page), { server: running.server, desktop: running.desktop, folder });
       await app.page.getByRole('tab', { name: 'Design' }).waitFor();
     },
   };

@@ -25,7 +25,7 @@ test('the worker, SQLite, Z3 and the PNG renderer run from the files that would 
   const [excluded, included] = [true, false].map((negated) =>
     configuration.files
       .filter((pattern) => pattern.startsWith('!') === negated)
-      .map((pattern) => pattern.replace(/^!/, '')),
+      .map((pattern) => pattern.replace(/^!/, '').replace(/\$\{(\w+)\}/g, (_, macro) => process[macro])),
   );
   const files = globSync([...included, ...production], { cwd: ROOT }).filter(
     (path) => statSync(join(ROOT, path)).isFile() && !excluded.some((pattern) => matchesGlob(path, pattern)),
