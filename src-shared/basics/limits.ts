@@ -19,7 +19,15 @@ export const LIMITS = {
   nestedCalls: 500_000,
   /** Checks, and likewise hints. */
   checks: 1000,
+  /** Of one set, or of one call with a clause. */
+  operands: 2_000_000,
+  /** In all the predicates and conditions of one file, with their clauses written out. */
+  comparisons: 500_000,
+  /** The counts and the numbers in those comparisons. A number is one for each 128 bits. */
+  conditionSize: 5_000_000,
   integerBits: 100_000,
+  /** Of a numerator or a denominator: past the smallest double, and small enough for Euclid's algorithm. */
+  fractionBits: 1200,
   agents: Number.MAX_SAFE_INTEGER,
   simulatedRuns: 1_000_000,
   sweepValues: 500,

@@ -1,10 +1,12 @@
 /** What the formats of other tools have in common. */
+import { sum } from '../basics/collections.ts';
 import type { Span } from '../basics/diagnostic.ts';
 import { Refusal } from '../basics/refusal.ts';
 import type { ProtocolBuilder } from '../language/evaluation/builder.ts';
 import type { Reporter, Where } from '../language/syntax/reporter.ts';
 import { canonicalName } from '../language/syntax/tokens.ts';
 import { completedRules } from '../protocol/completion.ts';
+import type { Counts } from '../protocol/configuration.ts';
 import { printName } from '../protocol/notation.ts';
 import { isDelayed, isImmediate, isSilent, type Protocol, type Rule } from '../protocol/protocol.ts';
 
@@ -15,6 +17,20 @@ export interface Placed {
 
 export interface Word extends Span {
   readonly text: string;
+}
+
+/** What a reader makes of a file. It has no protocol if an error was reported. */
+export interface Imported {
+  readonly protocol?: Protocol;
+  /** The input that the file itself gives, by its initial amounts or its marking. */
+  readonly amounts?: Counts;
+}
+
+/** Undefined unless they are a population: concentrations such as 0.5 are none. */
+export function amountsOf(amounts: ReadonlyMap<string, number>): Counts | undefined {
+  const total = sum([...amounts.values()]);
+  const whole = [total, ...amounts.values()].every(Number.isSafeInteger);
+  return whole && total >= 2 ? Object.fromEntries(amounts) : undefined;
 }
 
 export interface Written {

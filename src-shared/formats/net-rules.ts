@@ -23,16 +23,17 @@ export interface NetRule {
   readonly rate?: number;
 }
 
+const GROWING =
+  'A population has a fixed size. Spare agents on the left side would balance it, but they run out, so a verdict would be about another network.';
+const SHRINKING =
+  'Agents that stand for the absent ones must not vote, but follow the others. Balance the right side with gone0. Add s + gone0 -> s + gone1 for each true state s, and s + gone1 -> s + gone0 for each other one. Then count gone1 as true. This works where some molecule always remains.';
+
 /** `subject` opens the message, as in "The transition t". */
 export function requireConserving(subject: string, noun: string, [taken, given]: number[], where: Where): void {
   const facts = `${subject} takes ${counted(taken, noun)} and gives ${grouped(given)}`;
   if (taken !== given) {
-    throw new Mistake(
-      where,
-      'format',
-      `${facts}, so it ${taken < given ? 'creates' : 'destroys'} agents, which no protocol does.`,
-      'A rule has as many agents on each side. Balance it with a state that stands for the absent ones.',
-    );
+    const message = `${facts}, so it ${taken < given ? 'creates' : 'destroys'} agents, which no protocol does.`;
+    throw new Mistake(where, 'format', message, taken < given ? GROWING : SHRINKING);
   }
   if (taken === 0) throw new Mistake(where, 'format', `${facts}, so it is no rule.`, 'Remove it.');
   if (taken > LIMITS.ruleSize)
@@ -89,7 +90,7 @@ export function addNetRules(builder: ProtocolBuilder, written: readonly NetRule[
 }
 
 /** A number such as 2, 0.5, 2.5e3, 10^9, 1_000 or 1/3. */
-export const AMOUNT = String.raw`(?:\d[\d_]*\.?\d*|\.\d+)(?:[eE][-+−]?\d+|\^[-−]?\d+|\s*/\s*\d+\.?\d*)?`;
+const AMOUNT = String.raw`(?:\d[\d_]*\.?\d*|\.\d+)(?:[eE][-+−]?\d+|\^[-−]?\d+|\s*/\s*\d+\.?\d*)?`;
 
 /** Undefined unless the text is such a number, and a double can hold it. */
 export function amountOf(text: string): number | undefined {

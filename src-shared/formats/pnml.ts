@@ -13,6 +13,7 @@ import { Mistake, type Reporter, type Warn } from '../language/syntax/reporter.t
 import { canonicalName } from '../language/syntax/tokens.ts';
 import type { Formula } from '../protocol/predicate.ts';
 import { isDelayed, keyOf, type Protocol } from '../protocol/protocol.ts';
+import { amountsOf, type Imported } from './foreign.ts';
 import { addNetRules, amountOf, requireConserving, type NetRule } from './net-rules.ts';
 import { ARCS, auditLabels, contents, label, ours, titleOf, tokensOf } from './pnml-labels.ts';
 import { child, parseXml, type Element } from './xml-document.ts';
@@ -130,10 +131,15 @@ function addLogic(builder: ProtocolBuilder, extra: Element, reporter: Reporter):
   }
 }
 
-export function readPnml(source: string, reporter: Reporter): Protocol | undefined {
+export function readPnml(source: string, reporter: Reporter): Imported {
   const root = parseXml(source);
   const file = child(root, 'pnml') ?? root;
   const nets = file.children.filter(({ tag }) => tag === 'net');
+  if (file === root && nets.length === 0) {
+    const message = `This XML is no PNML: it opens with <${root.children[0].tag}>, and not with <pnml>.`;
+    const hint = 'Export a PNML place/transition net, or list the reactions, as in: a + b -> 2c : 0.5';
+    throw new Mistake(root.children[0], 'format', message, hint);
+  }
   if (nets.length !== 1)
     throw new Mistake(
       nets[1] ?? root.children[0],
@@ -142,7 +148,7 @@ export function readPnml(source: string, reporter: Reporter): Protocol | undefin
     );
   const [net] = nets;
   auditLabels(file, net, reporter);
-  if (reporter.failed) return undefined;
+  if (reporter.failed) return {};
   const elements = contents(net);
   const all = (...tags: string[]): Element[] => elements.filter(({ tag }) => tags.includes(tag));
   const nodeOf = nodesById(elements, reporter);
@@ -161,10 +167,14 @@ export function readPnml(source: string, reporter: Reporter): Protocol | undefin
   const nameOf = (place: Element): string => (labelled ? text(place, 'name') : undefined) ?? place.attributes.id ?? '';
   for (const place of places) builder.declare(isMessage(place) ? 'message' : 'state', nameOf(place), place);
   const inputs = extra?.children.filter(({ tag }) => tag === 'input') ?? [];
-  const started = new Set(inputs.map(({ attributes }) => nodeOf(attributes.place)));
+  const started = new Map(inputs.map((input) => [nodeOf(input.attributes.place), input.text]));
+  const amounts = new Map<string, number>();
   for (const place of places) {
     if (child(ours(place), 'true')) builder.accept(nameOf(place), place);
-    if (!reporter.attempt(() => tokensOf(place, 'initialMarking'))) continue;
+    const tokens = reporter.attempt(() => tokensOf(place, 'initialMarking'));
+    if (!tokens) continue;
+    const symbol = extra ? started.get(place) : nameOf(place);
+    if (symbol !== undefined) amounts.set(canonicalName(symbol), tokens);
     if (!extra) builder.input(nameOf(place), nameOf(place), place, place);
     else if (!started.has(place))
       reporter.warn(place, 'dropped', `The tokens on "${nameOf(place)}" are left out, as no input starts there.`);
@@ -200,5 +210,6 @@ export function readPnml(source: string, reporter: Reporter): Protocol | undefin
   }
   addNetRules(builder, withMeantRates(rules, net, reporter), reporter);
   if (extra) addLogic(builder, extra, reporter);
-  return builder.finish();
+  // A marking does not say how the tokens of a place divide among the symbols that share it.
+  return { protocol: builder.finish(), amounts: started.size === inputs.length ? amountsOf(amounts) : undefined };
 }

@@ -5,27 +5,31 @@ import { Refusal } from '../basics/refusal.ts';
 import { grouped } from '../basics/wording.ts';
 import { readAssumption, readPredicate, readStates } from '../language/evaluation/arguments.ts';
 import { expand, type Expansion, type Parameters } from '../language/evaluation/expansion.ts';
+import { parseExpression } from '../language/syntax/expression-parser.ts';
 import { parse } from '../language/syntax/parser.ts';
-import { Mistake, refusalOf, Reporter, START } from '../language/syntax/reporter.ts';
+import { Mistake, refusalOf, Reporter, shortened, START } from '../language/syntax/reporter.ts';
 import { valuationPairs, type Subject } from '../language/evaluation/subject.ts';
+import { namesThatShape, namesUsedBy } from '../language/syntax/dependencies.ts';
 import type { Statement } from '../language/syntax/syntax.ts';
 import { ADDED_KEYWORDS, STATEMENT_KEYWORDS } from '../protocol/keywords.ts';
 import { printName } from '../protocol/notation.ts';
 import { symbolsOf, type Protocol } from '../protocol/protocol.ts';
 import { readDunlinJson } from './dunlin-json.ts';
+import type { Imported } from './foreign.ts';
 import { warnOfImportNotes } from './import-notes.ts';
 import { parseJson } from './json-document.ts';
 import { readPeregrineJson } from './peregrine-json.ts';
 import { readPeregrine } from './peregrine.ts';
 import { readPnml } from './pnml.ts';
-import { opensAsReactions, readReactions } from './reactions.ts';
+import { isReactionList } from './reaction-statements.ts';
+import { readReactions } from './reactions.ts';
 import { readReilich } from './reilich.ts';
 import { unreadableKind } from './unreadable.ts';
 
 export type SourceFormat = 'pop' | 'json' | 'peregrine' | 'reilich' | 'pnml' | 'reactions';
 export const PROJECT_FORMAT = 'dunlin-project/1';
 
-export interface Reading extends Expansion {
+export interface Reading extends Expansion, Imported {
   readonly format: SourceFormat;
   readonly diagnostics: readonly Diagnostic[];
   /** Empty unless the text is `.pop`. */
@@ -38,6 +42,7 @@ export interface Reading extends Expansion {
 const opening = (keywords: readonly string[]): RegExp =>
   new RegExp(String.raw`^[^\S\r\n]*(${keywords.join('|')})[^\S\r\n]+[^\s,;+=:@<→⟶⇌−–-]`, 'im');
 const STATEMENT = opening([...STATEMENT_KEYWORDS, ...ADDED_KEYWORDS]);
+const DECLARATION = opening(['states']);
 /** Reilich's names may hold spaces, and "check it" is one. */
 const RESERVED = opening(STATEMENT_KEYWORDS);
 
@@ -49,7 +54,7 @@ export function formatOf(text: string): SourceFormat {
   if (/^(?:\s*(?:```|\/\/|#)[^\n]*\n)+\s*\{/.test(text.slice(0, 4096))) return 'json';
   const head = text.slice(0, 4096).replace(/\/\/.*|\/\*[^]*?\*\//g, ' ');
   if (/^\s*population\s+protocol\b[^{]*\{/i.test(head)) return 'peregrine';
-  if (opensAsReactions(text) && !STATEMENT.test(text)) return 'reactions';
+  if (!DECLARATION.test(text) && isReactionList(text, (line) => STATEMENT.test(line))) return 'reactions';
   // Outside comments and quotes .pop has no semicolons, and a list of names has no keyword in front.
   const lists = text.split(';', 3);
   return lists.length === 3 && !/[#"]|->/.test(lists[0]) && !RESERVED.test(lists[0]) ? 'reilich' : 'pop';
@@ -70,10 +75,10 @@ function readJsonProtocol(text: string, reporter: Reporter): Protocol | undefine
   );
 }
 
-const READERS = {
-  json: readJsonProtocol,
-  peregrine: readPeregrine,
-  reilich: readReilich,
+const READERS: Record<Exclude<SourceFormat, 'pop'>, (text: string, reporter: Reporter) => Imported> = {
+  json: (text, reporter) => ({ protocol: readJsonProtocol(text, reporter) }),
+  peregrine: (text, reporter) => ({ protocol: readPeregrine(text, reporter) }),
+  reilich: (text, reporter) => ({ protocol: readReilich(text, reporter) }),
   pnml: readPnml,
   reactions: readReactions,
 };
@@ -96,9 +101,9 @@ function readAs(format: SourceFormat, text: string, overrides: Parameters): Read
   for (const name of overrides.keys()) {
     reporter.error(START, 'undeclared', `This protocol has no parameter ${name}.`, 'Only .pop files have parameters.');
   }
-  const protocol = reporter.attempt(() => READERS[format](text, reporter));
+  const { protocol, amounts } = reporter.attempt(() => READERS[format](text, reporter)) ?? {};
   const diagnostics = reporter.diagnostics.map((diagnostic) => withFlagForOutputs(diagnostic, protocol));
-  return { format, protocol, statements: [], parameters: new Map(), ruleOrigins: [], diagnostics };
+  return { format, protocol, amounts, statements: [], parameters: new Map(), ruleOrigins: [], diagnostics };
 }
 
 export function read(text: string, overrides: Parameters = new Map()): Reading {
@@ -143,6 +148,25 @@ function isAnswered(warning: Diagnostic, { statements }: Reading, options: LoadO
   );
 }
 
+/**
+ * In a formula that comes beside the text, a parameter that no state or rule depends on is most likely meant as an
+ * input symbol, which the text lacks.
+ */
+function shadowWarnings({ statements, parameters }: Reading, options: LoadOptions): string[] {
+  const given = Object.entries({ predicate: options.predicate, assumption: options.assumption });
+  return given.flatMap(([what, text]) => {
+    if (text === undefined || parameters.size === 0) return [];
+    const shaping = namesThatShape(statements);
+    return [...namesUsedBy([parseExpression(text)])]
+      .filter((name) => parameters.has(name) && !shaping.has(name) && !options.parameters?.has(name))
+      .map((name) =>
+        shortened(
+          `In the ${what}, ${printName(name)} is no input symbol but a parameter of the file, with the value ${parameters.get(name)}.`,
+        ),
+      );
+  });
+}
+
 /** Like `read`, for callers that cannot go on without the protocol. */
 export function load(text: string, options: LoadOptions = {}): Loaded {
   const reading = read(text, options.parameters);
@@ -155,6 +179,7 @@ export function load(text: string, options: LoadOptions = {}): Loaded {
     given === undefined ? undefined : reader(given, symbols, parameters, (warning) => optionWarnings.push(warning));
   const predicate = formula(readPredicate, options.predicate);
   const precondition = formula(readAssumption, options.assumption);
+  optionWarnings.push(...shadowWarnings(reading, options));
   const trueStates = options.trueStates === undefined ? protocol.trueStates : readStates(options.trueStates, protocol);
   const diagnostics = reading.diagnostics.filter((warning) => !isAnswered(warning, reading, options));
   // A text with checks alone needs no outputs, until it is given a predicate.

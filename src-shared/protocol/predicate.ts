@@ -21,8 +21,10 @@ export type Formula =
 export const TRUE: Formula = { kind: 'constant', value: true };
 export const FALSE: Formula = { kind: 'constant', value: false };
 
+const NO_PARTS: Term['parts'] = [];
+
 export function constantTerm(constant: bigint | number): Term {
-  return { constant: BigInt(constant), parts: [] };
+  return { constant: BigInt(constant), parts: NO_PARTS };
 }
 
 export function atomTerm(atom: Atom): Term {

@@ -10,7 +10,7 @@ import { symbolsOf, type Protocol } from '../../protocol/protocol.ts';
 import { gatherWords } from './definitions.ts';
 import { Evaluator, type Counted } from './evaluator.ts';
 import { LineParser, parseExpression } from '../syntax/expression-parser.ts';
-import { printFormula } from '../syntax/printer.ts';
+import { printBriefFormula } from '../syntax/printer.ts';
 import { Mistake, nearestName, Reporter, shortened, START, type Warn } from '../syntax/reporter.ts';
 import { tokenize } from '../syntax/tokens.ts';
 import { Vocabulary, type Parameters } from './vocabulary.ts';
@@ -133,6 +133,6 @@ export function completeInput(protocol: Protocol, input: Counts): Counts {
 export function requireAssumed(protocol: Protocol, input: Counts): void {
   if (!protocol.precondition || satisfies(input, protocol.precondition)) return;
   throw new Refusal(
-    `The protocol assumes ${printFormula(protocol.precondition)}, which rules out ${printInput(input)}.`,
+    `The protocol assumes ${printBriefFormula(protocol.precondition)}, which rules out ${printInput(input)}.`,
   );
 }

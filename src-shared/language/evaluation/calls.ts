@@ -11,6 +11,8 @@ import type { Expression, ExpressionOf } from '../syntax/syntax.ts';
 import { unknownFunction } from './unknown-names.ts';
 import * as V from './values.ts';
 
+const BATCH = 256;
+
 function callDefined(reader: OperandReader, call: ExpressionOf<'call'>): V.Value {
   const { name, operands, loop } = call;
   const { functions, broken } = reader.vocabulary.definitions;
@@ -32,10 +34,16 @@ function callDefined(reader: OperandReader, call: ExpressionOf<'call'>): V.Value
 
 export function valueOfCall(reader: OperandReader, call: ExpressionOf<'call'>): V.Value {
   const { callee, operands, loop } = call;
-  const collect = <T>(evaluate: (operand: Expression) => T): T[] => {
-    const values: T[] = [];
+  /** With `combine`, the values are folded as they come, since each may be a number of many kilobytes. */
+  const collect = <T>(evaluate: (operand: Expression) => T, combine?: (values: T[]) => T): T[] => {
+    let values: T[] = [];
+    let foldAt = BATCH;
     reader.each(loop, OPERANDS, () => {
       for (const operand of operands) values.push(evaluate(operand));
+      if (!combine || values.length < foldAt) return;
+      values = [combine(values)];
+      // A sum of many different counts is folded less often, or that would take quadratic time.
+      foldAt = BATCH + (V.isTerm(values[0] as V.Value) ? (values[0] as P.Term).parts.length : 0);
     });
     return values;
   };
@@ -46,9 +54,18 @@ export function valueOfCall(reader: OperandReader, call: ExpressionOf<'call'>): 
     return P.connect(callee === 'all' ? 'and' : 'or', conditions);
   }
   if (callee === 'sum') {
-    if (!reader.exact) return V.simplest(P.add(collect((operand) => O.asTerm(operand, reader.number(operand)))));
-    return collect(rational).reduce((total, value) => V.exactly(total, '+', value, call), 0n);
+    const total = (values: V.Rational[]): V.Rational => values.reduce((a, b) => V.exactly(a, '+', b, call), 0n);
+    if (reader.exact) return total(collect(rational, total));
+    const term = (operand: Expression): P.Term => {
+      const value = O.asTerm(operand, reader.number(operand));
+      // Counts add up, but every remainder stays in the sum.
+      if (value.parts.some(({ atom }) => typeof atom !== 'string')) reader.scope.keep(0, V.sizeOf(value), call);
+      return value;
+    };
+    return V.simplest(P.add(collect(term, P.add)));
   }
   const apply = O.NUMBER_FUNCTIONS.get(callee);
-  return apply ? apply(collect(rational), call) : callDefined(reader, call);
+  if (!apply) return callDefined(reader, call);
+  const applied = (values: V.Rational[]): V.Rational => apply(values, call);
+  return applied(collect(rational, applied));
 }

@@ -5,7 +5,7 @@ import * as P from '../../protocol/predicate.ts';
 import type { OperandReader } from './operand-reader.ts';
 import { comparisonOf } from './operations.ts';
 import type { Expression, ExpressionOf } from '../syntax/syntax.ts';
-import type { Value } from './values.ts';
+import { isFormula, sizeOf, type Value } from './values.ts';
 
 /** Whether the two sides are the same name, unless they are to be compared as numbers or as conditions. */
 function sameName(
@@ -64,6 +64,8 @@ export function valueOfComparison(reader: OperandReader, chain: ExpressionOf<'ch
     const link = comparisonOf(chain, at, reader.number(first, left), reader.number(second, right));
     if (link.kind === 'constant' && typeof left === 'bigint' && reader.inPlainFormula)
       warnOfConstants(reader, chain, [first, second], link.value);
+    if (link.kind === 'compare' && !isFormula(left))
+      reader.scope.keep(1, sizeOf(link.left) + sizeOf(link.right), chain);
     return link;
   });
   return links.length === 1 ? links[0] : P.connect('and', links);

@@ -63,6 +63,9 @@ function isNoPlace({ vocabulary, scope }: OperandReader, operand: Expression): b
   return operand.level === 'sum' ? operand.operands.some(isPlace) : operand.level !== 'product';
 }
 
+/** Under a clause, a count is mostly the same in every round, and all rounds can share its term. */
+const LAST_TERMS = new WeakMap<Expression, Term>();
+
 export function countTerm(
   reader: OperandReader,
   call: ExpressionOf<'call'>,
@@ -81,5 +84,10 @@ export function countTerm(
   const atoms = new Set<string>();
   eachListed(reader, call, (role, name) => atoms.add(variableFor(role, name)));
   reader.scope.spendSteps(atoms.size * PART_COST, call);
-  return { constant: 0n, parts: [...atoms].map((atom) => ({ coefficient: 1n, atom })) };
+  const listed = [...atoms];
+  const last = LAST_TERMS.get(call);
+  if (last?.parts.length === listed.length && last.parts.every(({ atom }, at) => atom === listed[at])) return last;
+  const term = { constant: 0n, parts: listed.map((atom) => ({ coefficient: 1n, atom })) };
+  LAST_TERMS.set(call, term);
+  return term;
 }

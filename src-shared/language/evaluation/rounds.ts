@@ -20,8 +20,7 @@ export interface Room {
 }
 
 export const ANY_ROOM: Room = { left: Infinity, what: '' };
-/** Of one set, or of one call with a clause. */
-export const OPERANDS: Room = { left: LIMITS.rules, what: `${grouped(LIMITS.rules)} operands` };
+export const OPERANDS: Room = { left: LIMITS.operands, what: `${grouped(LIMITS.operands)} operands` };
 
 export interface ClauseReader {
   readonly scope: Scope;

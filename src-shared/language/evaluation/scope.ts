@@ -30,6 +30,9 @@ export class Scope {
   metered = false;
   #rounds = 0;
   #steps = 0;
+  #comparisons = 0;
+  #size = 0;
+  #oversized?: Mistake;
   #outermost?: Span;
   #calls = 0;
   #exhausted?: Mistake;
@@ -91,6 +94,19 @@ export class Scope {
   spendRounds(rounds: number, where: Span): void {
     this.planRounds(rounds, where);
     this.#rounds += rounds;
+  }
+
+  /** Books what a formula keeps in memory, and what every engine will have to visit. */
+  keep(comparisons: number, size: number, where: Span): void {
+    this.#comparisons += comparisons;
+    this.#size += size;
+    if (this.#comparisons <= LIMITS.comparisons && this.#size <= LIMITS.conditionSize) return;
+    const limit =
+      this.#size > LIMITS.conditionSize
+        ? `${grouped(LIMITS.conditionSize)} counts and numbers, where every 128 bits of a number are one`
+        : `${grouped(LIMITS.comparisons)} comparisons`;
+    const message = `The conditions of this file pass the limit of ${limit}.`;
+    throw (this.#oversized ??= new Mistake(where, 'limit', message, 'Use smaller ranges or smaller numbers.'));
   }
 
   spendSteps(steps: number, where: Span): void {

@@ -27,9 +27,7 @@ export function simplest(term: Term): Value {
 
 const LARGEST = 1n << BigInt(LIMITS.integerBits);
 const LEAST = -LARGEST;
-/** Past the smallest double, and small enough for Euclid's algorithm. */
-const FRACTION_BITS = 1200;
-const LARGEST_PART = 1n << BigInt(FRACTION_BITS);
+const LARGEST_PART = 1n << BigInt(LIMITS.fractionBits);
 
 export function bounded(value: bigint, where: Span): bigint {
   if (value < LARGEST && value > LEAST) return value;
@@ -56,7 +54,7 @@ export function quotient(numerator: bigint, denominator: bigint, where: Span): R
   if (denominator === 0n) throw new Mistake(where, 'type', 'This divides by 0.');
   if (numerator % denominator === 0n) return bounded(numerator / denominator, where);
   if (absolute(numerator) >= LARGEST_PART || absolute(denominator) >= LARGEST_PART)
-    throw new Mistake(where, 'limit', `This fraction has more than ${grouped(FRACTION_BITS)} bits.`);
+    throw new Mistake(where, 'limit', `This fraction has more than ${grouped(LIMITS.fractionBits)} bits.`);
   const common = denominator < 0n ? -gcd(numerator, denominator) : gcd(numerator, denominator);
   return { numerator: numerator / common, denominator: denominator / common };
 }
@@ -97,6 +95,18 @@ export function numeral(written: string, where: Span): Rational | undefined {
 }
 
 const SMALL = 1n << 64n;
+const BITS_OF_A_PLACE = 128;
+
+/** How much room a term takes, as `LIMITS.conditionSize` measures it. */
+export function sizeOf({ constant, parts }: Term): number {
+  const excess = (value: bigint): number =>
+    value < SMALL && value > -SMALL ? 0 : Math.floor(bitLength(value) / BITS_OF_A_PLACE);
+  let size = parts.length + 1 + excess(constant);
+  for (const { coefficient, atom } of parts)
+    size += excess(coefficient) + (typeof atom === 'string' ? 0 : excess(atom.modulus) + sizeOf(atom.term));
+  return size;
+}
+
 /** In steps: a part of a formula also takes memory, and every engine must visit it. */
 export const PART_COST = 25;
 

@@ -15,6 +15,8 @@ interface Style {
   readonly shared: ReadonlySet<string>;
   /** Where given, counts are gathered into lists, with these words for the variables that they stand for. */
   readonly collections?: readonly (readonly [string, readonly string[]])[];
+  /** The characters after which the rest of a conjunction or a disjunction is not worth printing. */
+  readonly most?: number;
 }
 
 const PLAIN: Style = { shared: new Set() };
@@ -76,11 +78,29 @@ function formulaText(formula: Formula, style: Style): string {
       return `!${enclosed(formula.operand)}`;
     case 'iff':
       return `${enclosed(formula.left)} == ${enclosed(formula.right)}`;
-    default:
-      return formula.operands
-        .map((operand) => ('operands' in operand ? enclosed(operand) : formulaText(operand, style)))
-        .join(formula.kind === 'and' ? ' && ' : ' || ');
+    default: {
+      const texts: string[] = [];
+      let length = 0;
+      for (const operand of formula.operands) {
+        if (length > (style.most ?? Infinity)) break;
+        texts.push('operands' in operand ? enclosed(operand) : formulaText(operand, style));
+        length += texts.at(-1)!.length;
+      }
+      return texts.join(formula.kind === 'and' ? ' && ' : ' || ');
+    }
   }
+}
+
+/** What an answer shows of a formula, at most. */
+const LONGEST_SHOWN = 2000;
+
+export function cutShort(text: string): string {
+  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN).toWellFormed()} …` : text;
+}
+
+/** For a reader. A formula that a program or a clause made very long ends in an ellipsis. */
+export function printBriefFormula(formula: Formula): string {
+  return cutShort(formulaText(formula, { ...PLAIN, most: LONGEST_SHOWN }));
 }
 
 export function printTerm(term: Term): string {
@@ -103,7 +123,7 @@ export function printCondition(condition: Formula, protocol: Places): string {
 
 /**
  * For a reader: `count(a, b)`, `count(q)` for a whole family, and `count(states)`. It means the same only beside this
- * very protocol, so give the whole of it and not a part.
+ * very protocol, so give the whole of it and not a part. A very long one ends in an ellipsis.
  */
 export function printBriefCondition(condition: Formula, protocol: Places): string {
   const taken = new Set([...protocol.states, ...protocol.messages]);
@@ -118,7 +138,7 @@ export function printBriefCondition(condition: Formula, protocol: Places): strin
       ...families.map(([base, members]) => [printName(base), variables(members)] as const),
     ];
   });
-  return formulaText(condition, { shared: sharedNames(protocol), collections });
+  return cutShort(formulaText(condition, { shared: sharedNames(protocol), collections, most: LONGEST_SHOWN }));
 }
 
 export function printCheck({ name, when, condition }: Check, protocol: Protocol): string {

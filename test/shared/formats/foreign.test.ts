@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { importText } from '../../../src-main/jobs/conversion.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { decode } from '../../../src-shared/formats/decoding.ts';
-import { formatOf, load, read, warningsOf } from '../../../src-shared/formats/reading.ts';
+import { load, read, warningsOf } from '../../../src-shared/formats/reading.ts';
 import { write } from '../../../src-shared/formats/writing.ts';
 import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import { printLabelledRule } from '../../../src-shared/protocol/notation.ts';
@@ -206,66 +206,6 @@ describe('Peregrine', () => {
       'a % 2 == b % 2',
       'b >= 1',
     ]);
-  });
-});
-
-describe('lists of reactions', () => {
-  test.each([
-    'a + b -> 2a : 3; a + b -> 2b;',
-    'a+b-->a+a, 3e-1\na+b-->b+b, 1e-1',
-    '# rates\na + b => 2 a [k = 0.75] // fast\na + b → 2*b [k = 1/4]',
-    'a @i 10^9\nb @initial 1_000\na + b ->{3} 2a\na + b ->{1} 2b',
-    'fast = 6\na + b -> 2a @ fast\na + b -> 2b (2)',
-  ])('%j has the odds 3 to 1', (text) => {
-    expect(rulesOf(text)).toEqual(['a, b -> a, a @ 0.75', 'a, b -> b, b @ 0.25']);
-    expect(load(text).protocol.states).toEqual(['a', 'b']);
-  });
-
-  test.each([
-    ['a = 5; b = 5; a + b -> 2a; b + a -> 2b;', ['a, b -> a, a', 'b, a -> b, b']],
-    ['r: 2a + b -> 3a', ['r: a, a, b -> a, a, a']],
-    ['a <=> b [kr = 1, kf = 4]', ['a -> b', 'b -> a @ 0.25']],
-    ['input + true -> 2model', ['"input", "true" -> "model", "model"']],
-  ])('%s is %j', (text, rules) => {
-    expect(rulesOf(text)).toEqual(rules);
-  });
-
-  test('the species with an amount above 0 are the inputs', () => {
-    expect(load('a = 0.5; b = 0; a + b -> 2c').protocol.inputs).toEqual([{ symbol: 'a', state: 'a' }]);
-  });
-
-  test.each([
-    ['a + b -> 2a', 'no initial amounts'],
-    ['a = 1; volume = 2; a -> b', 'volume is in no reaction'],
-    ['a = 1; a -> b : 2; 2b -> 2a', 'only approximate'],
-  ])('%s is reported: %s', (text, complaint) => {
-    expect(warnings(text)).toEqual([expect.stringContaining(complaint)]);
-  });
-
-  test.each([
-    ['a = 1; a -> 2a', 'creates agents'],
-    ['0 -> a', 'creates agents'],
-    ['a = 1; a ->;', 'destroys agents'],
-    ['65a -> 65b', 'at most 64'],
-    ['a <-> b : 2', 'two rates'],
-    ['a -> b [kr = 2]', 'in place of the forward one'],
-    ['a <-> b [kr = 1, kr = 2]', 'in place of the forward one'],
-    ['a -> b : k', 'no constant'],
-    ['a = 2; a -> b : a', 'no constant'],
-    ['a -> b : -1', 'not read as a constant rate'],
-    ['a -> b if c', 'not read as a constant rate'],
-    ['a -> q[2]', 'not read as a constant rate'],
-    ['a -> b /* ; b -> a', 'neither a reaction'],
-    ['a -> b; k*a', 'neither a reaction'],
-    ['a -> b; a @c 1', 'neither a reaction'],
-    ['a = many; a -> b', 'no amount'],
-    ['a -> b : 1e300; b -> a : 1e-300', 'too small'],
-  ])('%s is refused: %s', (text, complaint) => {
-    expect(() => load(text)).toThrow(complaint);
-  });
-
-  test('a text of our own may open with a reaction', () => {
-    expect(['a + b -> 2 b\nstates a, b', 'a, b -> b, b', 'a observes b -> b'].map(formatOf).join()).toBe('pop,pop,pop');
   });
 });
 
