@@ -9,8 +9,10 @@ import type { AddressInfo } from 'node:net';
 import { LIMITS } from '../../src-shared/basics/limits.ts';
 import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
 import { megabytes } from '../../src-shared/basics/wording.ts';
+import { ACCEPTED, SOCKET_PATH } from '../../src-shared/tabs.ts';
 import { loadPages, PAGE_HEADERS } from '../pages.ts';
 import type { Workbench } from '../workbench.ts';
+import { Sockets } from './sockets.ts';
 
 /** Any port is allowed, since an SSH tunnel may use another one. */
 const LOOPBACK = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
@@ -32,6 +34,12 @@ function send(
 
 function refuse(response: ServerResponse, status: number, error: string): void {
   send(response, status, 'application/json', JSON.stringify({ error }), { Connection: 'close' });
+}
+
+/** Why a request is taken for another site's, if it is. */
+function foreignness({ headers: { host = '', origin } }: IncomingMessage): string | undefined {
+  if (!LOOPBACK.test(host)) return 'The Host is not this machine.';
+  return origin !== undefined && origin !== `http://${host}` ? 'The Origin is another site.' : undefined;
 }
 
 /** Nothing if it is too large. */
@@ -63,12 +71,11 @@ export async function serve(
   const isToken = (given: string | null): boolean =>
     Buffer.byteLength(given ?? '') === token.length && timingSafeEqual(Buffer.from(given!), Buffer.from(token));
   const pages = loadPages();
+  const sockets = new Sockets(workbench);
 
   const handle = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
-    const { host = '', origin } = request.headers;
-    if (!LOOPBACK.test(host)) return refuse(response, 403, 'The Host is not this machine.');
-    if (origin !== undefined && origin !== `http://${host}`)
-      return refuse(response, 403, 'The Origin is another site.');
+    const foreign = foreignness(request);
+    if (foreign) return refuse(response, 403, foreign);
     const [path, query] = (request.url ?? '').split('?');
     if (path === '/' && isToken(new URLSearchParams(query).get('token')))
       return send(response, 302, 'text/plain', '', { Location: `/${token}/` });
@@ -79,7 +86,8 @@ export async function serve(
     if (request.method === 'POST' && parts.length === 2 && parts[0] === 'api') {
       const body = await readBody(request, mostBodyBytes);
       if (body === undefined) return refuse(response, 413, `The request is larger than ${megabytes(mostBodyBytes)}.`);
-      return send(response, 200, 'application/json', JSON.stringify(await workbench.call(parts[1], body)));
+      const reply = await sockets.promptReply(request, workbench.call(parts[1], body));
+      return send(response, reply ? 200 : ACCEPTED, 'application/json', reply ? JSON.stringify(reply) : '');
     }
     if (request.method !== 'GET') return refuse(response, 405, 'This method is not allowed here.');
     if (parts.join('/') === 'events') {
@@ -94,7 +102,21 @@ export async function serve(
     return page ? send(response, 200, page.type, page.body) : refuse(response, 404, 'There is no such page.');
   };
 
-  const server = createServer((request, response) => void handle(request, response).catch(() => response.destroy()));
+  // Some HTTP clients offer to upgrade every request, to HTTP/2. Those are served as they are.
+  const options = {
+    shouldUpgradeCallback: ({ headers }: IncomingMessage) => /^websocket$/i.test(headers.upgrade ?? ''),
+  };
+  const server = createServer(
+    options,
+    (request, response) => void handle(request, response).catch(() => response.destroy()),
+  );
+  server.on('upgrade', (request, stream, head) => {
+    const [, given = '', name, tab] = (request.url ?? '').split('/');
+    stream.on('error', () => stream.destroy());
+    if (!foreignness(request) && isToken(given) && name === SOCKET_PATH && tab)
+      sockets.accept(tab, request, stream, head);
+    else stream.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n', () => stream.destroy());
+  });
   try {
     const listen = (on: number): Promise<unknown> => once(server.listen(on, '127.0.0.1'), 'listening');
     await (port === 0 ? listen(usualPort(workbench.connection.name)).catch(() => listen(0)) : listen(port));
@@ -109,6 +131,7 @@ export async function serve(
     close: async () => {
       const closed = once(server.close(), 'close');
       server.closeAllConnections();
+      sockets.close();
       await closed;
     },
   };

@@ -3,7 +3,8 @@ import type { DesktopFiles, HandedFile } from '../../src-shared/desktop.ts';
 import { decode, refuseOversized } from '../../src-shared/formats/decoding.ts';
 import { notices } from './notices.svelte.ts';
 
-const desktop = (globalThis as { dunlinFiles?: DesktopFiles }).dunlinFiles;
+/** Missing in a browser. */
+export const desktop = (globalThis as { dunlinFiles?: DesktopFiles }).dunlinFiles;
 
 export function download(name: string, extension: string, content: string | Uint8Array<ArrayBuffer>): void {
   const stem = name

@@ -1,5 +1,7 @@
+import { once } from 'node:events';
 import { request } from 'node:http';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { WebSocket } from 'ws';
 import { serve } from '../../../src-main/browser/server.ts';
 import { Workbench } from '../../../src-main/workbench.ts';
 import { scratchFolder } from '../../support/processes.ts';
@@ -43,6 +45,12 @@ test.each([
     { body: '[""]', headers: { host: 'localhost:1', origin: 'http://localhost:1' } },
     200,
   ],
+  [
+    'a call that offers to go over to HTTP/2',
+    '/TOKEN/api/listProjects',
+    { body: '[""]', headers: { connection: 'Upgrade', upgrade: 'h2c' } },
+    200,
+  ],
   ['the page without a token', '/', {}, 401],
   ['a wrong token', `/?token=${'0'.repeat(48)}`, {}, 401],
   ['a call without a token', '/api/listProjects', { body: '[""]' }, 401],
@@ -72,6 +80,39 @@ test.each([
   ],
 ])('%s', async (_, path, options, status) => {
   expect(await statusOf(path, options)).toBe(status);
+});
+
+const socketAt = (path, headers) => new WebSocket(`ws://127.0.0.1:${port}${path.replace('TOKEN', token)}`, { headers });
+
+test.each([
+  ['a wrong token', `/${'0'.repeat(48)}/socket/tab`, {}],
+  ['a foreign Host', '/TOKEN/socket/tab', { host: 'elsewhere.example' }],
+  ['a foreign Origin', '/TOKEN/socket/tab', { origin: 'http://elsewhere.example' }],
+])('a socket with %s is refused', async (_, path, headers) => {
+  await expect(once(socketAt(path, headers), 'open')).rejects.toThrow('403');
+});
+
+test('a slow call of a tab gives up its connection, and a script gets its reply and its events as ever', async () => {
+  const socket = socketAt('/TOKEN/socket/tab');
+  await once(socket, 'open');
+  const base = `http://127.0.0.1:${port}/${token}`;
+  const events = (await fetch(`${base}/events`)).body.pipeThrough(new TextDecoderStream());
+  const gate = Promise.withResolvers();
+  workbench.examples = () => gate.promise;
+  const call = (headers) => fetch(`${base}/api/examples`, { method: 'POST', body: '[]', headers });
+  const ofScript = call();
+  expect((await call({ 'dunlin-call': 'tab/7' })).status).toBe(202);
+  const next = async () => JSON.parse((await once(socket, 'message'))[0]);
+  gate.resolve(['late']);
+  expect(await next()).toEqual({ call: 7, reply: { value: ['late'] } });
+  expect(await (await ofScript).json()).toEqual({ value: ['late'] });
+
+  const event = { kind: 'notice', text: 'Hello.' };
+  workbench.emit(event);
+  expect(await next()).toEqual({ event });
+  let streamed = '';
+  for await (const chunk of events) if ((streamed += chunk).includes('Hello')) break;
+  expect(streamed).toContain(`data: ${JSON.stringify(event)}`);
 });
 
 test('a port in use is refused in words', async () => {
