@@ -4,6 +4,24 @@ const HOSTS = '^src-main/(electron|browser|cli)/';
 const Z3_LOADER = '^src-main/engine/smt/(z3|compiled)[.]ts$';
 // Each phase of the language imports only from those before it.
 const LANGUAGE = ['syntax', 'evaluation', 'editing', 'services'];
+// Each folder of the engine may import only those before it. The checkers stand apart, and any engine may call them.
+const ENGINE = [
+  'model',
+  'smt',
+  'explicit',
+  'counting',
+  'reachability',
+  'stages',
+  'delayed',
+  'families',
+  'probability',
+  'constructions',
+  'verify',
+  'speed',
+  'inference',
+  'repair',
+];
+const inEngine = (folders) => `^src-main/engine/(${folders.join('|')})/`;
 // In the window: shell → features → state → ui.
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
@@ -13,6 +31,19 @@ export default {
     forbid('renderer-sees-shared-only', { path: '^src-renderer/' }, { path: '^src-main/' }),
     forbid('main-never-sees-the-renderer', { path: '^src-main/' }, { path: '^src-renderer/' }),
     forbid('engine-is-lowest', { path: '^src-main/engine/' }, { path: '^src-main/', pathNot: '^src-main/engine/' }),
+    ...ENGINE.map((folder, position) =>
+      forbid(
+        `engine-${folder}-sees-only-below`,
+        { path: inEngine([folder]) },
+        { path: '^src-main/engine/', pathNot: inEngine([...ENGINE.slice(0, position + 1), 'checkers']) },
+      ),
+    ),
+    forbid('engine-has-no-other-folder', { path: '^src-main/engine/', pathNot: inEngine([...ENGINE, 'checkers']) }, {}),
+    forbid(
+      'checkers-share-no-engine',
+      { path: inEngine(['checkers']) },
+      { path: inEngine(ENGINE), pathNot: '^src-main/engine/(model/budget|smt/solver)[.]ts$' },
+    ),
     forbid(
       'no-node-in-pure-code',
       { path: '^(src-shared|src-renderer|src-main/engine)/', pathNot: Z3_LOADER },
