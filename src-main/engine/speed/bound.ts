@@ -33,7 +33,7 @@ import { printName } from '../../../src-shared/protocol/notation.ts';
 import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
 import { reachableNet, type Net, type Transition } from '../model/net.ts';
-import { hasChecksOnly } from '../probability/asked.ts';
+import { hasChecksOnly } from '../model/asked.ts';
 import { and, not } from '../smt/terms.ts';
 import { includes, shows, showsText } from '../reachability/patterns.ts';
 import { Escape } from './escape.ts';

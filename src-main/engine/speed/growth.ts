@@ -6,11 +6,11 @@ import type { Expectation, SimulatedRun } from '../../../src-shared/answers/prob
 import { slowestTiming, type Growth, type Timing } from '../../../src-shared/answers/speed.ts';
 import { maximum, range, sum } from '../../../src-shared/basics/collections.ts';
 import { counted } from '../../../src-shared/basics/wording.ts';
-import { satisfies, sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
+import { sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { assumedInputs } from '../model/inputs.ts';
+import { assumedInputs, isAssumed } from '../model/inputs.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
-import { hasChecksOnly } from '../probability/asked.ts';
+import { hasChecksOnly } from '../model/asked.ts';
 import { expectation } from '../probability/expectation.ts';
 import { simulate } from '../probability/simulation.ts';
 
@@ -89,7 +89,7 @@ export async function measureGrowth(protocol: Protocol, extend: boolean, budget:
           const all: Timing[] = [];
           effort = 0;
           for (const input of extensions(last, agents)) {
-            if (protocol.precondition && !satisfies(input, protocol.precondition)) continue;
+            if (!isAssumed(protocol, input)) continue;
             all.push(exact ? await solve(input, 'exact', part) : sample(input, part));
           }
           exact &&= agents < EXTENDED.exactUpTo && 5 * effort < EXHAUSTIVE.effort;

@@ -4,7 +4,7 @@ import { indexByValue, range } from '../../../src-shared/basics/collections.ts';
 import { countedBy } from '../../../src-shared/protocol/condition.ts';
 import { comparisonsIn, subtract, type Term } from '../../../src-shared/protocol/predicate.ts';
 import type { Marking, Net } from '../model/net.ts';
-import { hasChecksOnly } from '../probability/asked.ts';
+import { hasChecksOnly } from '../model/asked.ts';
 import { weigh } from '../smt/weights.ts';
 
 /** The weighted counts that the term's value depends on: its own, and those inside its remainders. */

@@ -8,15 +8,9 @@
  * assumption with a remainder needs whole inputs. If the solver then gives up, anything may be reachable.
  */
 import { obtain } from '../../../src-shared/basics/collections.ts';
-import {
-  compare,
-  comparisonsIn,
-  connect,
-  constantTerm,
-  subtract,
-  TRUE,
-} from '../../../src-shared/protocol/predicate.ts';
+import { compare, comparisonsIn, connect, constantTerm, subtract } from '../../../src-shared/protocol/predicate.ts';
 import type { Budget } from '../model/budget.ts';
+import { assumptionOf } from '../model/inputs.ts';
 import { hasRemainder } from '../constructions/registers.ts';
 import { initialMarking, type Net, type Place } from '../model/net.ts';
 import { Solver, SolverGaveUp } from '../smt/solver.ts';
@@ -40,11 +34,11 @@ function wholeAtFirst(names: readonly string[]): string {
 
 const WHOLE_INPUT_MILLISECONDS = 2000;
 
-const needsWholeInput = ({ protocol }: Net): boolean => comparisonsIn(protocol.precondition ?? TRUE).some(hasRemainder);
+const needsWholeInput = ({ protocol }: Net): boolean => comparisonsIn(assumptionOf(protocol)).some(hasRemainder);
 
 /** The two sides of a comparison in the assumption are equal, or differ by 1 or more. */
 function declareRationalInput(net: Net): string {
-  const [inputs, assumption] = [inputTerms(net), net.protocol.precondition ?? TRUE];
+  const [inputs, assumption] = [inputTerms(net), assumptionOf(net.protocol)];
   const gaps = comparisonsIn(assumption).map(({ left, right }) =>
     connect('or', [
       compare(left, '==', right),
