@@ -1,18 +1,19 @@
 /** The life of a stored run: it is queued, started, stopped or finished, and each change is stored and announced. */
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
+import { verificationOf } from '../src-shared/analyses/printed.ts';
 import type { Allowance, Question } from '../src-shared/answers/verification.ts';
 import type { Run, RunDetail, RunRequest, WorkbenchEvent } from '../src-shared/api.ts';
 import { range, unique } from '../src-shared/basics/collections.ts';
-import { LIMITS } from '../src-shared/basics/limits.ts';
+import { LIMITS, type Unfinished } from '../src-shared/basics/limits.ts';
 import { Refusal } from '../src-shared/basics/refusal.ts';
-import { loadSubject, withWarnings } from '../src-shared/formats/reading.ts';
 import { valuationPairs } from '../src-shared/language/evaluation/subject.ts';
 import { digestOf } from '../src-shared/results/digest.ts';
-import { factsOf, problemOf, type Outline } from '../src-shared/results/outline.ts';
-import { requireSweepable, settingsOf, type SweepPlan } from '../src-shared/results/sweep.ts';
+import { problemOf, type Outline } from '../src-shared/results/outline.ts';
+import { settingsOf, type SweepPlan } from '../src-shared/results/sweep.ts';
+import { claimOn, pose, resultOf, TextRefusal } from './jobs/analysis.ts';
+import type { Posed } from './jobs/posing.ts';
 import type { JobOptions } from './jobs/runner.ts';
 import type { Scheduler } from './jobs/scheduler.ts';
-import { checkedQuestion, verify } from './jobs/verification.ts';
 import { explain } from './store/database.ts';
 import type { NewRun, RunChange } from './store/runs.ts';
 import type { Store } from './store/store.ts';
@@ -20,9 +21,31 @@ import type { Store } from './store/store.ts';
 /** A result may have taken hours, so it waits longer for another writer's lock than an edit does. */
 const RESULT_PATIENCE = 60_000;
 
+/** How long a request waits to hear whether its text or its question is refused. After that, its run tells. */
+const READING_PATIENCE = 5000;
+
+/** A text that is being read ahead of its run's turn. */
+interface Reading {
+  readonly posed: Promise<Posed<'verify'> | Unfinished>;
+  readonly stop: AbortController;
+  /** How long it has taken, which counts against the run's time. */
+  milliseconds(): number;
+}
+
 type Wanted = Pick<NewRun, 'projectId' | 'revision' | 'question' | 'sweep'>;
 
 const jobOf = (id: number): string => `run ${id}`;
+
+function readAhead(source: string, request: Question, allowance: Allowance = {}): Reading {
+  const stop = new AbortController();
+  const began = Date.now();
+  let ended: number | undefined;
+  const { seconds, megabytes } = allowance;
+  const posed = pose({ source, analysis: 'verify', request }, { seconds, megabytes, signal: stop.signal }).finally(
+    () => (ended = Date.now()),
+  );
+  return { posed, stop, milliseconds: () => (ended ?? Date.now()) - began };
+}
 
 function planOf(sweep: NonNullable<RunRequest['sweep']>): SweepPlan {
   if ('values' in sweep) return sweep;
@@ -45,19 +68,22 @@ export class Verifications {
     this.#emit = emit;
   }
 
-  ask({ projectId, source, question, allowance, sweep }: RunRequest): Promise<Run[]> {
+  async ask({ projectId, source, question, allowance, sweep }: RunRequest): Promise<Run[]> {
     const { projects, revisions, runs } = this.#store;
     const revision = (): number => revisions.obtain(projects.get(projectId).id, source);
     if (!sweep) {
-      const checked = checkedQuestion(loadSubject({ source }).protocol, question);
-      return this.#queue(() => [{ projectId, revision: revision(), question: checked }], 'next', allowance);
+      const reading = readAhead(source, question, allowance);
+      const posed = await Promise.race([reading.posed, delay(READING_PATIENCE, undefined, { ref: false })]);
+      const checked = posed && 'request' in posed ? posed.request : question;
+      const wanted = (): Wanted[] => [{ projectId, revision: revision(), question: checked }];
+      return this.#queue(wanted, 'next', allowance, reading).catch((error: unknown) => {
+        reading.stop.abort();
+        throw error;
+      });
     }
     const settings = settingsOf(planOf(sweep));
-    requireSweepable(
-      source,
-      valuationPairs(settings[0]).map(([name]) => name),
-      question,
-    );
+    const names = valuationPairs(settings[0]).map(([name]) => name);
+    await resultOf({}, 'sweepable', { source }, names, question);
     const wanted = (): Wanted[] => {
       const [common, id] = [{ projectId, revision: revision(), question }, runs.nextSweep(projectId)];
       return settings.map((setting) => ({ ...common, sweep: { id, ...setting } }));
@@ -112,7 +138,12 @@ export class Verifications {
     this.#closed = true;
   }
 
-  async #queue(wanted: () => Wanted[], priority: 'next' | 'last', allowance?: Allowance): Promise<Run[]> {
+  async #queue(
+    wanted: () => Wanted[],
+    priority: 'next' | 'last',
+    allowance?: Allowance,
+    reading?: Reading,
+  ): Promise<Run[]> {
     const { runs } = this.#store;
     const createdAt = Date.now();
     const added = await this.#store.note(() =>
@@ -120,30 +151,33 @@ export class Verifications {
     );
     for (const { id } of added)
       this.#jobs
-        .run({ job: jobOf(id), allowance }, priority, (options) => this.#execute(id, options))
+        .run({ job: jobOf(id), allowance }, priority, (options) =>
+          this.#execute(id, options, reading).finally(() => reading?.stop.abort()),
+        )
         .catch((error: unknown) => this.#emit({ kind: 'notice', text: explain(error) }));
     for (const projectId of unique(added.map((run) => run.projectId))) this.#emit({ kind: 'results', projectId });
     return added;
   }
 
-  async #execute(id: number, options: JobOptions): Promise<void> {
-    if (this.#closed || options.signal?.aborted) return;
+  async #execute(id: number, given: JobOptions, reading?: Reading): Promise<void> {
+    if (this.#closed || given.signal?.aborted) return;
     const run = this.#store.runs.get(id);
     let outline: Outline | undefined;
     let ending: RunChange;
     this.#started.add(id);
+    void this.#record(run, { status: 'running' });
+    given.signal?.addEventListener('abort', () => reading?.stop.abort());
+    const options = { ...given, since: Date.now() - (reading?.milliseconds() ?? 0) };
     try {
-      const reading = loadSubject({ source: run.source, parameter: run.sweep });
-      outline = factsOf(reading);
-      void this.#record(run, { status: 'running', outline });
-      ending = {
-        status: 'done',
-        outline,
-        result: withWarnings(await verify(reading.protocol, run.question, options), reading),
-      };
+      const asking = { source: run.source, parameter: run.sweep, analysis: 'verify', request: run.question } as const;
+      const posed = await (reading?.posed ?? pose(asking, options));
+      if ('facts' in posed) outline = posed.facts;
+      else if (posed.limit !== 'stopped') outline = { problem: posed.reason };
+      const claim = await claimOn(asking, posed, options);
+      ending = { status: 'done', outline, result: verificationOf(claim, Date.now() - options.since) };
     } catch (error) {
       const problem = error instanceof Refusal ? problemOf(error) : explain(error);
-      ending = { status: 'failed', error: problem, outline: outline ?? { problem } };
+      ending = { status: 'failed', error: problem, outline: error instanceof TextRefusal ? { problem } : outline };
     }
     await this.#record(run, ending);
     this.#started.delete(id);

@@ -1,7 +1,10 @@
 /** The API, made of the store and the jobs. The hosts only carry calls to it and events from it. */
+import { requireShape } from '../src-shared/analyses/shapes.ts';
+import type { AnalysisName } from '../src-shared/analyses/table.ts';
 import type { BuildRequest } from '../src-shared/answers/constructions.ts';
 import type { Allowance } from '../src-shared/answers/verification.ts';
 import type {
+  AnalysisRequest,
   Api,
   Attachment,
   AttachmentContent,
@@ -18,6 +21,7 @@ import type {
   Run,
   RunDetail,
   RunRequest,
+  StoredClaim,
   WorkbenchEvent,
 } from '../src-shared/api.ts';
 import { isResult } from '../src-shared/api.ts';
@@ -27,13 +31,13 @@ import { readJson } from '../src-shared/formats/json-document.ts';
 import { formatOf } from '../src-shared/formats/reading.ts';
 import type { Subject } from '../src-shared/language/evaluation/subject.ts';
 import type { Analyses } from '../src-shared/questions.ts';
+import { Claims } from './claims.ts';
 import { examples } from './examples.ts';
-import { analyse, resultOf } from './jobs/analysis.ts';
+import { resultOf } from './jobs/analysis.ts';
 import { Scheduler } from './jobs/scheduler.ts';
 import { Listings } from './listings.ts';
-import { ANALYSIS_REQUESTS } from './schemas/questions.ts';
+import { analyse } from './questions.ts';
 import { PARAMETERS, PROJECT_FILE } from './schemas/requests.ts';
-import { requireShape } from './schemas/shapes.ts';
 import { explain, type Connection } from './store/database.ts';
 import { packProject, PROJECT_FORMATS, unpackProject, type ProjectFile } from './store/project-file.ts';
 import { Store } from './store/store.ts';
@@ -46,6 +50,7 @@ export class Workbench implements Api {
   readonly connection: Connection;
   readonly #store: Store;
   readonly #verifications: Verifications;
+  readonly #claims: Claims;
   readonly #listings: Listings;
   readonly #listeners = new Set<(event: WorkbenchEvent) => void>();
   readonly #jobs = new Scheduler((event) => this.emit(event));
@@ -54,6 +59,7 @@ export class Workbench implements Api {
     const store = (this.#store = new Store(folder));
     this.connection = store.connection;
     this.#verifications = new Verifications(store, this.#jobs, (event) => this.emit(event));
+    this.#claims = new Claims(store, this.#jobs, (event) => this.emit(event));
     this.#listings = new Listings(store, (event) => this.emit(event));
     store.tidy(() => store.projects.purgeDeleted());
   }
@@ -244,13 +250,28 @@ export class Workbench implements Api {
     return this.#verifications.renew(ids, allowance);
   }
 
+  async ask<N extends AnalysisName>(job: JobRequest, asked: AnalysisRequest<N>): Promise<StoredClaim<N>> {
+    return this.#claims.ask(job, asked);
+  }
+
+  async findClaim<N extends AnalysisName>(
+    projectId: number,
+    analysis: N,
+    source: string,
+  ): Promise<StoredClaim<N> | null> {
+    return this.#claims.find(projectId, analysis, source);
+  }
+
+  async getClaim(id: number): Promise<StoredClaim> {
+    return this.#claims.get(id);
+  }
+
   async analyse<K extends keyof Analyses>(
     job: JobRequest,
     subject: Subject,
     kind: K,
     request: Analyses[K][0],
   ): Promise<Analyses[K][1]> {
-    requireShape(ANALYSIS_REQUESTS[kind], request, 'This cannot be asked');
     return this.#jobs.run(job, 'at once', (options) => analyse(subject, kind, request, options));
   }
 

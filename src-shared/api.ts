@@ -1,4 +1,6 @@
 /** All that the window may ask of the main process. Everything that crosses is plain JSON. */
+import type { Claim } from './analyses/claim.ts';
+import type { AnalysisName, ClaimOf, RequestOf } from './analyses/table.ts';
 import type { BuildRequest } from './answers/constructions.ts';
 import type { Allowance, Progress, Question, Verdict, Verification } from './answers/verification.ts';
 import type { CommandId } from './commands.ts';
@@ -102,10 +104,14 @@ export interface ResultIds {
   readonly attachments: readonly number[];
 }
 
-/** The kinds that answer a question about a text, and so are listed with the runs. */
-export const RESULT_KINDS = ['simulation', 'expectation', 'speed', 'repairs', 'inference'] as const;
+/**
+ * The kinds that answer a question about a text, and so are listed with the runs. The first five are those of the
+ * analyses that are older than claims, and `answer` is that of any other.
+ */
+export const RESULT_KINDS = ['simulation', 'expectation', 'speed', 'repairs', 'inference', 'answer'] as const;
 export type ResultKind = (typeof RESULT_KINDS)[number];
-export const ATTACHMENT_KINDS = ['history', 'query', ...RESULT_KINDS] as const;
+/** A `latest` answer is never listed. It only comes back after a reload. */
+export const ATTACHMENT_KINDS = ['history', 'query', 'latest', ...RESULT_KINDS] as const;
 export type AttachmentKind = (typeof ATTACHMENT_KINDS)[number];
 
 export function isResult<T extends { kind: AttachmentKind }>(attachment: T): attachment is T & { kind: ResultKind } {
@@ -124,8 +130,10 @@ interface AttachmentLabel {
   readonly imported?: boolean;
 }
 
-export interface Attachment extends AttachmentLabel {
+export interface Attachment extends AttachmentLabel, Pick<Claim, 'about' | 'unfinished'> {
   readonly id: number;
+  /** Of an answer that was stored as a claim. */
+  readonly analysis?: AnalysisName;
   /** The revision whose text it was made for, if that text is one. */
   readonly revision?: number;
   /** The project's saved text is not the one that it was made for. */
@@ -136,7 +144,26 @@ export interface Attachment extends AttachmentLabel {
 export interface AttachmentContent extends AttachmentLabel {
   readonly source: string;
   readonly data: string;
+  /** The JSON of the claim that `data` is the answer of. */
+  readonly claim?: string;
 }
+
+export interface AnalysisRequest<N extends AnalysisName> {
+  readonly analysis: N;
+  readonly subject: Subject;
+  readonly request: RequestOf<N>;
+  /** The project to store the claim with. Without one it is not stored. */
+  readonly projectId?: number;
+}
+
+export type StoredClaim<N extends AnalysisName = AnalysisName> = ClaimOf<N> & {
+  readonly analysis: N;
+  readonly source: string;
+  /** That of its attachment, or for `verify` of its run. It is missing if the claim was not stored. */
+  readonly id?: number;
+  /** It came in a project file, so nothing vouches for it. */
+  readonly imported?: boolean;
+};
 
 export interface JobRequest {
   /** Chosen by the caller, to follow the job's progress and to stop it. */
@@ -195,6 +222,12 @@ export interface Api {
   /** Queues a run on the saved text of each, behind other work: for all inputs, or as its stale result was asked. */
   verifyProjects(ids: readonly number[], allowance: Allowance): Promise<Run[]>;
 
+  /** Runs an analysis. After `stopJob` or at a limit it still gives a claim, with what was known by then. */
+  ask<N extends AnalysisName>(job: JobRequest, asked: AnalysisRequest<N>): Promise<StoredClaim<N>>;
+  /** The claim to show: the newest on this text, or else on any. A stopped repeat does not hide a finished one. */
+  findClaim<N extends AnalysisName>(projectId: number, analysis: N, source: string): Promise<StoredClaim<N> | null>;
+  /** The claim that an attachment holds. */
+  getClaim(id: number): Promise<StoredClaim>;
   analyse<K extends keyof Analyses>(
     job: JobRequest,
     subject: Subject,

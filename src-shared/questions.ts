@@ -9,7 +9,7 @@ import type { Positions } from './figures/picture.ts';
 import type { ExportFormat } from './formats/export-formats.ts';
 import type { Counts, Output } from './protocol/configuration.ts';
 
-/** Questions about a text whose answers are not kept: what is asked, and what comes back. */
+/** What the route `analyse` can be asked about a text, and what comes back. Nothing of it is stored. */
 export interface Analyses {
   check: [Question, Verification];
   infer: [null, Inference];

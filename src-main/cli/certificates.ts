@@ -6,9 +6,10 @@ import { checkTitle } from '../../src-shared/answers/summary.ts';
 import type { Verification } from '../../src-shared/answers/verification.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { counted } from '../../src-shared/basics/wording.ts';
-import type { Check, Protocol } from '../../src-shared/protocol/protocol.ts';
 import { writeFile } from '../files.ts';
-import { note, perform, Unfinished, type CommonOptions } from './terminal.ts';
+import { NoAnswer } from '../jobs/analysis.ts';
+import { unseal, type SealedProblem } from '../jobs/sealed.ts';
+import { note, perform, type CommonOptions } from './terminal.ts';
 
 export interface Certificate {
   readonly directory: string;
@@ -40,20 +41,23 @@ function clear(folder: string): void {
 
 /** Where the verdict came from counting sets or from a search, the prover is run as well. */
 async function filesOf(
-  protocol: Protocol,
+  problem: SealedProblem,
   given: Proof | undefined,
-  check: Check | undefined,
+  check: number | undefined,
   options: CommonOptions,
 ): Promise<readonly { name: string; text: string }[]> {
+  const { protocol } = unseal(problem);
   const prove = (): Promise<{ proof?: Proof }> =>
-    check ? perform(options, 'proveCheck', protocol, check) : perform(options, 'prove', protocol);
+    check !== undefined
+      ? perform(options, 'proveCheck', protocol, protocol.checks![check])
+      : perform(options, 'prove', protocol);
   const proof = given ?? (await prove()).proof;
-  if (!proof) throw new Unfinished('The verdict stands, but no stage proof was found.', false);
-  return perform(options, 'certificate', protocol, proof, check);
+  if (!proof) throw new NoAnswer({ limit: 'size', reason: 'The verdict stands, but no stage proof was found.' });
+  return perform(options, 'certificate', problem, proof, check);
 }
 
 export async function writeCertificate(
-  protocol: Protocol,
+  problem: SealedProblem,
   result: Verification,
   folder: string,
   options: CommonOptions,
@@ -69,7 +73,7 @@ export async function writeCertificate(
     title: checkTitle(answer),
     prefix: `check-${index + 1}/`,
     proof: answer.proof,
-    check: protocol.checks![index] as Check | undefined,
+    check: index as number | undefined,
   }));
   if (checks.length === 0 || result.predicateVerdict)
     claims.unshift({ name: 'predicate', title: 'the predicate', prefix: '', proof: result.proof, check: undefined });
@@ -77,12 +81,12 @@ export async function writeCertificate(
   const missing: string[] = [];
   for (const { name, title, prefix, proof, check } of claims) {
     try {
-      for (const file of await filesOf(protocol, proof, check, options)) {
+      for (const file of await filesOf(problem, proof, check, options)) {
         writeFile(join(folder, prefix + file.name), file.text);
         files.push(prefix + file.name);
       }
     } catch (error) {
-      if (!(error instanceof Unfinished)) throw error;
+      if (!(error instanceof NoAnswer)) throw error;
       note(`No certificate was written${claims.length > 1 ? ` for ${title}` : ''}. ${error.message}`);
       missing.push(name);
     }

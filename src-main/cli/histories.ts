@@ -3,6 +3,7 @@ import { Option, type Command } from 'commander';
 import { range } from '../../src-shared/basics/collections.ts';
 import { seededRandom } from '../../src-shared/basics/random.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
+import { table } from '../../src-shared/basics/table.ts';
 import { counted, grouped } from '../../src-shared/basics/wording.ts';
 import { writeSvg, writeTikz } from '../../src-shared/figures/drawing.ts';
 import { historyFigure } from '../../src-shared/figures/history-figure.ts';
@@ -29,20 +30,10 @@ import { checkCounts, completeInput, readCounts, readStates } from '../../src-sh
 import { initialConfiguration, type Counts } from '../../src-shared/protocol/configuration.ts';
 import { printMultiset, printName } from '../../src-shared/protocol/notation.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-import { runLines } from './runs.ts';
-import {
-  answer,
-  EXIT,
-  inTime,
-  joined,
-  readProtocol,
-  readWith,
-  table,
-  warn,
-  wholeNumber,
-  withCommonOptions,
-  type CommonOptions,
-} from './terminal.ts';
+import { runLines } from '../../src-shared/answers/run-lines.ts';
+import { unseal } from '../jobs/sealed.ts';
+import { readProtocol, readWith } from './reading.ts';
+import { answer, EXIT, inTime, joined, warn, wholeNumber, withCommonOptions, type CommonOptions } from './terminal.ts';
 
 type Options = CommonOptions & { readonly to?: 'svg' | 'tikz' };
 
@@ -85,12 +76,16 @@ function show(
     ]);
 }
 
+async function protocolIn(file: string, options: Options): Promise<Protocol> {
+  return unseal((await readProtocol(file, options)).problem).protocol;
+}
+
 async function open(
   file: string,
   historyFile: string,
   options: Options,
 ): Promise<{ protocol: Protocol; rules: Observations; history: History }> {
-  const { protocol } = await readProtocol(file, options);
+  const protocol = await protocolIn(file, options);
   return {
     protocol,
     rules: new Observations(protocol),
@@ -242,7 +237,7 @@ export function addHistories(program: Command): void {
 
   command('from-run <file> <run>', 'turn the JSON of a counterexample or of a reach witness into a history').action(
     async (file: string, runFile: string, options: Options) => {
-      const { protocol } = await readProtocol(file, options);
+      const protocol = await protocolIn(file, options);
       const { start, steps } = await readWith(runFile, (text) => readRun(text, protocol));
       show(
         options,
@@ -259,7 +254,7 @@ export function addHistories(program: Command): void {
     .option('--steps <N>', 'the most steps', wholeNumber(0, 1_000_000), 20)
     .option('--seed <N>', 'the seed', wholeNumber(0), 1)
     .action(async (file: string, options: Options & { input: string; steps: number; seed: number }) => {
-      const { protocol } = await readProtocol(file, options);
+      const protocol = await protocolIn(file, options);
       const { agents } = initialConfiguration(protocol, completeInput(protocol, readCounts(options.input, '--input')));
       show(
         options,

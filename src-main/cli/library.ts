@@ -8,29 +8,24 @@ import {
   type Operator,
 } from '../../src-shared/answers/constructions.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
+import { table } from '../../src-shared/basics/table.ts';
 import { listed } from '../../src-shared/basics/wording.ts';
 import { EXPORT_NAMES, type ExportFormat } from '../../src-shared/formats/export-formats.ts';
-import { load } from '../../src-shared/formats/reading.ts';
-import { readAssignments, readCounts } from '../../src-shared/language/evaluation/arguments.ts';
 import { nearestName } from '../../src-shared/language/syntax/reporter.ts';
-import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-import { examples } from '../examples.ts';
 import { writeFile } from '../files.ts';
+import { NoAnswer, readProblem } from '../jobs/analysis.ts';
+import type { SealedProblem } from '../jobs/sealed.ts';
+import { overridesOf, readFile, readProtocol } from './reading.ts';
 import {
   answer,
   FileRefusal,
-  inTime,
   joined,
-  loadOptionsOf,
   note,
   perform,
-  readProtocol,
-  readWith,
-  table,
   warn,
   warned,
-  warnOfReading,
   withCommonOptions,
+  withProgress,
   type CommonOptions,
 } from './terminal.ts';
 
@@ -52,13 +47,15 @@ function emit(content: string | Buffer, { output }: OutputOptions): void {
   else writeFile(output, content);
 }
 
-async function emitProtocol(protocol: Protocol, options: OutputOptions, lost: readonly string[] = []): Promise<void> {
+async function emitProtocol(
+  problem: SealedProblem,
+  options: OutputOptions,
+  lost: readonly string[] = [],
+): Promise<void> {
   const format = options.to ?? (options.json ? 'json' : 'pop');
   if (format === 'png' && !options.json && options.output === undefined && process.stdout.isTTY)
     throw new Refusal('A PNG is not for a terminal. Add --output FILE.');
-  const { content, dropped } = await perform(options, 'convert', protocol, format, {
-    input: options.input === undefined ? undefined : readCounts(options.input, '--input'),
-  });
+  const { content, dropped } = await perform(options, 'convert', problem, format, { input: options.input });
   if (lost.length + dropped.length > 0) note(`This export drops ${listed([...lost, ...dropped], 20)}.`);
   if (options.json && format !== 'json')
     emit(`${JSON.stringify(warned({ format, content, dropped: [...lost, ...dropped] }))}\n`, options);
@@ -71,9 +68,11 @@ const wantsText = ({ to, json }: OutputOptions): boolean => !json && (to ?? 'pop
 async function emitText(text: string, options: OutputOptions): Promise<void> {
   if (wantsText(options) && !options.param && !options.predicate && !options.assume && !options.true)
     return emit(text, options);
-  const reading = inTime('reading the protocol', () => load(text, loadOptionsOf(options)));
-  reading.optionWarnings.forEach(warn);
-  await emitProtocol(reading.protocol, options);
+  const read = await withProgress(options, (job) =>
+    readProblem({ source: text, overrides: overridesOf(options) }, job),
+  );
+  read.optionWarnings.forEach(warn);
+  await emitProtocol(read.problem, options);
 }
 
 export function addLibrary(program: Command): void {
@@ -99,13 +98,10 @@ export function addLibrary(program: Command): void {
         const { source } = CONSTRUCTIONS[kind];
         const texts = source === 'predicate' ? [sources.join(' ')] : [];
         for (const file of source === 'predicate' ? [] : sources) {
-          texts.push(
-            await readWith(file, (text) => {
-              if (source.includes('protocol'))
-                warnOfReading(file, load(text, { parameters: readAssignments(options.param ?? '', '--param') }));
-              return text;
-            }),
-          );
+          const text = await readFile(file);
+          if (source.includes('protocol'))
+            await readProtocol(file, options, { source: text, overrides: { parameters: options.param } });
+          texts.push(text);
         }
         const request = {
           kind,
@@ -116,7 +112,7 @@ export function addLibrary(program: Command): void {
           parameters: options.param,
         };
         const built = await perform(options, 'build', request).catch((error: unknown) => {
-          throw error instanceof Refusal ? new FileRefusal(sources[0], error) : error;
+          throw error instanceof Refusal && !(error instanceof NoAnswer) ? new FileRefusal(sources[0], error) : error;
         });
         // The parameters were those of the sources.
         if (kind === 'unit-vass') emit(built, options);
@@ -126,15 +122,9 @@ export function addLibrary(program: Command): void {
 
   withOutputOptions(program.command('convert <file>').description('write a protocol in another format')).action(
     async (file: string, options: OutputOptions) => {
-      const { protocol, parameters, statements, families = [] } = await readProtocol(file, options);
-      const unrolled = [
-        ...(parameters.size > 0 ? ['parameters'] : []),
-        ...(statements.some(({ kind }) => kind === 'def') ? ['functions'] : []),
-        ...(families.some(({ fields }) => fields.length > 0) ? ['fields'] : []),
-        ...(statements.some((statement) => 'loop' in statement && statement.loop) ? ['for clauses'] : []),
-      ];
+      const { problem, unrolled } = await readProtocol(file, options);
       await emitProtocol(
-        protocol,
+        problem,
         options,
         unrolled.length > 0 ? [`the ${listed(unrolled)}, which are written out`] : [],
       );
@@ -144,7 +134,7 @@ export function addLibrary(program: Command): void {
   withOutputOptions(program.command('examples [name]').description('list the examples, or print one'))
     .option('--history', "print the example's history instead")
     .action(async (name: string | undefined, options: OutputOptions & { history?: boolean }) => {
-      const all = examples();
+      const all = (await import('../examples.ts')).examples();
       if (name === undefined) {
         const listing = all.map(({ source: _source, history, ...facts }) => ({
           ...facts,

@@ -2,16 +2,14 @@
 import { Command, CommanderError } from 'commander';
 import { readFileSync } from 'node:fs';
 import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
+import { NoAnswer } from '../jobs/analysis.ts';
 import { packagePath } from '../locations.ts';
-import { addAdvice } from './advice.ts';
+import { addAnalyses } from './analyses.ts';
 import { addHistories } from './histories.ts';
 import { addLibrary } from './library.ts';
-import { addProbability } from './probability.ts';
 import { addServing } from './serving.ts';
-import { addSets } from './sets.ts';
 import { addSweep } from './sweep.ts';
-import { answer, beginCommand, EXIT, FileRefusal, note, renderDiagnostic, Unfinished } from './terminal.ts';
-import { addVerification } from './verify.ts';
+import { answer, beginCommand, EXIT, FileRefusal, note, renderDiagnostic } from './terminal.ts';
 
 function program(): Command {
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
@@ -24,24 +22,16 @@ function program(): Command {
       'after',
       '\nExit status: 0 correct or done, 1 incorrect, 2 bad input or usage, 3 unknown, 4 internal fault.',
     );
-  for (const add of [
-    addVerification,
-    addAdvice,
-    addSweep,
-    addSets,
-    addHistories,
-    addProbability,
-    addLibrary,
-    addServing,
-  ])
-    add(dunlin);
+  for (const add of [addAnalyses, addSweep, addHistories, addLibrary, addServing]) add(dunlin);
   return dunlin;
 }
 
 function fail(error: unknown, json: boolean): void {
   const message = messageOf(error);
-  if (error instanceof Unfinished)
-    return answer({ json }, { verdict: 'unknown', reason: message }, () => [`Unknown: ${message}`], error.status);
+  if (error instanceof NoAnswer) {
+    const status = error.limit === 'fault' ? EXIT.fault : EXIT.unknown;
+    return answer({ json }, { verdict: 'unknown', reason: message }, () => [`Unknown: ${message}`], status);
+  }
   if (error instanceof CommanderError && error.exitCode === 0) return;
   const file = error instanceof FileRefusal ? error.file : undefined;
   const diagnostics = error instanceof Refusal ? error.diagnostics : [];

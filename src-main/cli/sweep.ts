@@ -1,36 +1,34 @@
 /** `dunlin sweep`: one verification for each value of one or two parameters. */
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
+import { POSITIVE } from '../../src-shared/analyses/flags.ts';
+import { questionGiven, SCOPE_FLAGS } from '../../src-shared/analyses/verify.ts';
 import { describeQuestion } from '../../src-shared/answers/summary.ts';
 import type { Question, Verification } from '../../src-shared/answers/verification.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
+import { table } from '../../src-shared/basics/table.ts';
 import { counted } from '../../src-shared/basics/wording.ts';
 import { writeCsv } from '../../src-shared/formats/csv.ts';
-import { load, withWarnings, type LoadOptions } from '../../src-shared/formats/reading.ts';
-import { readCounts } from '../../src-shared/language/evaluation/arguments.ts';
 import { printValuation, valuationPairs, type Valuation } from '../../src-shared/language/evaluation/subject.ts';
 import { digestOf } from '../../src-shared/results/digest.ts';
 import { outcomeOf, remarkWords, tallyWords } from '../../src-shared/results/outcome.ts';
-import { factsOf, problemOf, type Outline } from '../../src-shared/results/outline.ts';
+import { problemOf, type Outline } from '../../src-shared/results/outline.ts';
 import { gridOf, MEASURES, sweepRows, type Point } from '../../src-shared/results/sweep-figures.ts';
-import { readValues, requireSweepable, settingsOf, type Axis } from '../../src-shared/results/sweep.ts';
+import { readValues, settingsOf, type Axis } from '../../src-shared/results/sweep.ts';
 import { writeFile } from '../files.ts';
+import { ask, NoAnswer } from '../jobs/analysis.ts';
+import type { Source } from '../jobs/posing.ts';
 import { DEFAULT_SECONDS, type JobOptions } from '../jobs/runner.ts';
-import { verify } from '../jobs/verification.ts';
+import { readSource } from './reading.ts';
 import {
   answer,
-  beginCommand,
   EXIT,
-  inTime,
-  joined,
-  loadOptionsOf,
+  FileRefusal,
   note,
   numberOption,
-  readWith,
-  table,
-  Unfinished,
+  perform,
   warn,
-  wholeNumber,
   withCommonOptions,
+  withFlags,
   withProgress,
   type CommonOptions,
 } from './terminal.ts';
@@ -44,9 +42,8 @@ interface SweepOptions extends CommonOptions {
 }
 
 interface Sweep {
-  readonly source: string;
+  readonly source: Source;
   readonly question: Question;
-  readonly loading: LoadOptions;
   readonly options: SweepOptions;
 }
 
@@ -64,29 +61,22 @@ function axisOf(text: string): Axis {
   }
 }
 
-async function runPoint(
-  { source, question, loading, options }: Sweep,
-  sweep: Valuation,
-  job: JobOptions,
-): Promise<Swept> {
+async function runPoint({ source, question, options }: Sweep, sweep: Valuation, job: JobOptions): Promise<Swept> {
   const left = options.timeout === undefined ? Infinity : options.timeout - (Date.now() - job.since!) / 1000;
   if (job.signal?.aborted || left <= 0) return { sweep, status: 'interrupted' };
-  const since = Date.now();
-  const given = valuationPairs(sweep).map(([name, value]) => [name, BigInt(value)] as const);
-  const parameters = new Map([...(loading.parameters ?? []), ...given]);
   const deadline = AbortSignal.timeout(Math.min(LONGEST_TIMER, Math.ceil(left * 1000)));
   let outline: Outline | undefined;
-  beginCommand({ timeout: Math.min(options.each ?? DEFAULT_SECONDS, Math.ceil(left * 10) / 10) });
   try {
-    const reading = inTime('reading the text', () => load(source, { ...loading, parameters }));
-    outline = factsOf(reading);
     const signal = AbortSignal.any([job.signal!, deadline]);
-    const found = await verify(reading.protocol, question, { ...job, since, signal, seconds: options.each });
-    const result = withWarnings(found, reading);
+    const { answer: result, unfinished } = await ask(
+      { ...source, parameter: sweep, analysis: 'verify', request: question },
+      { ...job, since: Date.now(), signal, seconds: options.each },
+      ({ facts }) => (outline = facts),
+    );
+    if (!result) return { sweep, status: 'interrupted', error: unfinished!.reason };
     return { sweep, status: 'done', outline, result, ...digestOf(result) };
   } catch (error) {
     if (error instanceof Refusal) return { sweep, status: 'failed', outline, error: problemOf(error) };
-    if (error instanceof Unfinished) return { sweep, status: 'interrupted', error: error.message };
     throw error;
   }
 }
@@ -142,22 +132,16 @@ async function sweepFile(file: string, options: SweepOptions): Promise<void> {
     throw new Refusal('--csv - and --json both want standard output. Give --csv a file.');
   const [first, second] = over.map(axisOf);
   const settings = settingsOf({ ...first, second });
-  const question: Question =
-    input !== undefined
-      ? { scope: 'input', input: readCounts(input, '--input') }
-      : upTo === undefined
-        ? { scope: 'all-inputs' }
-        : { scope: 'up-to', upTo };
-  const loading = loadOptionsOf(options);
   const names = valuationPairs(settings[0]).map(([name]) => name);
-  const fixed = [...(loading.parameters?.keys() ?? [])];
-  const twice = names.find((name) => fixed.includes(name));
-  if (twice !== undefined) throw new Refusal(`${twice} is given by both --over and --param.`);
-  const source = await readWith(file, (text) => (requireSweepable(text, [...names, ...fixed], question), text));
+  const source = await readSource(file, options);
+  const asked = questionGiven({ input, upTo });
+  const question = await perform(options, 'sweepable', source, names, asked).catch((error: unknown) => {
+    throw error instanceof Refusal && !(error instanceof NoAnswer) ? new FileRefusal(file, error) : error;
+  });
   // A file that cannot be written is better known before the work than after it.
   if (csv !== undefined && csv !== '-') writeFile(csv, '');
 
-  const points = await withProgress(options, (job) => runAll({ source, question, loading, options }, settings, job));
+  const points = await withProgress(options, (job) => runAll({ source, question, options }, settings, job));
   const warned = Map.groupBy(
     points.flatMap(({ sweep, warnings = [] }) => warnings.map((text) => ({ sweep, text }))),
     ({ text }) => text,
@@ -169,11 +153,11 @@ async function sweepFile(file: string, options: SweepOptions): Promise<void> {
   const cut = points.filter(({ status, error }) => status === 'interrupted' && error === undefined).length;
   if (cut > 0) warn(`The sweep ended early, and ${counted(cut, 'run was', 'runs were')} not started.`);
   if (csv === '-') {
-    process.stdout.write(writeCsv(sweepRows(points)));
+    process.stdout.write(writeCsv(sweepRows(points, question)));
     process.exitCode = statusOf(points);
     return;
   }
-  if (csv !== undefined) writeFile(csv, writeCsv(sweepRows(points)));
+  if (csv !== undefined) writeFile(csv, writeCsv(sweepRows(points, question)));
   const runs = points.map(({ sweep, status, outline, error, result }) => ({
     parameters: Object.fromEntries(valuationPairs(sweep)),
     status,
@@ -187,21 +171,18 @@ async function sweepFile(file: string, options: SweepOptions): Promise<void> {
 
 export function addSweep(program: Command): void {
   const command = withCommonOptions(
-    program
-      .command('sweep <file>')
+    withFlags(program.command('sweep <file>'), SCOPE_FLAGS)
       .description('verify a protocol for many values of one or two parameters')
       .requiredOption(
         '--over <c=2..20>',
         'a parameter and its values, also as 2,3,5 or "3..15 step 2" or "1..64 times 2"; twice for a grid',
         (text: string, earlier: string[] = []) => [...earlier, text],
       )
-      .addOption(new Option('--input <x=3,y=2>', 'for this input only').argParser(joined).conflicts('upTo'))
-      .option('--up-to <N>', 'for all inputs of 2 to N agents', wholeNumber(2))
       .option('--csv <file>', 'write the table as CSV too; with -, print only that')
       .option(
         '--each <seconds>',
         `give up on one run after this long (default: ${DEFAULT_SECONDS})`,
-        numberOption('a positive number', (value) => value > 0),
+        numberOption(POSITIVE),
       ),
   ).action(sweepFile);
   command.options.find(({ long }) => long === '--timeout')!.description =

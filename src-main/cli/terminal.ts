@@ -1,15 +1,13 @@
-/** What every command shares: its options, reading its protocol, progress on a terminal, and how it ends. */
-import { InvalidArgumentError, type Command } from 'commander';
+/** What every command shares: its options, warnings, progress on a terminal, and how it ends. */
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { runInNewContext } from 'node:vm';
+import { POSITIVE, wholeNumbers, type Flag, type NumberRange } from '../../src-shared/analyses/flags.ts';
 import { unique } from '../../src-shared/basics/collections.ts';
 import type { Diagnostic } from '../../src-shared/basics/diagnostic.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { rounded } from '../../src-shared/basics/wording.ts';
-import { refuseEmpty } from '../../src-shared/formats/decoding.ts';
-import { load, warningsOf, type Loaded, type LoadOptions } from '../../src-shared/formats/reading.ts';
-import { readAssignments } from '../../src-shared/language/evaluation/arguments.ts';
-import { readText } from '../files.ts';
-import { DEFAULT_SECONDS, runTask, type JobOptions } from '../jobs/runner.ts';
+import { NoAnswer, resultOf } from '../jobs/analysis.ts';
+import { DEFAULT_SECONDS, type JobOptions } from '../jobs/runner.ts';
 import type { TaskArguments, TaskName, TaskResult } from '../jobs/tasks.ts';
 
 export const EXIT = { done: 0, correct: 0, incorrect: 1, refused: 2, unknown: 3, fault: 4 } as const;
@@ -22,6 +20,8 @@ export interface CommonOptions {
   readonly true?: string;
   readonly timeout?: number;
   readonly memory?: number;
+  /** The job's time counts from its own start, and not from that of the command. */
+  readonly afresh?: boolean;
 }
 
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -44,17 +44,7 @@ export class FileRefusal extends Refusal {
   }
 }
 
-/** A job that ended without its answer. */
-export class Unfinished extends Error {
-  readonly status: number;
-
-  constructor(reason: string, fault: boolean) {
-    super(reason);
-    this.status = fault ? EXIT.fault : EXIT.unknown;
-  }
-}
-
-export function numberOption(wanted: string, accepts: (value: number) => boolean): (text: string) => number {
+export function numberOption({ wanted, accepts }: NumberRange): (text: string) => number {
   return (text) => {
     const value = text.trim() === '' ? NaN : Number(text.replaceAll('_', ''));
     if (!Number.isFinite(value) || !accepts(value)) throw new InvalidArgumentError(`It must be ${wanted}.`);
@@ -62,9 +52,8 @@ export function numberOption(wanted: string, accepts: (value: number) => boolean
   };
 }
 
-export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
-  const wanted = `a whole number, ${most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : `${least} or more`}`;
-  return numberOption(wanted, (value) => Number.isInteger(value) && value >= least && value <= most);
+export function wholeNumber(least: number, most?: number): (text: string) => number {
+  return numberOption(wholeNumbers(least, most));
 }
 
 /** An option that may be given several times. */
@@ -72,8 +61,18 @@ export function joined(text: string, earlier?: string): string {
   return earlier ? `${earlier},${text}` : text;
 }
 
+export function withFlags(command: Command, flags: readonly Flag[]): Command {
+  for (const { usage, description, value, required, conflicts = [], ...flag } of flags) {
+    const option = new Option(usage, description).default(flag.default).conflicts([...conflicts]);
+    if (value === 'list') option.argParser(joined);
+    else if (value) option.argParser(numberOption(value));
+    command.addOption(option.makeOptionMandatory(required === true));
+  }
+  return command;
+}
+
 export function withCommonOptions(command: Command): Command {
-  const positive = numberOption('a positive number', (value) => value > 0);
+  const positive = numberOption(POSITIVE);
   return command
     .option('--param <c=5>', 'give parameters other values', joined)
     .option('--predicate <P>', 'use this predicate instead of the one in the file')
@@ -110,6 +109,11 @@ export function warn(text: string): void {
   note(`warning: ${text}`);
 }
 
+/** For warnings that standard error has had in another form. */
+export function warnedAlready(texts: readonly string[]): void {
+  invocation.warnings.push(...texts);
+}
+
 /** The value with the warnings so far, if it is an object. Those that it brings itself are passed to `warn`. */
 export function warned(value: unknown): unknown {
   if (typeof value !== 'object' || !value || Array.isArray(value)) return value;
@@ -117,12 +121,13 @@ export function warned(value: unknown): unknown {
   return invocation.warnings.length > 0 ? { ...value, warnings: unique(invocation.warnings) } : value;
 }
 
-function millisecondsLeft(): number {
+export function millisecondsLeft(): number {
   return Math.min(LONGEST_TIMER, Math.max(1, Math.ceil(invocation.since + invocation.seconds * 1000 - Date.now())));
 }
 
-function outOfTime(doing: string): Unfinished {
-  return new Unfinished(`The time limit of ${rounded(invocation.seconds)} s was reached while ${doing}.`, false);
+export function outOfTime(doing: string): NoAnswer {
+  const reason = `The time limit of ${rounded(invocation.seconds)} s was reached while ${doing}.`;
+  return new NoAnswer({ limit: 'time', reason });
 }
 
 /** For work on this thread that a user's text can make long. V8 stops it at the command's deadline, wherever it is. */
@@ -134,48 +139,10 @@ export function inTime<T>(doing: string, work: () => T): T {
   }
 }
 
-/** Reads a file with the given reader, so that its mistakes name the file. */
-export async function readWith<T>(file: string, read: (text: string) => T): Promise<T> {
-  const doing = `reading ${file === '-' ? 'standard input' : file}`;
-  const deadline = AbortSignal.timeout(millisecondsLeft());
-  const decoded = await readText(file, deadline).catch((error: unknown) => {
-    throw deadline.aborted ? outOfTime(doing) : error;
-  });
-  if (decoded.note) warn(`${file}: ${decoded.note}`);
-  try {
-    refuseEmpty(decoded.text);
-    return inTime(doing, () => read(decoded.text));
-  } catch (error) {
-    throw error instanceof Refusal ? new FileRefusal(file, error) : error;
-  }
-}
-
-export function loadOptionsOf(options: CommonOptions): LoadOptions {
-  return {
-    parameters: readAssignments(options.param ?? '', '--param'),
-    predicate: options.predicate,
-    assumption: options.assume,
-    trueStates: options.true,
-  };
-}
-
-/** On standard error a warning about a text shows its place. */
-export function warnOfReading(file: string, reading: Loaded): void {
-  reading.optionWarnings.forEach(warn);
-  for (const warning of reading.diagnostics) note(renderDiagnostic(file, warning));
-  invocation.warnings.push(...warningsOf(reading));
-}
-
-export async function readProtocol(file: string, options: CommonOptions): Promise<Loaded> {
-  const reading = await readWith(file, (text) => load(text, loadOptionsOf(options)));
-  warnOfReading(file, reading);
-  return reading;
-}
-
 /** Runs a job with a progress line on a terminal. Ctrl-C stops it, and what it has is still reported. */
 export async function withProgress<T>(options: CommonOptions, job: (options: JobOptions) => Promise<T>): Promise<T> {
   const { stderr } = process;
-  const { since } = invocation;
+  const since = options.afresh ? Date.now() : invocation.since;
   const stop = new AbortController();
   let text = 'Working';
   const show = (): boolean =>
@@ -205,9 +172,7 @@ export async function perform<N extends TaskName>(
   task: N,
   ...taskArguments: TaskArguments<N>
 ): Promise<TaskResult<N>> {
-  const outcome = await withProgress(options, (job) => runTask(task, taskArguments, job));
-  if ('value' in outcome) return outcome.value;
-  throw new Unfinished(outcome.reason, outcome.limit === 'fault');
+  return withProgress(options, (job) => resultOf(job, task, ...taskArguments));
 }
 
 export function answer(
@@ -219,12 +184,4 @@ export function answer(
   const whole = warned(value);
   process.stdout.write(`${options.json ? JSON.stringify(whole) : printable(plain().join('\n'))}\n`);
   process.exitCode = status;
-}
-
-/** Lines with their columns aligned, two spaces apart. */
-export function table(rows: readonly (readonly string[])[], indent = '  '): string[] {
-  const widths = (rows[0] ?? []).map((_, column) =>
-    rows.reduce((width, row) => Math.max(width, row[column].length), 0),
-  );
-  return rows.map((row) => (indent + row.map((cell, column) => cell.padEnd(widths[column])).join('  ')).trimEnd());
 }

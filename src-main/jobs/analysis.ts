@@ -1,68 +1,139 @@
-/** The window's questions about a text, each as a job. */
+/**
+ * The one route of every analysis, for the command line and the window alike: a worker poses the problem, workers
+ * answer it, and the answer becomes a claim. One allowance covers all of it, and this thread evaluates nothing.
+ */
+import type { Claim } from '../../src-shared/analyses/claim.ts';
+import type { AnalysisName, ClaimOf, RequestOf } from '../../src-shared/analyses/table.ts';
+import { unique } from '../../src-shared/basics/collections.ts';
+import type { Limit, Unfinished } from '../../src-shared/basics/limits.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
-import { loadSubject, withWarnings } from '../../src-shared/formats/reading.ts';
-import { checkCounts, completeInput, readCondition } from '../../src-shared/language/evaluation/arguments.ts';
-import { readSetExpression } from '../../src-shared/language/evaluation/set-expression.ts';
-import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
-import { symbolsOf } from '../../src-shared/protocol/protocol.ts';
-import type { Analyses } from '../../src-shared/questions.ts';
-import type { Until } from '../engine/probability/asked.ts';
+import type { Raced } from './engines.ts';
+import type { Posed, Read, Source, Unreadable } from './posing.ts';
 import { reach } from './reach.ts';
-import { runTask, type JobOptions } from './runner.ts';
+import { runTask, type Ending, type JobOptions } from './runner.ts';
+import { unseal } from './sealed.ts';
 import type { TaskArguments, TaskName, TaskResult } from './tasks.ts';
-import { requireInputs, requireObservation, verify } from './verification.ts';
+import { verify } from './verification.ts';
 
-/** For work that has no "unknown" of its own to give. */
+export type Asking<N extends AnalysisName> = Source & { readonly analysis: N; readonly request: RequestOf<N> };
+
+/** Its diagnostics point into the protocol's text, and not into a request. */
+export class TextRefusal extends Refusal {}
+
+/** The end of work that has no "unknown" of its own to give. */
+export class NoAnswer extends Refusal {
+  readonly limit: Limit;
+
+  constructor({ limit, reason }: Unfinished) {
+    super(reason);
+    this.limit = limit;
+  }
+}
+
 export async function resultOf<N extends TaskName>(
   options: JobOptions,
   task: N,
   ...taskArguments: TaskArguments<N>
 ): Promise<TaskResult<N>> {
-  const outcome = await runTask(task, taskArguments, options);
-  if ('reason' in outcome) throw new Refusal(outcome.reason);
-  return outcome.value;
+  const ending = await runTask(task, taskArguments, options);
+  if ('reason' in ending) throw new NoAnswer(ending);
+  return ending.value;
 }
 
-export function analyse<K extends keyof Analyses>(
-  subject: Subject,
-  kind: K,
-  request: Analyses[K][0],
+function readingOf<T extends Read>(ending: Ending<T | Unreadable>): T | Unfinished {
+  if ('reason' in ending)
+    return { limit: ending.limit, reason: ending.reason.replace(/\.$/, ' while reading the text.') };
+  const { value } = ending;
+  if ('unreadable' in value) throw new TextRefusal(value.unreadable.message, value.unreadable.diagnostics);
+  return value;
+}
+
+/** A text as a problem about all inputs, for work that claims nothing. */
+export async function readProblem({ source, parameter, overrides }: Source, options: JobOptions): Promise<Read> {
+  const read = readingOf(await runTask('read', [{ source, parameter, overrides }], options));
+  if ('reason' in read) throw new NoAnswer(read);
+  return read;
+}
+
+export async function pose<N extends AnalysisName>(
+  { analysis, request, source, parameter, overrides }: Asking<N>,
   options: JobOptions,
-): Promise<Analyses[K][1]> {
-  const reading = loadSubject(subject);
-  const { protocol, parameters } = reading;
-  const set = (text: string, what: string): ReturnType<typeof readSetExpression> =>
-    readSetExpression(text, protocol, what, parameters);
-  const stopAt = (text: string): Until => ({ text, condition: readCondition(text, protocol, parameters) });
-  const withInputs = (): typeof protocol => {
-    requireInputs(protocol);
-    return protocol;
-  };
-  const analyses: { [N in keyof Analyses]: (request: Analyses[N][0]) => Promise<Analyses[N][1]> } = {
-    check: async (question) => withWarnings(await verify(protocol, question, options), reading),
-    infer: () => {
-      requireInputs(protocol);
-      requireObservation(protocol, 'A predicate can be inferred');
-      return resultOf(options, 'infer', protocol);
+): Promise<Posed<N> | Unfinished> {
+  const ending = await runTask('pose', [{ source, parameter, overrides }, analysis, request], options);
+  return readingOf(ending as Ending<Posed<N> | Unreadable>);
+}
+
+const RACES: Record<Raced, (posed: Posed<AnalysisName>, options: JobOptions) => Promise<unknown>> = {
+  verify: ({ problem, plan }, options) => verify(unseal(problem).protocol, plan as never, options),
+  reach: ({ problem, plan }, options) => reach(unseal(problem).protocol, ...(plan as [never, never]), options),
+};
+
+/** What an answer may say of itself. An engine that meets a limit can return what it has. */
+interface Remarks {
+  readonly limit?: Limit;
+  readonly reason?: string;
+  readonly unfinished?: string;
+  readonly checkedBy?: string | null;
+  readonly warnings?: readonly string[];
+}
+
+async function work(
+  name: AnalysisName,
+  posed: Posed<AnalysisName>,
+  options: JobOptions,
+): Promise<Pick<Claim<unknown, Remarks>, 'answer' | 'unfinished'>> {
+  const ending: Ending<unknown> =
+    name in RACES
+      ? { value: await RACES[name as Raced](posed, options), bytes: 0 }
+      : await runTask('answer', [posed.problem, name as Exclude<AnalysisName, Raced>, posed.request], {
+          ...options,
+          gentle: true,
+        });
+  if ('reason' in ending)
+    return {
+      answer: ending.partial as Remarks | undefined,
+      unfinished: { limit: ending.limit, reason: ending.reason },
+    };
+  const answer = ending.value as Remarks;
+  const { limit, unfinished: reason = answer.reason ?? 'A limit was reached.' } = answer;
+  return { answer, unfinished: limit && { limit, reason } };
+}
+
+/** The claim on a problem that `pose` gave, or did not get to. */
+export async function claimOn<N extends AnalysisName>(
+  { analysis, request }: Asking<N>,
+  posed: Posed<N> | Unfinished,
+  options: JobOptions,
+): Promise<ClaimOf<N>> {
+  if ('reason' in posed) return { request, unfinished: posed, checkedBy: null, warnings: [] };
+  const heard: string[] = [];
+  const { answer, unfinished } = await work(analysis, posed, {
+    ...options,
+    onProgress(progress) {
+      heard.push(...(progress.warnings ?? []));
+      options.onProgress?.(progress);
     },
-    inference: () => resultOf(options, 'inference', withInputs()),
-    mend: () => resultOf(options, 'mend', withInputs()),
-    speed: () => resultOf(options, 'speed', withInputs(), true),
-    certificate: (proof) => resultOf(options, 'certificate', protocol, proof),
-    recurrence: async ({ start, expected }) =>
-      (await resultOf(options, 'recurrence', protocol, start, expected)) ?? null,
-    configurations: (input) => resultOf(options, 'configurations', protocol, completeInput(protocol, input)),
-    map: ({ symbols, most }) => {
-      checkCounts(Object.fromEntries(symbols.map((symbol) => [symbol, 0])), symbolsOf(protocol), 'input symbol');
-      return resultOf(options, 'map', protocol, [...new Set(symbols)], most);
-    },
-    set: ({ expression, page }) => resultOf(options, 'set', protocol, set(expression, 'the set'), page),
-    simulate: ({ until, ...rest }) =>
-      resultOf(options, 'simulate', protocol, { ...rest, until: until === undefined ? undefined : stopAt(until) }),
-    reach: ({ from, to }) => reach(protocol, set(from, 'the first set'), set(to, 'the target'), options),
-    expect: (input) => resultOf(options, 'expect', protocol, input),
-    expectUntil: ({ input, until }) => resultOf(options, 'expect', protocol, input, stopAt(until)),
-    convert: ({ format, ...rest }) => resultOf(options, 'convert', protocol, format, rest),
-  };
-  return analyses[kind](request);
+  });
+  const warnings = unique([...posed.warnings, ...heard, ...(answer?.warnings ?? [])]);
+  const vacuous = analysis === 'verify' ? (answer as { vacuous?: true }).vacuous : posed.about.vacuous;
+  return {
+    request: posed.request,
+    about: { ...posed.about, vacuous },
+    answer: answer && warnings.length > 0 ? { ...answer, warnings } : answer,
+    unfinished,
+    checkedBy: answer?.checkedBy ?? null,
+    warnings,
+  } as ClaimOf<N>;
+}
+
+/** Rejects only with a Refusal. `onPosed` hears of the problem before the work on it begins. */
+export async function ask<N extends AnalysisName>(
+  asking: Asking<N>,
+  given: JobOptions = {},
+  onPosed?: (posed: Posed<N>) => void,
+): Promise<ClaimOf<N>> {
+  const options = { since: Date.now(), ...given };
+  const posed = await pose(asking, options);
+  if (!('reason' in posed)) onPosed?.(posed);
+  return claimOn(asking, posed, options);
 }

@@ -1,11 +1,23 @@
-/** A worker's tasks: reading and writing files. */
+/** A worker's tasks: reading, writing and building protocols. */
+import type { Problem } from '../../src-shared/analyses/problem.ts';
+import type { BuildRequest } from '../../src-shared/answers/constructions.ts';
+import type { Alternative, Repair } from '../../src-shared/answers/repair.ts';
 import type { ExportFormat } from '../../src-shared/formats/export-formats.ts';
 import type { WriteOptions } from '../../src-shared/formats/writing.ts';
-import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+import type { Counts } from '../../src-shared/protocol/configuration.ts';
 import type { Budget } from '../engine/model/budget.ts';
+
+type Writing = Omit<WriteOptions, 'input'> & { readonly input?: Counts | string };
 
 export const FILE_TASKS = {
   import: async (_: Budget, text: string) => (await import('./conversion.ts')).importText(text),
-  convert: async (_: Budget, protocol: Protocol, format: ExportFormat, options: WriteOptions) =>
-    (await import('./conversion.ts')).convert(protocol, format, options),
+  convert: async (_: Budget, { protocol }: Problem, format: ExportFormat, { input, ...options }: Writing) =>
+    (await import('./conversion.ts')).convert(protocol, format, {
+      ...options,
+      input: input === undefined ? undefined : (await import('./posing.ts')).countsOf(input),
+    }),
+  mended: async (_: Budget, source: string, way: Repair | Alternative) =>
+    (await import('../../src-shared/formats/mending.ts')).mendedText(source, way),
+  build: async (budget: Budget, request: BuildRequest) =>
+    (await import('../engine/constructions/build.ts')).build(request, budget),
 };

@@ -1,5 +1,4 @@
 /** A worker's tasks: the stage prover. */
-import type { Proof } from '../../src-shared/answers/proof.ts';
 import type { CheckOutcome } from '../../src-shared/answers/verification.ts';
 import type { Check, Protocol } from '../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../engine/model/budget.ts';
@@ -31,6 +30,4 @@ export const PROOF_TASKS = {
     const refuted = search && (await glance(budget, (...rest) => search(protocol, check, ...rest)));
     return refuted || (await prover()).proveCheck(protocol, check, budget);
   },
-  certificate: async (_: Budget, protocol: Protocol, proof: Proof, check?: Check) =>
-    (await import('../engine/checkers/stages/certificate.ts')).certificate(protocol, proof, check),
 };

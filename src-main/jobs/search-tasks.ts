@@ -1,7 +1,7 @@
 /** A worker's tasks: search and counting sets. */
 import type { Question } from '../../src-shared/answers/verification.ts';
 import type { SetExpression } from '../../src-shared/language/evaluation/set-expression.ts';
-import type { Counts, Output } from '../../src-shared/protocol/configuration.ts';
+import type { Counts } from '../../src-shared/protocol/configuration.ts';
 import type { Check, Protocol } from '../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../engine/model/budget.ts';
 import type { Sizes } from '../engine/verify/sizes.ts';
@@ -24,16 +24,8 @@ export const SEARCH_TASKS = {
     (await import('../engine/verify/sizes.ts')).searchCheck(protocol, check, sizes, budget),
   checkDecide: async (budget: Budget, protocol: Protocol, check: Check, question: Question) =>
     (await import('../engine/counting/checks.ts')).decideCheck(protocol, check, question, budget),
-  set: async (budget: Budget, protocol: Protocol, expression: SetExpression, page: number) =>
-    new (await queries()).SetQueries(protocol, budget).list(expression, page),
   reach: async (budget: Budget, protocol: Protocol, from: SetExpression, to: SetExpression) =>
     new (await queries()).SetQueries(protocol, budget).reach(from, to),
   searchSets: async (budget: Budget, protocol: Protocol, from: SetExpression, to: SetExpression, sizes: Sizes) =>
     (await import('../engine/verify/set-search.ts')).searchSets(protocol, from, to, sizes, budget),
-  configurations: async (budget: Budget, protocol: Protocol, input: Counts) =>
-    (await import('../engine/explicit/listing.ts')).listConfigurations(protocol, input, budget),
-  map: async (budget: Budget, protocol: Protocol, symbols: readonly string[], most: number) =>
-    (await import('../engine/verify/input-map.ts')).mapInputs(protocol, symbols, most, budget),
-  recurrence: async (budget: Budget, protocol: Protocol, start: Counts, expected: Output) =>
-    (await import('../engine/delayed/recurrence.ts')).findRecurrence(protocol, start, expected, budget),
 };

@@ -1,23 +1,25 @@
 /** Everything that a worker can be asked to do. Each engine is loaded when it is first needed. */
+import type { Problem } from '../../src-shared/analyses/problem.ts';
 import type { Budget } from '../engine/model/budget.ts';
-import { DESIGN_TASKS } from './design-tasks.ts';
+import { ANALYSIS_TASKS } from './analysis-tasks.ts';
 import { FILE_TASKS } from './file-tasks.ts';
 import { OUTLINE_TASKS } from './outline-tasks.ts';
-import { PROBABILITY_TASKS } from './probability-tasks.ts';
 import { PROOF_TASKS } from './proof-tasks.ts';
+import type { SealedProblem } from './sealed.ts';
 import { SEARCH_TASKS } from './search-tasks.ts';
 
 export const TASKS = {
   ...SEARCH_TASKS,
   ...PROOF_TASKS,
-  ...PROBABILITY_TASKS,
-  ...DESIGN_TASKS,
+  ...ANALYSIS_TASKS,
   ...FILE_TASKS,
   ...OUTLINE_TASKS,
 };
 
 export type TaskName = keyof typeof TASKS;
+/** A task gets a sealed problem opened. */
+type Passed<A> = { [K in keyof A]: A[K] extends Problem ? Problem | SealedProblem : A[K] };
 export type TaskArguments<N extends TaskName> = (typeof TASKS)[N] extends (budget: Budget, ...rest: infer A) => unknown
-  ? A
+  ? Passed<A>
   : never;
 export type TaskResult<N extends TaskName> = Awaited<ReturnType<(typeof TASKS)[N]>>;

@@ -8,6 +8,7 @@ import { Budget, LimitReached } from '../engine/model/budget.ts';
 import { sharing } from '../engine/smt/compiled.ts';
 import { loadedZ3, loadZ3, resetZ3 } from '../engine/smt/z3.ts';
 import type { Message, Notice, Order, Upkeep } from './messages.ts';
+import { isSealed, unseal } from './sealed.ts';
 import { TASKS } from './tasks.ts';
 
 /** After a longer job a new thread costs little by comparison, and Z3 may have grown where we did not look. */
@@ -43,7 +44,10 @@ async function work(order: Order): Promise<void> {
   });
   try {
     const task = TASKS[order.task] as (budget: Budget, ...rest: unknown[]) => Promise<unknown>;
-    const value = await task(budget, ...order.arguments.map(unpackArgument));
+    const value = await task(
+      budget,
+      ...order.arguments.map((each) => (isSealed(each) ? unseal(each) : unpackArgument(each))),
+    );
     send({ kind: 'done', value, bytes: budget.peak, upkeep: await upkeepAfter(budget, began) });
   } catch (error) {
     const [message, bytes] = [messageOf(error), budget.peak];

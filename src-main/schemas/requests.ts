@@ -1,11 +1,14 @@
 /** The shapes of the API's parameters, and of project files. */
 import { z } from 'zod';
+import * as shapes from '../../src-shared/analyses/shapes.ts';
+import { isEnvelope } from '../../src-shared/analyses/stored.ts';
+import { ANALYSES, ANALYSIS_NAMES } from '../../src-shared/analyses/table.ts';
 import { CONSTRUCTION_NAMES, OPERATORS } from '../../src-shared/answers/constructions.ts';
 import { ATTACHMENT_KINDS, type Api } from '../../src-shared/api.ts';
-import { ANALYSIS_REQUESTS } from './questions.ts';
-import { positions, question, text, whole } from './shapes.ts';
-import { verification } from './verification.ts';
+import { EXPORT_NAMES } from '../../src-shared/formats/export-formats.ts';
+import type { Analyses } from '../../src-shared/questions.ts';
 
+const { counts, output, positions, proof, question, text, whole } = shapes;
 const allowance = z.object({ seconds: z.number().positive().optional(), megabytes: z.number().positive().optional() });
 /** As far as a date can be written. */
 const time = z.number().min(-8.64e15).max(8.64e15);
@@ -17,12 +20,35 @@ const attachment = z.object({
   source: text,
   data: text,
   summary: text.optional(),
+  claim: text.refine(isEnvelope, 'it is no claim').optional(),
   createdAt: time.optional(),
 });
 const valued = z.object({ parameter: text, value: z.int() });
 const parameter = valued.extend({ second: valued.optional() });
 const axis = z.object({ parameter: text, values: z.array(z.int()) });
 const ids = z.array(whole);
+
+const subject = z.object({ source: text, parameter: parameter.optional() });
+const analysis = z.enum(ANALYSIS_NAMES);
+
+/** What `analyse` takes. Where it only passes a request on, the analysis has the shape. */
+export const QUESTIONS: Record<keyof Analyses, z.ZodType> = {
+  certificate: proof,
+  recurrence: z.object({ start: counts, expected: output }),
+  convert: z.object({ format: z.enum(EXPORT_NAMES), input: counts.optional(), positions: positions.optional() }),
+  check: question,
+  infer: z.null(),
+  inference: z.null(),
+  mend: z.null(),
+  speed: z.null(),
+  configurations: z.unknown(),
+  map: z.unknown(),
+  set: z.unknown(),
+  reach: z.unknown(),
+  simulate: z.unknown(),
+  expect: z.unknown(),
+  expectUntil: z.unknown(),
+};
 
 export const PARAMETERS: Record<keyof Api, z.ZodType> = {
   start: z.tuple([]),
@@ -69,12 +95,10 @@ export const PARAMETERS: Record<keyof Api, z.ZodType> = {
   getRevision: z.tuple([whole, whole]),
   overview: z.tuple([]),
   verifyProjects: z.tuple([ids, allowance]),
-  analyse: z.tuple([
-    job,
-    z.object({ source: text, parameter: parameter.optional() }),
-    z.enum(Object.keys(ANALYSIS_REQUESTS)),
-    z.unknown(),
-  ]),
+  ask: z.tuple([job, z.object({ analysis, subject, request: z.unknown(), projectId: whole.optional() })]),
+  findClaim: z.tuple([whole, analysis, text]),
+  getClaim: z.tuple([whole]),
+  analyse: z.tuple([job, subject, z.enum(Object.keys(QUESTIONS)), z.unknown()]),
   build: z.tuple([
     job,
     z.object({
@@ -103,7 +127,7 @@ export const PROJECT_FILE = projectText.extend({
       createdAt: time,
       status: z.enum(['queued', 'running', 'done', 'failed', 'interrupted']),
       sweep: parameter.extend({ id: whole }).optional(),
-      result: z.intersection(verification, question).optional(),
+      result: ANALYSES.verify.shapes(shapes).answer.optional(),
       error: text.optional(),
     }),
   ),

@@ -57,4 +57,5 @@ export const MIGRATIONS: readonly string[] = [
    CREATE INDEX open_runs ON runs (project_id) WHERE status IN ('queued', 'running');
    CREATE INDEX deleted_runs ON runs (deleted_at) WHERE deleted_at IS NOT NULL;
    CREATE INDEX attachments_by_project ON attachments (project_id);`,
+  `ALTER TABLE attachments ADD COLUMN claim TEXT;`,
 ];

@@ -26,6 +26,7 @@
     speed: Gauge,
     repairs: Wrench,
     inference: Lightbulb,
+    answer: Chart,
   };
 </script>
 

@@ -9,6 +9,7 @@ export const KIND_NAMES: Record<ResultKind, string> = {
   speed: 'speed bound',
   repairs: 'repairs',
   inference: 'inference',
+  answer: 'answer',
 };
 
 export interface Entry {

@@ -29,7 +29,7 @@ test('a thread is terminated after a stop, a limit, a fault and much growth', as
   const stop = new AbortController();
   const jobs = [
     [() => runTask('input', [flock, { x: 90 }], { signal: stop.signal, onProgress: () => stop.abort() }), /stopped/],
-    [() => runTask('expect', [flock, { x: 90 }], { megabytes: 1 }), /memory limit/],
+    [() => runTask('answer', [{ protocol: flock }, 'expect', { input: { x: 90 } }], { megabytes: 1 }), /memory limit/],
     [() => runTask('prove', [null]), /internal fault/],
     [() => runTask('prove', [{ ...majority, name: new Array(25e6).fill(1) }]), /correct/],
   ];

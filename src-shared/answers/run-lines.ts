@@ -1,16 +1,10 @@
 /** Runs as lines of text. */
-import type { CheckedFailure, Counterexample, Violation } from '../../src-shared/answers/verification.ts';
-import { counted, grouped } from '../../src-shared/basics/wording.ts';
-import {
-  fire,
-  initialConfiguration,
-  type Configuration,
-  type Counts,
-  type Step,
-} from '../../src-shared/protocol/configuration.ts';
-import { printConfiguration, printLabelledRule } from '../../src-shared/protocol/notation.ts';
-import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-import { table } from './terminal.ts';
+import type { CheckedFailure, Counterexample, Violation } from './verification.ts';
+import { table } from '../basics/table.ts';
+import { counted, grouped } from '../basics/wording.ts';
+import { fire, initialConfiguration, type Configuration, type Counts, type Step } from '../protocol/configuration.ts';
+import { printConfiguration, printLabelledRule } from '../protocol/notation.ts';
+import type { Protocol } from '../protocol/protocol.ts';
 
 /** A long run shows this many steps at each end. */
 const SHOWN = 25;

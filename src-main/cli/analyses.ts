@@ -1,0 +1,56 @@
+/** A command for each analysis that declares one. */
+import type { Command } from 'commander';
+import type { Given } from '../../src-shared/analyses/analysis.ts';
+import type { Flag } from '../../src-shared/analyses/flags.ts';
+import { claimLines, printedClaim, statusOf } from '../../src-shared/analyses/printed.ts';
+import { ANALYSES, ANALYSIS_NAMES, type AnalysisName, type ClaimOf } from '../../src-shared/analyses/table.ts';
+import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+import { ask } from '../jobs/analysis.ts';
+import { unseal } from '../jobs/sealed.ts';
+import type { Asked, Extra } from './extras.ts';
+import { MEND_EXTRA, SIMULATE_EXTRA, VERIFY_EXTRA } from './extras.ts';
+import { aboutFile, readSource, warnOfReading } from './reading.ts';
+import { answer, EXIT, withCommonOptions, withFlags, withProgress, type CommonOptions } from './terminal.ts';
+
+const EXTRAS: { readonly [N in AnalysisName]?: Extra<N> } = {
+  verify: VERIFY_EXTRA,
+  mend: MEND_EXTRA,
+  simulate: SIMULATE_EXTRA,
+};
+
+async function run<N extends AnalysisName>(analysis: N, file: string, options: CommonOptions & Given): Promise<void> {
+  const extra: Extra<N> | undefined = EXTRAS[analysis];
+  extra?.before?.(options);
+  const source = await readSource(file, options);
+  const request = ANALYSES[analysis].command!.request(options);
+  let posed: Asked<N>['posed'];
+  const claim: ClaimOf<N> = await aboutFile(file, () =>
+    withProgress(options, (job) =>
+      ask({ ...source, analysis, request }, job, (known) => warnOfReading(file, (posed = known))),
+    ),
+  );
+  const finished = await extra?.after({ claim, posed, source, options });
+  const shown = finished?.claim ?? claim;
+  let unsealed: Protocol | undefined;
+  const protocol = (): Protocol => (unsealed ??= unseal(posed!.problem).protocol);
+  answer(
+    options,
+    printedClaim(analysis, shown),
+    () => finished?.lines ?? claimLines(analysis, shown, protocol, options),
+    EXIT[statusOf(analysis, claim)],
+  );
+}
+
+export function addAnalyses(program: Command): void {
+  for (const name of ANALYSIS_NAMES) {
+    const declared = ANALYSES[name].command;
+    if (!declared) continue;
+    const { argument, description } = declared;
+    const flags: readonly Flag[] = [...declared.flags, ...(EXTRAS[name]?.flags ?? [])];
+    const command = program.command(`${name} <file>${argument ? ` ${argument}` : ''}`).description(description);
+    withCommonOptions(withFlags(command, flags)).action(() => {
+      const [file, value] = command.args;
+      return run(name, file, { ...command.opts(), ...(argument && { [argument.slice(1, -1)]: value }) });
+    });
+  }
+}
