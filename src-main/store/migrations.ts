@@ -57,5 +57,9 @@ export const MIGRATIONS: readonly string[] = [
    CREATE INDEX open_runs ON runs (project_id) WHERE status IN ('queued', 'running');
    CREATE INDEX deleted_runs ON runs (deleted_at) WHERE deleted_at IS NOT NULL;
    CREATE INDEX attachments_by_project ON attachments (project_id);`,
-  `ALTER TABLE attachments ADD COLUMN claim TEXT;`,
+  `ALTER TABLE attachments ADD COLUMN claim TEXT;
+   UPDATE runs SET summary = json_insert(summary, '$.checkedUpTo', result -> '$.checkedUpTo')
+     WHERE result -> '$.checkedUpTo' IS NOT NULL;
+   UPDATE runs SET summary = json_insert(summary, '$.limit', 'stopped')
+     WHERE instr(result ->> '$.reason', 'The job was stopped.');`,
 ];
