@@ -2,11 +2,12 @@
 import { counted } from '../basics/wording.ts';
 import { printInput } from '../protocol/notation.ts';
 import { aboutWords, ALL_INPUTS } from './about.ts';
+import type { Checked } from './checked.ts';
 import type { Counterexample } from './verification.ts';
 
 /** The whole truth, which counting sets give for IO and DO. */
 export type Inference =
-  | { readonly wellSpecified: true; readonly predicate: string }
+  | (Checked & { readonly wellSpecified: true; readonly predicate: string })
   | {
       readonly wellSpecified: false;
       /** The inputs that have no output, and those whose output is 1, as predicates. */

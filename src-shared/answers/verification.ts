@@ -2,6 +2,7 @@
 import type { Limit } from '../basics/limits.ts';
 import type { Configuration, Counts, Output, Step } from '../protocol/configuration.ts';
 import type { Check } from '../protocol/protocol.ts';
+import type { Checked } from './checked.ts';
 import type { Proof, Stuck } from './proof.ts';
 import type { Trace } from './trace.ts';
 
@@ -44,7 +45,7 @@ export interface Counterexample extends CheckedFailure {
   readonly alternative?: CheckedFailure;
 }
 
-export interface Answer {
+export interface Answer extends Checked {
   readonly verdict: Verdict;
   readonly method: Method;
   readonly counterexample?: Counterexample;

@@ -3,7 +3,7 @@
  * break it, `always` fails on pre*(V), and `eventually always` on pre*(¬pre*(¬pre*(V))), as a consensus does.
  * A comparison of input symbols alone may be any Presburger one: each way in which those come out is a case.
  */
-import type { CheckOutcome, Question, Violation } from '../../../src-shared/answers/verification.ts';
+import type { CheckOutcome, Question, Unrefuted, Violation } from '../../../src-shared/answers/verification.ts';
 import { counted } from '../../../src-shared/basics/wording.ts';
 import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
@@ -17,6 +17,7 @@ import { initialMarking, reachableNet, runOf } from '../model/net.ts';
 import { checkedViolation } from '../checkers/runs/violation.ts';
 import { CountingSpace } from './closure.ts';
 import { FULL, type Diagram } from './diagrams.ts';
+import { attested, attestSets, type Closures, type Insistence } from './evidence.ts';
 import { diagramOf, smallestPopulation } from './formulas.ts';
 import { inputSets } from './input-sets.ts';
 import { SHORTEST_RUN_ALLOWANCE, Walk } from './witness.ts';
@@ -56,6 +57,7 @@ class CheckDecision {
   readonly #budget: Budget;
   readonly #space: CountingSpace;
   readonly #condition: Formula;
+  readonly #began = Date.now();
 
   constructor(protocol: Protocol, check: Check, budget: Budget) {
     this.#protocol = protocol;
@@ -66,7 +68,7 @@ class CheckDecision {
     budget.status = () => `Closing the sets: ${counted(space.diagrams.nodes, 'node')}`;
   }
 
-  async verify(question: Question): Promise<CheckOutcome> {
+  async verify(question: Question, insistence: Insistence): Promise<CheckOutcome> {
     const space = this.#space;
     const assumption = assumptionOf(this.#protocol);
     const condition = question.scope === 'input' ? withInput(this.#condition, question.input) : this.#condition;
@@ -77,10 +79,16 @@ class CheckDecision {
       if (cases.push(each) > MOST_CASES) return declined('has too many cases of the input');
     const violations = cases.map((each) => this.#violations(each.condition));
     if (!violations.every((set) => set !== undefined)) return declined('is no counting constraint');
-    const failing = violations.map((set) => space.predecessors(this.#pastHelp(set)));
+    const closures = violations.map((set) => this.#closures(set));
+    const failing = closures.map((sets) => space.atRest(sets.at(-1)!));
+    const correct = async (details: Partial<Unrefuted> = {}): Promise<CheckOutcome> => {
+      const claim = { protocol: this.#protocol, question, check: this.#check };
+      const attestation = await attestSets(space, claim, closures, { began: this.#began, ...insistence });
+      return attested({ verdict: 'correct', method, ...details }, attestation);
+    };
 
     if (question.scope === 'input') {
-      if (!space.has(failing[0], initialMarking(space.net, question.input))) return { verdict: 'correct', method };
+      if (!space.has(failing[0], initialMarking(space.net, question.input))) return correct();
       return { verdict: 'incorrect', method, counterexample: await this.#violation(question.input, false) };
     }
     const most = question.scope === 'up-to' ? question.upTo : Infinity;
@@ -89,13 +97,21 @@ class CheckDecision {
     const input = await smallestPopulation(frame, wrong, most);
     if (input) return { verdict: 'incorrect', method, counterexample: await this.#violation(input, true) };
     const vacuous = !(await smallestPopulation(frame, [{ set: FULL, formula: assumption }], most));
-    return { verdict: 'correct', method, ...(most < Infinity && { checkedUpTo: most }), ...(vacuous && { vacuous }) };
+    return correct({ ...(most < Infinity && { checkedUpTo: most }), ...(vacuous && { vacuous }) });
   }
 
   #violations(condition: Formula): Diagram | undefined {
     const { net, diagrams, levelOf } = this.#space;
     const levels = [...countedPlaces(net)].map(([variable, place]) => [variable, levelOf[place]] as const);
     return diagramOf({ diagrams, levelOf: new Map(levels) }, not(condition));
+  }
+
+  #closures(violations: Diagram): Closures {
+    const space = this.#space;
+    const unsafe = space.closure(violations);
+    if (this.#check.when === 'always') return [unsafe];
+    const hopeful = space.closure(space.diagrams.not(space.atRest(unsafe)));
+    return [unsafe, hopeful, space.closure(space.diagrams.not(space.atRest(hopeful)))];
   }
 
   /** Where a counterexample ends: at a violation, or where violations stay in reach for ever. */
@@ -127,7 +143,8 @@ export async function decideCheck(
   check: Check,
   question: Question,
   budget: Budget,
+  insistence: Insistence = {},
 ): Promise<CheckOutcome> {
   if (mentions(check.condition, 'message')) return declined('counts messages');
-  return new CheckDecision(protocol, check, budget).verify(question);
+  return new CheckDecision(protocol, check, budget).verify(question, insistence);
 }

@@ -3,8 +3,8 @@
  *
  * DO adds a level for each message, holding a flag: some state that sends it was occupied since the pool was
  * empty. An agent sets its state's flags as it leaves, and a receipt needs the flag or an occupied sender, so
- * sends need no steps of their own. Flags are down at the start of a run and may be dropped at its end, so sets
- * outside this file never test them.
+ * sends need no steps of their own. Flags are down at the start of a run and may be dropped at its end, so only
+ * the checker's evidence has sets that test them.
  *
  * Fixed points are found by saturation: each rule belongs to the highest level that it touches, and a node is
  * closed under its level's rules only once its children are closed under theirs. Applying every rule to the whole
@@ -63,8 +63,17 @@ export class CountingSpace {
   }
 
   predecessors(set: Diagram): Diagram {
-    const closed = this.#saturate(set, this.flows, (flow, once) => this.backwardStep(flow, once));
-    return this.#messages().reduce((rest, message) => this.#moves.fixed(this.levelOf[message], 0)(rest), closed);
+    return this.atRest(this.closure(set));
+  }
+
+  /** What can reach the set by some of the flows. For DO it still tests the flags. */
+  closure(set: Diagram, flows = this.flows): Diagram {
+    return this.#saturate(set, flows, (flow, once) => this.backwardStep(flow, once));
+  }
+
+  /** The configurations that are in the set with their flags down. */
+  atRest(set: Diagram): Diagram {
+    return this.#messages().reduce((rest, message) => this.#moves.fixed(this.levelOf[message], 0)(rest), set);
   }
 
   successors(set: Diagram): Diagram {

@@ -7,19 +7,22 @@
  * a counting set by the closure theorems. On the initial configurations W(1) is the predicate that the protocol
  * computes, and what lies in neither set is ill specified.
  */
-import type { Inference } from '../../../src-shared/answers/inference.ts';
+import type { Inferred } from '../../../src-shared/answers/inference.ts';
 import type { Answer, Counterexample, Question } from '../../../src-shared/answers/verification.ts';
 import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import type { Counts, Output } from '../../../src-shared/protocol/configuration.ts';
-import { add, atomTerm, connect, not } from '../../../src-shared/protocol/predicate.ts';
+import { add, atomTerm, connect, not, type Formula } from '../../../src-shared/protocol/predicate.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../model/budget.ts';
 import { examineInput, finiteDeciders, predicateExaminers } from '../explicit/examiners.ts';
-import { assumptionOf, expectedOutput, hasAssumption } from '../model/inputs.ts';
+import { assuming, assumptionOf, expectedOutput, hasAssumption } from '../model/inputs.ts';
 import { initialMarking, reachableNet, runOf } from '../model/net.ts';
 import { checkedCounterexample } from '../checkers/runs/counterexample.ts';
+import type { Attestation } from '../checkers/attestation.ts';
+import type { CountingClaim } from '../checkers/counting/check.ts';
 import { CountingSpace } from './closure.ts';
 import { FULL, type Diagram } from './diagrams.ts';
+import { attested, attestSets, type Insistence } from './evidence.ts';
 import { fatesOf, type Fates } from './fates.ts';
 import { diagramOf, populations, smallestPopulation } from './formulas.ts';
 import { inputSets, type InputSets } from './input-sets.ts';
@@ -31,6 +34,7 @@ export class Convergence {
   readonly #budget: Budget;
   readonly #space: CountingSpace;
   readonly #fates: Fates;
+  readonly #began = Date.now();
 
   constructor(protocol: Protocol, budget: Budget) {
     this.#protocol = protocol;
@@ -44,7 +48,18 @@ export class Convergence {
     return ([0, 1] as const).find((output) => !this.#space.has(this.#fates.failing[output], start));
   }
 
-  async verify(question: Question): Promise<Answer> {
+  async verify(question: Question, insistence: Insistence = {}): Promise<Answer> {
+    const { counterexample, ...answer } = await this.#decide(question);
+    if (counterexample) return { ...answer, counterexample };
+    const claim = { protocol: this.#protocol, question, output: answer.output };
+    return attested(answer, await this.#attest(claim, insistence));
+  }
+
+  #attest(claim: CountingClaim, insistence: Insistence = {}): Promise<Attestation> {
+    return attestSets(this.#space, claim, this.#fates.closures, { began: this.#began, ...insistence });
+  }
+
+  async #decide(question: Question): Promise<Answer> {
     const { predicate } = this.#protocol;
     const assumption = assumptionOf(this.#protocol);
     const method = 'counting-sets';
@@ -69,8 +84,9 @@ export class Convergence {
   }
 
   /** The protocol must have no predicate. */
-  async infer(): Promise<Inference> {
-    const { counterexample } = await this.verify({ scope: 'all-inputs' });
+  async infer(): Promise<Inferred> {
+    const question = { scope: 'all-inputs' } as const;
+    const { counterexample } = await this.#decide(question);
     const { frame, failing, groups } = this.#overInputs(true);
     const { diagrams } = frame;
     const assumption = hasAssumption(this.#protocol) ? assumptionOf(this.#protocol) : undefined;
@@ -78,11 +94,22 @@ export class Convergence {
       assumption && groups.every((symbols) => symbols.length === 1) ? diagramOf(frame, assumption) : undefined;
     const relevant = diagrams.and(populations(frame), assumed ?? FULL);
     const terms = groups.map((symbols) => add(symbols.map(atomTerm)));
-    const write = (set: Diagram): string =>
-      printFormula(describe(diagrams, diagrams.and(relevant, set), diagrams.minus(relevant, set), terms));
+    const write = (set: Diagram): Formula =>
+      describe(diagrams, diagrams.and(relevant, set), diagrams.minus(relevant, set), terms);
     const accepted = write(diagrams.not(failing[1]));
-    if (!counterexample) return { wellSpecified: true, predicate: accepted };
-    return { wellSpecified: false, illSpecified: write(diagrams.all(failing)), accepted, counterexample };
+    const illSpecified = counterexample && write(diagrams.all(failing));
+    const specified = illSpecified ? assuming(this.#protocol, not(illSpecified)) : this.#protocol;
+    const checked = await this.#attest({ protocol: { ...specified, predicate: accepted }, question });
+    if ('rejection' in checked)
+      return { wellSpecified: null, verdict: 'unknown', reason: checked.rejection, checkedUpTo: 1 };
+    if (!counterexample) return { wellSpecified: true, predicate: printFormula(accepted), ...checked };
+    // Of the inputs without an output only the smallest has been replayed, so no checker is named.
+    return {
+      wellSpecified: false,
+      illSpecified: printFormula(illSpecified!),
+      accepted: printFormula(accepted),
+      counterexample,
+    };
   }
 
   #overInputs(merged: boolean): InputSets & { failing: Diagram[] } {

@@ -11,6 +11,7 @@ import { counted } from '../../../src-shared/basics/wording.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
 import type { CountingSpace } from './closure.ts';
 import type { Diagram } from './diagrams.ts';
+import type { Closures } from './evidence.ts';
 
 const COLLECT_ABOVE = 500_000;
 
@@ -18,18 +19,21 @@ const COLLECT_ABOVE = 500_000;
 export interface Fates {
   readonly doomed: readonly Diagram[];
   readonly failing: readonly Diagram[];
+  readonly closures: readonly Closures[];
 }
 
 /** Every diagram made before this call may be void after it. */
 export function fatesOf(space: CountingSpace, collectAbove = COLLECT_ABOVE): Fates {
   const { diagrams, flows, net } = space;
-  /** Each target so far, followed by its closure. */
+  /** Each target so far, followed by its closure with the flags. */
   let sets: Diagram[] = [];
   const close = (target: Diagram): Diagram => {
     const nobody = diagrams.not(space.occupied(range(0, net.states - 1)));
     const within = (inner: Diagram, outer: Diagram): boolean => diagrams.includes(diagrams.or(outer, nobody), inner);
-    const same = sets.find((set, at) => at % 2 === 1 && within(sets[at - 1], target) && within(target, set));
-    return same ?? space.predecessors(target);
+    const same = sets.find(
+      (set, at) => at % 2 === 1 && within(sets[at - 1], target) && within(target, space.atRest(set)),
+    );
+    return same ?? space.closure(target);
   };
   diagrams.budget.status = () => `Closure ${Math.min(sets.length / 2 + 1, 6)} of 6: ${counted(diagrams.nodes, 'node')}`;
 
@@ -39,11 +43,15 @@ export function fatesOf(space: CountingSpace, collectAbove = COLLECT_ABOVE): Fat
   const outputs: Output[] = exits(0) < exits(1) ? [0, 1] : [1, 0];
   for (const output of outputs) {
     for (let round = 0; round < 3; round++) {
-      const target = diagrams.not(round === 0 ? space.consensus(output) : sets.at(-1)!);
+      const target = diagrams.not(round === 0 ? space.consensus(output) : space.atRest(sets.at(-1)!));
       sets.push(target, close(target));
       if (diagrams.nodes > collectAbove) sets = diagrams.collect(sets);
     }
   }
-  const last = ([0, 1] as const).map((output) => 6 * outputs.indexOf(output) + 4);
-  return { doomed: last.map((at) => sets[at]), failing: last.map((at) => sets[at + 1]) };
+  const firsts = ([0, 1] as const).map((output) => 6 * outputs.indexOf(output));
+  return {
+    doomed: firsts.map((at) => sets[at + 4]),
+    failing: firsts.map((at) => space.atRest(sets[at + 5])),
+    closures: firsts.map((at) => [sets[at + 1], sets[at + 3], sets[at + 5]]),
+  };
 }

@@ -43,6 +43,8 @@ function hashOf(level: number, length: number, child: Diagram, rest: Diagram): n
 export class Nodes {
   readonly levels: number;
   readonly budget: Budget;
+  /** The budget whose time the operations watch. */
+  clock: Budget;
   nodes = 2;
   #fields: Int32Array<ArrayBuffer>;
   #unique: Int32Array<ArrayBuffer>;
@@ -54,6 +56,7 @@ export class Nodes {
   constructor(levels: number, budget: Budget) {
     this.levels = levels;
     this.budget = budget;
+    this.clock = budget;
     this.#fields = budget.integers(4 * 1024);
     this.#fields[4 * EMPTY + LEVEL] = this.#fields[4 * FULL + LEVEL] = levels;
     this.#unique = budget.integers(2048);
@@ -153,6 +156,16 @@ export class Nodes {
     return result;
   }
 
+  /** Does some work in the time of another budget. */
+  timedBy<T>(clock: Budget, work: () => T): T {
+    this.clock = clock;
+    try {
+      return work();
+    } finally {
+      this.clock = this.budget;
+    }
+  }
+
   /** The highest count that any set tells from the one before. */
   highestBound(): number {
     const bounds = new Float64Array(this.nodes);
@@ -165,7 +178,7 @@ export class Nodes {
 
   #visit(): void {
     if ((++this.#visits & 1023) !== 0) return;
-    this.budget.check();
+    this.clock.check();
     this.#growCache();
   }
 

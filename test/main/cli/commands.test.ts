@@ -78,7 +78,11 @@ test('a file past the limit is refused before it is read', async () => {
 test('the other commands print the documented fields', async () => {
   const [tower, history] = [example('paper-io'), example('paper-io.history.json')];
   const json = async (...commandLine) => (await dunlin(...commandLine, '--json')).json;
-  expect(await json('infer', tower)).toEqual({ wellSpecified: true, predicate: 'x >= 3 || z >= 1', checkedBy: null });
+  expect(await json('infer', tower)).toMatchObject({
+    wellSpecified: true,
+    predicate: 'x >= 3 || z >= 1',
+    checkedBy: null,
+  });
   expect(await json('reach', tower, '--from', 'q2 + q3 == 0', '--to', 'q3 >= 1')).toMatchObject({
     reachable: true,
     from: { q1: 3 },

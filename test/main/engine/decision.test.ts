@@ -72,7 +72,7 @@ describe.each([
     for (const seed of seeds(count)) {
       const space = new CountingSpace(reachableNet(randomProtocol(model, 4000 + seed, 8)), new Budget());
       const { diagrams, net } = space;
-      const closures = vi.spyOn(space, 'predecessors');
+      const closures = vi.spyOn(space, 'closure');
       const { doomed, failing } = fatesOf(space, seed % 2 ? 0 : Infinity);
       spared += 6 - closures.mock.calls.length;
       const peopled = (set) => diagrams.and(set, space.occupied(range(0, net.states - 1)));
@@ -133,7 +133,7 @@ test.each([
   ['presence', { k: 3 }, 'x[0] >= 1 && x[1] >= 1 && x[2] >= 1'],
   ['paper-io', {}, 'x >= 3 || z >= 1'],
 ])('%s is inferred as a person would write it', async (name, parameters, predicate) => {
-  expect(await infer(exampleProtocol(name, parameters))).toEqual({ wellSpecified: true, predicate });
+  expect(await infer(exampleProtocol(name, parameters))).toMatchObject({ wellSpecified: true, predicate });
 });
 
 test('symbols that share a state are counted together', async () => {

@@ -16,7 +16,7 @@ test.each([
   ['handover', 'x >= 3'],
   ['token-passing', 'x >= 3'],
 ])('%s computes %s', async (name, predicate) => {
-  expect(await inferred(exampleProtocol(name))).toEqual({ wellSpecified: true, predicate });
+  expect(await inferred(exampleProtocol(name))).toMatchObject({ wellSpecified: true, predicate });
 });
 
 test.each([

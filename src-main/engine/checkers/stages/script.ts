@@ -110,6 +110,11 @@ export function stated(system: System, formula: Formula, counts: Counts = HERE):
     const place = system.numbers[role].get(name)!;
     return place < system.places.length ? counts(place) : '0';
   };
+  return spelled(formula, variable);
+}
+
+/** A formula, with a term for each of its variables. */
+export function spelled(formula: Formula, variable: (name: string) => string): string {
   const term = ({ constant, parts }: Term): string =>
     total([
       ...parts.map(({ coefficient, atom }) =>

@@ -43,7 +43,7 @@ export interface System {
 }
 
 /** The written rules, and those that the model implies among the given states and messages. */
-function completed({ model, rules }: Protocol, states: readonly string[], messages: readonly string[]): Rule[] {
+export function completed({ model, rules }: Protocol, states: readonly string[], messages: readonly string[]): Rule[] {
   const all = [...rules];
   const written = new Set(rules.map(({ pre }) => JSON.stringify(pre)));
   const unwritten = (first: string, seconds: readonly string[]): string[] =>
