@@ -7,13 +7,13 @@
  * a counting set by the closure theorems. On the initial configurations W(1) is the predicate that the protocol
  * computes, and what lies in neither set is ill specified.
  */
-import type { Inferred } from '../../../src-shared/answers/inference.ts';
+import type { Inference } from '../../../src-shared/answers/inference.ts';
 import type { Answer, Counterexample, Question } from '../../../src-shared/answers/verification.ts';
 import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import type { Counts, Output } from '../../../src-shared/protocol/configuration.ts';
 import { add, atomTerm, connect, not, type Formula } from '../../../src-shared/protocol/predicate.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
-import type { Budget } from '../model/budget.ts';
+import { LimitReached, type Budget } from '../model/budget.ts';
 import { examineInput, finiteDeciders, predicateExaminers } from '../explicit/examiners.ts';
 import { assuming, assumptionOf, expectedOutput, hasAssumption } from '../model/inputs.ts';
 import { initialMarking, reachableNet, runOf } from '../model/net.ts';
@@ -84,7 +84,7 @@ export class Convergence {
   }
 
   /** The protocol must have no predicate. */
-  async infer(): Promise<Inferred> {
+  async infer(): Promise<Inference> {
     const question = { scope: 'all-inputs' } as const;
     const { counterexample } = await this.#decide(question);
     const { frame, failing, groups } = this.#overInputs(true);
@@ -100,8 +100,7 @@ export class Convergence {
     const illSpecified = counterexample && write(diagrams.all(failing));
     const specified = illSpecified ? assuming(this.#protocol, not(illSpecified)) : this.#protocol;
     const checked = await this.#attest({ protocol: { ...specified, predicate: accepted }, question });
-    if ('rejection' in checked)
-      return { wellSpecified: null, verdict: 'unknown', reason: checked.rejection, checkedUpTo: 1 };
+    if ('rejection' in checked) throw new LimitReached(checked.rejection);
     if (!counterexample) return { wellSpecified: true, predicate: printFormula(accepted), ...checked };
     // Of the inputs without an output only the smallest has been replayed, so no checker is named.
     return {
