@@ -3,12 +3,12 @@
   import { inferenceLines, type Inferred } from '../../src-shared/answers/inference.ts';
   import type { Counterexample } from '../../src-shared/answers/verification.ts';
   import { counted } from '../../src-shared/basics/wording.ts';
-  import { restatedText } from '../../src-shared/formats/mending.ts';
-  import { protocolOf } from '../../src-shared/formats/reading.ts';
   import { printFormula } from '../../src-shared/language/syntax/printer.ts';
   import { initialConfiguration } from '../../src-shared/protocol/configuration.ts';
   import { printInput } from '../../src-shared/protocol/notation.ts';
   import { handleCommands } from '../state/commands.ts';
+  import { Evaluated } from '../state/evaluated.svelte.ts';
+  import { protocolIfRead, readProtocol } from '../state/protocols.svelte.ts';
   import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { Advice } from './advice.svelte.ts';
@@ -23,12 +23,13 @@
     find: (ask, source) => ask({ source }, 'inference', null),
     summary: (answer) => (answer.wellSpecified ? `computes ${answer.predicate}` : linesOf(answer)[0]),
   });
-  const protocol = $derived(advice.shown && protocolOf(advice.shown));
-  const mended = $derived.by(() => {
+  const protocol = $derived(advice.shown && protocolIfRead(advice.shown));
+  const restated = new Evaluated('restated', () => {
     const { source = '', answer } = advice.shown ?? {};
     const statement = answer && statementOf(answer);
-    return statement && restatedText(source, statement);
+    return statement && [source, statement];
   });
+  const mended = $derived(restated.value);
   $effect(() => handleCommands({ infer: () => advice.find(project) }));
 
   function statementOf(answer: Inferred): { predicate: string; assume?: string } | undefined {
@@ -37,9 +38,10 @@
     return 'illSpecified' in answer ? undefined : answer.partial;
   }
 
-  function showRun(source: string, { input, steps, expected }: Counterexample): void {
+  async function showRun(source: string, { input, steps, expected }: Counterexample): Promise<void> {
+    const protocol = await readProtocol({ source });
     const title = `With ${printInput(input)} the agents can miss the output ${expected}`;
-    session.showTrail({ title, source, protocol: protocol!, start: initialConfiguration(protocol!, input), steps });
+    session.showTrail({ title, source, protocol, start: initialConfiguration(protocol, input), steps });
   }
 </script>
 
@@ -54,7 +56,7 @@
     <div class="stack padded found">
       {#if answer.wellSpecified}
         <h2>The protocol computes <code>{answer.predicate}</code></h2>
-        <p class="muted">
+        <p class="muted" hidden={!protocol}>
           Proved for every input{protocol?.precondition ? ` with ${printFormula(protocol.precondition)}` : ''}.
           {#if protocol?.trueStates.length === 0}No state has the output 1.{/if}
         </p>
@@ -82,6 +84,7 @@
           {/each}
         </div>
       {/if}
+      {#if restated.problem}<p class="trouble">{restated.problem}</p>{/if}
       {#if mended && mended.text !== source}
         {@const title = answer.wellSpecified === null ? 'State the guess in the text' : 'State it in the text'}
         <ul><Suggestion {session} {source} {mended} {imported} {title} action="Adopt" /></ul>

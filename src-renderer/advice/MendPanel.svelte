@@ -1,8 +1,8 @@
 <!-- Repairs, and the ways out that leave the rules alone. All that is offered has been proved. -->
 <script lang="ts">
   import { mendingHeadline, wayInWords, type Mending } from '../../src-shared/answers/repair.ts';
-  import { mendedText } from '../../src-shared/formats/mending.ts';
   import { handleCommands } from '../state/commands.ts';
+  import { Evaluated } from '../state/evaluated.svelte.ts';
   import type { Session } from '../state/session.svelte.ts';
   import { Advice } from './advice.svelte.ts';
   import AdviceFrame from './AdviceFrame.svelte';
@@ -15,13 +15,14 @@
     find: (ask, source) => ask({ source }, 'mend', null),
     summary: mendingHeadline,
   });
-  const ways = $derived.by(() => {
-    const { source = '', answer } = advice.shown ?? {};
-    return [...(answer?.repairs ?? []), ...(answer?.alternatives ?? [])].map((way) => ({
-      title: wayInWords(way, (way.protocol as { model: string }).model === 'IO'),
-      mended: mendedText(source, way),
-    }));
-  });
+  const found = $derived([...(advice.shown?.answer.repairs ?? []), ...(advice.shown?.answer.alternatives ?? [])]);
+  const texts = new Evaluated('mended', () => advice.shown && [advice.shown.source, found]);
+  const ways = $derived(
+    texts.value?.map((mended, at) => ({
+      title: wayInWords(found[at], (found[at].protocol as { model: string }).model === 'IO'),
+      mended,
+    })) ?? [],
+  );
   const siblings = $derived(ways.map(({ mended }) => mended.text));
   $effect(() => handleCommands({ mend: () => advice.find(project) }));
 </script>
@@ -49,6 +50,7 @@
     <div class="stack padded ways">
       <h2>{reason ? 'No repair was found.' : mendingHeadline(answer)}</h2>
       {#if reason}<p>{reason}</p>{/if}
+      {#if texts.problem}<p class="trouble">{texts.problem}</p>{/if}
       {#if repairs.length > 0}{@render list('Repairs', 0, repairs.length)}{/if}
       {#if alternatives.length > 0}
         <h3>With its rules as they are, it is proved correct if you</h3>

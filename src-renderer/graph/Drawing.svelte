@@ -53,7 +53,7 @@
       if (event.type === 'paste')
         return paste(editor, event.clipboardData?.getData('text/plain') || undefined, gestures.pointer);
       event.clipboardData?.setData('text/plain', copy(editor));
-      if (event.type === 'cut') editor.actions.deleteSelection();
+      return event.type === 'cut' && editor.actions.deleteSelection();
     });
   }
 </script>
@@ -100,6 +100,7 @@
       <div style:--x="{x}px" style:--y="{y}px">
         <InlineField
           {...typing}
+          reopen={(typed, error) => !editor.typing && Boolean((editor.typing = { ...typing, typed, error }))}
           close={(byKey) => {
             if (editor.typing === typing) editor.typing = undefined;
             if (byKey) editor.surface?.focus();

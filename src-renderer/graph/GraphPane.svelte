@@ -4,9 +4,9 @@
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import { flushSync, untrack } from 'svelte';
-  import { protocolOf } from '../../src-shared/formats/reading.ts';
   import { handleCommands, runCommand } from '../state/commands.ts';
   import { renameAtCursor } from '../state/editing.ts';
+  import { protocolIfRead, whyUnread } from '../state/protocols.svelte.ts';
   import type { Session } from '../state/session.svelte.ts';
   import { describeSubject } from '../state/subjects.ts';
   import Action from '../ui/Action.svelte';
@@ -28,6 +28,7 @@
   const { actions } = editor;
   const { drawn, protocol, sketch } = $derived(editor);
   const { visited } = $derived(verifier);
+  const visitedProtocol = $derived(visited && protocolIfRead(visited));
   const tooLarge = $derived(project.valid !== undefined && !drawn);
   const FEW_RULES = 2;
   /** Until the user has chosen or worked in one of them, the density of the protocol picks the view. */
@@ -37,13 +38,13 @@
   const folds = $derived(drawn ? foldsOf(drawn.document) : []);
   const fold = $derived(table ? undefined : folds.find(({ title }) => title === chosenFold));
 
-  function onCanvas(work: () => void): () => void {
+  function onCanvas(work: () => unknown): () => unknown {
     return () => {
       view.showPane('graph');
       verifier.endVisit();
       [chosenTable, chosenFold] = [false, ''];
       flushSync();
-      work();
+      return work();
     };
   }
 
@@ -91,9 +92,11 @@
     {#if visited}<h3 class="clip">The graph of {describeSubject(visited)}</h3>
     {:else}<GraphTools {editor} {table} show={(wanted) => (chosenTable = wanted)} />{/if}
   {/snippet}
-  {#if visited}
+  {#if visited && !visitedProtocol}
+    <p class="empty">{whyUnread(visited)}</p>
+  {:else if visited && visitedProtocol}
     <GraphView
-      protocol={protocolOf(visited)}
+      protocol={visitedProtocol}
       label="Graph of {describeSubject(visited)}"
       overlay={project.overlay}
       spotlight={project.spotlight}
@@ -108,7 +111,7 @@
         <div class="column grow" hidden={fold !== undefined}>
           <div class="grow frame">
             <Drawing {editor} />
-            <span class="row zoom">
+            <span class="row zoom" data-repeats>
               <Action label="Zoom out" icon={ZoomOut} iconOnly run={() => editor.canvas?.zoomBy(0.8)} />
               <Action label="Zoom in" icon={ZoomIn} iconOnly run={() => editor.canvas?.zoomBy(1.25)} />
               <Action label="Fit the graph" icon={Scan} iconOnly hint="Fit (F)" run={() => runCommand('fit')} />

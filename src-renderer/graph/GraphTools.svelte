@@ -90,6 +90,7 @@
   <span class="row group last">
     <Action
       label="Undo the last edit"
+      repeats
       icon={Undo}
       iconOnly
       hint="Undo ({keysText('Mod+Z')})"
@@ -98,6 +99,7 @@
     />
     <Action
       label="Redo"
+      repeats
       icon={Redo}
       iconOnly
       hint="Redo ({keysText('Mod+Shift+Z')})"

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { maximum, range } from '../../src-shared/basics/collections.ts';
+  import { Refusal } from '../../src-shared/basics/refusal.ts';
   import { counted } from '../../src-shared/basics/wording.ts';
   import { printLabelledRule } from '../../src-shared/protocol/notation.ts';
   import { isDelayed } from '../../src-shared/protocol/protocol.ts';
@@ -9,8 +10,14 @@
   import InlineField from '../ui/InlineField.svelte';
   import { notices } from '../ui/notices.svelte.ts';
   import type { GraphEditor } from './editor.svelte.ts';
+  import { retyping } from './graph-actions.ts';
   import { indicesOf, rulesIn } from './marks.ts';
   import { RuleTable } from './table.ts';
+
+  interface Typed {
+    readonly typed?: string;
+    readonly error?: string;
+  }
 
   const { editor }: { editor: GraphEditor } = $props();
   const { project, locked } = $derived(editor);
@@ -33,8 +40,8 @@
   let grid = $state<HTMLElement>();
   let [left, top, width, height] = $state([0, 0, 0, 0]);
   let cursor = $state.raw([0, 0]);
-  let typing = $state.raw<{ typed?: string }>();
-  let typingOther = $state<number>();
+  let typing = $state.raw<Typed>();
+  let typingOther = $state.raw<Typed & { rule: number }>();
 
   const longest = $derived(Math.min(28, maximum([...rows, ...protocol.messages].map(({ length }) => length))));
   const head = $derived(Math.round(LETTER * longest) + 62);
@@ -76,9 +83,35 @@
     else typing = { typed };
   }
 
-  function write(y: number, x: number, text: string): void {
-    const edits = table.edits(y, x, text);
-    if (edits.length > 0) edit(project, edits);
+  function write(y: number, x: number, text: string): Promise<unknown> {
+    const pre = table.leftSide(y, x);
+    return edit(project, (present) => {
+      const now = new RuleTable(present);
+      const place = now.placeOf({ pre });
+      if (!place) throw new Refusal('The table no longer has this cell.');
+      return now.edits(...place, text);
+    });
+  }
+
+  /** Deleting the rule that a cell follows from would change another cell too, so that is left to the user. */
+  function clear(): unknown {
+    const { implied } = table.cell(row, column);
+    if (!implied) return write(row, column, '');
+    const [y, x] = implied.from;
+    const title = table.title(y, x);
+    const run = (): void => {
+      go(y, x);
+      grid?.focus();
+    };
+    const text = `${table.title(row, column)} has no rule of its own to delete. What is in brackets follows from the cell ${title}.`;
+    return notices.show(text, { action: { title: `Go to ${title}`, run } });
+  }
+
+  function reopen(y: number, x: number, typed: string, error: string): boolean {
+    if (typing || document.activeElement !== grid) return false;
+    go(y, x);
+    typing = { typed, error };
+    return true;
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -88,7 +121,7 @@
     if (step) go(row + step[0], column + step[1]);
     else if (key === 'Home' || key === 'End') go(row, key === 'Home' ? 0 : Infinity);
     else if (key === 'Enter' || key === 'F2') open();
-    else if (key === 'Delete' || key === 'Backspace') void notices.guard(() => write(row, column, ''));
+    else if (key === 'Delete' || key === 'Backspace') void notices.guard(clear);
     else if (key.length === 1 && key !== ' ') open(key);
     else return;
     event.preventDefault();
@@ -194,8 +227,9 @@
                 <InlineField
                   label={table.title(y, x)}
                   value={text}
-                  typed={typing.typed}
+                  {...typing}
                   accept={(value) => write(y, x, value)}
+                  reopen={(typed, error) => reopen(y, x, typed, error)}
                   close={(byKey) => {
                     typing = undefined;
                     if (byKey) grid!.focus();
@@ -214,22 +248,21 @@
     <h3>{counted(table.others.length, 'rule')} of three or more agents</h3>
     {#each table.others.slice(0, MOST_OTHERS) as rule (rule)}
       {@const text = printLabelledRule(protocol.rules[rule], false)}
-      {#if typingOther === rule}
+      {#if typingOther?.rule === rule}
         <InlineField
           label="Rule"
           value={text}
-          accept={(value) =>
-            edit(
-              project,
-              value ? { kind: 'replace rule text', rule, text: value } : { kind: 'delete rules', rules: [rule] },
-            )}
+          typed={typingOther.typed}
+          error={typingOther.error}
+          accept={(value) => edit(project, retyping(protocol, rule, value))}
+          reopen={(typed, error) => !typingOther && Boolean((typingOther = { rule, typed, error }))}
           close={() => (typingOther = undefined)}
         />
       {:else}
         <button
           class="quiet item mono"
           class:firing={firingOthers.has(rule)}
-          onclick={() => (locked ? notices.show(locked) : (typingOther = rule))}
+          onclick={() => (locked ? notices.show(locked) : (typingOther = { rule }))}
         >
           {text}
         </button>

@@ -3,11 +3,12 @@ import { unique } from '../../src-shared/basics/collections.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import type { Point } from '../../src-shared/figures/drawing.ts';
 import type { Positions } from '../../src-shared/figures/picture.ts';
-import { documentOf, type Edit } from '../../src-shared/language/editing/edits.ts';
+import type { Edit } from '../../src-shared/language/editing/edits.ts';
 import { printProtocol } from '../../src-shared/language/syntax/printer.ts';
 import { printRule } from '../../src-shared/protocol/notation.ts';
 import { isImmediate, ruleKey, type Protocol, type Rule } from '../../src-shared/protocol/protocol.ts';
-import { edit, editableDocument } from '../state/editing.ts';
+import { edit, requireEditable } from '../state/editing.ts';
+import { evaluate } from '../state/evaluation.ts';
 import { isWholeProtocol } from '../state/template.ts';
 import type { Bench } from './graph-actions.ts';
 import { rulesIn } from './marks.ts';
@@ -60,22 +61,15 @@ function primed(name: string, isTaken: (name: string) => boolean): string {
   return name;
 }
 
+interface Merger {
+  readonly edits: readonly Edit[];
+  readonly added: readonly Place[];
+  readonly positions: Positions;
+}
+
 /** A selected name that is taken gets a prime. One that a rule only uses is shared, or added if it is missing. */
-export function paste({ project }: Bench, text = last?.text, at?: Point): void {
-  if (!text?.trim()) throw new Refusal('There is nothing to paste. Copy a state or a rule first.');
-  const pinned = { ...project.positionsWith() };
-  if (!isWholeProtocol(text)) return edit(project, { kind: 'add rule text', text: text.trim() }, { pinned });
-  const { protocol } = editableDocument(project);
-  const pasted = documentOf(text, 'What was pasted is not a protocol.').protocol;
-  if (
-    pasted.inputs.length > 0 ||
-    pasted.predicate ||
-    pasted.precondition ||
-    pasted.checks?.length ||
-    pasted.hints?.length
-  )
-    throw new Refusal('This holds more than states and rules. Paste it into the source, or into a new protocol.');
-  const origin = last?.text === text.replaceAll('\r\n', '\n') ? last : undefined;
+function merged(protocol: Protocol, pasted: Protocol, origin: typeof last, at?: Point): Merger {
+  const positions: Record<string, Point> = {};
   const taken = new Set(declared(protocol).map(idOf));
   const names = new Map<string, string>();
   for (const { kind, name } of declared(pasted)) {
@@ -94,7 +88,7 @@ export function paste({ project }: Bench, text = last?.text, at?: Point): void {
     const by = at ? { x: at.x - first.x, y: at.y - first.y } : OFFSET;
     for (const place of fresh) {
       const { x, y } = origin.positions[idOf(place)];
-      pinned[idOf(renamed(place))] = { x: Math.round(x + by.x), y: Math.round(y + by.y) };
+      positions[idOf(renamed(place))] = { x: Math.round(x + by.x), y: Math.round(y + by.y) };
     }
   }
   const known = new Map(protocol.rules.map((rule) => [ruleKey(rule), rule]));
@@ -114,5 +108,26 @@ export function paste({ project }: Bench, text = last?.text, at?: Point): void {
     ...rules.map((rule): Edit => ({ kind: 'add rule', rule })),
   ];
   if (edits.length === 0) throw new Refusal('The protocol has all of this already.');
-  edit(project, edits, { pinned, afterwards: () => (project.selection = fresh.map(renamed)) });
+  return { edits, added: fresh.map(renamed), positions };
+}
+
+export async function paste({ project }: Bench, text = last?.text, at?: Point): Promise<unknown> {
+  if (!text?.trim()) throw new Refusal('There is nothing to paste. Copy a state or a rule first.');
+  requireEditable(project);
+  if (!isWholeProtocol(text))
+    return edit(project, { kind: 'add rule text', text: text.trim() }, { pinned: () => project.positionsWith() });
+  const origin = last?.text === text.replaceAll('\r\n', '\n') ? last : undefined;
+  let merger: Merger;
+  const wanted = async (protocol: Protocol): Promise<readonly Edit[]> => {
+    const pasted = await evaluate('pasted', [text]);
+    const { inputs, predicate, precondition, checks, hints } = pasted;
+    if (inputs.length > 0 || predicate || precondition || checks?.length || hints?.length)
+      throw new Refusal('This holds more than states and rules. Paste it into the source, or into a new protocol.');
+    merger = merged(protocol, pasted, origin, at);
+    return merger.edits;
+  };
+  return edit(project, wanted, {
+    pinned: () => project.positionsWith(merger.positions),
+    afterwards: () => (project.selection = merger.added),
+  });
 }

@@ -105,13 +105,14 @@ export class Gestures {
     this.current = undefined;
     if (!current) return;
     const adding = event.shiftKey || event.ctrlKey || event.metaKey;
-    void notices.guard(() => {
+    void notices.guard(async () => {
       if (current.kind === 'end') {
-        if (current.dragging && outcome && 'rule' in outcome) editor.actions.replaceRule(current.rule, outcome.rule);
+        if (current.dragging && outcome && 'rule' in outcome)
+          await editor.actions.replaceRule(current.rule, outcome.rule);
       } else if (current.kind === 'link' && (current.dragging || editor.sketch)) {
         this.#lingering = true;
         if (outcome) editor.sketch = 'sketch' in outcome ? outcome.sketch : undefined;
-        if (outcome && 'rule' in outcome) editor.actions.addRule(outcome.rule);
+        if (outcome && 'rule' in outcome) await editor.actions.addRule(outcome.rule);
         else if (!outcome && !current.dragging && !current.start && !current.verb && !this.#onHandle)
           editor.sketch = undefined;
       } else if (!current.dragging) this.#click(current.hit?.element, adding);
@@ -135,10 +136,10 @@ export class Gestures {
     this.track(event);
     const hit = scene?.hit(this.pointer!, REACH.edge / canvas!.zoom);
     if (this.#drew || !scene) return;
-    void notices.guard(() => {
+    void notices.guard(async () => {
       if (hit?.part === 'caption' && hit.element.kind === 'state') actions.editInputs(hit.element.name);
       else if (hit) actions.editInPlace(hit.element);
-      else if (!this.target) actions.addPlace('state', this.pointer!);
+      else if (!this.target) await actions.addPlace('state', this.pointer!);
     });
   }
 

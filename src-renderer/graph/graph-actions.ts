@@ -1,5 +1,4 @@
 /** What the user can do to a protocol from the graph. Each is one change to the text, and so one step of undo. */
-import { undo } from '@codemirror/commands';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import type { Point } from '../../src-shared/figures/drawing.ts';
 import { freePlace } from '../../src-shared/figures/layout.ts';
@@ -17,18 +16,21 @@ import {
   type Protocol,
   type Rule,
 } from '../../src-shared/protocol/protocol.ts';
-import { edit, editableDocument, freshName } from '../state/editing.ts';
+import { edit, freshName, isLatest, positionNow, requireEditable, type Made, type Wanted } from '../state/editing.ts';
 import type { OpenProject } from '../state/project.svelte.ts';
 import { rulesIn } from './marks.ts';
 import { idOf, type Place, type Scene } from './scene.ts';
 
-/** A field on the canvas. What `accept` throws is shown under it, and the field stays. */
+/** A field on the canvas. What `accept` throws is shown under it. */
 export interface Typing {
   readonly at: Point;
   readonly label: string;
   readonly value: string;
   readonly placeholder?: string;
-  accept(value: string): void;
+  /** What was typed and refused, and why. */
+  readonly typed?: string;
+  readonly error?: string;
+  accept(value: string): unknown;
 }
 
 /** What the actions need of the editor. */
@@ -43,6 +45,20 @@ export interface Bench {
 
 const RULE_FORMS = { IO: 'q observes o -> r', immediate: 'a, b -> c, d', delayed: 'q sends m  or  q receives m -> r' };
 
+function requireNew({ rules, model }: Protocol, rule: Rule): void {
+  const text = printRule(rule, model === 'IO');
+  if (isSilent(rule) && model !== 'IT') throw new Refusal(`${text} would change nothing.`);
+  if (rules.some((other) => ruleKey(other) === ruleKey(rule))) throw new Refusal(`There is already a rule ${text}.`);
+}
+
+/** The edit that typing over a rule comes to. No text deletes it. */
+export function retyping(seen: Protocol, seenAt: number, text: string): Wanted {
+  return (protocol) => {
+    const rule = positionNow(protocol, seen, seenAt);
+    return [text === '' ? { kind: 'delete rules', rules: [rule] } : { kind: 'replace rule text', rule, text }];
+  };
+}
+
 export class GraphActions {
   readonly #bench: Bench;
 
@@ -50,12 +66,16 @@ export class GraphActions {
     this.#bench = bench;
   }
 
+  /** The protocol in the picture, which may lag behind the text by an edit. */
   get #protocol(): Protocol {
-    return editableDocument(this.#bench.project).protocol;
+    const { project } = this.#bench;
+    requireEditable(project);
+    if (!project.valid?.drawn) throw new Refusal('There is no graph to edit.');
+    return project.valid.drawn.document.protocol;
   }
 
   /** It is added at once under a free name, and then named in place. Both are one step of undo. */
-  addPlace(kind: Place['kind'], wish?: Point): void {
+  async addPlace(kind: Place['kind'], wish?: Point): Promise<void> {
     const { project } = this.#bench;
     const { states, messages, model } = this.#protocol;
     if (kind === 'message' && !isDelayed(model))
@@ -63,36 +83,42 @@ export class GraphActions {
     const suggested = kind === 'state' ? freshName(states, [], 'q') : freshName(messages, [], 'm');
     const { x, y } = wish ?? this.#roomFor(kind);
     const at = { x: Math.round(x), y: Math.round(y) };
-    const add = (name: string): void => {
-      edit(project, [{ kind: 'declare', role: kind, name }], {
-        pinned: project.positionsWith({ [idOf({ kind, name })]: at }),
-      });
-      project.selection = [{ kind, name }];
-    };
-    add(suggested);
-    const added = project.source;
-    this.#askForName({ kind, name: suggested }, at, (name) => {
-      if (project.source !== added) return this.#rename({ kind, name: suggested }, name);
-      undo(project.editor);
-      try {
-        add(name);
-      } catch (error) {
-        add(suggested);
-        throw error;
-      }
+    const add = (name: string, instead?: Made): Promise<Made | undefined> =>
+      edit(
+        project,
+        { kind: 'declare', role: kind, name },
+        {
+          instead,
+          pinned: () => project.positionsWith({ [idOf({ kind, name })]: at }),
+          afterwards: () => (project.selection = [{ kind, name }]),
+        },
+      );
+    const adding = add(suggested);
+    const added = adding.catch(() => undefined);
+    this.#askForName({ kind, name: suggested }, at, async (name) => {
+      const made = await added;
+      return made && !isLatest(project, made) ? this.#rename({ kind, name: suggested }, name) : add(name, made);
+    });
+    await adding;
+  }
+
+  addRule(rule: Rule): Promise<unknown> {
+    return this.#edit((protocol) => {
+      requireNew(protocol, rule);
+      return [{ kind: 'add rule', rule }];
     });
   }
 
-  addRule(rule: Rule): void {
-    this.#requireNew(rule);
-    this.#edit([{ kind: 'add rule', rule }]);
-  }
-
-  replaceRule(rule: number, by: Rule): void {
-    if (ruleKey(by) === ruleKey(this.#protocol.rules[rule])) return;
-    this.#requireNew(by);
-    this.#edit(
-      [{ kind: 'replace rule', rule, by }],
+  async replaceRule(seenAt: number, by: Rule): Promise<void> {
+    const seen = this.#protocol;
+    if (ruleKey(by) === ruleKey(seen.rules[seenAt])) return;
+    let rule = seenAt;
+    await this.#edit(
+      (protocol) => {
+        requireNew(protocol, by);
+        rule = positionNow(protocol, seen, seenAt);
+        return [{ kind: 'replace rule', rule, by }];
+      },
       () => (this.#bench.project.selection = [{ kind: 'rules', rules: [rule] }]),
     );
   }
@@ -111,7 +137,7 @@ export class GraphActions {
   /** The name of a state or message, or the text of a rule. */
   editInPlace(element = this.#bench.selection.at(0)): void {
     if (!element) throw new Refusal('Select a state, a message or a rule first.');
-    const { rules, model } = this.#protocol;
+    const seen = this.#protocol;
     const at = this.#bench.placeOf(element) ?? this.#bench.centre;
     if (element.kind !== 'rules') return this.#askForName(element, at, (name) => this.#rename(element, name));
     if (element.rules.length > 1)
@@ -120,22 +146,20 @@ export class GraphActions {
     this.#bench.typing = {
       at,
       label: 'Rule',
-      value: printLabelledRule(rules[rule], model === 'IO'),
-      accept: (text) =>
-        this.#edit([text === '' ? { kind: 'delete rules', rules: [rule] } : { kind: 'replace rule text', rule, text }]),
+      value: printLabelledRule(seen.rules[rule], seen.model === 'IO'),
+      accept: (text) => this.#edit(retyping(seen, rule, text)),
     };
   }
 
   /** With several states, all get the output that the first does not have. */
-  toggleOutput(): void {
+  toggleOutput(): Promise<unknown> {
     const states = this.#selectedStates();
-    const { trueStates } = this.#protocol;
-    const accepting = !trueStates.includes(states[0]);
-    this.#edit(
-      states
+    return this.#edit(({ trueStates }) => {
+      const accepting = !trueStates.includes(states[0]);
+      return states
         .filter((state) => trueStates.includes(state) !== accepting)
-        .map((state) => ({ kind: 'output', state, accepting })),
-    );
+        .map((state) => ({ kind: 'output', state, accepting }));
+    });
   }
 
   addInput(): void {
@@ -163,8 +187,8 @@ export class GraphActions {
     };
   }
 
-  removeInput(symbol: string): void {
-    this.#edit([{ kind: 'input', symbol }]);
+  removeInput(symbol: string): Promise<unknown> {
+    return this.#edit([{ kind: 'input', symbol }]);
   }
 
   typePredicate(): void {
@@ -174,17 +198,20 @@ export class GraphActions {
       label: 'Predicate',
       value: predicate ? printFormula(predicate) : '',
       placeholder: `${inputs[0]?.symbol ?? 'x'} >= 1`,
-      accept: (text) => void ((text !== '' || predicate) && this.#edit([{ kind: 'predicate', text }])),
+      accept: (text) => (text !== '' || predicate) && this.#edit([{ kind: 'predicate', text }]),
     };
   }
 
-  deleteSelection(): void {
+  deleteSelection(): Promise<unknown> {
     const { selection, project } = this.#bench;
     if (selection.length === 0) throw new Refusal('Select a state, a message or a rule first.');
+    const seen = this.#protocol;
     const rules = rulesIn(selection);
-    this.#edit(
-      [
-        ...(rules.length > 0 ? [{ kind: 'delete rules', rules } as const] : []),
+    return this.#edit(
+      (protocol) => [
+        ...(rules.length > 0
+          ? [{ kind: 'delete rules', rules: rules.map((rule) => positionNow(protocol, seen, rule)) } as const]
+          : []),
         ...selection.flatMap((element): Edit[] =>
           element.kind === 'rules' ? [] : [{ kind: 'delete', role: element.kind, name: element.name }],
         ),
@@ -194,34 +221,25 @@ export class GraphActions {
   }
 
   /** Every node stays where it is. */
-  #edit(edits: readonly Edit[], afterwards?: () => void): void {
+  #edit(wanted: Wanted, afterwards?: () => void): Promise<unknown> {
     const { project } = this.#bench;
-    edit(project, edits, { pinned: project.positionsWith(), afterwards });
+    return edit(project, wanted, { pinned: () => project.positionsWith(), afterwards });
   }
 
-  #askForName({ kind, name }: Place, at: Point, rename: (to: string) => void): void {
+  #askForName({ kind, name }: Place, at: Point, rename: (to: string) => Promise<unknown>): void {
     this.#bench.typing = {
       at,
       label: `Name of the ${kind}`,
       value: name,
-      accept: (to) => void (to !== '' && rename(canonicalName(to))),
+      accept: (to) => to !== '' && rename(canonicalName(to)),
     };
   }
 
-  #rename({ kind, name }: Place, to: string): void {
-    const { project } = this.#bench;
-    const positions = project.positionsWith();
-    edit(project, [{ kind: 'rename', role: kind, name, to }], {
-      pinned: { ...positions, [idOf({ kind, name: to })]: positions[idOf({ kind, name })] },
-      afterwards: () => (project.selection = [{ kind, name: to }]),
-    });
-  }
-
-  #requireNew(rule: Rule): void {
-    const { rules, model } = this.#protocol;
-    const text = printRule(rule, model === 'IO');
-    if (isSilent(rule) && model !== 'IT') throw new Refusal(`${text} would change nothing.`);
-    if (rules.some((other) => ruleKey(other) === ruleKey(rule))) throw new Refusal(`There is already a rule ${text}.`);
+  #rename({ kind, name }: Place, to: string): Promise<unknown> {
+    return this.#edit(
+      { kind: 'rename', role: kind, name, to },
+      () => (this.#bench.project.selection = [{ kind, name: to }]),
+    );
   }
 
   #selectedStates(): string[] {

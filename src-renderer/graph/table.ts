@@ -14,8 +14,8 @@ export interface Cell {
   /** Indices of the rules that are written for this left side. */
   readonly rules: readonly number[];
   readonly text: string;
-  /** With no rule of its own: what happens all the same, and why. */
-  readonly implied?: { readonly text: string; readonly reason: string };
+  /** With no rule of its own: what happens all the same, why, and the cell that it follows from. */
+  readonly implied?: { readonly text: string; readonly reason: string; readonly from: [number, number] };
 }
 
 const SEPARATOR = ' | ';
@@ -62,7 +62,7 @@ export class RuleTable {
   }
 
   /** The row and column of a rule's left side. */
-  placeOf({ pre }: Rule): [number, number] | undefined {
+  placeOf({ pre }: Pick<Rule, 'pre'>): [number, number] | undefined {
     if (pre.length > 2) return undefined;
     const [row, title] = this.#protocol.model === 'IO' ? pre.toReversed() : pre;
     const column = this.columns.findIndex((each) =>
@@ -72,7 +72,7 @@ export class RuleTable {
   }
 
   cell(row: number, column: number): Cell {
-    const pre = this.#leftSide(row, column);
+    const pre = this.leftSide(row, column);
     const rules = this.#cells.get(keyOf(pre)) ?? [];
     const text = rules.map((rule) => this.#outcome(this.#protocol.rules[rule])).join(SEPARATOR);
     return { rules, text, implied: rules.length === 0 ? this.#implied(pre) : undefined };
@@ -106,7 +106,7 @@ export class RuleTable {
     ];
   }
 
-  #leftSide(row: number, column: number): string[] {
+  leftSide(row: number, column: number): string[] {
     const [state, { kind, title }] = [this.rows[row], this.columns[column]];
     if (kind === 'sends' || kind === 'alone') return [state];
     return this.#protocol.model === 'IO' ? [title, state] : [state, title];
@@ -135,7 +135,9 @@ export class RuleTable {
                 .map(({ post }) => ({ pre, post: [post[0], pre[1]] }))
             : [];
     if (posts.length === 0) return undefined;
+    const [origin] = of(model === 'PP' ? keyOf(pre.toReversed()) : this.#firstOfSender.get(pre[0]));
     return {
+      from: this.placeOf(origin)!,
       text: [...new Set(posts.map((rule) => this.#outcome(rule)))].join(SEPARATOR),
       reason: model === 'PP' ? 'the rule of the mirrored pair' : 'the sender moves as in its other rules',
     };

@@ -130,7 +130,7 @@
           </p>
           {#if side === 'before' && !study.unfit}
             <p class="row wrap">
-              <Action label="Add a copy" run={() => addCopy(index)} />
+              <Action label="Add a copy" repeats run={() => addCopy(index)} />
               <Action
                 label="Prune its bunch"
                 run={() => study.apply({ kind: 'bunch', from: trajectory.start, to: finalState(trajectory) })}
@@ -143,7 +143,7 @@
   </ul>
   {#if trajectories.length > most}
     <p class="words">
-      <Action label="Show more of the {grouped(trajectories.length)}" look="quiet" run={() => (most += PAGE)} />
+      <Action label="Show more of the {grouped(trajectories.length)}" look="quiet" repeats run={() => (most += PAGE)} />
     </p>
   {/if}
 </div>

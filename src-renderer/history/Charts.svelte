@@ -101,6 +101,7 @@
   <div class="row walk" role="group" aria-label="Walk-through">
     <Action
       label="Previous part"
+      repeats
       icon={Back}
       iconOnly
       unavailable={slide === 0 && 'This is the beginning.'}
@@ -109,6 +110,7 @@
     <span class="small muted place">{slide + 1}/{slides.length}</span>
     <Action
       label="Next part"
+      repeats
       icon={Forward}
       iconOnly
       unavailable={slide === slides.length - 1 && 'This is the end.'}

@@ -33,6 +33,7 @@
   let given = $state.raw<Counts>({});
   let steps = $state(16);
   let seed = 0;
+  let requests = 0;
   const input = $derived(project.inputFrom(given, project.symbols.length > 1 ? 4 : 8));
   /** Whatever else is opened is not the saved one. */
   let saved = $derived<number | undefined>(shown && undefined);
@@ -46,15 +47,23 @@
     saved = id;
   }
 
-  function openFile(name: string, data: string): void {
+  /** What the user asked for last is what opens, however long an earlier request takes. */
+  async function openAsked(coming: Promise<ShownHistory>, id?: number): Promise<void> {
+    const request = ++requests;
+    const asked = coming.then((history) => void (request === requests && open(history, id)));
+    offering = asked.catch(() => undefined);
+    await asked;
+  }
+
+  async function openFile(name: string, data: string): Promise<void> {
     try {
-      open(fromText({ name, source: project.source, data }));
+      await openAsked(fromText({ name, source: project.source, data }));
     } catch (error) {
       notices.show(`${name} was not opened. ${messageOf(error)}`, { trouble: true });
     }
   }
 
-  const randomRun = (source = project.source): ShownHistory =>
+  const randomRun = (source = project.source): Promise<ShownHistory> =>
     fromRandomRun(source, input, Math.min(MOST_STEPS, Math.max(0, steps || 0)), ++seed);
 
   /** The latest saved history, unless that is for another text and this one has a counterexample; or else a random run. */
@@ -63,8 +72,10 @@
     const content = id === undefined ? undefined : await api.getAttachment(id);
     if (shown && shown !== offered) return;
     seed = 0;
-    if (failure?.moves && content?.source !== source) open((offered = failure.open()));
-    else open((offered = content ? fromText(content) : randomRun(source)), id);
+    const failing = failure?.moves && content?.source !== source ? failure : undefined;
+    const history = await (failing?.open() ?? (content ? fromText(content) : randomRun(source)));
+    if (source === project.valid?.source && (!shown || shown === offered))
+      open((offered = history), failing ? undefined : id);
   }
 
   let occasion: string | undefined;
@@ -86,10 +97,10 @@
     untrack(() => {
       if (file) {
         session.historyFile = undefined;
-        openFile(file.name, file.text);
+        void openFile(file.name, file.text);
       } else if (attachment?.kind === 'history') {
         session.attachment = undefined;
-        void notices.guard(() => open(fromText(attachment), attachment.id));
+        void notices.guard(() => openAsked(fromText(attachment), attachment.id));
       }
     });
   });
@@ -109,7 +120,7 @@
   );
 
   async function fromFile(): Promise<void> {
-    for (const file of await chooseFiles(false)) openFile(file.name, await textOf(file));
+    for (const file of await chooseFiles(false)) await openFile(file.name, await textOf(file));
   }
 
   function save(): void {
@@ -146,15 +157,15 @@
 <div class="toolbar">
   <InputFields symbols={project.symbols} {input} onchange={(next) => (given = next)} />
   <label>Steps <input class="steps" type="number" min="0" max={MOST_STEPS} bind:value={steps} /></label>
-  <Action label="Random run" icon={Dices} run={() => open(randomRun())} />
+  <Action label="Random run" icon={Dices} run={() => openAsked(randomRun())} />
   <span class="grow"></span>
-  {#if failure}<Action label="Counterexample" look="quiet" run={() => open(failure.open())} />{/if}
+  {#if failure}<Action label="Counterexample" look="quiet" run={() => openAsked(failure.open())} />{/if}
   <Saved
     {project}
     kind="history"
     label="Saved histories"
     bind:chosen={saved}
-    onopen={(content) => open(fromText(content))}
+    onopen={(content) => openAsked(fromText(content))}
   />
   <Action label="File…" look="quiet" hint="Open a history file. It can be dropped on the window too." run={fromFile} />
   <Action label="Save history" icon={Save} iconOnly unavailable={!shown && 'There is no history yet.'} run={save} />

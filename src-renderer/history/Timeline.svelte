@@ -42,7 +42,7 @@
 </script>
 
 <div class="timeline">
-  <div class="row">
+  <div class="row" data-repeats>
     <Action
       label={study.playing ? 'Pause' : 'Play'}
       icon={study.playing ? Pause : Play}

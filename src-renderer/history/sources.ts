@@ -2,40 +2,44 @@
 import type { AttachmentContent } from '../../src-shared/api.ts';
 import { seededRandom } from '../../src-shared/basics/random.ts';
 import { readHistory } from '../../src-shared/formats/history-json.ts';
-import { protocolOf } from '../../src-shared/formats/reading.ts';
 import { randomHistory, runToHistory } from '../../src-shared/history/runs.ts';
 import { completeInput } from '../../src-shared/language/evaluation/arguments.ts';
 import { printProtocol } from '../../src-shared/language/syntax/printer.ts';
 import { initialConfiguration, tally, type Counts } from '../../src-shared/protocol/configuration.ts';
 import { printInput } from '../../src-shared/protocol/notation.ts';
+import { readProtocol } from '../state/protocols.svelte.ts';
 import type { ShownHistory } from '../state/session.svelte.ts';
 import type { Shown } from '../state/verifier.svelte.ts';
 
 const inputWords = (input: Counts): string =>
   printInput(Object.keys(input).length > 3 ? tally(Object.entries(input)) : input);
 
-export function fromText({ name, source, data }: Pick<AttachmentContent, 'name' | 'source' | 'data'>): ShownHistory {
-  const protocol = protocolOf({ source });
+export async function fromText({
+  name,
+  source,
+  data,
+}: Pick<AttachmentContent, 'name' | 'source' | 'data'>): Promise<ShownHistory> {
+  const protocol = await readProtocol({ source });
   return { title: name, source, protocol, history: readHistory(data, protocol) };
 }
 
-export function fromRandomRun(source: string, input: Counts, steps: number, seed: number): ShownHistory {
-  const protocol = protocolOf({ source });
+export async function fromRandomRun(source: string, input: Counts, steps: number, seed: number): Promise<ShownHistory> {
+  const protocol = await readProtocol({ source });
   const { agents } = initialConfiguration(protocol, completeInput(protocol, input));
   const history = randomHistory(protocol, agents, steps, seededRandom(seed));
   return { title: `Random run, ${inputWords(input)}`, source, protocol, history };
 }
 
 /** The counterexample to the predicate, or else to the first check that has one. */
-export function failureOf(shown: Shown | undefined): { moves: boolean; open(): ShownHistory } | undefined {
+export function failureOf(shown: Shown | undefined): { moves: boolean; open(): Promise<ShownHistory> } | undefined {
   const check = shown?.result.counterexample ? undefined : shown?.result.checks?.find((each) => each.counterexample);
   const failure = (check ?? shown?.result)?.counterexample;
   if (!shown || !failure) return undefined;
   const { input, steps, loop = [] } = failure;
   return {
     moves: steps.length + loop.length > 0,
-    open() {
-      const protocol = protocolOf(shown);
+    async open() {
+      const protocol = await readProtocol(shown);
       const history = runToHistory(initialConfiguration(protocol, input).agents, [...steps, ...loop]);
       const title = `Counterexample${check ? ` to ${check.name}` : ''}, ${inputWords(input)}`;
       return { title, source: shown.source, parameter: shown.parameter, protocol, history };
@@ -44,8 +48,6 @@ export function failureOf(shown: Shown | undefined): { moves: boolean; open(): S
 }
 
 /** The protocol is stored written out where the history belongs to a value of a sweep. */
-export function toAttachment({ source, protocol, history }: ShownHistory, name: string): AttachmentContent {
-  const written = printProtocol(protocol);
-  const text = printProtocol(protocolOf({ source })) === written ? source : written;
-  return { kind: 'history', name, source: text, data: JSON.stringify(history) };
+export function toAttachment({ source, parameter, protocol, history }: ShownHistory, name: string): AttachmentContent {
+  return { kind: 'history', name, source: parameter ? printProtocol(protocol) : source, data: JSON.stringify(history) };
 }

@@ -1,8 +1,7 @@
 <!-- The proof of each claim of the shown result, or why there is none to read. -->
 <script lang="ts">
-  import { protocolOf } from '../../src-shared/formats/reading.ts';
-
   import { Job } from '../state/job.svelte.ts';
+  import { protocolIfRead } from '../state/protocols.svelte.ts';
   import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { download } from '../ui/files.ts';
@@ -14,7 +13,7 @@
   const { session, active }: { session: Session; active: boolean } = $props();
   const { shown } = $derived(session.verifier);
   const current = $derived(shown !== undefined && session.displays(shown));
-  const protocol = $derived(current ? protocolOf(shown!) : undefined);
+  const protocol = $derived(current ? protocolIfRead(shown!) : undefined);
   const claims = $derived(shown ? claimsOf(shown.result) : []);
   let chosen = $derived(
     Math.max(

@@ -6,12 +6,12 @@
   import { messageOf } from '../../src-shared/basics/refusal.ts';
   import { isOpen } from '../../src-shared/results/outcome.ts';
   import { MEASURES, type MeasureName } from '../../src-shared/results/sweep-figures.ts';
+  import { evaluate } from '../state/evaluation.ts';
   import { api } from '../state/host.ts';
   import Action from '../ui/Action.svelte';
   import { download } from '../ui/files.ts';
   import Pane from '../ui/Pane.svelte';
   import Split from '../ui/Split.svelte';
-  import { inWorker } from './background.ts';
   import type { Desk } from './desk.svelte.ts';
   import { offersOf, SHELVES } from './report-parts.ts';
 
@@ -66,7 +66,7 @@
       exhibits,
       date: Date.now(),
     };
-    return inWorker('report', report, signal);
+    return evaluate('report', [report], signal);
   }
 
   $effect(() => {

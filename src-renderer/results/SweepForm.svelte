@@ -7,9 +7,9 @@
   import type { Question } from '../../src-shared/answers/verification.ts';
   import { messageOf } from '../../src-shared/basics/refusal.ts';
   import { counted } from '../../src-shared/basics/wording.ts';
-  import { readCounts } from '../../src-shared/language/evaluation/arguments.ts';
   import { printInput } from '../../src-shared/protocol/notation.ts';
   import { readValues, settingsOf, type Axis, type SweepPlan } from '../../src-shared/results/sweep.ts';
+  import { evaluate } from '../state/evaluation.ts';
   import { api } from '../state/host.ts';
   import { settings } from '../state/settings.svelte.ts';
   import Action from '../ui/Action.svelte';
@@ -58,7 +58,7 @@
     try {
       const question: Question =
         scope === 'input'
-          ? { scope, input: readCounts(inputText, 'input') }
+          ? { scope, input: await evaluate('counts', [inputText, 'input']) }
           : scope === 'up-to'
             ? { scope, upTo: upTo ?? 0 }
             : { scope };

@@ -7,8 +7,8 @@ import { parameterWords, verdictWords } from '../../src-shared/results/outcome.t
 import type { Outline } from '../../src-shared/results/outline.ts';
 import { MEASURES } from '../../src-shared/results/sweep-figures.ts';
 import { textOf } from '../../src-shared/results/sweep.ts';
+import { evaluate } from '../state/evaluation.ts';
 import { api } from '../state/host.ts';
-import { inWorker } from './background.ts';
 import { revisionTitle, type Desk, type Side } from './desk.svelte.ts';
 
 export interface Compared {
@@ -47,7 +47,7 @@ export async function fetchSide(projectId: number, wanted: Wanted, signal: Abort
     revision,
     run: detail,
     result: detail?.result,
-    outline: detail?.outline ?? (await inWorker('outline', { source: text }, signal)),
+    outline: detail?.outline ?? (await evaluate('outline', [{ source: text }], signal)),
   };
 }
 

@@ -10,7 +10,13 @@
   import { runToHistory } from '../../src-shared/history/runs.ts';
   import { completedRules } from '../../src-shared/protocol/completion.ts';
   import { checkName, meets } from '../../src-shared/protocol/condition.ts';
-  import { consensusOf, fire, repetitions, type Configuration } from '../../src-shared/protocol/configuration.ts';
+  import {
+    consensusOf,
+    fire,
+    repetitions,
+    type Configuration,
+    type Step,
+  } from '../../src-shared/protocol/configuration.ts';
   import { printConfiguration, printLabelledRule, printMultiset } from '../../src-shared/protocol/notation.ts';
   import { isSilent, type Rule } from '../../src-shared/protocol/protocol.ts';
   import type { Session, Trail } from '../state/session.svelte.ts';
@@ -20,31 +26,34 @@
     session: Session;
     trail: Trail;
     active: boolean;
-    /** What is known of the run as it was given. A branch is another run, of which none of it is claimed. */
-    claims: Snippet;
+    /** The user has picked a rule. The first `shared` steps, or parts of steps, are those of the run that was shown. */
+    onbranch: (steps: readonly Step[], shared: number) => void;
+    tools: Snippet<[narrow: boolean]>;
+    heading: Snippet;
     children: Snippet;
   }
 
-  const { session, trail, active, claims, children }: Props = $props();
+  const { session, trail, active, onbranch, tools, heading, children }: Props = $props();
   /** A long run is shown a page at a time, and only what changes is spelt out once a configuration is wide. */
   const PAGE = 100;
   const MOST_RULES = 100;
   const MOST_CHECKS = 20;
   const WIDE = 8;
-  const { protocol } = $derived(trail);
+  const NARROW = 720;
+  const { protocol, steps, title } = $derived(trail);
   const checks = $derived(protocol.checks ?? []);
-  let steps = $derived(trail.steps);
-  let position = $derived(trail.steps.length);
+  /** A step may fire its rule many times. `left` is how many of those firings are still to come. */
+  let place = $derived({ position: trail.steps.length, left: 0 });
+  const { position, left } = $derived(place);
+  const times = $derived(steps[position - 1]?.times ?? 0);
   let width = $state(0);
-  /** The step at which the user left the given run. */
-  let fork = $state<number>();
-  const branched = $derived(fork !== undefined && !trail.own);
-  const title = $derived(branched ? `Your own branch, from step ${grouped(fork!)}` : trail.title);
   const displayed = $derived(session.displays(trail));
   const configurations = $derived(
     steps.reduce((list, step) => (list.push(fire(list.at(-1)!, step, step.times)), list), [trail.start]),
   );
-  const here = $derived(configurations[position]);
+  const here = $derived(
+    left > 0 ? fire(configurations[position - 1], steps[position - 1], times - left) : configurations[position],
+  );
   const rules = $derived(
     Map.groupBy(
       completedRules(protocol).filter((rule) => !isSilent(rule)),
@@ -62,7 +71,7 @@
   const words = (rule: Rule): string => printLabelledRule(rule, protocol.model === 'IO');
 
   function summary(index: number): string {
-    const now = configurations[index];
+    const now = index === position ? here : configurations[index];
     if (index === 0 || Object.keys(now.agents).length <= WIDE) return printConfiguration(now);
     const touched = new Set([...steps[index - 1].pre, ...steps[index - 1].post]);
     const part = (counts: Configuration['agents']): Configuration['agents'] =>
@@ -70,10 +79,29 @@
     return `${printConfiguration({ agents: part(now.agents), pool: part(now.pool) })}, the rest as before`;
   }
 
+  function goTo(step: number): void {
+    place = { position: step, left: 0 };
+  }
+
+  function goToFiring(firing: number): void {
+    if (Number.isInteger(firing) && firing >= 1 && firing <= times) place = { position, left: times - firing };
+  }
+
+  function back(): void {
+    if (times - left > 1) goToFiring(times - left - 1);
+    else goTo(position - 1);
+  }
+
+  function forward(): void {
+    if (left > 0) goToFiring(times - left + 1);
+    else place = { position: position + 1, left: steps[position].times - 1 };
+  }
+
   function branch(rule: Rule): void {
-    fork = Math.min(fork ?? position, position);
-    steps = [...steps.slice(0, position), { ...rule, times: 1 }];
-    position = steps.length;
+    const done = steps
+      .slice(0, position)
+      .map((step, at) => (at === position - 1 ? { ...step, times: times - left } : step));
+    onbranch([...done, { ...rule, times: 1 }], position);
   }
 
   $effect(() => {
@@ -85,59 +113,52 @@
 </script>
 
 <div class="toolbar" bind:clientWidth={width}>
-  <span class="row buttons">
-    <Action label="To the start" icon={First} iconOnly run={() => (position = 0)} />
-    <Action
-      label="Step back"
-      icon={Back}
-      iconOnly
-      unavailable={position === 0 && 'This is the start.'}
-      run={() => position--}
-    />
+  <span class="row buttons" data-repeats>
+    <Action label="To the start" icon={First} iconOnly run={() => goTo(0)} />
+    <Action label="Step back" icon={Back} iconOnly unavailable={position === 0 && 'This is the start.'} run={back} />
     <Action
       label="Step forward"
       icon={Forward}
       iconOnly
-      unavailable={position === steps.length && 'This is the end of the run. Pick an enabled rule to go on.'}
-      run={() => position++}
+      unavailable={position === steps.length &&
+        left === 0 &&
+        'This is the end of the run. Pick an enabled rule to go on.'}
+      run={forward}
     />
-    <Action label="To the end" icon={Last} iconOnly run={() => (position = steps.length)} />
+    <Action label="To the end" icon={Last} iconOnly run={() => goTo(steps.length)} />
   </span>
-  <input type="range" aria-label="Step" min="0" max={steps.length} bind:value={position} />
+  <input type="range" aria-label="Step" min="0" max={steps.length} bind:value={() => position, goTo} />
   <span class="muted small">Step {grouped(position)} of {grouped(steps.length)}</span>
   <b class="clip grow" {title}>{title}</b>
   {#if !displayed}<span class="tag">of another text</span>{/if}
-  {#if branched}<Action
-      label="Drop the branch"
-      run={() => ([steps, position, fork] = [trail.steps, Math.min(position, trail.steps.length), undefined])}
-    />{/if}
+  {@render tools(width < NARROW)}
   <Action
     label="Open as history"
     icon={Chart}
-    iconOnly={width < 640}
-    run={() => session.showHistory({ ...trail, title, history: runToHistory(trail.start.agents, steps) })}
+    iconOnly={width < NARROW}
+    run={() => session.showHistory({ ...trail, history: runToHistory(trail.start.agents, steps) })}
   />
 </div>
+{@render heading()}
 <div class="grow room">
   <div class="sides">
     <ol class="scroll steps" aria-label="Steps">
       {#if first > 0}<li>
-          <button class="quiet item muted" onclick={() => (position = first - 1)}>
+          <button class="quiet item muted" onclick={() => goTo(first - 1)}>
             {counted(first - 1, 'earlier step')}
           </button>
         </li>{/if}
       {#each page as _, offset (first + offset)}
         {@const index = first + offset}
         {@const step = steps[index - 1]}
-        {#if fork === undefined && index - 1 === trail.loopFrom}<li class="muted small padded">
-            Then, over and over:
-          </li>{/if}
+        {#if index - 1 === trail.loopFrom}<li class="muted small padded">Then, over and over:</li>{/if}
         <li>
           <button
             class="quiet item mono"
             aria-current={index === position}
-            onclick={() => (position = index)}
-            {@attach (row) => void (index === position && active && row.scrollIntoView({ block: 'nearest' }))}
+            onclick={() => goTo(index)}
+            {@attach (row) =>
+              void (index === position && active && row.parentElement!.scrollIntoView({ block: 'nearest' }))}
           >
             <span class="muted number">{index || ''}</span>
             <span class="rule">
@@ -145,10 +166,26 @@
             </span>
             <span class="after muted">{summary(index)}</span>
           </button>
+          {#if index === position && times > 1}
+            <label class="small muted firing">
+              After
+              <input
+                type="number"
+                aria-label="Firings of this step"
+                min="1"
+                max={times}
+                style:--digits={String(times).length}
+                value={times - left}
+                oninput={({ currentTarget }) => goToFiring(currentTarget.valueAsNumber)}
+                onblur={({ currentTarget }) => (currentTarget.valueAsNumber = times - left)}
+              />
+              of its {grouped(times)} firings
+            </label>
+          {/if}
         </li>
       {/each}
       {#if first + PAGE <= steps.length}<li>
-          <button class="quiet item muted" onclick={() => (position = first + PAGE)}>
+          <button class="quiet item muted" onclick={() => goTo(first + PAGE)}>
             {counted(steps.length - first - PAGE + 1, 'later step')}
           </button>
         </li>{/if}
@@ -176,13 +213,12 @@
           <span class="muted small">Pool</span> <code>{printMultiset(here.pool)}</code>
         </p>{/if}
       <h3>{enabled.length > 0 ? 'Enabled rules: pick one to branch' : 'No rule changes anything here'}</h3>
-      <ul class="row wrap" aria-label="Enabled rules" hidden={enabled.length === 0}>
+      <ul class="row wrap" aria-label="Enabled rules" data-repeats hidden={enabled.length === 0}>
         {#each enabled.slice(0, MOST_RULES) as rule, index (index)}<li>
             <button class="mono" onclick={() => branch(rule)}>{words(rule)}</button>
           </li>{/each}
         {#if enabled.length > MOST_RULES}<li class="muted">and {grouped(enabled.length - MOST_RULES)} more</li>{/if}
       </ul>
-      {#if !branched}{@render claims()}{/if}
       {@render children()}
     </section>
   </div>
@@ -196,8 +232,15 @@
   .buttons {
     gap: 0;
   }
-  input {
+  [type='range'] {
     width: 90px;
+  }
+  .firing {
+    padding: 2px 0 2px 38px;
+  }
+  .firing input[type='number'] {
+    width: calc(var(--digits) * 1ch + 40px);
+    min-height: 22px;
   }
   b {
     min-width: 80px;

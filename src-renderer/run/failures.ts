@@ -1,9 +1,9 @@
 /** The failing runs of a result, each with what is known of it. */
 import { assurances, checkAssurances, checkTitle } from '../../src-shared/answers/summary.ts';
 import type { Failure } from '../../src-shared/answers/verification.ts';
-import { protocolOf } from '../../src-shared/formats/reading.ts';
 import { initialConfiguration, type Counts } from '../../src-shared/protocol/configuration.ts';
 import { printInput } from '../../src-shared/protocol/notation.ts';
+import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 import type { Trail } from '../state/session.svelte.ts';
 import type { Shown } from '../state/verifier.svelte.ts';
 
@@ -16,11 +16,9 @@ export interface FailingRun {
   readonly claims: readonly string[];
 }
 
-export function failingRuns(shown: Shown): FailingRun[] {
+export function failingRuns(shown: Shown, protocol: Protocol): FailingRun[] {
   const { source, parameter, result } = shown;
   const { counterexample, checks = [] } = result;
-  if (!counterexample && !checks.some((check) => check.counterexample)) return [];
-  const protocol = protocolOf(shown);
   const trailOf = (what: string, input: Counts, { steps, loop }: Pick<Failure, 'steps' | 'loop'>): Trail => ({
     title: `${what}, ${printInput(input)}`,
     source,

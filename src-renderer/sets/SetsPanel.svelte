@@ -5,11 +5,11 @@
   import { reachWords } from '../../src-shared/answers/reach-words.ts';
   import { METHOD_NAMES } from '../../src-shared/answers/summary.ts';
   import type { AttachmentContent } from '../../src-shared/api.ts';
-  import { protocolOf } from '../../src-shared/formats/reading.ts';
   import { runToHistory } from '../../src-shared/history/runs.ts';
   import { isDelayed, isObservation } from '../../src-shared/protocol/protocol.ts';
   import Saved from '../source/Saved.svelte';
   import { Job } from '../state/job.svelte.ts';
+  import { readProtocol } from '../state/protocols.svelte.ts';
   import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import JobStatus from '../ui/JobStatus.svelte';
@@ -77,8 +77,12 @@
     saved = await project.attach({ kind: 'query', name, source: '', data: JSON.stringify({ ...query, kind }) });
   }
 
-  function showWitness(source: string, { from, steps }: Reach & { reachable: true }, asHistory: boolean): void {
-    const shown = { title: 'Witness', source, protocol: protocolOf({ source }) };
+  async function showWitness(
+    source: string,
+    { from, steps }: Reach & { reachable: true },
+    asHistory: boolean,
+  ): Promise<void> {
+    const shown = { title: 'Witness', source, protocol: await readProtocol({ source }) };
     if (asHistory) session.showHistory({ ...shown, history: runToHistory(from, steps) });
     else session.showTrail({ ...shown, start: { agents: from, pool: {} }, steps });
   }

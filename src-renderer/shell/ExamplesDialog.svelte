@@ -2,9 +2,9 @@
   import type { Example } from '../../src-shared/api.ts';
   import { messageOf } from '../../src-shared/basics/refusal.ts';
   import { matchesSearch } from '../../src-shared/basics/search.ts';
-  import { readCounts } from '../../src-shared/language/evaluation/arguments.ts';
   import { MODEL_FACTS } from '../../src-shared/protocol/classification.ts';
   import { MODELS } from '../../src-shared/protocol/protocol.ts';
+  import { evaluate } from '../state/evaluation.ts';
   import { api } from '../state/host.ts';
   import { projects } from '../state/projects.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
@@ -33,7 +33,9 @@
     dialogs.close();
     const { verifier } = await projects.createFromExample(example);
     await verifier.verify(
-      example.input ? { scope: 'input', input: readCounts(example.input, 'the input') } : { scope: 'all-inputs' },
+      example.input
+        ? { scope: 'input', input: await evaluate('counts', [example.input, 'the input']) }
+        : { scope: 'all-inputs' },
     );
   }
 </script>

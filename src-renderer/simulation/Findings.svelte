@@ -10,11 +10,11 @@
   import { checkTitle } from '../../src-shared/answers/summary.ts';
   import { seededRandom } from '../../src-shared/basics/random.ts';
   import { counted } from '../../src-shared/basics/wording.ts';
-  import { protocolOf } from '../../src-shared/formats/reading.ts';
   import { runsCsv } from '../../src-shared/formats/simulation-csv.ts';
   import { runToHistory } from '../../src-shared/history/runs.ts';
   import { initialConfiguration, type Step } from '../../src-shared/protocol/configuration.ts';
   import { printInput } from '../../src-shared/protocol/notation.ts';
+  import { readProtocol } from '../state/protocols.svelte.ts';
   import type { Session, Trail } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { download } from '../ui/files.ts';
@@ -33,8 +33,8 @@
       : `${counted(request.runs, 'run')} at each size, seed ${request.seed}`,
   );
 
-  function trailOf(title: string, steps: readonly Step[]): Trail {
-    const protocol = protocolOf({ source });
+  async function trailOf(title: string, steps: readonly Step[]): Promise<Trail> {
+    const protocol = await readProtocol({ source });
     return {
       title: `${title}, seed ${request.seed}`,
       source,
@@ -44,8 +44,8 @@
     };
   }
 
-  function showHistory({ steps, seed }: Simulation): void {
-    const trail = trailOf('Simulated run', steps!);
+  async function showHistory({ steps, seed }: Simulation): Promise<void> {
+    const trail = await trailOf('Simulated run', steps!);
     session.showHistory({ ...trail, history: runToHistory(trail.start.agents, trail.steps, seededRandom(seed)) });
   }
 </script>
@@ -66,7 +66,8 @@
         <Action
           label="Open a run that fails it"
           unavailable={unchecked}
-          run={() => session.showTrail(trailOf(`A run that fails ${checkTitle(check)}`, check.counterexample!.steps))}
+          run={async () =>
+            session.showTrail(await trailOf(`A run that fails ${checkTitle(check)}`, check.counterexample!.steps))}
         />
       {/if}
     </Claim>
@@ -77,9 +78,9 @@
       <Action
         label="Open the counterexample"
         unavailable={unchecked}
-        run={() =>
+        run={async () =>
           session.showTrail(
-            trailOf(
+            await trailOf(
               `A run that ended silent ${expected === undefined ? 'without a consensus' : 'and wrong'}`,
               counterexample.steps,
             ),

@@ -10,6 +10,7 @@ import { dialogs } from '../ui/dialogs.svelte.ts';
 import { focus } from '../ui/focus.ts';
 import { notices } from '../ui/notices.svelte.ts';
 import { OneAtATime } from '../ui/repeats.ts';
+import { editQueue } from './edit-queue.svelte.ts';
 
 export interface Handler {
   run(): unknown;
@@ -21,6 +22,9 @@ export interface Handler {
 
 export type Handlers = Partial<Record<CommandId, Handler | Handler['run']>>;
 type Revealers = Partial<Record<CommandId, () => unknown>>;
+
+/** These must see an edit from the graph that is still being planned. */
+const AFTER_EDITS: readonly CommandId[] = ['undo', 'redo', 'verify', 'layOut'];
 
 const layers = new SvelteSet<Handlers>();
 const turns = new Map<CommandId, OneAtATime>();
@@ -54,6 +58,7 @@ export function stateOf(command: CommandId): { unavailable?: string; checked?: b
 }
 
 async function perform(command: CommandId): Promise<void> {
+  if (editQueue.busy && AFTER_EDITS.includes(command)) await editQueue.settled();
   const { unavailable } = stateOf(command);
   if (unavailable) return notices.show(unavailable, { passing: true });
   if (revealers[command]) {

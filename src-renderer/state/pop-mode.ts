@@ -3,10 +3,10 @@ import type { CompletionContext, CompletionResult } from '@codemirror/autocomple
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
 import { tags } from '@lezer/highlight';
 import { keywordOf } from '../../src-shared/language/syntax/parser.ts';
-import { proposalsAt } from '../../src-shared/language/services/proposals.ts';
 import { tokenize, type Token } from '../../src-shared/language/syntax/tokens.ts';
 import { KEYWORDS } from '../../src-shared/protocol/keywords.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+import { evaluate } from './evaluation.ts';
 
 interface Place {
   line: Token[];
@@ -85,17 +85,19 @@ export const popSyntax = [language, syntaxHighlighting(highlighting)];
 /** Of a longer text, only so many characters before and after the cursor are read at each keystroke. */
 const REACH = 20_000;
 
-export function complete(
+export async function complete(
   context: CompletionContext,
   protocol: Protocol | undefined,
   parameters: readonly string[],
-): CompletionResult | null {
+): Promise<CompletionResult | null> {
   const word = context.matchBefore(/[\p{L}\p{M}\p{N}_']*/u)!;
   const { doc } = context.state;
   const afterPoint = /[\p{L}\]})]\.$/u.test(doc.sliceString(Math.max(0, word.from - 2), word.from));
   if ((word.from === word.to && !context.explicit && !afterPoint) || (/^\d+$/.test(word.text) && !context.explicit))
     return null;
   const from = Math.max(0, word.from - REACH);
-  const options = proposalsAt(doc.sliceString(from, word.to + REACH), word.from - from, protocol, parameters);
+  const text = doc.sliceString(from, word.to + REACH);
+  const names = protocol && { states: protocol.states, messages: protocol.messages, inputs: protocol.inputs };
+  const options = await evaluate('proposals', [text, word.from - from, names, parameters]).catch(() => []);
   return options.length > 0 ? { from: word.from, options } : null;
 }

@@ -7,12 +7,14 @@ import { diff } from '@codemirror/merge';
 import type { Attachment, AttachmentContent, Project, ProjectText } from '../../src-shared/api.ts';
 import type { Span } from '../../src-shared/basics/diagnostic.ts';
 import type { Positions } from '../../src-shared/figures/picture.ts';
-import { elementAt, spansOf, type Element } from '../../src-shared/language/editing/document.ts';
+import type { Element } from '../../src-shared/language/editing/document.ts';
 import type { Change } from '../../src-shared/language/editing/edits.ts';
 import { countOf, type Configuration, type Counts } from '../../src-shared/protocol/configuration.ts';
 import { symbolsOf, type Rule } from '../../src-shared/protocol/protocol.ts';
 import { notices } from '../ui/notices.svelte.ts';
+import { editQueue } from './edit-queue.svelte.ts';
 import { createEditor, showLinked } from './editor.ts';
+import { evaluate, Latest } from './evaluation.ts';
 import { api, onEvent } from './host.ts';
 import { pinField, setPins } from './pins.ts';
 import { Reader } from './reader.ts';
@@ -52,6 +54,9 @@ export class OpenProject {
   readonly saver: Saver;
   readonly symbols = $derived(this.valid?.outline ? symbolsOf(this.valid.outline) : []);
   readonly #reader = new Reader((analysis) => this.#accept(analysis));
+  /** Finds the selection in the text, or what the cursor is on in the graph. */
+  readonly #linking = new Latest();
+  #links = 0;
   readonly #unlisten: () => void;
   /** The cursor was placed in text that had not been read yet. */
   #cursorWaits = false;
@@ -87,7 +92,7 @@ export class OpenProject {
   }
 
   get unsaved(): boolean {
-    return this.saver.unsaved;
+    return this.saver.unsaved || editQueue.busy;
   }
 
   /** The text has been read, and has errors. */
@@ -132,18 +137,16 @@ export class OpenProject {
   /** A selection made in the graph shows in the text. */
   select(elements: readonly Element[]): void {
     [this.selection, this.#cursorWaits] = [elements, false];
-    const document = this.valid?.drawn?.document;
-    this.#pickedInOld = document?.source !== this.source;
-    const spans =
-      document?.source === this.source
-        ? elements.slice(0, MOST_LINKED).flatMap((element) => spansOf(document, element))
-        : [];
-    this.editor.dispatch({
-      effects: [
-        showLinked.of(spans),
-        ...spans.slice(0, 1).map(({ from }) => EditorView.scrollIntoView(Math.min(from, this.editor.state.doc.length))),
-      ],
-    });
+    const { source } = this;
+    this.#pickedInOld = this.valid?.drawn?.document.source !== source;
+    const linked = this.#pickedInOld ? [] : elements.slice(0, MOST_LINKED);
+    this.#link(
+      async (signal) => (linked.length > 0 ? evaluate('spans', [source, linked], signal) : []),
+      (spans) =>
+        this.editor.dispatch({
+          effects: [showLinked.of(spans), ...spans.slice(0, 1).map(({ from }) => EditorView.scrollIntoView(from))],
+        }),
+    );
   }
 
   /** Every node where it is now, and some at new places. */
@@ -158,7 +161,7 @@ export class OpenProject {
 
   /** Resolves to the project's id once the present text is stored. */
   save(): Promise<number> {
-    return this.saver.save();
+    return editQueue.busy ? editQueue.settled().then(() => this.saver.save()) : this.saver.save();
   }
 
   async attach(content: AttachmentContent): Promise<number> {
@@ -190,6 +193,7 @@ export class OpenProject {
     this.#unlisten();
     this.saver.close();
     this.#reader.close();
+    this.#linking.close();
     this.editor.destroy();
   }
 
@@ -224,12 +228,25 @@ export class OpenProject {
     this.saver.saveSoon();
   }
 
+  /** What is found is dropped if the text, the cursor or the selection has changed meanwhile. */
+  #link<T>(find: (signal: AbortSignal) => Promise<T>, show: (found: T) => void): void {
+    const link = ++this.#links;
+    const { source } = this;
+    this.#linking.want(async (signal) => {
+      const found = await find(signal);
+      if (link === this.#links && source === this.source) show(found);
+    });
+  }
+
   #followCursor(): void {
-    const document = this.valid?.drawn?.document;
+    const { source } = this;
     const { empty, head } = this.editor.state.selection.main;
-    this.#cursorWaits = document?.source !== this.source;
-    const element = this.#cursorWaits || !empty ? undefined : elementAt(document!, head);
-    this.selection = element ? [element] : [];
+    this.#cursorWaits = this.valid?.drawn?.document.source !== source;
+    const findable = empty && !this.#cursorWaits;
+    this.#link(
+      async (signal) => (findable ? evaluate('elementAt', [source, head], signal) : undefined),
+      (element) => (this.selection = element ? [element] : []),
+    );
   }
 
   #accept(analysis: Analysis): void {

@@ -1,42 +1,43 @@
-/** Keeps a worker reading the latest text. Texts that are overtaken while it is busy are never read. */
+/** Keeps a worker reading the latest text. */
+import { messageOf } from '../../src-shared/basics/refusal.ts';
+import { formatOf } from '../../src-shared/formats/reading.ts';
+import { Reporter, START } from '../../src-shared/language/syntax/reporter.ts';
 import type { Analysis, ReadRequest } from './analysis.ts';
+import { Latest, Workers } from './evaluation.ts';
+import { offerProtocol } from './protocols.svelte.ts';
 
-/** A worker that has been on an outdated text for this long is replaced. */
-const PATIENCE = 1500;
+/** Apart from the other workers, so that the same one reads each text, and still has the last layout. */
+const workers = new Workers();
+
+function unread(source: string, message: string): Analysis {
+  const reporter = new Reporter(source);
+  reporter.error(START, 'limit', message);
+  return { source, format: formatOf(source), diagnostics: reporter.diagnostics, controls: [] };
+}
 
 export class Reader {
   readonly #onAnalysis: (analysis: Analysis) => void;
-  #worker?: Worker;
-  #busySince?: number;
-  #waiting?: ReadRequest;
+  readonly #latest = new Latest();
+  #closed = false;
 
   constructor(onAnalysis: (analysis: Analysis) => void) {
     this.#onAnalysis = onAnalysis;
   }
 
   read(request: ReadRequest): void {
-    if (this.#busySince !== undefined && Date.now() - this.#busySince > PATIENCE) this.close();
-    this.#waiting = request;
-    if (this.#busySince === undefined) this.#next();
+    this.#latest.want(async (signal) => {
+      const analysis = await workers
+        .run('analysis', [request], signal)
+        .catch((error: unknown) => (signal.aborted ? undefined : unread(request.source, messageOf(error))));
+      if (!analysis) return;
+      if (analysis.drawn) offerProtocol(analysis.source, analysis.drawn.document.protocol);
+      // The next text goes to the worker first, and is read while this one is drawn.
+      setTimeout(() => this.#closed || this.#onAnalysis(analysis));
+    });
   }
 
   close(): void {
-    this.#worker?.terminate();
-    this.#worker = this.#busySince = undefined;
-  }
-
-  #next(): void {
-    this.#busySince = this.#waiting && Date.now();
-    if (!this.#waiting) return;
-    if (!this.#worker) {
-      this.#worker = new Worker(new URL('./reader.worker.ts', import.meta.url), { type: 'module' });
-      this.#worker.addEventListener('error', () => this.close());
-      this.#worker.addEventListener('message', ({ data }: MessageEvent<Analysis>) => {
-        this.#next();
-        this.#onAnalysis(data);
-      });
-    }
-    this.#worker.postMessage(this.#waiting);
-    this.#waiting = undefined;
+    this.#closed = true;
+    this.#latest.close();
   }
 }

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { messageOf } from '../../src-shared/basics/refusal.ts';
+  import { matches } from './keys.ts';
   import { notices } from './notices.svelte.ts';
 
   interface Props {
@@ -10,33 +11,42 @@
     placeholder?: string;
     /** Typed already, in place of the value. */
     typed?: string;
-    /** What this throws is shown under the field, which stays open. */
-    accept: (value: string) => void;
+    /** Why that was refused. */
+    error?: string;
+    /** The field closes without waiting for this, so that the next keys go where the user expects them to. */
+    accept: (value: string) => unknown;
+    /** Opens the field again on a text that `accept` refused. It returns false if the user has gone on to another. */
+    reopen: (typed: string, error: string) => boolean;
     /** `byKey` asks for the focus to go back to where it was. */
     close: (byKey: boolean) => void;
   }
 
   const props: Props = $props();
-  const { label, value, placeholder, typed, accept, close } = untrack(() => ({ ...props }));
+  const { label, value, placeholder, typed, accept, reopen, close } = untrack(() => ({ ...props }));
   const id = $props.id();
   let text = $state(typed ?? value);
-  let error = $state<string>();
+  let error = $state(untrack(() => props.error));
   let closed = false;
+
+  async function submit(given: string, byKey: boolean): Promise<void> {
+    try {
+      await accept(given);
+    } catch (thrown) {
+      if (!byKey || !reopen(given, messageOf(thrown)))
+        notices.show(`"${given}" was not taken. ${messageOf(thrown)}`, { trouble: true, passing: true });
+    }
+  }
 
   function finish(keep: boolean, byKey: boolean): void {
     if (closed) return;
     closed = true;
     const given = text.trim();
-    try {
-      if (keep && (given !== value || (byKey && value === ''))) accept(given);
-    } catch (thrown) {
-      if (byKey) return void ([closed, error] = [false, messageOf(thrown)]);
-      notices.show(`"${given}" was not taken. ${messageOf(thrown)}`, { trouble: true });
-    }
     close(byKey);
+    if (keep && (given !== value || (byKey && value === ''))) void submit(given, byKey);
   }
 
   function onkeydown(event: KeyboardEvent): void {
+    if (matches('Mod+S', event)) return finish(true, true);
     if (!event.ctrlKey && !event.metaKey) event.stopPropagation();
     if (event.isComposing || (event.key !== 'Enter' && event.key !== 'Escape')) return;
     if (!event.ctrlKey && !event.metaKey) event.preventDefault();

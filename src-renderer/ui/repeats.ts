@@ -23,7 +23,8 @@ export function ignoreRepeats(): () => void {
   let first: Element | undefined;
 
   const onmouse = (event: MouseEvent): void => {
-    if (event.detail === 1 && event.type === 'mousedown') first = pressedOnce(event.target);
+    // The graph suppresses its mousedown, so a click begins a series too.
+    if (event.detail === 1) first = pressedOnce(event.target);
     if (event.detail < 2 || !first) return;
     // A row may give a double click on its button a meaning of its own.
     if (event.type !== 'dblclick' || pressedOnce(event.target) !== first) swallow(event);

@@ -1,8 +1,8 @@
 <!-- A count for each input symbol. Many symbols get one line of text instead. -->
 <script lang="ts">
-  import { readCounts } from '../../src-shared/language/evaluation/arguments.ts';
   import { countOf, tally, type Counts } from '../../src-shared/protocol/configuration.ts';
   import { printInput } from '../../src-shared/protocol/notation.ts';
+  import { evaluate, Latest } from '../state/evaluation.ts';
   import { notices } from '../ui/notices.svelte.ts';
 
   interface Props {
@@ -14,6 +14,18 @@
 
   const { symbols, input, onchange, wide = false }: Props = $props();
   const MOST_FIELDS = 3;
+
+  const reading = new Latest();
+  let read: { text: string; counts: Counts } | undefined;
+
+  /** The line is read as it is typed, so that the click which takes the focus away acts on the new input. */
+  function prepare(text: string): void {
+    reading.want(async (signal) => (read = { text, counts: await evaluate('counts', [text, 'the input'], signal) }));
+  }
+
+  async function take(text: string): Promise<void> {
+    onchange(read?.text === text ? read.counts : await evaluate('counts', [text, 'the input']));
+  }
 </script>
 
 {#if symbols.length <= MOST_FIELDS}
@@ -36,7 +48,8 @@
     aria-label="Input"
     placeholder="x = 3, y = 2"
     value={printInput(tally(Object.entries(input)))}
-    onchange={({ currentTarget: { value } }) => notices.guard(() => onchange(readCounts(value, 'the input')))}
+    oninput={({ currentTarget: { value } }) => prepare(value)}
+    onchange={({ currentTarget: { value } }) => notices.guard(() => take(value))}
   />
 {/if}
 

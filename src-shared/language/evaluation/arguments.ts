@@ -43,6 +43,8 @@ export function evaluateFormula(text: string, evaluator: Evaluator, counted: Cou
 
 type FormulaReader = (text: string, symbols: ReadonlySet<string>, parameters?: Parameters, warn?: Warn) => Formula;
 
+// The mark lets the bundler leave the evaluator out of the page, which imports only the checks of counts from here.
+/* @__NO_SIDE_EFFECTS__ */
 function readOverSymbols(what: string): FormulaReader {
   return (text, symbols, parameters, warn) =>
     readArgument(

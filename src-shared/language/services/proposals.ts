@@ -2,7 +2,7 @@
 import { unique } from '../../basics/collections.ts';
 import { ADDED_KEYWORDS, STATEMENT_KEYWORDS, VERBS } from '../../protocol/keywords.ts';
 import { printCountedName, printName } from '../../protocol/notation.ts';
-import { MODELS, symbolsOf, type Protocol } from '../../protocol/protocol.ts';
+import { MODELS, type Protocol } from '../../protocol/protocol.ts';
 import { gatherWords } from '../evaluation/definitions.ts';
 import { Evaluator } from '../evaluation/evaluator.ts';
 import { baseOf } from '../syntax/families.ts';
@@ -55,7 +55,7 @@ function variablesIn(tokens: readonly Token[]): string[] {
 export function proposalsAt(
   source: string,
   offset: number,
-  protocol: Protocol | undefined,
+  protocol: Pick<Protocol, 'states' | 'messages' | 'inputs'> | undefined,
   parameters: readonly string[],
 ): Proposal[] {
   const whole =
@@ -116,7 +116,7 @@ export function proposalsAt(
     return proposals(last === 'eventually' ? ['always'] : ['always', 'eventually always']);
   if (keyword === 'param') return [...numbers, ...builtIn(false)];
   if (keyword && /^(predicate|assume|check|hint|def)$/.test(keyword)) {
-    const symbols = proposals(protocol ? symbolsOf(protocol) : [], 'input', printCountedName);
+    const symbols = proposals(protocol?.inputs.map(({ symbol }) => symbol) ?? [], 'input', printCountedName);
     return [
       ...symbols,
       ...numbers,

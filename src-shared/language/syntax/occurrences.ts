@@ -12,10 +12,10 @@ import {
   type Statement,
 } from './syntax.ts';
 
-export type NameRole = Role | 'parameter' | 'function' | 'field' | 'value' | 'variable';
+export type NameRole = Role | 'parameter' | 'function' | 'field' | 'value' | 'variable' | 'label' | 'check';
 
 /** The bases of the names that a text declares. */
-export type Declared = Record<Exclude<NameRole, 'field' | 'variable'>, ReadonlySet<string>>;
+export type Declared = Record<Exclude<NameRole, 'field' | 'variable' | 'label' | 'check'>, ReadonlySet<string>>;
 
 export interface Occurrence {
   readonly node: NameNode;
@@ -125,7 +125,10 @@ export function occurrencesOf(statement: Statement, declared: Declared): Occurre
     visit(statement.value, 'formula');
   }
   if ('formula' in statement) visit(statement.formula, 'formula');
-  if ('label' in statement) statement.label?.indices.forEach((index) => visit(index, 'index'));
+  if ('label' in statement && statement.label) {
+    found.push({ node: statement.label, roles: [statement.kind === 'check' ? 'check' : 'label'] });
+    statement.label.indices.forEach((index) => visit(index, 'index'));
+  }
   if (statement.kind === 'rule' && statement.probability) visit(statement.probability, 'constant');
   if (!isNaming(statement)) return found;
   statement.names.forEach((node, position) => {

@@ -1,4 +1,4 @@
-/** Reads the text and lays out its graph off the window's thread, so that no protocol can freeze the typing. */
+/** Reads the text in the editor and lays out its graph. Only the worker runs this. */
 import { layOut } from '../../src-shared/figures/layout.ts';
 import { pictureOf } from '../../src-shared/figures/picture.ts';
 import { read } from '../../src-shared/formats/reading.ts';
@@ -11,7 +11,7 @@ const MOST_IMPLIED_SHOWN = 200;
 const MOST_CONTROLS = 8;
 let lastLayout = { key: '', positions: {} };
 
-function analyse({ source, pinned }: ReadRequest): Analysis {
+export function analyse({ source, pinned }: ReadRequest): Analysis {
   const { diagnostics, format, ...reading } = read(source);
   const { protocol, statements } = reading;
   const written = new Map(
@@ -58,5 +58,3 @@ function analyse({ source, pinned }: ReadRequest): Analysis {
     },
   };
 }
-
-addEventListener('message', ({ data }: MessageEvent<ReadRequest>) => postMessage(analyse(data)));

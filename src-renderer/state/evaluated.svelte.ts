@@ -1,0 +1,31 @@
+/** What a worker makes of a request that follows a view's state. It is made while a component starts, and ends with it. */
+import { getAbortSignal, untrack } from 'svelte';
+import { messageOf } from '../../src-shared/basics/refusal.ts';
+import { evaluate, type Chore, type RequestOf, type ResultOf } from './evaluation.ts';
+
+export class Evaluated<K extends Chore> {
+  readonly #request: RequestOf<K> | undefined;
+  #reply = $state.raw<{ request: RequestOf<K>; value?: ResultOf<K>; problem?: string }>();
+
+  constructor(chore: K, requestOf: () => RequestOf<K> | undefined) {
+    this.#request = $derived(requestOf());
+    $effect(() => {
+      const request = this.#request;
+      const signal = getAbortSignal();
+      if (!request) return;
+      void untrack(() => evaluate(chore, request, signal)).then(
+        (value) => (this.#reply = { request, value }),
+        (error: unknown) => signal.aborted || (this.#reply = { request, problem: messageOf(error) }),
+      );
+    });
+  }
+
+  /** Nothing while the present request is under way. */
+  get value(): ResultOf<K> | undefined {
+    return this.#reply?.request === this.#request ? this.#reply?.value : undefined;
+  }
+
+  get problem(): string | undefined {
+    return this.#reply?.request === this.#request ? this.#reply?.problem : undefined;
+  }
+}

@@ -1,0 +1,56 @@
+/** All that the window does which evaluates a user's text. A few short lines can take any time, so it is done here. */
+import { messageOf } from '../../src-shared/basics/refusal.ts';
+import type { Alternative, Repair } from '../../src-shared/answers/repair.ts';
+import { mendedText, restatedText } from '../../src-shared/formats/mending.ts';
+import { protocolOf } from '../../src-shared/formats/reading.ts';
+import {
+  documentOf,
+  elementAt,
+  familyAt,
+  spansOf,
+  type Document,
+  type Element,
+} from '../../src-shared/language/editing/document.ts';
+import type { Edit } from '../../src-shared/language/editing/edits.ts';
+import { readCounts } from '../../src-shared/language/evaluation/arguments.ts';
+import { proposalsAt } from '../../src-shared/language/services/proposals.ts';
+import { outlineOf } from '../../src-shared/results/outline.ts';
+import { writeReport } from '../../src-shared/results/report.ts';
+import { analyse } from './analysing.ts';
+import { planWithExpansion } from './planning.ts';
+
+let lastDocument: Document | undefined;
+
+/** Moving the cursor and selecting ask about the same text again and again. */
+function documentFor(source: string): Document {
+  if (lastDocument?.source !== source) lastDocument = documentOf(source);
+  return lastDocument;
+}
+
+const CHORES = {
+  analysis: analyse,
+  protocol: protocolOf,
+  outline: outlineOf,
+  report: writeReport,
+  counts: readCounts,
+  pasted: (text: string) => documentOf(text, 'What was pasted is not a protocol.').protocol,
+  proposals: proposalsAt,
+  restated: restatedText,
+  mended: (source: string, ways: readonly (Repair | Alternative)[]) => ways.map((way) => mendedText(source, way)),
+  edit: (source: string, edits: readonly Edit[]) => planWithExpansion(documentFor(source), edits),
+  nameAt: (source: string, offset: number) => familyAt(documentFor(source), offset),
+  elementAt: (source: string, offset: number) => elementAt(documentFor(source), offset),
+  spans: (source: string, elements: readonly Element[]) =>
+    elements.flatMap((element) => spansOf(documentFor(source), element)).map(({ from, to }) => ({ from, to })),
+};
+export type Chores = typeof CHORES;
+export type ChoreReply = { readonly value: unknown } | { readonly error: string };
+
+addEventListener('message', ({ data }: MessageEvent<{ chore: keyof Chores; request: unknown[] }>) => {
+  try {
+    const work = CHORES[data.chore] as (...request: unknown[]) => unknown;
+    postMessage({ value: work(...data.request) } satisfies ChoreReply);
+  } catch (error) {
+    postMessage({ error: messageOf(error) } satisfies ChoreReply);
+  }
+});
