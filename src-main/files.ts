@@ -1,10 +1,11 @@
 /** Users' files, with the system's errors put into words. */
-import { constants, createReadStream, mkdirSync, openSync, statSync, writeFileSync } from 'node:fs';
+import { constants, createReadStream, lstatSync, mkdirSync, openSync, readlinkSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { Socket } from 'node:net';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { addAbortSignal, type Readable } from 'node:stream';
 import { messageOf, Refusal } from '../src-shared/basics/refusal.ts';
 import type { HandedFile } from '../src-shared/desktop.ts';
+import { fileContent } from '../src-shared/formats/csv.ts';
 import { decode, refuseOversized, type Decoded } from '../src-shared/formats/decoding.ts';
 
 const CAUSES: Partial<Record<string, string>> = {
@@ -64,10 +65,28 @@ export function handOver(path: string): Promise<HandedFile> {
   }));
 }
 
+/** The same for every spelling of a path, with its symbolic links followed, also before the file is made. */
+export function canonical(given: string): string {
+  const path = resolve(given);
+  try {
+    return realpathSync.native(path);
+  } catch (error) {
+    if (dirname(path) === path || (error as NodeJS.ErrnoException).code !== 'ENOENT') return path;
+    const folder = canonical(dirname(path));
+    const dangling = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+    return dangling ? canonical(resolve(folder, readlinkSync(path))) : join(folder, basename(path));
+  }
+}
+
+/** On Windows, making the root of a drive fails although it is there, so a folder that exists is left alone. */
+export function makeFolder(path: string, mode?: number): void {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) mkdirSync(path, { recursive: true, mode });
+}
+
 export function writeFile(path: string, content: string | Uint8Array): void {
   try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, content);
+    makeFolder(dirname(path));
+    writeFileSync(path, fileContent(path, content));
   } catch (error) {
     throw new Refusal(`Cannot write ${path}: ${causeOf(error)}.`);
   }

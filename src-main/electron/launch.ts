@@ -1,10 +1,10 @@
 /** What a start of the desktop application asks for: which folder of projects, and which files. */
 import { createHash } from 'node:crypto';
-import { realpathSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { IMPORT_EXTENSIONS } from '../../src-shared/formats/export-formats.ts';
+import { canonical } from '../files.ts';
 
 /** The command line also holds Chromium's switches, and the application's own folder when it is not packaged. */
 export function launchOf(commandLine: readonly string[], folder: string): { dataDir?: string; files: string[] } {
@@ -21,22 +21,13 @@ export function launchOf(commandLine: readonly string[], folder: string): { data
   return { files, ...(typeof dataDir === 'string' && { dataDir: resolve(folder, dataDir) }) };
 }
 
-/** The same for every spelling of a path, before and after the folder is made. */
-function canonical(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return dirname(path) === path ? path : join(canonical(dirname(path)), basename(path));
-  }
-}
-
 /**
  * Electron allows one instance for each profile, so each folder of projects gets a profile of its own. It is not
  * kept in that folder, which may be read-only.
  */
 export function profileOf(userData: string, dataDir: string): string {
   const hash = createHash('sha256')
-    .update(canonical(resolve(dataDir)))
+    .update(canonical(dataDir))
     .digest('hex');
   return join(userData, 'profiles', hash.slice(0, 12));
 }

@@ -8,17 +8,18 @@ import {
   accessSync,
   constants,
   existsSync,
-  mkdirSync,
   mkdtempSync,
   readFileSync,
   renameSync,
+  rmdirSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
-import { causeOf } from '../files.ts';
+import { causeOf, makeFolder } from '../files.ts';
+import { takeLock } from './locks.ts';
 import { MIGRATIONS } from './migrations.ts';
 
 export type Connection = Database.Database;
@@ -28,6 +29,9 @@ const APPLICATION_ID = 0x446e6c6e;
 
 /** How long, in milliseconds, a statement may hold this thread for a lock once the database is open. */
 const LOCK_WAIT = 2;
+const OPENING_LOCK = 'opening.lock';
+/** How long, in milliseconds, a start waits for another, which may be making a backup. */
+const OPENING_WAIT = 60_000;
 export const READ_ONLY = 'The database cannot be used: the data folder cannot be written to.';
 
 const CAUSES: readonly (readonly [RegExp, string])[] = [
@@ -118,6 +122,16 @@ function isWritable(path: string): boolean {
   }
 }
 
+/** Windows answers a question about access without looking at a folder's rights, so only an attempt tells. */
+function takesNewFiles(folder: string): boolean {
+  try {
+    rmdirSync(mkdtempSync(join(folder, 'attempt-')));
+    return true;
+  } catch (error) {
+    return !['EACCES', 'EPERM', 'EROFS'].includes((error as NodeJS.ErrnoException).code ?? '');
+  }
+}
+
 function connect(file: string, migrations: readonly string[]): Connection {
   const connection = new Database(file);
   try {
@@ -171,9 +185,16 @@ function openCopy(folder: string, file: string, migrations: readonly string[]): 
 export function openDatabase(folder: string, migrations = MIGRATIONS): Opened {
   const file = join(folder, DATABASE_FILE);
   try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    const writable = [folder, file, `${file}-wal`, `${file}-shm`].every(isWritable);
-    return (writable ? openInPlace : openCopy)(folder, file, migrations);
+    makeFolder(folder, 0o700);
+    const writable = [file, `${file}-wal`, `${file}-shm`].every(isWritable) && takesNewFiles(folder);
+    if (!writable) return openCopy(folder, file, migrations);
+    // Two starts at once would both set a damaged file aside, make a backup, or switch the journal.
+    const unlock = takeLock(join(folder, OPENING_LOCK), OPENING_WAIT);
+    try {
+      return openInPlace(folder, file, migrations);
+    } finally {
+      unlock();
+    }
   } catch (error) {
     if (error instanceof Refusal) throw error;
     throw new Refusal(`Cannot open ${file}. ${storageTrouble(error) ?? `The cause: ${causeOf(error)}.`}`);

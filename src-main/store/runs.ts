@@ -7,6 +7,7 @@ import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
 import { digestOf } from '../../src-shared/results/digest.ts';
 import type { Outline } from '../../src-shared/results/outline.ts';
 import type { Connection } from './database.ts';
+import type { Owners } from './owners.ts';
 
 interface Row {
   readonly id: number;
@@ -63,19 +64,13 @@ function better(best: Contender | null, ...row: unknown[]): Contender {
   return best && (compareRivals(best, run) || best.id - id) > 0 ? best : run;
 }
 
-function isAlive(processId: number): boolean {
-  try {
-    return process.kill(processId, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
-
 export class Runs {
   readonly #db: Connection;
+  readonly #owners: Owners;
 
-  constructor(connection: Connection) {
+  constructor(connection: Connection, owners: Owners) {
     this.#db = connection;
+    this.#owners = owners;
     connection.aggregate<Contender | null>('best_run', {
       start: null,
       step: better,
@@ -95,7 +90,7 @@ export class Runs {
         revision,
         JSON.stringify(question),
         sweep ? JSON.stringify(sweep) : null,
-        process.pid,
+        this.#owners.claim(),
         Number(imported),
         createdAt,
       );
@@ -196,7 +191,7 @@ export class Runs {
     const abandoned = this.#db
       .prepare<[], { id: number; owner: number }>(`SELECT id, owner FROM runs WHERE ${OPEN}`)
       .all()
-      .filter(({ id, owner }) => (owner === process.pid ? !isOurs(id) : !isAlive(owner)));
+      .filter(({ id, owner }) => (owner === this.#owners.self ? !isOurs(id) : !this.#owners.isAlive(owner)));
     if (abandoned.length > 0) this.interrupt(abandoned.map(({ id }) => id));
   }
 

@@ -5,6 +5,7 @@
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { Attachments } from './attachments.ts';
 import { isLocked, openDatabase, READ_ONLY, storageTrouble, type Connection } from './database.ts';
+import { Owners } from './owners.ts';
 import { Projects } from './projects.ts';
 import { Revisions } from './revisions.ts';
 import { Runs } from './runs.ts';
@@ -28,6 +29,7 @@ export class Store {
   readonly revisions: Revisions;
   readonly runs: Runs;
   readonly attachments: Attachments;
+  readonly #owners: Owners;
   #waiting: Waiting[] = [];
   #timer?: NodeJS.Timeout;
 
@@ -35,7 +37,8 @@ export class Store {
     ({ connection: this.connection, readOnly: this.readOnly, notices: this.notices } = openDatabase(folder));
     this.projects = new Projects(this.connection);
     this.revisions = new Revisions(this.connection);
-    this.runs = new Runs(this.connection);
+    this.#owners = new Owners(this.readOnly ? undefined : folder);
+    this.runs = new Runs(this.connection, this.#owners);
     this.attachments = new Attachments(this.connection, this.revisions);
   }
 
@@ -66,6 +69,7 @@ export class Store {
   close(): void {
     this.#advance(Infinity);
     this.connection.close();
+    this.#owners.close();
   }
 
   #advance(now = Date.now()): void {

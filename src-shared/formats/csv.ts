@@ -10,3 +10,8 @@ function cellText(cell: Cell): string {
 export function writeCsv(rows: readonly (readonly Cell[])[]): string {
   return rows.map((row) => `${row.map(cellText).join(',')}\r\n`).join('');
 }
+
+/** What goes into a file of this name. Excel takes a CSV file for UTF-8 only if it opens with a byte order mark. */
+export function fileContent<T>(name: string, content: string | T): string | T {
+  return typeof content === 'string' && /\.csv$/i.test(name) ? content.replace(/^\ufeff?/, '\ufeff') : content;
+}

@@ -51,7 +51,7 @@ test('two parameters give a grid of verdicts, and CSV', async () => {
     ],
   ]);
   expect(readFileSync(csv, 'utf8')).toMatch(
-    /^c,d,Verdict,States,.*\r\n2,3,incorrect,3,.*"sick = 2, healthy = 0",2,true,/,
+    /^\ufeffc,d,Verdict,States,.*\r\n2,3,incorrect,3,.*"sick = 2, healthy = 0",2,true,/,
   );
 });
 
