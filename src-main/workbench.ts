@@ -35,6 +35,7 @@ import { Claims } from './claims.ts';
 import { examples } from './examples.ts';
 import { resultOf } from './jobs/analysis.ts';
 import { Scheduler } from './jobs/scheduler.ts';
+import { LinkedFiles } from './linking/linked-files.ts';
 import { Listings } from './listings.ts';
 import { analyse } from './questions.ts';
 import { PARAMETERS, PROJECT_FILE } from './schemas/requests.ts';
@@ -48,6 +49,7 @@ const OPEN_PROJECT = 'open project';
 
 export class Workbench implements Api {
   readonly connection: Connection;
+  readonly files: LinkedFiles;
   readonly #store: Store;
   readonly #verifications: Verifications;
   readonly #claims: Claims;
@@ -61,6 +63,10 @@ export class Workbench implements Api {
     this.#verifications = new Verifications(store, this.#jobs, (event) => this.emit(event));
     this.#claims = new Claims(store, this.#jobs, (event) => this.emit(event));
     this.#listings = new Listings(store, (event) => this.emit(event));
+    this.files = new LinkedFiles(store, {
+      emit: (event) => this.emit(event),
+      changed: (projectId, change) => this.#changed(projectId, change),
+    });
     store.tidy(() => store.projects.purgeDeleted());
   }
 
@@ -94,6 +100,7 @@ export class Workbench implements Api {
   async close(): Promise<void> {
     this.#verifications.close();
     this.#listings.close();
+    this.files.close();
     const stopped = this.#jobs.stopAll();
     // First, since a job may be waiting for a lock to store its result.
     this.#store.close();
@@ -103,6 +110,7 @@ export class Workbench implements Api {
   async start(): ReturnType<Api['start']> {
     const { projects, notices, readOnly } = this.#store;
     const { [OPEN_PROJECT]: open, ...settings } = projects.settings();
+    await this.files.catchUp(Number(open));
     let project = projects.find(Number(open)) ?? projects.find(projects.list()[0]?.id ?? 0);
     if (!project) {
       const { name, source } = examples().find(({ id }) => id === FIRST_EXAMPLE)!;
@@ -125,6 +133,7 @@ export class Workbench implements Api {
   }
 
   async openProject(id: number): Promise<Project> {
+    await this.files.catchUp(id);
     return this.#opened(this.#store.projects.get(id));
   }
 
@@ -189,6 +198,13 @@ export class Workbench implements Api {
   async exportProject(id: number): Promise<string> {
     return `${JSON.stringify(packProject(id, this.#store), null, 1)}\n`;
   }
+
+  getFileLink: Api['getFileLink'] = (projectId) => this.files.getFileLink(projectId);
+  writeFile: Api['writeFile'] = (projectId) => this.files.writeFile(projectId);
+  settleFile: Api['settleFile'] = (projectId, keep, outside) => this.files.settleFile(projectId, keep, outside);
+  unlinkFile: Api['unlinkFile'] = (projectId) => this.files.unlinkFile(projectId);
+  recentFiles: Api['recentFiles'] = () => this.files.recentFiles();
+  takeOpened: Api['takeOpened'] = () => this.files.takeOpened();
 
   async verify(request: RunRequest): Promise<Run[]> {
     return this.#verifications.ask(request);
@@ -319,6 +335,7 @@ export class Workbench implements Api {
   #changed(projectId: number, change: ProjectChange): void {
     const version = this.#store.projects.version(projectId);
     if (version !== undefined) this.emit({ kind: 'project', projectId, version, change });
+    if (change === 'text') this.files.textSaved(projectId);
   }
 
   async #unpack(file: ProjectFile, fromOutside: boolean): Promise<Project> {

@@ -6,6 +6,7 @@ import type { Allowance, Progress, Question, Verdict, Verification } from './ans
 import type { CommandId } from './commands.ts';
 import type { Positions } from './figures/picture.ts';
 import type { Valuation, Subject } from './language/evaluation/subject.ts';
+import type { FileApi, FileEvent } from './linked-files.ts';
 import type { Model } from './protocol/protocol.ts';
 import type { Analyses } from './questions.ts';
 import type { Digest } from './results/digest.ts';
@@ -179,7 +180,7 @@ export interface RunRequest {
   readonly sweep?: SweepPlan | { readonly parameter: string; readonly from: number; readonly to: number };
 }
 
-export interface Api {
+export interface Api extends FileApi<Project> {
   /** The project that was open last, or an example on a first start. */
   start(): Promise<{ project: Project; settings: Record<string, string>; notices: string[]; readOnly: boolean }>;
   setSetting(key: string, value: string): Promise<void>;
@@ -246,6 +247,7 @@ export interface Api {
 export type ProjectChange = 'created' | 'text' | 'positions' | 'attachments' | 'deleted' | 'restored';
 
 export type WorkbenchEvent =
+  | FileEvent
   /** After every stored change of a project. Only a change of its text raises the version. */
   | { readonly kind: 'project'; readonly projectId: number; readonly version: number; readonly change: ProjectChange }
   | { readonly kind: 'run'; readonly run: RunDetail }

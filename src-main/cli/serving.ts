@@ -32,11 +32,15 @@ function stopSignal(): Promise<void> {
   });
 }
 
-async function serveWorkbench({ port, dataDir = dataFolder(), json }: ServeOptions): Promise<void> {
+async function serveWorkbench(
+  { port, dataDir = dataFolder(), json }: ServeOptions,
+  files: readonly string[] = [],
+): Promise<void> {
   const [{ Workbench }, { serve }] = await Promise.all([import('../workbench.ts'), import('../browser/server.ts')]);
   const stopped = stopSignal();
   const workbench = new Workbench(dataDir);
   try {
+    workbench.files.open(files);
     const server = await serve(workbench, port);
     process.stdout.write(`${json ? JSON.stringify({ address: server.address }) : server.address}\n`);
     note(`Open that address in a browser. Projects are kept in ${resolve(dataDir)}. Ctrl-C stops.`);
@@ -59,18 +63,27 @@ function electronBinary(): string | undefined {
   return existsSync(path) ? path : undefined;
 }
 
-async function openWindow(options: ServeOptions): Promise<void> {
+/** The installed command is the application itself, run as Node. */
+function windowCommand(): string[] | undefined {
+  if (process.versions.electron) return [process.execPath];
+  const binary = electronBinary();
+  return binary ? [binary, packagePath('')] : undefined;
+}
+
+async function openWindow(named: readonly string[], options: ServeOptions): Promise<void> {
+  const files = named.map((file) => resolve(file));
   const headless = process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY;
-  const binary = headless ? undefined : electronBinary();
+  const [binary, ...words] = (!headless && windowCommand()) || [];
   let trouble = headless ? 'There is no display for a window' : "Electron's binary cannot be had";
   if (binary) {
     const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, DUNLIN_DATA_DIR: options.dataDir ?? dataFolder() };
-    const [status] = await once(spawn(binary, [packagePath('')], { stdio: 'inherit', env }), 'exit').catch(() => [1]);
+    words.push(...files.map((file) => `--open=${file}`));
+    const [status] = await once(spawn(binary, words, { stdio: 'inherit', env }), 'exit').catch(() => [1]);
     if (status === 0) return;
     trouble = 'Electron ended with an error';
   }
   note(`${trouble}, so the workbench is served for a browser instead.`);
-  await serveWorkbench(options);
+  await serveWorkbench(options, files);
 }
 
 export function addServing(program: Command): void {
@@ -81,6 +94,8 @@ export function addServing(program: Command): void {
       .option('--port <N>', 'the port on 127.0.0.1; 0 picks a free one', wholeNumber(0, 65535), 0)
       .option('--data-dir <dir>', 'where projects are kept')
       .option('--json', 'print the address as JSON');
-  command('serve', 'serve the workbench for a browser').action(serveWorkbench);
-  command('open', 'open the desktop window, or serve the workbench where that is not possible').action(openWindow);
+  command('serve', 'serve the workbench for a browser').action((options: ServeOptions) => serveWorkbench(options));
+  command('open', 'open the desktop window, or serve the workbench where that is not possible')
+    .argument('[files...]', '.pop files to edit where they are, or others to import')
+    .action(openWindow);
 }

@@ -10,13 +10,15 @@ import { canonical } from '../files.ts';
 export function launchOf(commandLine: readonly string[], folder: string): { dataDir?: string; files: string[] } {
   const { values, positionals } = parseArgs({
     args: commandLine.slice(1),
-    options: { 'data-dir': { type: 'string' } },
+    options: { 'data-dir': { type: 'string' }, open: { type: 'string', multiple: true } },
     strict: false,
   });
   const files = positionals
     .filter((word) => IMPORT_EXTENSIONS.some((extension) => word.toLowerCase().endsWith(`.${extension}`)))
     // A Linux desktop may pass a file as an address.
     .map((word) => (word.startsWith('file:///') ? fileURLToPath(word) : resolve(folder, word)));
+  // `dunlin open` names its files so, since they may have any extension.
+  for (const named of values.open ?? []) files.push(resolve(folder, String(named)));
   const dataDir = values['data-dir'];
   return { files, ...(typeof dataDir === 'string' && { dataDir: resolve(folder, dataDir) }) };
 }
@@ -26,8 +28,6 @@ export function launchOf(commandLine: readonly string[], folder: string): { data
  * kept in that folder, which may be read-only.
  */
 export function profileOf(userData: string, dataDir: string): string {
-  const hash = createHash('sha256')
-    .update(canonical(dataDir))
-    .digest('hex');
+  const hash = createHash('sha256').update(canonical(dataDir)).digest('hex');
   return join(userData, 'profiles', hash.slice(0, 12));
 }

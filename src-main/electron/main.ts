@@ -1,21 +1,15 @@
 /** The desktop host: one window, its menu, and IPC to the workbench. All behaviour lives below this folder. */
-import { app, dialog, ipcMain, Menu, protocol, type BrowserWindow } from 'electron';
-import { mkdirSync } from 'node:fs';
+import { app, dialog, protocol, type BrowserWindow } from 'electron';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
-import type { CommandId } from '../../src-shared/commands.ts';
-import { handOver } from '../files.ts';
+import { makeFolder } from '../files.ts';
 import { dataFolder } from '../locations.ts';
 import { Workbench } from '../workbench.ts';
-import { CALL, CHOOSE, EVENT, OPENED, SAVE, TAKE_OPENED } from './channels.ts';
-import { chooseFiles, saveFile } from './dialogs.ts';
+import { connect } from './connection.ts';
 import { launchOf, profileOf } from './launch.ts';
-import { menuTemplate } from './menu.ts';
-import { openWindow, ORIGIN, SCHEME, secureSession } from './window.ts';
+import { openWindow, SCHEME, secureSession } from './window.ts';
 
 const mac = process.platform === 'darwin';
 const { dataDir = dataFolder(), files } = launchOf(process.argv, process.cwd());
-/** Files that the system asked for. They wait here until a page takes them, since it may still be loading. */
-const opened: string[] = [];
 let window: BrowserWindow | undefined;
 let quitting = false;
 let status = 0;
@@ -41,36 +35,6 @@ function show(): void {
   );
 }
 
-function handle(channel: string, reply: (window: BrowserWindow, ...values: unknown[]) => Promise<unknown>): void {
-  ipcMain.handle(channel, ({ senderFrame }, ...values: unknown[]) => {
-    const sender = living();
-    if (!sender || senderFrame !== sender.webContents.mainFrame || senderFrame.origin !== ORIGIN)
-      throw new Error('This sender is not the workbench.');
-    return reply(sender, ...values);
-  });
-}
-
-/** An IPC event is no user activation, which a page needs for the clipboard and for pickers. A script can be. */
-async function runFromMenu(workbench: Workbench, command: CommandId): Promise<void> {
-  // On macOS the menu outlives the window.
-  if (!living()) return show();
-  await window!.webContents.executeJavaScript('0', true).catch(() => undefined);
-  workbench.emit({ kind: 'command', command });
-}
-
-function connect(workbench: Workbench): void {
-  handle(CALL, async (_, method, values) => JSON.stringify(await workbench.call(String(method), String(values))));
-  handle(CHOOSE, (parent, multiple) => chooseFiles(parent, multiple === true));
-  handle(SAVE, saveFile);
-  handle(TAKE_OPENED, () => Promise.all(opened.splice(0).map(handOver)));
-  workbench.listen((event) => living()?.webContents.send(EVENT, JSON.stringify(event)));
-  Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate((command) => void runFromMenu(workbench, command), mac)));
-  app.once('will-quit', (event) => {
-    event.preventDefault();
-    void workbench.close().finally(() => app.exit(status));
-  });
-}
-
 // Never `app.enableSandbox()`: it removes the --no-sandbox that an AppImage needs. The window asks for its own.
 function run(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
@@ -78,13 +42,17 @@ function run(): void {
   const ready = app.whenReady().then(() => {
     const workbench = new Workbench(dataDir);
     secureSession();
-    connect(workbench);
+    connect(workbench, { living, show });
+    app.once('will-quit', (event) => {
+      event.preventDefault();
+      void workbench.close().finally(() => app.exit(status));
+    });
+    return workbench;
   });
   const open = (paths: readonly string[]): void => {
-    opened.push(...paths);
     ready
-      .then(() => {
-        living()?.webContents.send(OPENED);
+      .then((workbench) => {
+        workbench.files.open(paths);
         show();
       })
       .catch((error: unknown) => {
@@ -105,7 +73,7 @@ function run(): void {
 }
 
 const profile = profileOf(app.getPath('userData'), dataDir);
-mkdirSync(profile, { recursive: true });
+makeFolder(profile);
 app.setPath('userData', profile);
 if (app.requestSingleInstanceLock({ files })) run();
 else app.quit();

@@ -79,7 +79,8 @@ export function openWindow(retry: (window: BrowserWindow) => void, giveUp: () =>
       const question = {
         type: 'warning' as const,
         message: 'Your latest changes could not be saved.',
-        buttons: ['Keep the window open', 'Close and lose them'],
+        detail: 'Dunlin keeps them as a draft, and offers it at the next start.',
+        buttons: ['Keep the window open', 'Close'],
         defaultId: 0,
         cancelId: 0,
       };

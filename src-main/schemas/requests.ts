@@ -64,6 +64,12 @@ export const PARAMETERS: Record<keyof Api, z.ZodType> = {
   setDeleted: z.tuple([whole, z.boolean()]),
   importFile: z.tuple([text, text]),
   exportProject: z.tuple([whole]),
+  getFileLink: z.tuple([whole]),
+  writeFile: z.tuple([whole]),
+  settleFile: z.tuple([whole, z.enum(['project', 'file']), text]),
+  unlinkFile: z.tuple([whole]),
+  recentFiles: z.tuple([]),
+  takeOpened: z.tuple([]),
   verify: z.tuple([
     z.object({
       projectId: whole,

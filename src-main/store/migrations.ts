@@ -61,5 +61,11 @@ export const MIGRATIONS: readonly string[] = [
    UPDATE runs SET summary = json_insert(summary, '$.checkedUpTo', result -> '$.checkedUpTo')
      WHERE result -> '$.checkedUpTo' IS NOT NULL;
    UPDATE runs SET summary = json_insert(summary, '$.limit', 'stopped')
-     WHERE instr(result ->> '$.reason', 'The job was stopped.');`,
+     WHERE instr(result ->> '$.reason', 'The job was stopped.');
+   CREATE TABLE links (
+     project_id INTEGER PRIMARY KEY REFERENCES projects ON DELETE CASCADE,
+     path TEXT NOT NULL UNIQUE,
+     written TEXT NOT NULL,
+     turn INTEGER NOT NULL
+   ) STRICT;`,
 ];

@@ -5,6 +5,7 @@
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { Attachments } from './attachments.ts';
 import { isLocked, openDatabase, READ_ONLY, storageTrouble, type Connection } from './database.ts';
+import { Links } from './links.ts';
 import { Owners } from './owners.ts';
 import { Projects } from './projects.ts';
 import { Revisions } from './revisions.ts';
@@ -29,6 +30,7 @@ export class Store {
   readonly revisions: Revisions;
   readonly runs: Runs;
   readonly attachments: Attachments;
+  readonly links: Links;
   readonly #owners: Owners;
   #waiting: Waiting[] = [];
   #timer?: NodeJS.Timeout;
@@ -37,6 +39,7 @@ export class Store {
     ({ connection: this.connection, readOnly: this.readOnly, notices: this.notices } = openDatabase(folder));
     this.projects = new Projects(this.connection);
     this.revisions = new Revisions(this.connection);
+    this.links = new Links(this.connection);
     this.#owners = new Owners(this.readOnly ? undefined : folder);
     this.runs = new Runs(this.connection, this.#owners);
     this.attachments = new Attachments(this.connection, this.revisions);

@@ -59,7 +59,7 @@ test('the window gets the bytes of a file and no other memory, or the reason why
 });
 
 test("no accelerator of macOS's menu is Option with a character, and none is given twice", () => {
-  const keys = menuTemplate(() => undefined, true).flatMap(({ submenu = [] }) =>
+  const keys = menuTemplate({ mac: true }, {}, []).flatMap(({ submenu = [] }) =>
     submenu.flatMap(({ accelerator }) => accelerator ?? []),
   );
   expect(keys.filter((each) => /\+.$/.test(each) && !each.includes('CommandOrControl'))).toEqual([]);

@@ -70,9 +70,10 @@ test('the preload script is one CommonJS file that needs nothing but Electron', 
 
 test('the native menu holds every command of the table once, and no shortcut is given twice', () => {
   const run = [];
-  for (const { submenu } of menuTemplate((command) => run.push(command), false))
+  for (const { submenu } of menuTemplate({ run: (command) => run.push(command), mac: false }, {}, []))
     for (const item of submenu) item.click?.();
   const keys = COMMAND_LIST.flatMap(([, command]) => command.keys ?? []);
-  expect(run.sort()).toEqual(COMMAND_LIST.map(([id]) => id).sort());
+  // The recent files are a submenu.
+  expect(run.sort()).toEqual(COMMAND_LIST.flatMap(([id]) => (id === 'openRecent' ? [] : [id])).sort());
   expect(new Set(keys).size).toBe(keys.length);
 });
