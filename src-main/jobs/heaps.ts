@@ -6,10 +6,13 @@ import { getHeapStatistics } from 'node:v8';
 import type { Worker } from 'node:worker_threads';
 import { megabytes } from '../../src-shared/basics/wording.ts';
 import { memoryLimitReason } from '../engine/model/budget.ts';
+import { YOUNG_MEGABYTES } from './threads.ts';
 
-/** What one heap may hold, garbage included, whatever its job's budget. */
-const [LEAST, MOST] = [512 * 2 ** 20, 3000 * 2 ** 20];
-const LOOK_EVERY = 100;
+/** What one heap may hold, garbage included, whatever its job's budget. Its code and its newest objects come on top. */
+const LEAST = 64 * 2 ** 20;
+const MOST = 3000 * 2 ** 20;
+const ON_TOP = YOUNG_MEGABYTES * 2 ** 20;
+const LOOK_EVERY = 50;
 
 export class HeapWatch {
   readonly #together: number;
@@ -28,7 +31,7 @@ export class HeapWatch {
       const heap = await worker.getHeapStatistics().catch(() => undefined);
       if (!heap || !this.#watched.has(entry)) return;
       entry.size = heap.total_heap_size;
-      if (heap.used_heap_size > Math.min(MOST, Math.max(LEAST, statedBytes))) giveUp(memoryLimitReason(statedBytes));
+      if (heap.used_heap_size > Math.min(MOST, Math.max(LEAST, statedBytes) + ON_TOP)) giveUp(memoryLimitReason(statedBytes));
       else this.#endLargestIfOver();
     }, LOOK_EVERY);
     return () => {

@@ -5,15 +5,23 @@
  *
  * This file imports little, so that the first thread can start while the rest still loads.
  */
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { Worker } from 'node:worker_threads';
 import { workerFile } from '../locations.ts';
 import type { Message, Notice, Order, Report, Upkeep } from './messages.ts';
 
+/** Where a heap puts its new objects. Left to itself, V8 lets this grow to four times as much. */
+export const YOUNG_MEGABYTES = 48;
 const MOST_WAITING = 3;
 /** What the waiting threads may hold together. */
 const MOST_HELD = 160 * 2 ** 20;
 /** A command has ended by then, and starts no thread that it will not use. */
 const REPLACE_AFTER = 20;
+/** V8 keeps the room that a busy spell has made it take, so after a pause this long we give it back ourselves. */
+const REST_AFTER = 3000;
+/** The jobs that make a busy spell. */
+const MANY_JOBS = 20;
 
 export interface Listener {
   onReport(report: Report): void;
@@ -27,6 +35,8 @@ const working = new Set<Thread>();
 const solving = new Set<Order['task']>(['prove']);
 let compiledZ3: WebAssembly.Module | undefined;
 let replacing: NodeJS.Timeout | undefined;
+let resting: NodeJS.Timeout | undefined;
+let jobsSinceRest = 0;
 
 export class Thread {
   readonly worker: Worker;
@@ -44,7 +54,7 @@ export class Thread {
       execArgv: [],
       // Diagram operations recurse once for each state. The heap's limit is far above the runner's own, because
       // a thread that reaches it with a large allocation takes the whole process down.
-      resourceLimits: { stackSizeMb: 200, maxOldGenerationSizeMb: 8192 },
+      resourceLimits: { stackSizeMb: 200, maxOldGenerationSizeMb: 8192, maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
     })
       .on('message', (notice: Notice) => {
         if (notice.kind !== 'compiled') return this.#job?.onReport(notice);
@@ -86,6 +96,8 @@ export class Thread {
     else void this.worker.terminate();
     clearTimeout(replacing);
     replacing = setTimeout(replace, REPLACE_AFTER).unref();
+    clearTimeout(resting);
+    if (++jobsSinceRest >= MANY_JOBS) resting = setTimeout(rest, REST_AFTER).unref();
   }
 
   wait(): void {
@@ -108,6 +120,17 @@ function replace(): void {
   if (working.size > 0) return;
   while (waiting.size < 2) startSpareThread();
   if (compiledZ3 && ![...waiting].some(({ hasSolver }) => hasSolver)) [...waiting][0].loadSolver();
+}
+
+/** Fresh threads take the place of those that have grown, and this thread's heap shrinks to what it holds. */
+function rest(): void {
+  if (working.size > 0) return;
+  jobsSinceRest = 0;
+  for (const thread of waiting) void thread.worker.terminate();
+  waiting.clear();
+  replace();
+  setFlagsFromString('--expose-gc');
+  (runInNewContext('gc') as (options: object) => void)({ type: 'major', flavor: 'last-resort' });
 }
 
 export function startSpareThread(): void {
