@@ -21,6 +21,20 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  {
+    // The checkers read the problem for themselves, and a construction only carries an assumption over.
+    files: ['src-main/engine/**'],
+    ignores: ['src-main/engine/model/inputs.ts', 'src-main/engine/{checkers,constructions}/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: "MemberExpression[property.name='precondition'], ObjectPattern > Property[key.name='precondition']",
+          message: 'Take the inputs from engine/model/inputs.ts, so that no engine can forget a part of the problem.',
+        },
+      ],
+    },
+  },
   { files: ['src-renderer/**'], languageOptions: { globals: globals.browser } },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: typescript.parser } } },
 );

@@ -8,7 +8,7 @@ import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { counted } from '../../src-shared/basics/wording.ts';
 import { writeFile } from '../files.ts';
 import { NoAnswer } from '../jobs/analysis.ts';
-import { unseal, type SealedProblem } from '../jobs/sealed.ts';
+import type { SealedProblem } from '../jobs/sealed.ts';
 import { note, perform, type CommonOptions } from './terminal.ts';
 
 export interface Certificate {
@@ -46,12 +46,8 @@ async function filesOf(
   check: number | undefined,
   options: CommonOptions,
 ): Promise<readonly { name: string; text: string }[]> {
-  const { protocol } = unseal(problem);
-  const prove = (): Promise<{ proof?: Proof }> =>
-    check !== undefined
-      ? perform(options, 'proveCheck', protocol, protocol.checks![check])
-      : perform(options, 'prove', protocol);
-  const proof = given ?? (await prove()).proof;
+  const goal = check === undefined ? ({ kind: 'outputs' } as const) : ({ kind: 'checks', positions: [check] } as const);
+  const proof = given ?? (await perform(options, 'prove', problem, goal, { task: 'prove', glancing: false })).proof;
   if (!proof) throw new NoAnswer({ limit: 'size', reason: 'The verdict stands, but no stage proof was found.' });
   return perform(options, 'certificate', problem, proof, check);
 }

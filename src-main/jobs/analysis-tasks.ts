@@ -30,13 +30,8 @@ export const ANALYSIS_TASKS = {
       check === undefined ? undefined : protocol.checks?.[check],
     ),
   /** By counting sets alone, which give the whole truth or nothing. */
-  inferCompletely: async (budget: Budget, { protocol }: Problem) => {
-    const { requireInputs, requireObservation } = await import('./verification.ts');
-    requireInputs(protocol);
-    requireObservation(protocol, 'A predicate can be inferred');
-    const { Convergence } = await import('../engine/counting/decision.ts');
-    return new Convergence({ ...protocol, predicate: undefined }, budget).infer();
-  },
+  inferCompletely: async (budget: Budget, problem: Problem) =>
+    (await import('../engine/inference/infer.ts')).inferCompletely(problem, budget),
   recurrence: async (budget: Budget, { protocol }: Problem, start: Counts, expected: Output) =>
     (await import('../engine/delayed/recurrence.ts')).findRecurrence(protocol, start, expected, budget),
 };

@@ -7,13 +7,14 @@ import type { AnalysisName, ClaimOf, RequestOf } from '../../src-shared/analyses
 import { unique } from '../../src-shared/basics/collections.ts';
 import type { Limit, Unfinished } from '../../src-shared/basics/limits.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
+import type { Plan } from '../engine/verify/plan.ts';
+import type { ReachPlan } from '../engine/verify/reach-plan.ts';
 import type { Raced } from './engines.ts';
 import type { Posed, Read, Source, Unreadable } from './posing.ts';
-import { reach } from './reach.ts';
+import { followReachPlan } from './reach.ts';
 import { runTask, type Ending, type JobOptions } from './runner.ts';
-import { unseal } from './sealed.ts';
 import type { TaskArguments, TaskName, TaskResult } from './tasks.ts';
-import { verify } from './verification.ts';
+import { followPlan } from './verification.ts';
 
 export type Asking<N extends AnalysisName> = Source & { readonly analysis: N; readonly request: RequestOf<N> };
 
@@ -64,8 +65,8 @@ export async function pose<N extends AnalysisName>(
 }
 
 const RACES: Record<Raced, (posed: Posed<AnalysisName>, options: JobOptions) => Promise<unknown>> = {
-  verify: ({ problem, plan }, options) => verify(unseal(problem).protocol, plan as never, options),
-  reach: ({ problem, plan }, options) => reach(unseal(problem).protocol, ...(plan as [never, never]), options),
+  verify: ({ problem, plan }, options) => followPlan(plan as Plan, problem, options),
+  reach: ({ problem, plan }, options) => followReachPlan(plan as ReachPlan, problem, options),
 };
 
 /** What an answer may say of itself. An engine that meets a limit can return what it has. */

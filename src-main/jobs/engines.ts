@@ -3,12 +3,10 @@ import type { Problem } from '../../src-shared/analyses/problem.ts';
 import type { AnalysisName, AnswerOf, RequestOf } from '../../src-shared/analyses/table.ts';
 import type { Until } from '../../src-shared/answers/probability.ts';
 import type { Speed } from '../../src-shared/answers/speed.ts';
-import { checkCounts, readCondition } from '../../src-shared/language/evaluation/arguments.ts';
-import { readSetExpression } from '../../src-shared/language/evaluation/set-expression.ts';
+import { readCondition } from '../../src-shared/language/evaluation/arguments.ts';
 import type { Warn } from '../../src-shared/language/syntax/reporter.ts';
-import { symbolsOf } from '../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../engine/model/budget.ts';
-import { checkedQuestion, requireInputs } from './verification.ts';
+import { requireInputs } from '../engine/model/inputs.ts';
 
 /** These race several workers. One makes their plan, and the main thread follows it. */
 export type Raced = 'verify' | 'reach';
@@ -16,11 +14,8 @@ export type Raced = 'verify' | 'reach';
 type Planner<N extends AnalysisName> = (problem: Problem, request: RequestOf<N>, warn: Warn) => Promise<unknown>;
 
 export const PLANNERS: { readonly [N in AnalysisName]?: Planner<N> } = {
-  verify: async ({ protocol }, question) => checkedQuestion(protocol, question),
-  reach: async ({ protocol, parameters }, { from, to }, warn) => [
-    readSetExpression(from, protocol, 'the first set', parameters, warn),
-    readSetExpression(to, protocol, 'the target', parameters, warn),
-  ],
+  verify: async (problem) => (await import('../engine/verify/plan.ts')).planOf(problem),
+  reach: async (problem, ends, warn) => (await import('../engine/verify/reach-plan.ts')).planReach(problem, ends, warn),
 };
 
 type Engine<N extends AnalysisName> = (
@@ -35,36 +30,32 @@ function readUntil({ protocol, parameters }: Problem, text: string | undefined, 
 }
 
 export const ENGINES: { readonly [N in Exclude<AnalysisName, Raced>]: Engine<N> } = {
-  infer: async ({ protocol }, _, budget) =>
-    (requireInputs(protocol), await import('../engine/inference/infer.ts')).infer(protocol, budget),
-  mend: async ({ protocol }, _, budget) =>
-    (requireInputs(protocol), await import('../engine/repair/mend.ts')).mend(protocol, budget),
-  speed: async ({ protocol }, request, budget): Promise<Speed> => ({
-    ...(await (requireInputs(protocol), await import('../engine/speed/bound.ts')).boundTime(protocol, budget)),
-    ...(await (await import('../engine/speed/growth.ts')).measureGrowth(protocol, request?.sample ?? true, budget)),
-  }),
-  set: async ({ protocol, parameters }, { expression, page }, budget, warn) =>
-    new (await import('../engine/counting/queries.ts')).SetQueries(protocol, budget).list(
-      readSetExpression(expression, protocol, 'the set', parameters, warn),
-      page,
-    ),
+  infer: async (problem, _, budget) => (await import('../engine/inference/infer.ts')).infer(problem, budget),
+  mend: async (problem, _, budget) => (await import('../engine/repair/mend.ts')).mend(problem, budget),
+  speed: async (problem, request, budget): Promise<Speed> => {
+    requireInputs(problem.protocol);
+    return {
+      ...(await (await import('../engine/speed/bound.ts')).boundTime(problem.protocol, budget)),
+      ...(await (await import('../engine/speed/growth.ts')).measureGrowth(problem, request?.sample ?? true, budget)),
+    };
+  },
+  set: async (problem, { expression, page }, budget, warn) =>
+    (await import('../engine/verify/sets.ts')).listSet(problem, expression, page, budget, warn),
   simulate: async (problem, request, budget, warn) =>
     (await import('../engine/probability/simulation.ts')).simulate(
-      problem.protocol,
+      problem,
       { ...request, until: readUntil(problem, request.until, warn) },
       budget,
     ),
   expect: async (problem, { input, until }, budget, warn) =>
     (await import('../engine/probability/expectation.ts')).expectation(
-      problem.protocol,
+      problem,
       input,
       budget,
       readUntil(problem, until, warn),
     ),
-  map: async ({ protocol }, { symbols, most }, budget) => {
-    checkCounts(Object.fromEntries(symbols.map((symbol) => [symbol, 0])), symbolsOf(protocol), 'input symbol');
-    return (await import('../engine/verify/input-map.ts')).mapInputs(protocol, [...new Set(symbols)], most, budget);
-  },
-  configurations: async ({ protocol }, { input }, budget) =>
-    (await import('../engine/explicit/listing.ts')).listConfigurations(protocol, input, budget),
+  map: async (problem, { symbols, most }, budget) =>
+    (await import('../engine/verify/input-map.ts')).mapInputs(problem, [...new Set(symbols)], most, budget),
+  configurations: async (problem, { input }, budget) =>
+    (await import('../engine/explicit/listing.ts')).listConfigurations(problem, input, budget),
 };

@@ -4,45 +4,40 @@
  */
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Stuck } from '../../src-shared/answers/proof.ts';
-import type { CheckOutcome, Method, Unrefuted } from '../../src-shared/answers/verification.ts';
+import type { Unrefuted } from '../../src-shared/answers/verification.ts';
 import { minimum, sum, unique } from '../../src-shared/basics/collections.ts';
+import type { Limit } from '../../src-shared/basics/limits.ts';
 import { sizeOf } from '../../src-shared/protocol/configuration.ts';
 import { printInput } from '../../src-shared/protocol/notation.ts';
-import type { JobOptions, Ending } from './runner.ts';
+import type { LaneAnswer } from '../engine/verify/lanes.ts';
+import type { Goal, Lane, Race } from '../engine/verify/plan.ts';
+import { runTask, type Ending, type JobOptions } from './runner.ts';
+import type { TaskArguments } from './tasks.ts';
 
-export interface Lane<A> {
-  readonly method: Method;
-  /** A later lane starts after this long, so that small jobs never pay for it; sooner under a short limit, or once the first has ended. */
-  readonly delay: number;
-  readonly share: number;
-  /** Set on a lane that searches by size. */
-  readonly firstSize?: number;
-  run(options: JobOptions): Promise<Ending<A>>;
-}
+/** This thread only hands it to the workers, so it may be sealed. */
+export type PassedProblem = TaskArguments<'prove'>[0];
 
-export interface Plan<A> {
-  /** The first is the one that is expected to answer. */
-  readonly lanes: readonly Lane<A>[];
-  /** The lanes each take some of the sizes, and all must finish. */
-  readonly split?: boolean;
-  /** The search by size has no end. Unless a time is given, it stops a while after the other lanes have given up. */
-  readonly endless?: boolean;
-  /** The prover has hints to judge, and what it says of them is worth a short wait. */
-  readonly hinted?: boolean;
+export type Starter = (lane: Lane, options: JobOptions) => Promise<Ending<LaneAnswer>>;
+
+export interface Finish {
+  readonly answer: LaneAnswer;
+  readonly bytes: number;
 }
 
 /** A lane, and what it has said so far. */
-interface Runner<A> extends Lane<A> {
+interface Runner extends Lane {
+  /** Set on a lane that searches by size. */
+  readonly firstSize?: number;
   text: string;
   /** How far its own sizes are right. */
   checkedUpTo?: number;
   stuck?: Stuck;
   warnings?: readonly string[];
-  answer?: A | Unrefuted;
+  answer?: LaneAnswer;
 }
 
-interface Standing<A> {
-  readonly answer: A | Unrefuted;
+interface Standing {
+  readonly answer: LaneAnswer;
   /** Whether waiting could not better it. */
   readonly final: boolean;
 }
@@ -50,15 +45,15 @@ interface Standing<A> {
 /** How long the search by size goes on after the prover has found a counterexample, or has given up. */
 const PATIENCE = { farAway: 1500, inReach: 15_000, unproved: 10_000, hints: 5000 };
 
-function checkedBy<A>(runners: readonly Runner<A>[]): number | undefined {
+function searchedUpTo(runners: readonly Runner[]): number | undefined {
   const searches = runners.flatMap(({ checkedUpTo }) => checkedUpTo ?? []);
   return searches.length > 0 ? minimum(searches) : undefined;
 }
 
-function smallestFailure<A extends CheckOutcome>(runners: readonly Runner<A>[], split: boolean): A | undefined {
-  const checkedUpTo = checkedBy(runners);
+function smallestFailure(runners: readonly Runner[], split: boolean): LaneAnswer | undefined {
+  const checkedUpTo = searchedUpTo(runners);
   const [failed] = runners
-    .flatMap(({ answer }) => (answer?.counterexample ? [{ answer: answer as A, found: answer.counterexample }] : []))
+    .flatMap(({ answer }) => (answer?.counterexample ? [{ answer: answer, found: answer.counterexample }] : []))
     .sort(
       (a, b) => sizeOf(a.found.input) - sizeOf(b.found.input) || Number(b.found.smallest) - Number(a.found.smallest),
     );
@@ -73,8 +68,8 @@ function smallestFailure<A extends CheckOutcome>(runners: readonly Runner<A>[], 
 }
 
 /** Up to a size, a counterexample has the fewest agents. So one past an undecided input is only mentioned. */
-function splitStanding<A extends CheckOutcome>(runners: readonly Runner<A>[]): Standing<A> {
-  const checkedUpTo = checkedBy(runners)!;
+function splitStanding(runners: readonly Runner[]): Standing {
+  const checkedUpTo = searchedUpTo(runners)!;
   const failed = smallestFailure(runners, true);
   if (failed?.counterexample!.smallest) return { answer: failed, final: true };
   const answers = runners.flatMap(({ answer }) => answer ?? []);
@@ -91,13 +86,23 @@ function splitStanding<A extends CheckOutcome>(runners: readonly Runner<A>[]): S
   const larger = failed
     ? ` The input ${printInput(failed.counterexample!.input)} fails, but may not be the smallest.`
     : '';
-  const { method = 'exhaustive', reason } = open?.answer ?? {};
-  return { answer: { verdict: 'unknown', method, reason: reason + larger, checkedUpTo }, final: open !== undefined };
+  const { method = 'exhaustive', reason, limit } = open?.answer ?? {};
+  return {
+    answer: { verdict: 'unknown', method, reason: reason + larger, limit, checkedUpTo },
+    final: open !== undefined,
+  };
 }
 
-function standing<A extends CheckOutcome>(runners: readonly Runner<A>[]): Standing<A> {
+/** A search that has no end always meets a limit, which says nothing about whether more time would give a proof. */
+function limitOf(runners: readonly Runner[], speakers: readonly Runner[]): Limit | undefined {
+  if (runners.some(({ answer }) => answer?.limit === 'stopped')) return 'stopped';
+  const limits = speakers.flatMap(({ answer }) => answer?.limit ?? []);
+  return limits.includes('time') ? 'time' : limits[0];
+}
+
+function standing(runners: readonly Runner[]): Standing {
   const ended = runners.every(({ answer }) => answer);
-  const checkedUpTo = checkedBy(runners);
+  const checkedUpTo = searchedUpTo(runners);
   const failed = smallestFailure(runners, false);
   if (failed) {
     // At the same size, the search by size gives a shorter run than the prover, and is about to.
@@ -117,6 +122,7 @@ function standing<A extends CheckOutcome>(runners: readonly Runner<A>[]): Standi
       method: answer?.method ?? method,
       verdict: 'unknown',
       reason,
+      limit: limitOf(runners, speakers),
       checkedUpTo,
       ...(stuck && { stuck }),
     },
@@ -124,27 +130,31 @@ function standing<A extends CheckOutcome>(runners: readonly Runner<A>[]): Standi
   };
 }
 
+export function inWorkers(problem: PassedProblem, goal: Goal): Starter {
+  return ({ work }, options) => runTask(work.task, [problem, goal, work], options);
+}
+
 /** `patient` lets an endless search use all the time that there is. */
-export async function race<A extends CheckOutcome>(
-  { lanes, split, endless, hinted }: Plan<A>,
+export async function race(
+  { lanes, split, endless, hinted }: Race,
+  start: Starter,
   options: JobOptions,
   patient: boolean,
-): Promise<{ answer: A | Unrefuted; bytes: number }> {
+): Promise<Finish> {
   const began = Date.now();
-  const runners = lanes.map((lane): Runner<A> => ({
-    ...lane,
-    text: '',
-    checkedUpTo: lane.firstSize && lane.firstSize - 1,
-  }));
+  const runners = lanes.map((lane): Runner => {
+    const firstSize = lane.work.task === 'search' ? lane.work.sizes.first : undefined;
+    return { ...lane, firstSize, text: '', checkedUpTo: firstSize && firstSize - 1 };
+  });
   const [enough, firstEnded] = [new AbortController(), new AbortController()];
   const signal = options.signal ? AbortSignal.any([enough.signal, options.signal]) : enough.signal;
   let searchAloneSince = Infinity;
-  let settled: A | Unrefuted | undefined;
+  let settled: LaneAnswer | undefined;
   let bytes = 0;
   /** Every lane gets three quarters of a short limit. */
   const latestStart = (1000 * (options.seconds ?? Infinity)) / 4;
 
-  const patienceWith = ({ counterexample, checkedUpTo = 0 }: CheckOutcome): number => {
+  const patienceWith = ({ counterexample, checkedUpTo = 0 }: LaneAnswer): number => {
     if (!counterexample) return endless && !patient ? PATIENCE.unproved : Infinity;
     return sizeOf(counterexample.input) > 2 * checkedUpTo + 20 ? PATIENCE.farAway : PATIENCE.inReach;
   };
@@ -157,11 +167,12 @@ export async function race<A extends CheckOutcome>(
     settled = { ...answer, ...(warnings.length > 0 && { warnings }) };
     enough.abort();
   };
-  const work = async (runner: Runner<A>): Promise<void> => {
+  const work = async (runner: Runner): Promise<void> => {
     await pause(Math.min(runner.delay, latestStart), AbortSignal.any([signal, firstEnded.signal]));
-    const outcome = await runner.run({
+    const ending = await start(runner, {
       ...options,
       signal,
+      gentle: false,
       share: runner.share,
       onProgress: ({ text, checkedUpTo, stuck, warnings }) => {
         runner.text = text;
@@ -169,14 +180,16 @@ export async function race<A extends CheckOutcome>(
         runner.stuck = stuck ?? runner.stuck;
         runner.warnings = warnings ?? runner.warnings;
         const texts = runners.map((each) => each.text).filter(Boolean);
-        options.onProgress?.({ text: texts.join(' · '), checkedUpTo: checkedBy(runners) });
+        options.onProgress?.({ text: texts.join(' · '), checkedUpTo: searchedUpTo(runners) });
         review();
       },
     });
-    bytes += outcome.bytes;
+    bytes += ending.bytes;
     runner.text = '';
     runner.answer =
-      'value' in outcome ? outcome.value : { verdict: 'unknown', method: runner.method, reason: outcome.reason };
+      'value' in ending
+        ? ending.value
+        : { verdict: 'unknown', method: runner.method, reason: ending.reason, limit: ending.limit };
     if (runner.firstSize) runner.checkedUpTo = runner.answer.checkedUpTo ?? runner.checkedUpTo;
     const proving = runners.filter(({ firstSize }) => firstSize === undefined);
     if (proving.some(({ method }) => method === 'stages') && proving.every(({ answer }) => answer))

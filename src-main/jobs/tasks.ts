@@ -3,14 +3,12 @@ import type { Problem } from '../../src-shared/analyses/problem.ts';
 import type { Budget } from '../engine/model/budget.ts';
 import { ANALYSIS_TASKS } from './analysis-tasks.ts';
 import { FILE_TASKS } from './file-tasks.ts';
+import { LANE_TASKS } from './lane-tasks.ts';
 import { OUTLINE_TASKS } from './outline-tasks.ts';
-import { PROOF_TASKS } from './proof-tasks.ts';
 import type { SealedProblem } from './sealed.ts';
-import { SEARCH_TASKS } from './search-tasks.ts';
 
 export const TASKS = {
-  ...SEARCH_TASKS,
-  ...PROOF_TASKS,
+  ...LANE_TASKS,
   ...ANALYSIS_TASKS,
   ...FILE_TASKS,
   ...OUTLINE_TASKS,

@@ -1,7 +1,9 @@
 /** What the engines answer about sets, reachability and single inputs. */
+import type { Limit } from '../basics/limits.ts';
 import type { Transfer } from '../history/history.ts';
 import type { Saturation } from '../history/saturation.ts';
 import type { Configuration, Counts, Output, Step } from '../protocol/configuration.ts';
+import type { Checked } from './checked.ts';
 import type { Method, Verdict } from './verification.ts';
 
 export interface Norms {
@@ -30,30 +32,32 @@ export interface SetListing extends Norms {
   readonly smallest?: Counts;
 }
 
-export type Reach = { readonly method: Method } & (
-  | {
-      readonly reachable: false;
-      /** Set when the first set holds no population. */
-      readonly vacuous?: true;
-    }
-  | {
-      readonly reachable: true;
-      readonly from: Counts;
-      readonly to: Counts;
-      /** The messages that are left at the end, if any are. The pool starts empty. */
-      readonly pool?: Counts;
-      readonly steps: readonly Step[];
-      /** Whether no population with fewer agents reaches the target. */
-      readonly smallest: boolean;
-    }
-  | {
-      readonly reachable?: undefined;
-      readonly verdict: 'unknown';
-      readonly reason: string;
-      /** No population of up to this many agents reaches the target. */
-      readonly checkedUpTo?: number;
-    }
-);
+export type Reach = { readonly method: Method } & Checked &
+  (
+    | {
+        readonly reachable: false;
+        /** Set when the first set holds no population. */
+        readonly vacuous?: true;
+      }
+    | {
+        readonly reachable: true;
+        readonly from: Counts;
+        readonly to: Counts;
+        /** The messages that are left at the end, if any are. The pool starts empty. */
+        readonly pool?: Counts;
+        readonly steps: readonly Step[];
+        /** Whether no population with fewer agents reaches the target. */
+        readonly smallest: boolean;
+      }
+    | {
+        readonly reachable?: undefined;
+        readonly verdict: 'unknown';
+        readonly reason: string;
+        readonly limit?: Limit;
+        /** No population of up to this many agents reaches the target. */
+        readonly checkedUpTo?: number;
+      }
+  );
 
 export interface GraphListing {
   /** The first is the initial one. For DO, a pool lists the messages that can be had at will. */
@@ -79,6 +83,11 @@ export interface InputMap {
     /** The verdict of each check on this input, in the file's order. */
     readonly checks?: readonly Verdict[];
   }[];
+  /** Set with checks and no predicate, where the agents need not agree. */
+  readonly checksOnly?: true;
+  /** Set when a limit or a stop ended the work. The cells that it had not reached are unknown. */
+  readonly unfinished?: string;
+  readonly limit?: Limit;
 }
 
 /** Why a DO counterexample never recovers, by the paper's criterion. */

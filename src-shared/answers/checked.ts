@@ -1,10 +1,18 @@
 /** Whether a separate checker has accepted what a claim rests on. */
+import { unique } from '../basics/collections.ts';
 
 export interface Checked {
   /** The checker's name. */
   readonly checkedBy?: string | null;
   /** Why it has not, where there is a checker for such claims. */
   readonly unchecked?: string;
+}
+
+/** Several claims count as checked only if each is. */
+export function jointlyChecked(claims: readonly Checked[]): Checked {
+  const open = claims.find(({ checkedBy }) => !checkedBy);
+  if (open) return { checkedBy: null, ...(open.unchecked && { unchecked: open.unchecked }) };
+  return { checkedBy: unique(claims.map(({ checkedBy }) => checkedBy)).join(' and the ') };
 }
 
 export function checkedInWords({ checkedBy, unchecked }: Checked): string[] {

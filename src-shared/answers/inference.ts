@@ -1,4 +1,5 @@
 /** What a protocol is found to compute. */
+import type { Limit } from '../basics/limits.ts';
 import { counted } from '../basics/wording.ts';
 import { printInput } from '../protocol/notation.ts';
 import { aboutWords, ALL_INPUTS } from './about.ts';
@@ -7,7 +8,7 @@ import type { Counterexample } from './verification.ts';
 
 /** The whole truth, which counting sets give for IO and DO. */
 export type Inference =
-  | (Checked & { readonly wellSpecified: true; readonly predicate: string })
+  | (Checked & { readonly wellSpecified: true; readonly predicate: string; readonly vacuous?: true })
   | {
       readonly wellSpecified: false;
       /** The inputs that have no output, and those whose output is 1, as predicates. */
@@ -31,6 +32,7 @@ export type Inferred =
       readonly verdict: 'unknown';
       readonly guess?: string;
       readonly reason: string;
+      readonly limit?: Limit;
       readonly checkedUpTo: number;
     };
 

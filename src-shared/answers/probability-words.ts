@@ -25,6 +25,7 @@ export function interactionsWords(interactions: number): string {
 }
 
 export function endingOf({ silent, reached, limit }: SimulatedRun): string {
+  if (limit === 'stopped') return 'stopped';
   return reached ? 'at the condition' : silent ? 'silent' : limit === 'time' ? 'out of time' : 'at the limit';
 }
 
@@ -56,7 +57,7 @@ export function simulationWords({ runs: all, input, until: condition, checksOnly
       : []),
     ...(cut
       ? [
-          `Run ${grouped(all.length)} ran out of time after ${interactionsWords(cut.interactions)} interactions ` +
+          `Run ${grouped(all.length)} ${cut.limit === 'stopped' ? 'was stopped' : 'ran out of time'} after ${interactionsWords(cut.interactions)} interactions ` +
             `(parallel time ${rounded(cut.interactions / agents)})${runs.length > 0 ? ', and is left out of these figures' : ''}.`,
         ]
       : []),

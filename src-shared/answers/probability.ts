@@ -1,4 +1,5 @@
 /** What simulation and exact probabilities answer. */
+import type { Limit } from '../basics/limits.ts';
 import type { Counts, Output, Step } from '../protocol/configuration.ts';
 import type { Formula } from '../protocol/predicate.ts';
 import type { Check } from '../protocol/protocol.ts';
@@ -37,8 +38,8 @@ export interface SimulatedRun {
   readonly pool?: Counts;
   /** Set where the request has `until`: whether the run ended by meeting it. */
   readonly reached?: boolean;
-  /** Why a run ended that is not silent and has not met `until`. Only the last can have met the job's time limit. */
-  readonly limit?: 'interactions' | 'default' | 'time';
+  /** Why a run ended that is not silent and has not met `until`. Only the last can have met the job's time limit, or a stop. */
+  readonly limit?: 'interactions' | 'default' | 'time' | 'stopped';
   /** If it ended in a consensus: which, and after how many interactions that began. */
   readonly output?: Output;
   readonly consensusSince?: number;
@@ -89,8 +90,9 @@ export interface Simulation {
   readonly steps?: readonly Step[];
   /** From a run that ended silent, and not in the consensus that it should. */
   readonly counterexample?: Counterexample;
-  /** Set when a limit of time ended the work before all runs were done. */
+  /** Set when a limit or a stop ended the work before all runs were done. */
   readonly unfinished?: string;
+  readonly limit?: Limit;
 }
 
 /** A bottom component, by one of its configurations. It is silent if it has no other. */

@@ -1,9 +1,11 @@
 /** Ways to make a protocol correct. Each has been proved for all inputs. */
+import type { Limit } from '../basics/limits.ts';
 import { counted, listed } from '../basics/wording.ts';
 import type { Counts } from '../protocol/configuration.ts';
 import { printName, printRule } from '../protocol/notation.ts';
 import { keyOf, type Rule } from '../protocol/protocol.ts';
 import { aboutWords, ALL_INPUTS } from './about.ts';
+import type { Checked } from './checked.ts';
 import type { Verdict } from './verification.ts';
 
 /** A rule that is redirected is removed, and added with the same left side. */
@@ -18,10 +20,10 @@ export interface Edits {
 export type Restatement = { readonly predicate: string } | { readonly assume: string };
 
 /** `protocol` is the result, as Dunlin's JSON. */
-export type Repair = Edits & { readonly edits: number; readonly protocol: unknown };
+export type Repair = Edits & Checked & { readonly edits: number; readonly protocol: unknown };
 export type Alternative = Restatement & { readonly protocol: unknown };
 
-export interface Mending {
+export interface Mending extends Checked {
   /** On the protocol as it stands. */
   readonly verdict: Verdict;
   /** An input on which it fails. */
@@ -31,6 +33,11 @@ export interface Mending {
   readonly alternatives: readonly Alternative[];
   /** Why there is no repair, unless none is needed. */
   readonly reason?: string;
+  /** Set when `assume` leaves no input to be right or wrong about. */
+  readonly vacuous?: true;
+  /** Set when a limit or a stop ended the search. What it had found is proved all the same. */
+  readonly unfinished?: string;
+  readonly limit?: Limit;
 }
 
 /** Pairs each removed rule with the added one that takes its place, if any. */

@@ -27,9 +27,13 @@ export function estimate(values: readonly number[]): Estimate {
   return { mean, margin: studentPoint(values.length - 1) * Math.sqrt(variance / values.length) };
 }
 
-/** A run that the job's time limit cut short is no sample of anything. */
+export function isCutShort({ limit }: SimulatedRun): boolean {
+  return limit === 'time' || limit === 'stopped';
+}
+
+/** A run that the job's time limit or a stop cut short is no sample of anything. */
 export function finishedRuns(runs: readonly SimulatedRun[]): readonly SimulatedRun[] {
-  return runs.at(-1)?.limit === 'time' ? runs.slice(0, -1) : runs;
+  return runs.slice(-1).some(isCutShort) ? runs.slice(0, -1) : runs;
 }
 
 const MOST_ENDS = 1000;

@@ -1,5 +1,6 @@
 /** Simulations as tables. */
 import type { Simulation } from '../answers/probability.ts';
+import { isCutShort } from '../answers/statistics.ts';
 import { unique } from '../basics/collections.ts';
 import { countOf } from '../protocol/configuration.ts';
 import { writeCsv } from './csv.ts';
@@ -23,7 +24,7 @@ export function runsCsv({ runs, seed, until, checks = [], unfinished }: Simulati
       ...states.map((state) => countOf(run.final, state)),
       ...(until === undefined ? [] : [run.reached]),
       ...(run.checks ?? []).map(({ verdict }) => verdict),
-      ...(unfinished ? [run.limit === 'time'] : []),
+      ...(unfinished ? [isCutShort(run)] : []),
     ]),
   ]);
 }

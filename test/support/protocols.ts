@@ -14,6 +14,8 @@ export const seeds = (count) => range(1, Math.ceil(count * Number(process.env.DU
 
 export const protocolFrom = (text) => load(text).protocol;
 
+export const problemOf = (protocol, scope = { scope: 'all-inputs' }) => ({ protocol, parameters: new Map(), scope });
+
 export function exampleProtocol(name, parameters = {}, predicate = undefined) {
   return load(readFileSync(example(name), 'utf8'), {
     parameters: new Map(Object.entries(parameters).map(([key, value]) => [key, BigInt(value)])),

@@ -1,13 +1,14 @@
 /** The configuration graph of one small input, for drawing. */
+import type { Problem } from '../../../src-shared/analyses/problem.ts';
 import type { GraphListing } from '../../../src-shared/answers/analyses.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { meets } from '../../../src-shared/protocol/condition.ts';
 import { sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import { printRule } from '../../../src-shared/protocol/notation.ts';
-import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../model/budget.ts';
 import { mentions } from '../model/conditions.ts';
+import { assumedInput } from '../model/inputs.ts';
 import { configurationOf, initialMarking, reachableNet } from '../model/net.ts';
 import { Components, MIXED } from './components.ts';
 import { ConfigurationGraph } from './graph.ts';
@@ -15,7 +16,8 @@ import { RESET, StateSpace } from './space.ts';
 
 const MOST_NODES = 400;
 
-export function listConfigurations(protocol: Protocol, input: Counts, budget: Budget): GraphListing {
+export function listConfigurations({ protocol }: Problem, given: Counts, budget: Budget): GraphListing {
+  const input = assumedInput(protocol, given);
   const net = reachableNet(protocol, input);
   for (const cap of net.model === 'DT' || net.model === 'QT' ? [Math.max(2, sizeOf(input)), 2, 1] : [undefined]) {
     const space = new StateSpace(net, sizeOf(input), budget, cap === undefined ? undefined : { cap });

@@ -3,17 +3,22 @@
  * outputs of some inputs and handed to the prover, and an input that refutes the guess goes into the next one. Every
  * well-specified protocol of these models but QT computes a Presburger predicate, though not always a short one.
  */
-import type { Inferred } from '../../../src-shared/answers/inference.ts';
+import type { Problem } from '../../../src-shared/analyses/problem.ts';
+import type { Inference, Inferred } from '../../../src-shared/answers/inference.ts';
 import type { Counterexample } from '../../../src-shared/answers/verification.ts';
+import type { Limit } from '../../../src-shared/basics/limits.ts';
 import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import { satisfies, sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import { printInput } from '../../../src-shared/protocol/notation.ts';
-import { connect, TRUE, type Formula } from '../../../src-shared/protocol/predicate.ts';
-import { isObservation, type Protocol } from '../../../src-shared/protocol/protocol.ts';
+import { FALSE, type Formula } from '../../../src-shared/protocol/predicate.ts';
+import { notObserving } from '../../../src-shared/protocol/classification.ts';
+import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
 import { Convergence } from '../counting/decision.ts';
 import { verifyInput } from '../verify/inputs.ts';
-import { reachableNet } from '../model/net.ts';
+import { assuming, requireInputs } from '../model/inputs.ts';
+import { isVacuous } from '../smt/inputs.ts';
+import { observesOnly } from '../verify/plan.ts';
 import { proveByStages } from '../verify/stage-proofs.ts';
 import { Guesser } from './guesser.ts';
 import { Outputs, type Observed } from './outputs.ts';
@@ -25,10 +30,6 @@ const MOST_GUESSES = 40;
 /** For a guess that only adds to the answer. */
 const BRIEFLY = { seconds: 2, bytes: 2 ** 29 };
 const ASIDE = { seconds: 10, bytes: 2 ** 29 };
-
-export function assuming(protocol: Protocol, assumption: Formula): Protocol {
-  return { ...protocol, precondition: connect('and', [protocol.precondition ?? TRUE, assumption]) };
-}
 
 class Inferrer {
   readonly #protocol: Protocol;
@@ -58,8 +59,13 @@ class Inferrer {
       const predicate = (this.#guess = await this.#accepted.guess(budget));
       if (!predicate) return this.unknown('No short predicate has the outputs of the inputs that were tried.');
       budget.status = () => `Proving the guess ${printFormula(predicate)}`;
-      const { verdict, input, reason = '' } = await tryProof({ ...this.#protocol, predicate }, Infinity, budget);
-      if (verdict === 'correct') return { wellSpecified: true, predicate: printFormula(predicate) };
+      const {
+        verdict,
+        input,
+        reason = '',
+        checkedBy,
+      } = await tryProof({ ...this.#protocol, predicate }, Infinity, budget);
+      if (verdict === 'correct') return { wellSpecified: true, predicate: printFormula(predicate), checkedBy };
       if (verdict === 'incorrect') {
         this.#learn([{ input: input!, output: satisfies(input!, predicate) ? 0 : 1 }]);
         continue;
@@ -75,9 +81,16 @@ class Inferrer {
       : this.unknown(`${MOST_GUESSES} guesses were refuted.`);
   }
 
-  unknown(reason: string): Inferred {
+  unknown(reason: string, limit?: Limit): Inferred {
     const guess = this.#guess && { guess: printFormula(this.#guess) };
-    return { wellSpecified: null, verdict: 'unknown', ...guess, reason, checkedUpTo: this.#outputs.checkedUpTo };
+    return {
+      wellSpecified: null,
+      verdict: 'unknown',
+      ...guess,
+      reason,
+      ...(limit && { limit }),
+      checkedUpTo: this.#outputs.checkedUpTo,
+    };
   }
 
   /** A guess that this contradicts is dropped. */
@@ -99,8 +112,11 @@ class Inferrer {
     if (!found) return this.unknown(`The input ${printInput(input)} seems to have no output, which was not confirmed.`);
     const size = sizeOf(found.input);
     const counterexample = { ...found, smallest: size === sizeOf(input) && size - 1 <= this.#outputs.checkedUpTo };
+    const known = { wellSpecified: false, counterexample } as const;
+    budget.soFar = () => known;
+    budget.keep();
     const partial = partly && (await unlessOutOfTime(() => this.#partial()));
-    return { wellSpecified: false, ...(partial && { partial }), counterexample };
+    return { ...known, ...(partial && { partial }) };
   }
 
   async #partial(): Promise<{ assume: string; predicate: string } | undefined> {
@@ -130,14 +146,26 @@ async function unlessOutOfTime<T>(work: () => Promise<T>): Promise<T | undefined
 }
 
 /** The protocol's own predicate and checks play no part. With `partly`, an ill-specified one is also asked what it computes elsewhere. */
-export async function infer(given: Protocol, budget: Budget, partly = true): Promise<Inferred> {
-  const protocol = { ...given, predicate: undefined, checks: undefined };
-  if (isObservation(reachableNet(protocol).model)) return new Convergence(protocol, budget).infer();
+export async function infer(problem: Problem, budget: Budget, partly = true): Promise<Inferred> {
+  const protocol = { ...problem.protocol, predicate: undefined, checks: undefined };
+  requireInputs(protocol);
+  if (await isVacuous(protocol, budget)) return { wellSpecified: true, predicate: printFormula(FALSE), vacuous: true };
+  if (observesOnly(protocol)) return new Convergence(protocol, budget).infer();
   const inferrer = new Inferrer(protocol, budget);
+  budget.soFar = () => inferrer.unknown('The work ended before a guess was proved.');
   try {
     return await inferrer.infer(partly);
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
-    return inferrer.unknown(error.message);
+    return inferrer.unknown(error.message, error.limit);
   }
+}
+
+/** By counting sets alone, which give the whole truth or nothing. */
+export async function inferCompletely(problem: Problem, budget: Budget): Promise<Inference> {
+  requireInputs(problem.protocol);
+  if (!observesOnly(problem.protocol)) throw notObserving(problem.protocol, 'A predicate can be inferred');
+  const inferred = await infer(problem, budget);
+  if (inferred.wellSpecified === null) throw new LimitReached(inferred.reason, inferred.limit);
+  return inferred as Inference;
 }

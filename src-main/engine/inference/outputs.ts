@@ -1,9 +1,9 @@
 /** The outputs of inputs, for a guess to go by: exactly for small ones, and from a single run for large ones. */
 import { range } from '../../../src-shared/basics/collections.ts';
 import { seededRandom } from '../../../src-shared/basics/random.ts';
-import { satisfies, sizeOf, type Counts, type Output } from '../../../src-shared/protocol/configuration.ts';
+import { type Counts, type Output } from '../../../src-shared/protocol/configuration.ts';
 import { isDelayed, symbolsOf, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { assumedInputs } from '../model/inputs.ts';
+import { assumedInputs, isAssumed } from '../model/inputs.ts';
 import type { Budget } from '../model/budget.ts';
 import { deciderFor } from '../verify/inputs.ts';
 import { initialMarking, reachableNet, type Net } from '../model/net.ts';
@@ -62,9 +62,7 @@ export class Outputs {
   /** Where one run falls silent. If the input has an output at all, it is this one. */
   byRun(input: Counts): Observed | undefined {
     const net = this.#net;
-    const { precondition } = this.#protocol;
-    if (isDelayed(net.model) || sizeOf(input) < 2 || (precondition && !satisfies(input, precondition)))
-      return undefined;
+    if (isDelayed(net.model) || !isAssumed(this.#protocol, input)) return undefined;
     this.#budget.check();
     const run = hastyRun(net, initialMarking(net, input), this.#random);
     if (!run) this.#failures++;

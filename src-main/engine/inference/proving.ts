@@ -1,73 +1,74 @@
-/** Whether a protocol is correct for all inputs, its checks included, by the engine that its rules call for. */
+/** Whether a protocol is correct for all inputs, its checks included: the planner's methods, one after the other. */
+import type { Problem } from '../../../src-shared/analyses/problem.ts';
+import { type Checked, jointlyChecked } from '../../../src-shared/answers/checked.ts';
 import type { Failure, Verdict } from '../../../src-shared/answers/verification.ts';
+import type { Limit } from '../../../src-shared/basics/limits.ts';
 import type { Counts, Step } from '../../../src-shared/protocol/configuration.ts';
-import { isObservation, type Check, type Protocol } from '../../../src-shared/protocol/protocol.ts';
+import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
+import { hasChecksOnly } from '../model/asked.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
-import { decideCheck } from '../counting/checks.ts';
-import { Convergence } from '../counting/decision.ts';
-import { reachableNet } from '../model/net.ts';
-import { hasChecksOnly } from '../probability/asked.ts';
-import { proveByStages, proveCheck } from '../verify/stage-proofs.ts';
+import { runLane, type LaneAnswer } from '../verify/lanes.ts';
+import { raceFor, type Goal, type Work } from '../verify/plan.ts';
 
-export interface Attempt {
+export interface ProofAttempt extends Checked {
   readonly verdict: Verdict;
   /** One that fails, or for an unknown verdict, one that the prover could not clear. */
   readonly input?: Counts;
   /** The runs that show the failure. */
   readonly runs?: readonly (readonly Step[])[];
   readonly reason?: string;
-  /** Set where more time might help. */
-  readonly cutShort?: true;
+  /** Set where a larger allowance might help. */
+  readonly limit?: Limit;
 }
 
-type Run = Pick<Failure, 'steps' | 'loop'>;
-
-interface Outcome {
-  readonly verdict: Verdict;
-  readonly reason?: string;
-  readonly vacuous?: true;
-  readonly counterexample?: Run & { readonly input: Counts; readonly alternative?: Run };
-  readonly stuck?: { readonly input?: Counts };
-}
-
-const ALL = { scope: 'all-inputs' } as const;
-
-export function stepsOf({ steps, loop = [] }: Run): Step[] {
+export function stepsOf({ steps, loop = [] }: Pick<Failure, 'steps' | 'loop'>): Step[] {
   return [...steps, ...loop];
 }
 
-async function proveAll(protocol: Protocol, budget: Budget): Promise<Attempt> {
-  const observing = isObservation(reachableNet(protocol).model);
-  const predicate = (): Promise<Outcome> =>
-    observing ? new Convergence(protocol, budget).verify(ALL) : proveByStages(protocol, budget);
-  const check = async (each: Check): Promise<Outcome> => {
-    const decided = observing ? await decideCheck(protocol, each, ALL, budget) : undefined;
-    return decided && decided.verdict !== 'unknown' ? decided : proveCheck(protocol, each, budget);
-  };
-  const claims = [
-    ...(hasChecksOnly(protocol) ? [] : [predicate]),
-    ...(protocol.checks ?? []).map((each) => () => check(each)),
+/** The callers have searched the small inputs already, and a search by size would never end. */
+function provingWork({ protocol, scope }: Problem): Work[] {
+  return raceFor(protocol, scope).lanes.flatMap(({ work }) =>
+    work.task === 'search' ? [] : work.task === 'prove' ? { ...work, glancing: false } : work,
+  );
+}
+
+function attemptOf({ verdict, reason, counterexample, stuck }: LaneAnswer): ProofAttempt {
+  const alternative = counterexample && 'alternative' in counterexample ? counterexample.alternative : undefined;
+  const runs = [counterexample, alternative].flatMap((run) => (run ? [stepsOf(run)] : []));
+  return { verdict, reason, runs, input: (counterexample ?? stuck)?.input };
+}
+
+async function proveAll(protocol: Protocol, budget: Budget): Promise<ProofAttempt> {
+  const problem: Problem = { protocol, parameters: new Map(), scope: { scope: 'all-inputs' } };
+  const goals: Goal[] = [
+    ...(hasChecksOnly(protocol) ? [] : [{ kind: 'outputs' } as const]),
+    ...(protocol.checks ?? []).map((_, at): Goal => ({ kind: 'checks', positions: [at] })),
   ];
-  for (const claim of claims) {
-    const { verdict, reason, vacuous, counterexample, stuck } = await budget.scoped(claim);
-    if (vacuous) return { verdict: 'unknown', reason: 'No input meets the assumption.' };
-    if (verdict === 'unknown') budget.check();
-    const runs = [counterexample, counterexample?.alternative].flatMap((run) => (run ? [stepsOf(run)] : []));
-    if (verdict !== 'correct') return { verdict, reason, runs, input: (counterexample ?? stuck)?.input };
+  const [first, ...others] = provingWork(problem);
+  const proved: LaneAnswer[] = [];
+  for (const goal of goals) {
+    const by = (work: Work): Promise<LaneAnswer> => budget.scoped(() => runLane(problem, goal, work, budget));
+    let answer = await by(first);
+    for (const work of others) if (answer.verdict === 'unknown') answer = await by(work);
+    if (answer.vacuous) return { verdict: 'unknown', reason: 'No input meets the assumption.' };
+    if (answer.verdict === 'unknown') budget.check();
+    if (answer.verdict !== 'correct') return attemptOf(answer);
+    proved.push(answer);
   }
-  return { verdict: 'correct' };
+  return { verdict: 'correct', ...jointlyChecked(proved) };
 }
 
 /** A proof that holds only because no input is assumed does not count. Throws only when the whole budget is spent. */
-export async function tryProof(protocol: Protocol, seconds: number, budget: Budget): Promise<Attempt> {
+export async function tryProof(protocol: Protocol, seconds: number, budget: Budget): Promise<ProofAttempt> {
   budget.check();
   budget.report({ text: budget.status() });
-  let reason = '';
+  budget.keep();
+  let reached: LimitReached | undefined;
   const attempt = await budget.attempt({ seconds, bytes: budget.bytes }, (part) =>
     proveAll(protocol, part).catch((error: unknown) => {
-      if (error instanceof LimitReached) reason = error.message;
+      if (error instanceof LimitReached) reached = error;
       throw error;
     }),
   );
-  return attempt ?? { verdict: 'unknown', reason, cutShort: true };
+  return attempt ?? { verdict: 'unknown', reason: reached!.message, limit: reached!.limit };
 }

@@ -65,10 +65,10 @@ export class Budget {
     return this.#deadline - Date.now();
   }
 
-  /** Long loops call this every few thousand rounds. */
-  check(): void {
+  /** Long loops call this every few thousand rounds. `reserve` is the milliseconds that must be left for what follows. */
+  check(reserve = 0): void {
     const now = Date.now();
-    if (now > this.#deadline)
+    if (now + reserve > this.#deadline)
       throw new LimitReached(timeLimitReason(this.#options.seconds!, this.#options.statedSeconds), 'time');
     if (this.#options.stop?.[0]) throw new LimitReached(STOPPED, 'stopped');
     this.pulse(now);

@@ -2,7 +2,9 @@
  * Reachability between two sets, as a check. Give each state that the first set can occupy an input symbol, and
  * assume the set: the target is then reachable exactly when "always outside the target" fails.
  */
-import type { SetExpression } from '../../../src-shared/language/evaluation/set-expression.ts';
+import type { Problem } from '../../../src-shared/analyses/problem.ts';
+import { readSetExpression, type SetExpression } from '../../../src-shared/language/evaluation/set-expression.ts';
+import type { Warn } from '../../../src-shared/language/syntax/reporter.ts';
 import { countVariable } from '../../../src-shared/protocol/condition.ts';
 import { truthWithin } from '../../../src-shared/protocol/intervals.ts';
 import {
@@ -20,6 +22,20 @@ import { substituted } from './conditions.ts';
 
 /** Finding the states that a condition keeps empty reads it once for each, so it is done for this many only. */
 const MOST_NAMES = 2000;
+
+/** Two sets, as the user wrote them. */
+export interface Ends {
+  readonly from: string;
+  readonly to: string;
+}
+
+export function readSet({ protocol, parameters }: Problem, text: string, what: string, warn?: Warn): SetExpression {
+  return readSetExpression(text, protocol, what, parameters, warn);
+}
+
+export function readEnds(problem: Problem, { from, to }: Ends, warn?: Warn): [SetExpression, SetExpression] {
+  return [readSet(problem, from, 'the first set', warn), readSet(problem, to, 'the target', warn)];
+}
 
 export function usesClosure(expression: SetExpression, kinds: readonly string[] = ['pre*', 'post*']): boolean {
   if (expression.kind === 'formula') return false;

@@ -1,16 +1,16 @@
 /** Exact probabilities and expected times for one input of an immediate model. */
+import type { Problem } from '../../../src-shared/analyses/problem.ts';
 import type { ExactCheck, ExactUntil, Expectation, Until } from '../../../src-shared/answers/probability.ts';
 import { range, sum } from '../../../src-shared/basics/collections.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
-import { completeInput } from '../../../src-shared/language/evaluation/arguments.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Formula } from '../../../src-shared/protocol/predicate.ts';
 import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../model/budget.ts';
 import { HAS_FALSE, HAS_TRUE } from '../explicit/space.ts';
-import { expectedOutput } from '../model/inputs.ts';
+import { assumedInput, expectedOutput } from '../model/inputs.ts';
 import { configurationOf } from '../model/net.ts';
-import { hasChecksOnly, namedChecks } from './asked.ts';
+import { hasChecksOnly, namedChecks } from '../model/asked.ts';
 import { Chain, type Flow } from './chain.ts';
 import { Watch } from './watch.ts';
 
@@ -99,12 +99,12 @@ function endsOf(chain: Chain, { rest }: Flow): Pick<Expectation, 'ends' | 'other
   };
 }
 
-export function expectation(protocol: Protocol, given: Counts, budget: Budget, until?: Until): Expectation {
+export function expectation({ protocol }: Problem, given: Counts, budget: Budget, until?: Until): Expectation {
   if (isDelayed(protocol.model))
     throw new Refusal(
       `Exact answers exist for PP, IT and IO. In ${protocol.model} the pool makes the chain infinite: simulate it instead.`,
     );
-  const input = completeInput(protocol, given);
+  const input = assumedInput(protocol, given);
   const chain = new Chain(protocol, input, budget);
   const outputs = chain.mark(() => chain.space.outputs).inReach;
   const expected = expectedOutput(protocol, input);

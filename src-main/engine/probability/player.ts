@@ -29,7 +29,7 @@ export interface Played {
   /** If they were asked for, and are few. */
   readonly steps?: Step[];
   /** Why the run was cut short by the job's limits, if it was. */
-  readonly unfinished?: string;
+  readonly unfinished?: LimitReached;
 }
 
 /** At the time, in rough nanoseconds. */
@@ -108,7 +108,7 @@ export class Player {
       });
     course.begin(this.#start, stops);
     process.begin(seededRandom(seed, index), limit);
-    let unfinished: string | undefined;
+    let unfinished: LimitReached | undefined;
     try {
       for (let work = 0; !course.stopped && !process.isSilent();) {
         if (course.interactions >= limit || course.changes >= mostChanges) break;
@@ -121,13 +121,13 @@ export class Player {
       }
     } catch (error) {
       if (!(error instanceof LimitReached)) throw error;
-      unfinished = error.message;
+      unfinished = error;
     }
     tracer?.mark(course);
-    return { run: this.#outcome(unfinished !== undefined), steps, unfinished };
+    return { run: this.#outcome(unfinished), steps, unfinished };
   }
 
-  #outcome(cut: boolean): SimulatedRun {
+  #outcome(cut?: LimitReached): SimulatedRun {
     const { interactions, holds, since, failedAt, population } = this.course;
     const { places, states } = this.layout;
     const silent = this.#process.isSilent();
@@ -145,13 +145,15 @@ export class Player {
         ...(holds[CHECKS + at] && { holdsSince: since[CHECKS + at] }),
       };
     });
+    const ownLimit = this.defaultLimit ? 'default' : 'interactions';
+    const limit = cut ? (cut.limit === 'stopped' ? 'stopped' : 'time') : ownLimit;
     return {
       interactions,
       silent,
       final: countsOf(occupied.filter((place) => place < states)),
       ...(this.#delayed && { pool: countsOf(occupied.filter((place) => place >= states)) }),
       ...(reached !== undefined && { reached }),
-      ...(!silent && !reached && { limit: cut ? 'time' : this.defaultLimit ? 'default' : 'interactions' }),
+      ...(!silent && !reached && { limit }),
       ...(consensus !== undefined && { output: consensus === ALL_TRUE ? 1 : 0, consensusSince: since[consensus] }),
       ...(checks.length > 0 && { checks }),
     };

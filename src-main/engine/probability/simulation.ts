@@ -2,30 +2,36 @@
  * Random runs of one input, and what they show. A finite run can show a protocol incorrect, by breaking an `always`
  * check or by falling silent where it should not. It never shows one correct.
  */
+import type { Problem } from '../../../src-shared/analyses/problem.ts';
 import type { SampledCheck, SimulatedRun, Simulation } from '../../../src-shared/answers/probability.ts';
 import { tallyEnds } from '../../../src-shared/answers/statistics.ts';
 import { checkTitle } from '../../../src-shared/answers/summary.ts';
 import type { Counterexample } from '../../../src-shared/answers/verification.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { counted, grouped } from '../../../src-shared/basics/wording.ts';
-import { completeInput } from '../../../src-shared/language/evaluation/arguments.ts';
 import { ruleSizes } from '../../../src-shared/protocol/chances.ts';
 import { classify } from '../../../src-shared/protocol/classification.ts';
 import { reachablePart } from '../../../src-shared/protocol/completion.ts';
 import { meets } from '../../../src-shared/protocol/condition.ts';
-import { initialConfiguration, satisfies, sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
+import { initialConfiguration, sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
-import { expectedOutput } from '../model/inputs.ts';
+import { assumedInput, expectedOutput } from '../model/inputs.ts';
 import type { Place } from '../model/net.ts';
 import { checkedCounterexample, replay } from '../checkers/runs/counterexample.ts';
-import { hasChecksOnly, namedChecks } from './asked.ts';
+import { hasChecksOnly, namedChecks } from '../model/asked.ts';
 import type { Path } from './immediate.ts';
 import { HORIZON, Player, type Request } from './player.ts';
 import { Tracer } from './tracer.ts';
 
 /** The series of a trace: while the run goes on, and at its end. */
 const MOST_SERIES = { live: 200, final: 2000 };
+
+/**
+ * Handing in a run takes about so many milliseconds, which are set aside from a time limit. A stop leaves time only
+ * for a few, so from that number on they are also handed in whenever they have doubled.
+ */
+const HANDING_IN = { milliseconds: 0.015, quickly: 8192 };
 
 function meaningOf(protocol: Protocol, sendProbability: number): string {
   if (classify(protocol).model === 'QT')
@@ -73,56 +79,46 @@ function wrongConsensus(protocol: Protocol, input: Counts, player: Player, run: 
   return checkedCounterexample(protocol, input, failures, false);
 }
 
-export function simulate(protocol: Protocol, request: Request, budget: Budget, path: Path = 'auto'): Simulation {
+/** The runs so far, and what it takes to play one of them again. */
+interface Series {
+  readonly protocol: Protocol;
+  readonly request: Request;
+  readonly input: Counts;
+  readonly player: Player;
+  readonly tracer: Tracer;
+  readonly runs: readonly SimulatedRun[];
+  /** Those of the first run. */
+  readonly steps: Simulation['steps'];
+}
+
+/** With a budget, runs that went wrong are played again to list their steps. */
+function summary({ protocol, request, input, player, tracer, runs, steps }: Series, budget?: Budget): Simulation {
   const { seed, until, sendProbability = 0.5 } = request;
   const delayed = isDelayed(protocol.model);
-  if (!delayed && request.sendProbability !== undefined)
-    throw new Refusal(`A send probability belongs to the delayed models, and this protocol is ${protocol.model}.`);
-  const input = completeInput(protocol, request.input);
-  const player = new Player(protocol, { ...request, input }, budget, path);
-  const tracer = new Tracer(player.layout, placesToTrace(protocol, input));
-  const runs: SimulatedRun[] = [];
-  budget.status = () =>
-    runs.length === request.runs
-      ? 'Replaying a run that went wrong'
-      : `Run ${grouped(runs.length + 1)} of ${grouped(request.runs)}: ${counted(Math.round(player.course.interactions), 'interaction')}`;
-  budget.detail = () => (runs.length === 0 ? tracer.trace(MOST_SERIES.live) : undefined);
-
-  const first = player.play(0, { recording: true, tracer });
-  let { unfinished } = first;
-  runs.push(first.run);
-  try {
-    while (runs.length < request.runs && !unfinished) {
-      budget.check();
-      const played = player.play(runs.length, {});
-      runs.push(played.run);
-      unfinished = played.unfinished;
-    }
-  } catch (error) {
-    if (!(error instanceof LimitReached)) throw error;
-    unfinished = error.message;
-  }
-
   const expected = expectedOutput(protocol, input);
   const checksOnly = hasChecksOnly(protocol);
-  const assumed = !protocol.precondition || satisfies(input, protocol.precondition);
   const isWrong = ({ silent, output }: SimulatedRun): boolean =>
-    assumed && !checksOnly && silent && (output === undefined || (expected !== undefined && output !== expected));
+    !checksOnly && silent && (output === undefined || (expected !== undefined && output !== expected));
   const wrong = runs.filter(isWrong).length;
-  const counterexample = wrong > 0 ? wrongConsensus(protocol, input, player, runs.findIndex(isWrong)) : undefined;
+  const counterexample =
+    budget && wrong > 0 ? wrongConsensus(protocol, input, player, runs.findIndex(isWrong)) : undefined;
   const checks = namedChecks(protocol).map((check, at): SampledCheck => {
     const verdicts = runs.map((run) => run.checks![at].verdict);
     const [correct, incorrect, open] = ['correct', 'incorrect', 'open'].map(
       (verdict) => verdicts.filter((each) => each === verdict).length,
     );
     const found =
-      assumed && incorrect > 0 ? violation(protocol, input, player, verdicts.indexOf('incorrect'), at) : undefined;
+      budget && incorrect > 0 ? violation(protocol, input, player, verdicts.indexOf('incorrect'), at) : undefined;
     return { ...check, correct, incorrect, open, counterexample: found };
   });
 
   const notes = ['A simulation shows what is likely. It never shows that a protocol is correct.'];
   const unlisted = (listed: unknown): string =>
-    listed ? '' : budget.millisecondsLeft < 0 ? ' No time was left to list the run.' : ' The run is too long to list.';
+    listed
+      ? ''
+      : !budget || budget.millisecondsLeft < 0
+        ? ' No time was left to list the run.'
+        : ' The run is too long to list.';
   if (delayed) notes.push(meaningOf(protocol, sendProbability));
   else if (ruleSizes(protocol).at(-1)! > sizeOf(input))
     notes.push('Some rules need more agents than there are. An interaction of their size counts, and does nothing.');
@@ -132,14 +128,13 @@ export function simulate(protocol: Protocol, request: Request, budget: Budget, p
     );
   if (runs.some((run) => run.limit === 'default' && run.interactions === HORIZON))
     notes.push(`Runs whose next change is too unlikely to wait for ended at ${HORIZON} interactions.`);
-  if (!assumed) notes.push('The assumption rules this input out, so no run of it shows the protocol incorrect.');
   if (wrong > 0)
     notes.push(
       expected === undefined
         ? `${counted(wrong, 'run')} ended silent without a consensus, so the protocol is not well specified on this input.${unlisted(counterexample)} If its agents are not meant to agree, say what they should do in a check.`
         : `${counted(wrong, 'run')} ended silent and wrong, so the protocol is incorrect on this input.${unlisted(counterexample)}`,
     );
-  for (const check of assumed ? checks.filter(({ incorrect }) => incorrect > 0) : [])
+  for (const check of checks.filter(({ incorrect }) => incorrect > 0))
     notes.push(
       `${counted(check.incorrect, 'run')} failed ${checkTitle(check)}, so the protocol is incorrect on this input.${unlisted(check.counterexample)}`,
     );
@@ -156,8 +151,49 @@ export function simulate(protocol: Protocol, request: Request, budget: Budget, p
     ...(checksOnly && { checksOnly }),
     notes,
     trace: tracer.trace(MOST_SERIES.final),
-    steps: first.steps,
+    steps,
     counterexample,
-    unfinished,
+  };
+}
+
+export function simulate({ protocol }: Problem, request: Request, budget: Budget, path: Path = 'auto'): Simulation {
+  if (!isDelayed(protocol.model) && request.sendProbability !== undefined)
+    throw new Refusal(`A send probability belongs to the delayed models, and this protocol is ${protocol.model}.`);
+  const input = assumedInput(protocol, request.input);
+  const player = new Player(protocol, { ...request, input }, budget, path);
+  const tracer = new Tracer(player.layout, placesToTrace(protocol, input));
+  const runs: SimulatedRun[] = [];
+  budget.status = () =>
+    runs.length === request.runs
+      ? 'Replaying a run that went wrong'
+      : `Run ${grouped(runs.length + 1)} of ${grouped(request.runs)}: ${counted(Math.round(player.course.interactions), 'interaction')}`;
+  budget.detail = () => (runs.length === 0 ? tracer.trace(MOST_SERIES.live) : undefined);
+
+  const first = player.play(0, { recording: true, tracer });
+  const series = { protocol, request, input, player, tracer, runs, steps: first.steps };
+  budget.soFar = () => ({ ...summary(series), unfinished: 'Later runs were not handed in.' });
+  let { unfinished } = first;
+  runs.push(first.run);
+  try {
+    for (let keepAt = HANDING_IN.quickly; runs.length < request.runs && !unfinished;) {
+      budget.check(HANDING_IN.milliseconds * runs.length);
+      if (runs.length === keepAt) {
+        budget.keep();
+        keepAt *= 2;
+      }
+      const played = player.play(runs.length, {});
+      runs.push(played.run);
+      unfinished = played.unfinished;
+    }
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+    unfinished = error;
+  }
+  // After a stop there is only a moment left, which checking a run could take.
+  const replaying = unfinished?.limit !== 'stopped';
+  return {
+    ...summary(series, replaying ? budget : undefined),
+    unfinished: unfinished?.message,
+    limit: unfinished?.limit,
   };
 }

@@ -3,13 +3,17 @@
  * which edits can help at all (edits.ts), small inputs weed out nearly all of those (trials.ts), and what is left goes
  * to the prover. Only a proof for all inputs, checks included, makes a repair: the search merely proposes.
  */
+import type { Problem } from '../../../src-shared/analyses/problem.ts';
 import type { Alternative, Mending, Repair } from '../../../src-shared/answers/repair.ts';
+import { jointlyChecked } from '../../../src-shared/answers/checked.ts';
 import { counted } from '../../../src-shared/basics/wording.ts';
 import { writeDunlinJson } from '../../../src-shared/formats/dunlin-json.ts';
 import { read } from '../../../src-shared/formats/reading.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
+import { requireInputs } from '../model/inputs.ts';
+import { isVacuous } from '../smt/inputs.ts';
 import { tryProof } from '../inference/proving.ts';
 import { edited, editKey, editsAgainst, effectKey, type Edit } from './edits.ts';
 import { assumption, otherPredicate } from './restating.ts';
@@ -92,13 +96,13 @@ class Mender {
     const { protocol } = read(text);
     if (!protocol) return;
     this.#left.proofs--;
-    const { verdict, input, cutShort } = await tryProof(
+    const { verdict, input, limit, checkedBy } = await tryProof(
       protocol,
       Math.min(seconds, (this.#left.until - Date.now()) / 1000),
       this.#budget,
     );
     if (verdict === 'incorrect') return this.trials.remember(input!);
-    if (cutShort && seconds < SECONDS.second) this.#putOff.push(candidate);
+    if (limit && seconds < SECONDS.second) this.#putOff.push(candidate);
     else if (verdict === 'unknown') this.unproved++;
     if (verdict !== 'correct') return;
     if (this.repairs.length === 0)
@@ -113,51 +117,59 @@ class Mender {
       switch: edits.flatMap(({ switch: state }) => state ?? []),
       edits: edits.length,
       protocol: JSON.parse(text),
+      checkedBy,
     });
+    this.#budget.keep();
   }
 }
 
-async function alternativesTo(protocol: Protocol, failing: Counts, budget: Budget): Promise<Alternative[]> {
+async function* alternativesTo(problem: Problem, failing: Counts, budget: Budget): AsyncGenerator<Alternative> {
   budget.status = () => 'Looking for a predicate or an assumption that fits the rules';
-  const alternatives: Alternative[] = [];
   for (const restate of [
-    (part: Budget) => otherPredicate(protocol, part),
-    (part: Budget) => assumption(protocol, failing, part),
+    (part: Budget) => otherPredicate(problem, part),
+    (part: Budget) => assumption(problem.protocol, failing, part),
   ]) {
     const seconds = Math.min(SECONDS.restating, (RESTATING_SHARE * budget.millisecondsLeft) / 1000);
     budget.report({ text: budget.status() });
+    budget.keep();
     const found = await budget.attempt({ seconds, bytes: budget.bytes }, restate);
-    if (found) alternatives.push({ ...found[0], protocol: JSON.parse(writeDunlinJson(found[1])) });
+    if (found) yield { ...found[0], protocol: JSON.parse(writeDunlinJson(found[1])) };
   }
-  return alternatives;
 }
 
-export async function mend(protocol: Protocol, budget: Budget): Promise<Mending> {
+export async function mend(problem: Problem, budget: Budget): Promise<Mending> {
+  const { protocol } = problem;
+  requireInputs(protocol);
   const mender = new Mender(budget);
   const { repairs, trials } = mender;
+  const alternatives: Alternative[] = [];
+  if (await isVacuous(protocol, budget)) return { verdict: 'correct', repairs, alternatives, vacuous: true };
   let fault: Shown | undefined;
-  let alternatives: Alternative[] = [];
-  let reason: string;
+  const endedBy = (reason: string): Mending => {
+    if (!fault) return { verdict: 'unknown', repairs, alternatives, reason: `No input is known to fail. ${reason}` };
+    if (mender.unproved > 0)
+      reason += ` ${counted(mender.unproved, 'edited protocol')} passed the small inputs, but had no proof.`;
+    const found = repairs.length > 0 ? jointlyChecked(repairs) : { reason };
+    return { verdict: 'incorrect', input: fault.input, repairs, alternatives, ...found };
+  };
+  budget.soFar = () => endedBy('The search was not finished.');
   try {
     budget.status = () => 'Looking for an input that fails';
     fault = await trials.faultOf(protocol, true);
     if (!fault) {
-      const { verdict, input, runs, reason: why } = await tryProof(protocol, Infinity, budget);
-      if (verdict === 'correct') return { verdict, repairs, alternatives };
-      if (verdict === 'unknown') throw new LimitReached(why!);
+      const { verdict, input, runs, reason, checkedBy } = await tryProof(protocol, Infinity, budget);
+      if (verdict === 'correct') return { verdict, repairs, alternatives, checkedBy };
+      if (verdict === 'unknown') return endedBy(reason!);
       fault = { input: input!, runs: runs! };
       trials.remember(fault.input);
     }
-    alternatives = await alternativesTo(protocol, fault.input, budget);
+    for await (const alternative of alternativesTo(problem, fault.input, budget)) alternatives.push(alternative);
     let size = 0;
     while (repairs.length === 0 && size < MOST_EDITS && !mender.done) await mender.search(protocol, fault, ++size);
-    reason = `${counted(trials.count, 'protocol')} with up to ${counted(size, 'edit')} ${trials.count === 1 ? 'was' : 'were'} tried.`;
+    const tried = `${counted(trials.count, 'protocol')} with up to ${counted(size, 'edit')}`;
+    return endedBy(`${tried} ${trials.count === 1 ? 'was' : 'were'} tried.`);
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
-    reason = error.message;
+    return { ...endedBy(error.message), limit: error.limit, unfinished: error.message };
   }
-  if (!fault) return { verdict: 'unknown', repairs, alternatives, reason: `No input is known to fail. ${reason}` };
-  if (mender.unproved > 0)
-    reason += ` ${counted(mender.unproved, 'edited protocol')} passed the small inputs, but had no proof.`;
-  return { verdict: 'incorrect', input: fault.input, repairs, alternatives, ...(repairs.length === 0 && { reason }) };
 }

@@ -1,4 +1,5 @@
 /** The ways out that leave the rules alone: the predicate that they do compute, and the inputs on which they are right. */
+import type { Problem } from '../../../src-shared/analyses/problem.ts';
 import { readPredicate } from '../../../src-shared/language/evaluation/arguments.ts';
 import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import type { Restatement } from '../../../src-shared/answers/repair.ts';
@@ -6,15 +7,17 @@ import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import { symbolsOf, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../model/budget.ts';
 import { Guesser } from '../inference/guesser.ts';
-import { assuming, infer } from '../inference/infer.ts';
+import { assuming } from '../model/inputs.ts';
+import { infer } from '../inference/infer.ts';
 import { tryProof } from '../inference/proving.ts';
 import { smallInputs } from './trials.ts';
 
 type Restated = readonly [Restatement, Protocol] | undefined;
 const MOST_GUESSES = 8;
 
-export async function otherPredicate(protocol: Protocol, budget: Budget): Promise<Restated> {
-  const inference = protocol.predicate && (await infer(protocol, budget, false));
+export async function otherPredicate(problem: Problem, budget: Budget): Promise<Restated> {
+  const { protocol } = problem;
+  const inference = protocol.predicate && (await infer(problem, budget, false));
   if (!inference?.wellSpecified) return undefined;
   const restated = { ...protocol, predicate: readPredicate(inference.predicate, new Set(symbolsOf(protocol))) };
   const proved = !protocol.checks?.length || (await tryProof(restated, Infinity, budget)).verdict === 'correct';

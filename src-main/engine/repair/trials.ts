@@ -10,7 +10,7 @@ import { hastyRun } from '../inference/hasty-run.ts';
 import { stepsOf } from '../inference/proving.ts';
 import { deciderFor } from '../verify/inputs.ts';
 import { initialMarking, reachableNet, runOf } from '../model/net.ts';
-import { hasChecksOnly } from '../probability/asked.ts';
+import { hasChecksOnly } from '../model/asked.ts';
 
 /** An input that fails, and the runs that show it. A repair must break one of them, or change what follows it. */
 export interface Fault {

@@ -2,6 +2,7 @@
  * Measures the time on growing populations, to stand beside the bound. Small sizes are solved exactly on every input.
  * For larger ones the slowest small input is extended in a few ways, which may miss the slowest input of that size.
  */
+import type { Problem } from '../../../src-shared/analyses/problem.ts';
 import type { Expectation, SimulatedRun } from '../../../src-shared/answers/probability.ts';
 import { slowestTiming, type Growth, type Timing } from '../../../src-shared/answers/speed.ts';
 import { maximum, range, sum } from '../../../src-shared/basics/collections.ts';
@@ -49,20 +50,21 @@ function slowest(timings: readonly Timing[]): Timing[] {
   return timings.toSorted((a, b) => b.interactions - a.interactions).slice(0, 1);
 }
 
-export async function measureGrowth(protocol: Protocol, extend: boolean, budget: Budget): Promise<Growth> {
+export async function measureGrowth(problem: Problem, extend: boolean, budget: Budget): Promise<Growth> {
+  const { protocol } = problem;
   const timings: Timing[] = [];
   let undecided: Counts | undefined;
   let effort = 0;
   const solve = (input: Counts, method: Timing['method'], part: Budget): Promise<Timing> =>
     part.scoped(() => {
-      const solved = expectation(protocol, input, part);
+      const solved = expectation(problem, input, part);
       effort += solved.configurations + protocol.rules.length;
       if (solved.probability.none > 0 && !solved.checksOnly) undecided ??= input;
       budget.pulse();
       return { agents: sizeOf(input), input, method, interactions: exactTime(solved) };
     });
   const sample = (input: Counts, part: Budget): Timing => {
-    const { runs, unfinished } = simulate(protocol, { input, runs: EXTENDED.runs, seed: 1 }, part);
+    const { runs, unfinished } = simulate(problem, { input, runs: EXTENDED.runs, seed: 1 }, part);
     if (unfinished || runs.some(({ silent }) => !silent)) throw new LimitReached('The runs do not end.');
     budget.pulse();
     const interactions = sum(runs.map((run) => sampledTime(protocol, run))) / runs.length;

@@ -1,73 +1,123 @@
-/** Expected against actual output, and the verdicts of the checks, on a grid of inputs over one or two symbols, the others being absent. */
+/**
+ * Expected against actual output, and the verdicts of the checks, on a grid of inputs over one or two symbols. The
+ * other symbols are absent.
+ */
+import type { Problem } from '../../../src-shared/analyses/problem.ts';
 import type { InputMap } from '../../../src-shared/answers/analyses.ts';
 import type { Verdict } from '../../../src-shared/answers/verification.ts';
 import { range, sum } from '../../../src-shared/basics/collections.ts';
-import { type Counts } from '../../../src-shared/protocol/configuration.ts';
-import { isObservation, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { LimitReached, type Budget } from '../model/budget.ts';
-import { checkExaminers } from '../explicit/examiners.ts';
+import { checkCounts } from '../../../src-shared/language/evaluation/arguments.ts';
+import type { Counts } from '../../../src-shared/protocol/configuration.ts';
+import { isObservation, symbolsOf, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { Convergence } from '../counting/decision.ts';
+import { checkExaminers } from '../explicit/examiners.ts';
+import { alikeChecks, conjunctionOf, hasChecksOnly } from '../model/asked.ts';
+import { LimitReached, type Budget } from '../model/budget.ts';
 import { expectedOutput, isAssumed } from '../model/inputs.ts';
-import { deciderFor } from './inputs.ts';
 import { initialMarking, reachableNet } from '../model/net.ts';
+import { deciderFor } from './inputs.ts';
 
-type Actual = InputMap['cells'][number]['actual'];
+interface Cell {
+  readonly counts: readonly number[];
+  readonly input: Counts;
+  actual: InputMap['cells'][number]['actual'];
+  readonly checks: Verdict[];
+}
+
+/** Fills in cells of so many agents. */
+type Mapper = (agents: number, cells: readonly Cell[]) => Promise<void>;
+
 const EFFORT = 50_000;
+/** In milliseconds. The map so far is handed in this often, since a solver call may have to be killed. */
+const KEEPING_INTERVAL = 500;
+
+function outputMapper(protocol: Protocol, budget: Budget): Mapper {
+  const net = reachableNet(protocol);
+  if (isObservation(net.model)) {
+    const convergence = new Convergence(protocol, budget);
+    return async (_, cells) => cells.forEach((cell) => (cell.actual = convergence.outputOf(cell.input) ?? 'none'));
+  }
+  return (agents, cells) =>
+    budget.scoped(async () => {
+      const decider = deciderFor(net, agents, budget, EFFORT);
+      for (const cell of cells) {
+        const start = initialMarking(net, cell.input);
+        let actual: Cell['actual'] = 'none';
+        for (const output of [0, 1] as const) {
+          if (typeof actual === 'number') break;
+          const { kind } = await decider.decide(start, output, false);
+          if (kind !== 'fails') actual = kind === 'open' ? 'unknown' : output;
+        }
+        cell.actual = actual;
+      }
+    });
+}
+
+/** One search serves all these checks, and they are judged apart only where their conjunction is not shown to hold. */
+function checkMapper(protocol: Protocol, positions: readonly number[], budget: Budget): Mapper {
+  const examinerFor = checkExaminers(deciderFor, protocol, conjunctionOf(protocol, positions));
+  let parts: Mapper[] | undefined;
+  return async (agents, cells) => {
+    const doubtful: Cell[] = [];
+    await budget.scoped(async () => {
+      const examiner = examinerFor(agents, budget, EFFORT);
+      for (const cell of cells) {
+        const verdict = await examiner.verdictOn(cell.input);
+        if (verdict !== 'correct' && positions.length > 1) doubtful.push(cell);
+        else for (const at of positions) cell.checks[at] = verdict;
+      }
+    });
+    if (doubtful.length === 0) return;
+    parts ??= positions.map((at) => checkMapper(protocol, [at], budget));
+    for (const part of parts) await part(agents, doubtful);
+  };
+}
 
 /** Cells that the budget does not reach stay unknown. */
 export async function mapInputs(
-  protocol: Protocol,
+  { protocol }: Problem,
   symbols: readonly string[],
   most: number,
   budget: Budget,
 ): Promise<InputMap> {
-  const net = reachableNet(protocol);
+  checkCounts(Object.fromEntries(symbols.map((symbol) => [symbol, 0])), symbolsOf(protocol), 'input symbol');
   const grid = range(0, most).flatMap((x) => (symbols.length > 1 ? range(0, most).map((y) => [x, y]) : [[x]]));
-  const inputOf = (counts: readonly number[]): Counts =>
-    Object.fromEntries(symbols.map((symbol, at) => [symbol, counts[at]]));
-  const matters = (counts: readonly number[]): boolean => isAssumed(protocol, inputOf(counts));
-  const found = new Map<readonly number[], Actual>();
-  const judged = new Map(grid.map((counts) => [counts, [] as Verdict[]]));
-  const checks = protocol.checks ?? [];
-  const examiners = checks.map((check) => checkExaminers(deciderFor, protocol, check));
+  const cells = grid.map((counts): Cell => {
+    const input = Object.fromEntries(symbols.map((symbol, at) => [symbol, counts[at]]));
+    return { counts, input, actual: isAssumed(protocol, input) ? 'unknown' : 'excluded', checks: [] };
+  });
+  const soFar = (): InputMap => ({
+    symbols,
+    cells: cells.map(({ counts, input, actual, checks }) =>
+      actual === 'excluded'
+        ? { counts, actual }
+        : {
+            counts,
+            expected: expectedOutput(protocol, input),
+            actual,
+            ...(protocol.checks?.length && { checks: protocol.checks.map((_, at) => checks[at] ?? 'unknown') }),
+          },
+    ),
+    ...(hasChecksOnly(protocol) && { checksOnly: true }),
+  });
+  budget.soFar = soFar;
+  const assumed = cells.filter(({ actual }) => actual !== 'excluded');
+  const sizes = [...Map.groupBy(assumed, ({ counts }) => sum(counts))].sort(([a], [b]) => a - b);
   try {
-    const convergence = isObservation(net.model) ? new Convergence(protocol, budget) : undefined;
-    for (const [agents, cells] of [...Map.groupBy(grid.filter(matters), sum)].sort(([a], [b]) => a - b)) {
+    const mappers = alikeChecks(protocol).map((positions) => checkMapper(protocol, positions, budget));
+    mappers.unshift(outputMapper(protocol, budget));
+    let kept = 0;
+    for (const [agents, ofSize] of sizes) {
       budget.status = () => `Mapping inputs of ${agents} agents`;
-      await budget.scoped(async () => {
-        const decider = deciderFor(net, agents, budget, EFFORT);
-        for (const counts of cells) {
-          const start = initialMarking(net, inputOf(counts));
-          let actual: Actual = convergence?.outputOf(inputOf(counts)) ?? 'none';
-          for (const output of convergence ? [] : ([0, 1] as const)) {
-            if (typeof actual === 'number') break;
-            const { kind } = await decider.decide(start, output, false);
-            if (kind !== 'fails') actual = kind === 'open' ? 'unknown' : output;
-          }
-          found.set(counts, actual);
-        }
-      });
-      for (const examinerFor of examiners) {
-        await budget.scoped(async () => {
-          const examiner = examinerFor(agents, budget, EFFORT);
-          for (const counts of cells) judged.get(counts)!.push(await examiner.verdictOn(inputOf(counts)));
-        });
-      }
+      budget.check();
+      for (const mapper of mappers) await mapper(agents, ofSize);
+      if (Date.now() - kept < KEEPING_INTERVAL) continue;
+      budget.keep();
+      kept = Date.now();
     }
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
+    return { ...soFar(), limit: error.limit, unfinished: error.message };
   }
-  return {
-    symbols,
-    cells: grid.map((counts) =>
-      matters(counts)
-        ? {
-            counts,
-            expected: expectedOutput(protocol, inputOf(counts)),
-            actual: found.get(counts) ?? 'unknown',
-            ...(checks.length > 0 && { checks: checks.map((_, at) => judged.get(counts)![at] ?? 'unknown') }),
-          }
-        : { counts, actual: 'excluded' },
-    ),
-  };
+  return soFar();
 }

@@ -1,5 +1,6 @@
 /** The search for a counterexample, size by size, so that the first one found has the fewest agents. */
 import type { Answer, CheckOutcome, Method, Unrefuted } from '../../../src-shared/answers/verification.ts';
+import type { Limit } from '../../../src-shared/basics/limits.ts';
 import { counted } from '../../../src-shared/basics/wording.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import { printInput } from '../../../src-shared/protocol/notation.ts';
@@ -10,10 +11,10 @@ import { LimitReached, type Budget } from '../model/budget.ts';
 import { checkExaminers, predicateExaminers, type Examiner, type Examiners } from '../explicit/examiners.ts';
 import { deciderFor } from './inputs.ts';
 
-/** Every `stride`th size from `first` to `last`. Two workers share a search by taking alternate sizes. */
+/** Every `stride`th size from `first` to `last`, or without end. Two workers share a search by taking alternate sizes. */
 export interface Sizes {
   readonly first: number;
-  readonly last: number;
+  readonly last?: number;
   readonly stride: number;
 }
 
@@ -29,7 +30,7 @@ const LONGEST_GAP = 200;
 export async function bySize<A extends CheckOutcome>(
   protocol: Protocol,
   examiners: Examiners<A>,
-  { first, last, stride }: Sizes,
+  { first, last = Infinity, stride }: Sizes,
   budget: Budget,
 ): Promise<A | Unrefuted> {
   let checkedUpTo = first - 1;
@@ -37,6 +38,7 @@ export async function bySize<A extends CheckOutcome>(
   let inputs = 0;
   let method: Method = 'exhaustive';
   let open: string | undefined;
+  let limit: Limit | undefined;
   const searchSize = async (agents: number): Promise<A | undefined> => {
     const smallest = open === undefined;
     let examiner: Examiner<A> | undefined;
@@ -73,9 +75,10 @@ export async function bySize<A extends CheckOutcome>(
     }
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
+    if (!open || error.limit === 'stopped') limit = error.limit;
     open ??= error.message;
   }
-  if (open) return { verdict: 'unknown', method, reason: open, checkedUpTo };
+  if (open) return { verdict: 'unknown', method, reason: open, ...(limit && { limit }), checkedUpTo };
   return {
     verdict: 'correct',
     method,

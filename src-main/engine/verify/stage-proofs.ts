@@ -6,16 +6,22 @@ import { literalNet } from '../model/net.ts';
 import { proveCondition, proveOutputs } from '../stages/prover.ts';
 import { tryCandidate, tryViolation } from './candidates.ts';
 
+/** The prover calls nothing correct that the checker has not accepted. */
+async function signed<A extends CheckOutcome>(proving: Promise<A>): Promise<A> {
+  const answer = await proving;
+  return answer.verdict === 'correct' ? { checkedBy: 'stage checker', ...answer } : answer;
+}
+
 /** It ignores the protocol's checks. With no predicate, the question is whether every input has an output. */
 export function proveByStages(protocol: Protocol, budget: Budget): Promise<Answer> {
   const net = literalNet(protocol);
-  return proveOutputs(protocol, net, budget, (candidate) => tryCandidate(protocol, net, candidate, budget));
+  return signed(proveOutputs(protocol, net, budget, (candidate) => tryCandidate(protocol, net, candidate, budget)));
 }
 
 /** The check need not be one of the protocol's own. */
 export function proveCheck(protocol: Protocol, check: Check, budget: Budget): Promise<CheckOutcome> {
   const net = literalNet(protocol);
-  return proveCondition(protocol, check, net, budget, (candidate) =>
-    tryViolation(protocol, check, net, candidate, budget),
+  return signed(
+    proveCondition(protocol, check, net, budget, (candidate) => tryViolation(protocol, check, net, candidate, budget)),
   );
 }

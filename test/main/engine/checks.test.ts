@@ -9,7 +9,7 @@ import { searchCheck } from '../../../src-main/engine/verify/sizes.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { sizeOf } from '../../../src-shared/protocol/configuration.ts';
 import { agentsOf, checkBehaviour, follow, inputsOf } from '../../support/oracle.ts';
-import { randomCheck, randomProtocol, seeds } from '../../support/protocols.ts';
+import { problemOf, randomCheck, randomProtocol, seeds } from '../../support/protocols.ts';
 
 function firstViolation(protocol, { check, holds }, most) {
   const symbols = protocol.inputs.map(({ symbol }) => symbol);
@@ -141,7 +141,7 @@ test.each(['group', 'IO'])(
       const bare = randomProtocol(model, seed, 4);
       const asked = [seed, -seed].map((each) => randomCheck(bare, each));
       const protocol = { ...bare, checks: asked.map(({ check }) => check) };
-      const { cells } = await mapInputs(protocol, ['x', 'y'], 3, new Budget());
+      const { cells } = await mapInputs(problemOf(protocol), ['x', 'y'], 3, new Budget());
       for (const { counts, checks } of cells.filter(({ actual }) => actual !== 'excluded')) {
         const input = { x: counts[0], y: counts[1] };
         const met = asked.map(
@@ -150,7 +150,7 @@ test.each(['group', 'IO'])(
         expect(checks, `seed ${seed}`).toEqual(met.map((each) => (each ? 'correct' : 'incorrect')));
       }
       const input = { x: 2, y: 1 };
-      for (const { configuration, breaks } of listConfigurations(protocol, input, new Budget()).nodes)
+      for (const { configuration, breaks } of listConfigurations(problemOf(protocol), input, new Budget()).nodes)
         expect(breaks, `seed ${seed}`).toEqual([0, 1].filter((at) => !asked[at].holds(input)(configuration.agents)));
     }
   },

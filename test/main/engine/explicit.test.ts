@@ -12,6 +12,7 @@ import {
   dice,
   exampleProtocol,
   likeliestPredicate,
+  problemOf,
   protocolFrom,
   randomProtocol,
   seeds,
@@ -54,7 +55,7 @@ describe.each([
       for (const {
         counts: [x, y],
         actual,
-      } of (await mapInputs(protocol, ['x', 'y'], 2, new Budget())).cells) {
+      } of (await mapInputs(problemOf(protocol), ['x', 'y'], 2, new Budget())).cells) {
         expect(actual).toBe(
           x + y < 2 ? 'excluded' : (behaviour(protocol, agentsOf(protocol, { x, y })).output ?? 'none'),
         );
@@ -105,7 +106,11 @@ test('running out of memory gives unknown, with the sizes that were done', async
 });
 
 test('the configuration graph marks its bottom components', () => {
-  const { nodes, edges } = listConfigurations(exampleProtocol('majority-no-tiebreak'), { x: 1, y: 1 }, new Budget());
+  const { nodes, edges } = listConfigurations(
+    problemOf(exampleProtocol('majority-no-tiebreak')),
+    { x: 1, y: 1 },
+    new Budget(),
+  );
   expect(nodes.map(({ configuration, bottom }) => [configuration.agents, bottom])).toEqual([
     [{ A: 1, B: 1 }, undefined],
     [{ a: 1, b: 1 }, 'mixed'],

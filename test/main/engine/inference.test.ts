@@ -3,9 +3,9 @@ import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { build } from '../../../src-main/engine/constructions/build.ts';
 import { infer } from '../../../src-main/engine/inference/infer.ts';
 import { agentsOf, behaviour, firstFailure, outputTable } from '../../support/oracle.ts';
-import { exampleProtocol, protocolFrom, randomProtocol, seeds } from '../../support/protocols.ts';
+import { exampleProtocol, problemOf, protocolFrom, randomProtocol, seeds } from '../../support/protocols.ts';
 
-const inferred = (protocol) => infer(protocol, new Budget());
+const inferred = (protocol) => infer(problemOf(protocol), new Budget());
 
 test.each([
   ['majority', 'y >= x'],
@@ -62,7 +62,7 @@ test('a guess whose proof is cut short stays a guess', async () => {
   let spent = false;
   const budget = new Budget({ onProgress: ({ text }) => (spent ||= text.startsWith('Proving')) });
   Object.defineProperty(budget, 'millisecondsLeft', { get: () => (spent ? -1 : Infinity) });
-  const answer = await infer(exampleProtocol('majority'), budget);
+  const answer = await infer(problemOf(exampleProtocol('majority')), budget);
   expect(answer).toMatchObject({ wellSpecified: null, verdict: 'unknown', guess: 'y >= x' });
   expect(answer).not.toHaveProperty('predicate');
 });

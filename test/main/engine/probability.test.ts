@@ -19,11 +19,11 @@ import {
   withChances,
 } from '../../support/chance.ts';
 import { agentsOf, follow } from '../../support/oracle.ts';
-import { exampleProtocol, protocolFrom, randomProtocol, seeds } from '../../support/protocols.ts';
+import { exampleProtocol, problemOf, protocolFrom, randomProtocol, seeds } from '../../support/protocols.ts';
 
-const exact = (protocol, input) => expectation(protocol, input, new Budget());
+const exact = (protocol, input) => expectation(problemOf(protocol), input, new Budget());
 const sample = (protocol, request, path = undefined) =>
-  simulate(protocol, { runs: 1, seed: 1, ...request }, new Budget(), path);
+  simulate(problemOf(protocol), { runs: 1, seed: 1, ...request }, new Budget(), path);
 const harmonic = (n) => sum(range(1, n).map((k) => 1 / k));
 
 const THREE_OUTPUTS = protocolFrom(`states fox, hen, worm
@@ -105,7 +105,7 @@ describe('exact answers', () => {
       const input = { x: 2 + (seed % 3), y: 1 };
       const { protocol, chain, until, holds, outputOf } = randomCase(kind, seed, input);
       const checked = withCheck(withCheck(protocol, 'always', until.text), 'eventually always', until.text);
-      const found = expectation(checked, input, new Budget(), until);
+      const found = expectation(problemOf(checked), input, new Budget(), until);
       const ahead = (key) => [...closure([key], (from) => chain.next(from).keys())];
       const keys = ahead(chain.start);
       const isBottom = (key) => ahead(key).every((other) => ahead(other).includes(key));
@@ -469,7 +469,11 @@ test('states that stay empty change no run, also where the model implies a rule 
 
 test('a run that meets the time limit hands back how far it got, and counts for no end', () => {
   const request = { input: { x: 5e14, y: 4e14 }, runs: 3, seed: 1 };
-  const simulation = simulate(exampleProtocol('approximate-majority'), request, new Budget({ seconds: 0.05 }));
+  const simulation = simulate(
+    problemOf(exampleProtocol('approximate-majority')),
+    request,
+    new Budget({ seconds: 0.05 }),
+  );
   const [run] = simulation.runs;
   expect(simulation).toMatchObject({
     unfinished: expect.stringContaining('time limit'),

@@ -9,13 +9,14 @@ import { firstFailure, outputTable } from '../../support/oracle.ts';
 import {
   exampleProtocol,
   likeliestPredicate,
+  problemOf,
   protocolFrom,
   randomProtocol,
   seeds,
   withPredicate,
 } from '../../support/protocols.ts';
 
-const mended = (protocol) => mend(protocol, new Budget());
+const mended = (protocol) => mend(problemOf(protocol), new Budget());
 const resultOf = (way) => protocolFrom(JSON.stringify(way.protocol));
 const words = (ways) => ways.map((way) => wayInWords(way, false));
 
@@ -105,7 +106,7 @@ test('a repair must meet the checks too', async () => {
 
 test('a correct protocol needs none, and a spent budget offers none', async () => {
   expect(await mended(exampleProtocol('majority'))).toEqual({ verdict: 'correct', repairs: [], alternatives: [] });
-  expect(await mend(exampleProtocol('majority-no-tiebreak'), new Budget({ seconds: -1 }))).toMatchObject({
+  expect(await mend(problemOf(exampleProtocol('majority-no-tiebreak')), new Budget({ seconds: -1 }))).toMatchObject({
     verdict: 'unknown',
     repairs: [],
     reason: expect.stringContaining('time limit'),

@@ -7,7 +7,15 @@ import { boundAt, printBound } from '../../../src-shared/answers/speed.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { satisfies } from '../../../src-shared/protocol/configuration.ts';
 import { randomGroups, withChances } from '../../support/chance.ts';
-import { dice, exampleProtocol, protocolFrom, randomProtocol, seeds, withPredicate } from '../../support/protocols.ts';
+import {
+  dice,
+  exampleProtocol,
+  problemOf,
+  protocolFrom,
+  randomProtocol,
+  seeds,
+  withPredicate,
+} from '../../support/protocols.ts';
 
 const bound = (protocol) => boundTime(protocol, new Budget());
 
@@ -27,7 +35,7 @@ function slowestTimes(protocol, sizes) {
   return sizes.map((agents) => {
     const inputs = families(protocol).map((family) => family(agents));
     const assumed = inputs.filter((input) => !protocol.precondition || satisfies(input, protocol.precondition));
-    const solved = assumed.map((input) => expectation(protocol, input, new Budget()));
+    const solved = assumed.map((input) => expectation(problemOf(protocol), input, new Budget()));
     return Math.max(
       0,
       ...solved.flatMap((each) => (each.checksOnly ? each.checks : each)).map((each) => each.expectedInteractions ?? 0),
@@ -127,7 +135,7 @@ test('the mended majority has only an exponential bound, and the rules at fault 
     exponential: true,
     reason: expect.stringContaining('(A, b -> A, a) and (b, a -> b, b) can undo each other'),
   });
-  const { timings } = await measureGrowth(protocol, false, new Budget());
+  const { timings } = await measureGrowth(problemOf(protocol), false, new Budget());
   expect(timings.find(({ agents }) => agents === 11)).toMatchObject({
     input: { x: 6, y: 5 },
     method: 'worst',

@@ -20,12 +20,12 @@ function lane(verdictOn, first, stride, between) {
       ...(verdict === 'incorrect' && { counterexample: { input } }),
     };
   };
+  const sizes = { first, last: LAST, stride };
   const run = async ({ onProgress }) => {
     const examiners = () => ({ judge, configurations: 1 });
-    const sizes = { first, last: LAST, stride };
     return { value: await bySize(exampleProtocol('majority'), examiners, sizes, new Budget({ onProgress })), bytes: 0 };
   };
-  return { method: 'exhaustive', delay: 0, share: 1 / stride, firstSize: first, run };
+  return { method: 'exhaustive', delay: 0, share: 1 / stride, work: { task: 'search', sizes }, run };
 }
 
 test.each([1, 2])(
@@ -38,7 +38,7 @@ test.each([1, 2])(
         range(0, size).map(() => (chance(0.04) ? choose(['unknown', 'incorrect']) : 'correct')),
       );
       const lanes = range(2, stride + 1).map((first) => lane(({ x, y }) => table[x + y][x], first, stride, between));
-      const { answer } = await race({ lanes, split: stride > 1 }, {}, false);
+      const { answer } = await race({ lanes, split: stride > 1 }, ({ run }, options) => run(options), {}, false);
       const size = table.findIndex((row, agents) => agents >= 2 && row.some((verdict) => verdict !== 'correct'));
       const verdict = size < 0 ? 'correct' : table[size].includes('incorrect') ? 'incorrect' : 'unknown';
       expect(answer, `seed ${seed}`).toMatchObject({ verdict, checkedUpTo: size < 0 ? LAST : size - 1 });

@@ -4,14 +4,13 @@ import { SetQueries } from '../../../src-main/engine/counting/queries.ts';
 import { searchSets } from '../../../src-main/engine/verify/set-search.ts';
 import { avoiding, startingFrom } from '../../../src-main/engine/model/sets.ts';
 import { searchCheck } from '../../../src-main/engine/verify/sizes.ts';
-import { reach } from '../../../src-main/jobs/reach.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { readSetExpression } from '../../../src-shared/language/evaluation/set-expression.ts';
 import { sizeOf } from '../../../src-shared/protocol/configuration.ts';
+import { reach } from '../../support/jobs.ts';
 import { explore, inputsOf, truth } from '../../support/oracle.ts';
 import { dice, exampleProtocol, protocolFrom, randomProtocol, seeds } from '../../support/protocols.ts';
 
-const ask = (protocol, ...sets) => reach(protocol, ...sets.map((text) => readSetExpression(text, protocol)));
 const cancelling = protocolFrom('states up, down, spent\ninput u -> up\ninput d -> down\nup, down -> spent, spent');
 
 function conditions({ states }, seed) {
@@ -90,30 +89,32 @@ test.each(['IO', 'DO'])(
 
 test('a two-way protocol is searched from one configuration', async () => {
   const from = 'up == 1 && down == 1 && spent == 0';
-  expect(await ask(cancelling, from, 'spent == 2')).toMatchObject({
+  expect(await reach(cancelling, from, 'spent == 2')).toMatchObject({
     reachable: true,
     to: { spent: 2 },
     steps: [{ times: 1 }],
   });
-  expect(await ask(cancelling, from, 'spent == 1')).toMatchObject({ reachable: false });
-  expect(await ask(cancelling, 'only(up) && up == 1', 'true')).toMatchObject({ reachable: false, vacuous: true });
+  expect(await reach(cancelling, from, 'spent == 1')).toMatchObject({ reachable: false });
+  expect(await reach(cancelling, 'only(up) && up == 1', 'true')).toMatchObject({ reachable: false, vacuous: true });
 });
 
 test('initial mixes with a Presburger condition', async () => {
   const protocol = protocolFrom('model IO\nstates up, down\ninput u -> up\ninput d -> down\ndown observes up -> up');
-  expect(await ask(protocol, 'initial && down > up', 'only(up)')).toMatchObject({
+  expect(await reach(protocol, 'initial && down > up', 'only(up)')).toMatchObject({
     from: { up: 1, down: 2 },
     smallest: true,
   });
-  expect(await ask(protocol, 'initial && down > up', 'up > 2*down')).toMatchObject({ from: { up: 1, down: 2 } });
+  expect(await reach(protocol, 'initial && down > up', 'up > 2*down')).toMatchObject({ from: { up: 1, down: 2 } });
 });
 
 test('closures are searched size by size without messages, and refused with a pool', async () => {
-  expect(await ask(exampleProtocol('majority-no-tiebreak'), 'initial', '!pre*(stable(0) || stable(1))')).toMatchObject({
+  expect(
+    await reach(exampleProtocol('majority-no-tiebreak'), 'initial', '!pre*(stable(0) || stable(1))'),
+  ).toMatchObject({
     from: { A: 1, B: 1 },
     steps: [],
   });
-  await expect(ask(exampleProtocol('paper-runaway'), 'initial', 'stable(1)')).rejects.toThrow(
+  await expect(reach(exampleProtocol('paper-runaway'), 'initial', 'stable(1)')).rejects.toThrow(
     'the pool is part of a configuration',
   );
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { examples } from '../../../src-main/examples.ts';
 import { JobQueue } from '../../../src-main/jobs/queue.ts';
-import { verify } from '../../../src-main/jobs/verification.ts';
+import { verify } from '../../support/jobs.ts';
 import { readCounts } from '../../../src-shared/language/evaluation/arguments.ts';
 import { sizeOf } from '../../../src-shared/protocol/configuration.ts';
 import { MODELS } from '../../../src-shared/protocol/protocol.ts';

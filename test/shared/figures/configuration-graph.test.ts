@@ -6,14 +6,14 @@ import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { layOutLayers } from '../../../src-shared/figures/configuration-layout.ts';
 import { configurationPicture } from '../../../src-shared/figures/configuration-picture.ts';
 import { agentsOf, behaviour } from '../../support/oracle.ts';
-import { randomProtocol, seeds } from '../../support/protocols.ts';
+import { problemOf, randomProtocol, seeds } from '../../support/protocols.ts';
 
 function* pictures(model, count) {
   for (const seed of seeds(count)) {
     const protocol = randomProtocol(model, seed);
     const input = { x: 1 + (seed % 3), y: 1 + (seed % 2) };
     try {
-      const listing = listConfigurations(protocol, input, new Budget({}));
+      const listing = listConfigurations(problemOf(protocol), input, new Budget({}));
       if (listing.nodes.length <= 24) yield { seed, protocol, input, listing, picture: configurationPicture(listing) };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

@@ -3,7 +3,7 @@ import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { expectation } from '../../../src-main/engine/probability/expectation.ts';
 import { range, sum } from '../../../src-shared/basics/collections.ts';
 import { load } from '../../../src-shared/formats/reading.ts';
-import { dice, seeds } from '../../support/protocols.ts';
+import { dice, problemOf, seeds } from '../../support/protocols.ts';
 
 const SPECIES = ['a', 'b', 'c', 'd'];
 const copies = (side, species) => side.filter((name) => name === species).length;
@@ -38,7 +38,7 @@ test.each([1, 2, 3])('random reactions of %i molecules end as mass action says',
     const text = ['a = 1; b = 1; c = 0; d = 0', ...lines].join('\n');
     const { protocol } = load(text, { trueStates: 'a, b, d' });
     const meant = chanceOfEnd(reactions, [3, 2, 0, 0], (counts) => counts[2] === 0);
-    expect(expectation(protocol, { a: 3, b: 2 }, new Budget()).probability[1], text).toBeCloseTo(meant, 9);
+    expect(expectation(problemOf(protocol), { a: 3, b: 2 }, new Budget()).probability[1], text).toBeCloseTo(meant, 9);
     doubtful += Number(meant > 0 && meant < 1);
   }
   expect(doubtful).toBeGreaterThan(10);

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { verify } from '../../../src-main/jobs/verification.ts';
+import { verify } from '../../support/jobs.ts';
 import { load } from '../../../src-shared/formats/reading.ts';
 import { initialConfiguration } from '../../../src-shared/protocol/configuration.ts';
 import { printConfiguration, quote } from '../../../src-shared/protocol/notation.ts';
