@@ -34,18 +34,22 @@ export class Listings {
 
   revisions(projectId: number): Revision[] {
     const present = this.#store.projects.get(projectId).source;
-    const rows = this.#store.revisions.list(projectId);
+    const { rows, base } = this.#store.revisions.list(projectId);
+    const indices = new Map<number | undefined, number>(rows.map(({ number }, at) => [number, at]));
+    const parentOf = (at: number): number => indices.get(rows[at].parent) ?? -1;
     const bests = rows.map(({ best }) => (best === null ? undefined : this.#store.runs.brief(best)));
-    const turns = turnsOf(bests);
-    return rows.map(({ number, createdAt, source }, at) => {
-      const base: RevisionRow | undefined = rows[turns[at] ?? at - 1];
+    const turns = turnsOf(bests, parentOf);
+    return rows.map(({ number, parent, createdAt, source }, at) => {
+      const older: RevisionRow | undefined = rows[turns[at] ?? parentOf(at)];
       return {
         number,
         createdAt: createdAt ?? undefined,
+        parent,
+        base: number === base,
         present: source === present,
         best: bests[at],
         turned: turns[at] !== undefined,
-        edit: base && { since: base.number, ...editBetween(base.source, source) },
+        edit: older && { since: older.number, ...editBetween(older.source, source) },
       };
     });
   }

@@ -130,6 +130,10 @@ export class Verifications {
     );
   }
 
+  stopAll(): Promise<void> {
+    return this.stopWhere(({ id }) => this.#jobs.has(jobOf(id)));
+  }
+
   markAbandoned(): void {
     this.#store.tidy(() => this.#store.runs.markAbandoned((id) => this.#jobs.has(jobOf(id))));
   }

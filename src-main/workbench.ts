@@ -26,10 +26,10 @@ import type {
 } from '../src-shared/api.ts';
 import { isResult } from '../src-shared/api.ts';
 import { Refusal } from '../src-shared/basics/refusal.ts';
-import type { Positions } from '../src-shared/figures/picture.ts';
 import { readJson } from '../src-shared/formats/json-document.ts';
 import { formatOf } from '../src-shared/formats/reading.ts';
 import type { Subject } from '../src-shared/language/evaluation/subject.ts';
+import type { DeletedProject, PositionChanges } from '../src-shared/projects.ts';
 import type { Analyses } from '../src-shared/questions.ts';
 import { Claims } from './claims.ts';
 import { examples } from './examples.ts';
@@ -132,6 +132,10 @@ export class Workbench implements Api {
     return this.#store.projects.list(search);
   }
 
+  async listDeletedProjects(): Promise<DeletedProject[]> {
+    return this.#store.projects.deleted();
+  }
+
   async openProject(id: number): Promise<Project> {
     await this.files.catchUp(id);
     return this.#opened(this.#store.projects.get(id));
@@ -154,19 +158,21 @@ export class Workbench implements Api {
     const theirs = projects.find(id);
     if (theirs?.name === text.name && theirs.source === text.source && theirs.notes === text.notes)
       return { version: theirs.version };
-    const name = `${text.name} (conflicting copy)`;
-    const copy = this.#created(await this.#store.write(() => projects.create({ ...text, name }, theirs?.positions)));
+    const name = projects.nameOfCopy(text.name, 'conflicting copy');
+    const copy = this.#created(
+      await this.#store.write(() => projects.create({ ...text, name }, projects.positions(id))),
+    );
     return { version: copy.version, copy };
   }
 
-  async savePositions(id: number, positions: Positions): Promise<void> {
+  async savePositions(id: number, positions: PositionChanges): Promise<void> {
     await this.#store.note(() => this.#store.projects.savePositions(id, positions));
     this.#changed(id, 'positions');
   }
 
   async duplicateProject(id: number): Promise<Project> {
     const file = packProject(id, this.#store);
-    return this.#unpack({ ...file, name: `${file.name} (copy)` }, false);
+    return this.#unpack({ ...file, name: this.#store.projects.nameOfCopy(file.name) }, false);
   }
 
   async setDeleted(id: number, deleted: boolean): Promise<void> {
@@ -231,6 +237,10 @@ export class Workbench implements Api {
 
   async stopRuns(ids: readonly number[]): Promise<void> {
     await this.#verifications.stop(ids);
+  }
+
+  async stopAllRuns(): Promise<void> {
+    await this.#verifications.stopAll();
   }
 
   async repeatRuns(ids: readonly number[], allowance: Allowance): Promise<Run[]> {

@@ -7,6 +7,7 @@ import type { CommandId } from './commands.ts';
 import type { Positions } from './figures/picture.ts';
 import type { Valuation, Subject } from './language/evaluation/subject.ts';
 import type { FileApi, FileEvent } from './linked-files.ts';
+import type { DeletedProject, PositionChanges } from './projects.ts';
 import type { Model } from './protocol/protocol.ts';
 import type { Analyses } from './questions.ts';
 import type { Digest } from './results/digest.ts';
@@ -81,13 +82,17 @@ export interface RunDetail extends Run {
 export interface Revision {
   readonly number: number;
   readonly createdAt?: number;
+  /** The revision that it was edited from. */
+  readonly parent?: number;
+  /** The project's saved text is this one, or was edited from it. */
+  readonly base: boolean;
   /** It is the project's saved text. */
   readonly present: boolean;
   /** The run that `findResult` gives for it. */
   readonly best?: Run;
-  /** Its verdict contradicts that of an earlier revision. */
+  /** Its verdict contradicts that of a revision that it descends from. */
   readonly turned: boolean;
-  /** How it differs from that revision, or else from the one before it. */
+  /** How it differs from that revision, or else from its parent. */
   readonly edit?: Edit & { readonly since: number };
 }
 
@@ -186,14 +191,17 @@ export interface Api extends FileApi<Project> {
   setSetting(key: string, value: string): Promise<void>;
   examples(): Promise<Example[]>;
 
+  /** Those whose name, notes and text together have each word of the search. */
   listProjects(search: string): Promise<ProjectSummary[]>;
+  listDeletedProjects(): Promise<DeletedProject[]>;
   openProject(id: number): Promise<Project>;
   /** Reads a project without making it the one that a restart opens. */
   getProject(id: number): Promise<Project>;
   createProject(text: ProjectText): Promise<Project>;
   /** On a conflict nothing is overwritten: the text goes into a new project, and that one is returned. */
   saveProject(id: number, version: number, text: ProjectText): Promise<{ version: number; copy?: Project }>;
-  savePositions(id: number, positions: Positions): Promise<void>;
+  /** Changes only the nodes that it names. */
+  savePositions(id: number, positions: PositionChanges): Promise<void>;
   duplicateProject(id: number): Promise<Project>;
   setDeleted(id: number, deleted: boolean): Promise<void>;
   /** Takes a project file, or a protocol in any format. */
@@ -212,6 +220,8 @@ export interface Api extends FileApi<Project> {
    */
   findResult(projectId: number, source: string): Promise<RunDetail | null>;
   stopRuns(ids: readonly number[]): Promise<void>;
+  /** Of every project. Those of another process on the same folder go on. */
+  stopAllRuns(): Promise<void>;
   /** Asks the questions of these runs again. A run of a sweep is repeated within that sweep. */
   repeatRuns(ids: readonly number[], allowance: Allowance): Promise<Run[]>;
   /** Deleted results are purged after 30 days. */

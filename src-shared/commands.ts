@@ -27,6 +27,7 @@ const COMMANDS = {
   renameProject: { title: 'Rename project…', menu: 'File' },
   duplicateProject: { title: 'Duplicate project', menu: 'File', once: true, keywords: 'copy clone' },
   deleteProject: { title: 'Delete project', menu: 'File', once: true, keywords: 'remove' },
+  deletedProjects: { title: 'Deleted projects…', menu: 'File', keywords: 'restore recover trash bin undelete' },
   searchProjects: { title: 'Search projects', menu: 'File', keys: 'Mod+P', keywords: 'find switch' },
   undo: { title: 'Undo', menu: 'Edit', keys: 'Mod+Z', repeats: true, inFields: true },
   redo: { title: 'Redo', menu: 'Edit', keys: 'Mod+Shift+Z', repeats: true, inFields: true },

@@ -55,11 +55,12 @@ export const PARAMETERS: Record<keyof Api, z.ZodType> = {
   setSetting: z.tuple([text, text]),
   examples: z.tuple([]),
   listProjects: z.tuple([text]),
+  listDeletedProjects: z.tuple([]),
   openProject: z.tuple([whole]),
   getProject: z.tuple([whole]),
   createProject: z.tuple([projectText]),
   saveProject: z.tuple([whole, whole, projectText]),
-  savePositions: z.tuple([whole, positions]),
+  savePositions: z.tuple([whole, z.record(text, positions.valueType.nullable())]),
   duplicateProject: z.tuple([whole]),
   setDeleted: z.tuple([whole, z.boolean()]),
   importFile: z.tuple([text, text]),
@@ -95,6 +96,7 @@ export const PARAMETERS: Record<keyof Api, z.ZodType> = {
   getRun: z.tuple([whole]),
   findResult: z.tuple([whole, text]),
   stopRuns: z.tuple([ids]),
+  stopAllRuns: z.tuple([]),
   repeatRuns: z.tuple([ids, allowance]),
   setResultsDeleted: z.tuple([whole, z.object({ runs: ids, attachments: ids }), z.boolean()]),
   listRevisions: z.tuple([whole]),
@@ -126,6 +128,8 @@ export const PARAMETERS: Record<keyof Api, z.ZodType> = {
 export const PROJECT_FILE = projectText.extend({
   positions,
   revisions: z.array(text),
+  parents: z.record(text, whole).optional(),
+  base: whole.optional(),
   runs: z.array(
     z.object({
       revision: whole.min(1),

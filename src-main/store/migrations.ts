@@ -67,5 +67,15 @@ export const MIGRATIONS: readonly string[] = [
      path TEXT NOT NULL UNIQUE,
      written TEXT NOT NULL,
      turn INTEGER NOT NULL
-   ) STRICT;`,
+   ) STRICT;
+   ALTER TABLE projects ADD COLUMN base_revision INTEGER;
+   ALTER TABLE revisions ADD COLUMN parent INTEGER;
+   UPDATE revisions SET parent =
+     (SELECT max(number) FROM revisions AS earlier WHERE project_id = revisions.project_id AND number < revisions.number);
+   UPDATE projects SET base_revision =
+     (SELECT number FROM revisions WHERE project_id = projects.id AND source = projects.source);
+   CREATE TRIGGER inherit_parent AFTER DELETE ON revisions BEGIN
+     UPDATE revisions SET parent = old.parent WHERE project_id = old.project_id AND parent = old.number;
+     UPDATE projects SET base_revision = old.parent WHERE id = old.project_id AND base_revision = old.number;
+   END;`,
 ];

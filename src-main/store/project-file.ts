@@ -13,6 +13,10 @@ export interface ProjectFile extends ProjectText {
   readonly positions: Positions;
   /** Revision n is entry n − 1. One that has no result left is empty. */
   readonly revisions: readonly string[];
+  /** By number, the revisions that were not edited from the one before them, with the one that they were, or 0. */
+  readonly parents?: Readonly<Record<string, number>>;
+  /** The revision that the text was edited from, if that is not the last. */
+  readonly base?: number;
   readonly runs: readonly (Pick<
     RunDetail,
     'revision' | 'question' | 'createdAt' | 'status' | 'sweep' | 'result' | 'error'
@@ -53,7 +57,9 @@ function fitsFirstFormat({ runs, attachments }: Pick<ProjectFile, 'runs' | 'atta
 export function packProject(id: number, store: Store): ProjectFile {
   const { name, source, notes, positions } = store.projects.get(id);
   const revisions: string[] = [];
-  for (const revision of store.revisions.list(id)) revisions[revision.number - 1] = revision.source;
+  const { rows, base } = store.revisions.list(id);
+  for (const revision of rows) revisions[revision.number - 1] = revision.source;
+  const branches = rows.filter(({ parent }, at) => parent !== rows[at - 1]?.number);
   const runs = store.runs
     .list(id)
     .toReversed()
@@ -69,6 +75,10 @@ export function packProject(id: number, store: Store): ProjectFile {
     notes,
     positions,
     revisions: Array.from(revisions, (text) => text ?? ''),
+    ...(branches.length > 0 && {
+      parents: Object.fromEntries(branches.map(({ number, parent }) => [number, parent ?? 0])),
+    }),
+    ...(base !== rows.at(-1)?.number && { base: base ?? 0 }),
     runs,
     attachments,
   };
@@ -79,10 +89,12 @@ export function unpackProject(file: ProjectFile, fromOutside: boolean, store: St
   const project = store.projects.create(file, file.positions);
   const used = new Set(file.runs.map(({ revision }) => revision));
   const numbers = new Map<string, number>();
+  let previous: number | undefined;
   file.revisions.forEach((source, index) => {
     if (numbers.has(source) || !(source || used.has(index + 1))) return;
     numbers.set(source, index + 1);
-    store.revisions.adopt(project.id, index + 1, source);
+    store.revisions.adopt(project.id, index + 1, source, file.parents?.[index + 1] ?? previous);
+    previous = index + 1;
   });
   for (const { status, result, error, ...run } of file.runs) {
     const source = file.revisions.at(run.revision - 1);
@@ -104,5 +116,7 @@ export function unpackProject(file: ProjectFile, fromOutside: boolean, store: St
   }
   for (const attachment of file.attachments)
     store.attachments.add(project.id, { ...attachment, imported: fromOutside || attachment.imported === true });
+  const base = numbers.get(file.source) ?? file.base;
+  if (base !== undefined) store.revisions.setBase(project.id, base);
   return project;
 }

@@ -1,7 +1,10 @@
 /** Projects, and the window's settings. */
 import type { Project, ProjectSummary, ProjectText } from '../../src-shared/api.ts';
+import { freshName } from '../../src-shared/basics/names.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
+import { matchesSearch } from '../../src-shared/basics/search.ts';
 import type { Positions } from '../../src-shared/figures/picture.ts';
+import type { DeletedProject, PositionChanges } from '../../src-shared/projects.ts';
 import type { Connection } from './database.ts';
 import { bestRunOf, STANDING } from './runs.ts';
 
@@ -20,8 +23,9 @@ export class Projects {
 
   constructor(connection: Connection) {
     this.#db = connection;
-    // SQLite's own lower() knows ASCII only.
-    connection.function('folded', { deterministic: true }, (text) => String(text).normalize('NFC').toLowerCase());
+    connection.function('matches_search', { deterministic: true }, (search, text) =>
+      Number(matchesSearch(String(search), String(text))),
+    );
   }
 
   list(search = ''): ProjectSummary[] {
@@ -31,7 +35,7 @@ export class Projects {
            (SELECT json_object('verdict', summary ->> 'verdict', 'scope', question ->> 'scope') FROM runs
               WHERE id = (SELECT ${bestRunOf('revisions')} FROM revisions WHERE ${PRESENT})) AS last
          FROM projects
-         WHERE deleted_at IS NULL AND (@search = '' OR instr(folded(name || ' ' || notes || ' ' || source), folded(@search)))
+         WHERE deleted_at IS NULL AND (@search = '' OR matches_search(@search, name || ' ' || notes || ' ' || source))
          ORDER BY id DESC`,
       )
       .all({ search });
@@ -39,6 +43,29 @@ export class Projects {
       ...row,
       ...(JSON.parse(last ?? '{}') as Pick<ProjectSummary, 'verdict' | 'scope'>),
     }));
+  }
+
+  /** The one that was deleted last comes first. */
+  deleted(): DeletedProject[] {
+    return this.#db
+      .prepare<[number], DeletedProject>(
+        `SELECT id, name, deleted_at AS deletedAt, deleted_at + ? AS keptUntil FROM projects
+         WHERE deleted_at IS NOT NULL ORDER BY deleted_at DESC, id DESC`,
+      )
+      .all(KEEP_DELETED);
+  }
+
+  /** The name for a copy, as in "Majority (copy)" and then "Majority (copy 2)". Deleted projects may come back. */
+  nameOfCopy(name: string, kind = 'copy'): string {
+    const taken = this.#db.prepare<[], string>('SELECT name FROM projects').pluck().all();
+    const stem = name.replace(/ \(copy( \d+)?\)$/, '');
+    return freshName(taken, (number) => `${stem} (${kind}${number})`);
+  }
+
+  /** Of a deleted project too. */
+  positions(id: number): Positions {
+    const json = this.#db.prepare<[number], string>('SELECT positions FROM projects WHERE id = ?').pluck().get(id);
+    return JSON.parse(json ?? '{}') as Positions;
   }
 
   standings(): Standing[] {
@@ -79,14 +106,19 @@ export class Projects {
   save(id: number, version: number, { name, source, notes }: ProjectText): boolean {
     const { changes } = this.#db
       .prepare(
-        'UPDATE projects SET name = ?, source = ?, notes = ?, version = version + 1, updated_at = ? WHERE id = ? AND version = ? AND deleted_at IS NULL',
+        `UPDATE projects SET name = @name, source = @source, notes = @notes, version = version + 1, updated_at = @now,
+           base_revision = coalesce(
+             (SELECT number FROM revisions WHERE project_id = @id AND revisions.source = @source),
+             (SELECT number FROM revisions WHERE ${PRESENT}),
+             base_revision)
+         WHERE id = @id AND version = @version AND deleted_at IS NULL`,
       )
-      .run(name, source, notes, Date.now(), id, version);
+      .run({ name, source, notes, now: Date.now(), id, version });
     return changes === 1;
   }
 
   /** Node by node, so that two windows moving different nodes both keep their work. */
-  savePositions(id: number, positions: Positions): void {
+  savePositions(id: number, positions: PositionChanges): void {
     this.#db
       .prepare('UPDATE projects SET positions = json_patch(positions, ?) WHERE id = ?')
       .run(JSON.stringify(positions), id);

@@ -33,9 +33,13 @@
         `Revision ${number}${present ? ' (present)' : ''}: ${best ? verdictWords(best) : 'no verdict'}`,
       ]),
   ]);
+  /** The revision that the newest text was edited from. */
+  const origin = $derived(
+    ledger.present === undefined ? ledger.revisions.find(({ base }) => base)?.number : ledger.revisions.at(-1)?.parent,
+  );
   const chosen = $derived.by((): readonly Side[] | undefined => {
     if (!desk.sides?.every((side) => wantedFor(side, desk)))
-      return texts.length > 1 ? [texts[1][0], texts[0][0]] : undefined;
+      return texts.length > 1 ? [origin ? `revision ${origin}` : texts[1][0], texts[0][0]] : undefined;
     return desk.sides.map((side): Side =>
       side === 'present' && ledger.present !== undefined ? `revision ${ledger.present}` : side,
     );

@@ -25,6 +25,7 @@
   const shown = $derived(turnsOnly ? turns : ledger.revisions);
   /** A present text that has no result yet ends the line. */
   const pending = $derived(ledger.present === undefined && !turnsOnly);
+  const base = $derived(ledger.revisions.find((revision) => revision.base));
   const count = $derived(shown.length + Number(pending));
   const list = virtualList(() => count, WIDTH, { horizontal: true });
 
@@ -144,10 +145,10 @@
             <p class="small muted">Not verified as it stands</p>
             <p class="row">
               <Action label="Verify it" run={() => desk.verifyPresent()} />
-              {#if shown.length > 0}<Action
+              {#if base}<Action
                   label="What changed?"
                   look="quiet"
-                  run={() => desk.compare(`revision ${shown.at(-1)!.number}`, 'present')}
+                  run={() => desk.compare(`revision ${base.number}`, 'present')}
                 />{/if}
             </p>
           </div>

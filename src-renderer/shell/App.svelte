@@ -5,6 +5,7 @@
   import { onEvent } from '../state/host.ts';
   import { projects } from '../state/projects.svelte.ts';
   import { settings } from '../state/settings.svelte.ts';
+  import { remember } from '../state/tab-memory.ts';
   import { dialogs } from '../ui/dialogs.svelte.ts';
   import { onOpenedFiles } from '../ui/files.ts';
   import { isTextField, matches } from '../ui/keys.ts';
@@ -15,6 +16,7 @@
   import Split from '../ui/Split.svelte';
   import { colours } from '../ui/theme.svelte.ts';
   import BuildDialog from './BuildDialog.svelte';
+  import DeletedDialog from './DeletedDialog.svelte';
   import ExamplesDialog from './ExamplesDialog.svelte';
   import ExportDialog from './ExportDialog.svelte';
   import Header from './Header.svelte';
@@ -28,6 +30,7 @@
 
   $effect.pre(() => void colours());
   $effect(ignoreRepeats);
+  $effect(() => project && remember({ projectId: project.id, settings: settings.values }));
   $effect(() =>
     onEvent((event) => {
       if (event.kind === 'command') runCommand(event.command);
@@ -48,9 +51,10 @@
   }
 
   function onbeforeunload(event: BeforeUnloadEvent): void {
+    settings.write();
     if (!project?.unsaved) return;
     project.saver.keepDraft();
-    project.save().catch(() => undefined);
+    project.saver.saveNow();
     event.preventDefault();
   }
 
@@ -88,6 +92,7 @@
   {#if open.kind === 'prompt'}<PromptDialog prompt={open} />
   {:else if open.kind === 'palette'}<Palette />
   {:else if open.kind === 'examples'}<ExamplesDialog />
+  {:else if open.kind === 'deleted'}<DeletedDialog />
   {:else if open.kind === 'limits'}<LimitsDialog />
   {:else if open.kind === 'build'}<BuildDialog project={project!} />
   {:else if open.kind === 'export'}<ExportDialog project={project!} />{/if}

@@ -73,7 +73,7 @@
         {#each OPERATORS as name (name)}<option>{name}</option>{/each}
       </select>
       <select aria-label="Second protocol" bind:value={other}>
-        {#each projects.list as { id, name } (id)}<option value={id}>{name}</option>{/each}
+        {#each projects.all as { id, name } (id)}<option value={id}>{name}</option>{/each}
       </select>
     </div>
   {:else if source === 'protocol'}

@@ -14,6 +14,7 @@
   import { keysText } from '../ui/keys.ts';
   import Tabs from '../ui/Tabs.svelte';
   import VerifyControls from '../verdict/VerifyControls.svelte';
+  import ProjectName from './ProjectName.svelte';
 
   const { session }: { session: Session } = $props();
   const { project, view } = $derived(session);
@@ -22,19 +23,22 @@
 <header>
   <div class="row project">
     <h1><img src={icon} alt="Dunlin" width="22" height="22" /></h1>
-    <input
-      aria-label="Project name"
-      spellcheck="false"
-      value={project.name}
-      onchange={({ currentTarget: { value } }) => project.setText({ name: value.trim() || 'Untitled' })}
-    />
+    <ProjectName {project} />
     <span class="row tools">
       <Action label="Duplicate project" icon={Copy} iconOnly run={() => runCommand('duplicateProject')} />
       <Action label="Export" icon={Download} iconOnly run={() => runCommand('export')} />
       <Action label="Delete project" icon={Trash} iconOnly run={() => runCommand('deleteProject')} />
     </span>
     <span class="muted small saved">
-      {connection.readOnly ? 'Read-only' : project.saver.error ? 'Not saved' : project.unsaved ? 'Saving…' : 'Saved'}
+      {connection.readOnly
+        ? 'Read-only'
+        : project.saver.error
+          ? 'Not saved'
+          : project.unsaved
+            ? 'Saving…'
+            : project.saver.deleted
+              ? 'Deleted'
+              : 'Saved'}
     </span>
   </div>
   <div class="workspaces">
@@ -91,15 +95,5 @@
   .saved {
     flex: none;
     width: 60px;
-  }
-  .project input {
-    field-sizing: content;
-    border-color: transparent;
-    font-size: var(--large);
-    font-weight: 600;
-    text-overflow: ellipsis;
-  }
-  .project input:hover {
-    border-color: var(--line);
   }
 </style>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ArchiveRestore from '@lucide/svelte/icons/archive-restore';
   import Hammer from '@lucide/svelte/icons/hammer';
   import Library from '@lucide/svelte/icons/library';
   import Fold from '@lucide/svelte/icons/panel-left-close';
@@ -56,13 +57,14 @@
       {#if projects.search}<li class="muted padded">Nothing matches.</li>{/if}
     {/each}
   </ul>
-  <span class="muted fold">
+  <span class="row wrap muted fold">
     <Action
       label="{folded ? 'Unfold' : 'Fold'} the sidebar"
       icon={folded ? Unfold : Fold}
       iconOnly
       run={() => runCommand('toggleSidebar')}
     />
+    <Action label="Deleted projects" icon={ArchiveRestore} iconOnly run={() => runCommand('deletedProjects')} />
   </span>
 </nav>
 
@@ -76,7 +78,12 @@
     flex: none;
   }
   .fold {
+    justify-content: space-between;
+    gap: 0;
     margin-top: auto;
+  }
+  .shrunk .fold {
+    flex-direction: column-reverse;
   }
   nav:not(.shrunk) .actions :global(button) {
     justify-content: flex-start;

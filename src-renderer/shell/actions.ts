@@ -1,16 +1,18 @@
 /** What each command of the table does, or which view does it. */
 import { flushSync } from 'svelte';
 import { handleCommands, revealForCommands, type Handler, type Handlers } from '../state/commands.ts';
+import { api } from '../state/host.ts';
+import { stopJobs } from '../state/job.svelte.ts';
 import { projects } from '../state/projects.svelte.ts';
 import type { Session } from '../state/session.svelte.ts';
 import { settings } from '../state/settings.svelte.ts';
 import type { Tab, Workspace } from '../state/view.svelte.ts';
-import { dialogs } from '../ui/dialogs.svelte.ts';
+import { dialogs, type DialogName } from '../ui/dialogs.svelte.ts';
 import { chooseFiles } from '../ui/files.ts';
 import { theme } from '../ui/theme.svelte.ts';
 import { undoHandlers } from './undo.ts';
 
-const open = (kind: 'palette' | 'examples' | 'build' | 'export' | 'limits') => () => (dialogs.open = { kind });
+const open = (kind: DialogName) => () => (dialogs.open = { kind });
 const toggle = (key: 'live' | 'sidebarFolded'): Handler => ({
   run: () => settings.set(key, !settings.values[key]),
   checked: () => settings.values[key],
@@ -50,17 +52,18 @@ export function handleActions(session: Session): () => void {
         title: 'Rename project',
         field: { label: 'Name', value: project.name },
         action: 'Rename',
-        accept: (name) => project.setText({ name: name.trim() || 'Untitled' }),
+        accept: (name) => project.rename(name),
       }),
     duplicateProject: () => projects.duplicate(),
     deleteProject: () => projects.remove(),
+    deletedProjects: open('deleted'),
     searchProjects: () => {
       flushSync(() => settings.set('sidebarFolded', false));
       document.getElementById('project-search')?.focus();
     },
     ...undoHandlers(session),
     verify: () => verifier.verify(),
-    stop: () => verifier.stop(),
+    stop: () => Promise.all([stopJobs(), verifier.stop(), api.stopAllRuns()]),
     toggleLive: toggle('live'),
     limits: open('limits'),
     palette: open('palette'),

@@ -2,19 +2,46 @@
 import { invertedEffects } from '@codemirror/commands';
 import { StateEffect, StateField, type Extension } from '@codemirror/state';
 import type { Positions } from '../../src-shared/figures/picture.ts';
+import { changesBetween, samePositions } from '../../src-shared/projects.ts';
 
-export const setPins = StateEffect.define<Positions>();
+interface PinChange {
+  readonly from: Positions;
+  readonly to: Positions;
+  /** Where the nodes that were not fixed lay before the user's step. */
+  readonly drawn?: Positions;
+}
+
+export const changePins = StateEffect.define<PinChange>();
+
+/**
+ * By the time that a step is undone, another window may have moved nodes, and those stay where it put them. The nodes
+ * that the step had fixed then keep their old places, since loose ones would be laid out around the moved ones.
+ */
+function changed(pins: Positions, { from, to, drawn = {} }: PinChange): Positions {
+  if (samePositions(pins, from)) return to;
+  const movedElsewhere = changesBetween(from, pins);
+  const result = new Map(Object.entries(pins));
+  for (const [id, wanted] of Object.entries(changesBetween(from, to))) {
+    if (Object.hasOwn(movedElsewhere, id)) continue;
+    const place = wanted ?? drawn[id];
+    if (place) result.set(id, place);
+    else result.delete(id);
+  }
+  return Object.fromEntries(result);
+}
 
 export const pinField = StateField.define<Positions>({
   create: () => ({}),
-  update: (pins, { effects }) => (effects.findLast((effect) => effect.is(setPins))?.value as Positions) ?? pins,
+  update: (pins, { effects }) =>
+    effects.reduce((current, effect) => (effect.is(changePins) ? changed(current, effect.value) : current), pins),
 });
 
 export function pins(initial: Positions): Extension {
   return [
     pinField.init(() => initial),
-    invertedEffects.of(({ effects, startState }) =>
-      effects.some((effect) => effect.is(setPins)) ? [setPins.of(startState.field(pinField))] : [],
-    ),
+    invertedEffects.of(({ effects, startState, state }) => {
+      const change = effects.find((effect) => effect.is(changePins))?.value as PinChange | undefined;
+      return change ? [changePins.of({ ...change, from: state.field(pinField), to: startState.field(pinField) })] : [];
+    }),
   ];
 }

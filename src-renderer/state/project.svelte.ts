@@ -4,8 +4,15 @@ import { setDiagnostics } from '@codemirror/lint';
 import { Transaction } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { diff } from '@codemirror/merge';
-import type { Attachment, AttachmentContent, Project, ProjectText } from '../../src-shared/api.ts';
+import {
+  isResult,
+  type Attachment,
+  type AttachmentContent,
+  type Project,
+  type ProjectText,
+} from '../../src-shared/api.ts';
 import type { Span } from '../../src-shared/basics/diagnostic.ts';
+import { freshName } from '../../src-shared/basics/names.ts';
 import type { Positions } from '../../src-shared/figures/picture.ts';
 import type { Element } from '../../src-shared/language/editing/document.ts';
 import type { Change } from '../../src-shared/language/editing/edits.ts';
@@ -16,7 +23,7 @@ import { editQueue } from './edit-queue.svelte.ts';
 import { createEditor, showLinked } from './editor.ts';
 import { evaluate, Latest } from './evaluation.ts';
 import { api, onEvent } from './host.ts';
-import { pinField, setPins } from './pins.ts';
+import { changePins, pinField } from './pins.ts';
 import { Reader } from './reader.ts';
 import type { Analysis } from './analysis.ts';
 import { Saver } from './saver.svelte.ts';
@@ -74,8 +81,7 @@ export class OpenProject {
     this.#unlisten = onEvent((event) => {
       if (event.kind !== 'project' || event.projectId !== this.id) return;
       if (event.change === 'attachments') void this.#listAttachments().catch(() => undefined);
-      else if (event.change === 'text' || event.change === 'positions')
-        this.saver.follow(event.change === 'text' ? event.version : Infinity);
+      else this.saver.hear(event.change, event.version);
     });
     this.#read();
     if (project.id) void notices.guard(() => this.#listAttachments());
@@ -110,8 +116,9 @@ export class OpenProject {
 
   /** One step of the undo history. The `further` changes are against the text that the first ones leave. */
   change(changes: readonly Change[], further: readonly Change[] = [], pinned?: Positions): void {
+    const effects = pinned && changePins.of({ from: this.pinned, to: pinned, drawn: this.positionsWith() });
     this.editor.dispatch(
-      { changes, effects: pinned && setPins.of(pinned), annotations: isolateHistory.of('full') },
+      { changes, effects, annotations: isolateHistory.of('full') },
       { changes: further, sequential: true },
     );
   }
@@ -123,6 +130,10 @@ export class OpenProject {
   setText(fields: Partial<Pick<ProjectText, 'name' | 'notes'>>): void {
     Object.assign(this, fields);
     this.saver.saveSoon();
+  }
+
+  rename(name: string): void {
+    this.setText({ name: name.trim() || 'Untitled' });
   }
 
   reveal({ from, to }: Span): void {
@@ -149,9 +160,12 @@ export class OpenProject {
     );
   }
 
-  /** Every node where it is now, and some at new places. */
+  /** Every node where it is now, and some at new places. A node that has gone gives up its place, for others to take. */
   positionsWith(moved: Positions = {}): Positions {
-    return { ...this.valid?.drawn?.positions, ...this.pinned, ...moved };
+    const drawn = this.valid?.drawn?.positions ?? {};
+    const outdated = this.valid?.source !== this.source;
+    const pinned = Object.entries(this.pinned).filter(([id]) => outdated || Object.hasOwn(drawn, id));
+    return { ...drawn, ...Object.fromEntries(pinned), ...moved };
   }
 
   /** Fixes these positions and no others, as one step of the undo history. */
@@ -164,8 +178,22 @@ export class OpenProject {
     return editQueue.busy ? editQueue.settled().then(() => this.saver.save()) : this.saver.save();
   }
 
+  /** What the user saves is stored once, and under a name that no other of its kind has. */
   async attach(content: AttachmentContent): Promise<number> {
-    const attachment = await api.addAttachment(await this.save(), content);
+    const projectId = await this.save();
+    let { name } = content;
+    if (!isResult(content)) {
+      const alike = this.attachments.filter(({ kind }) => kind === content.kind);
+      for (const { id } of alike.filter((other) => other.name === name)) {
+        const { source, data } = await api.getAttachment(id);
+        if (source === content.source && data === content.data) return id;
+      }
+      name = freshName(
+        alike.map((other) => other.name),
+        (number) => content.name + (number && ` (${number.trim()})`),
+      );
+    }
+    const attachment = await api.addAttachment(projectId, { ...content, name });
     this.attachments = [...this.attachments.filter(({ id }) => id !== attachment.id), attachment];
     return attachment.id;
   }
@@ -180,7 +208,7 @@ export class OpenProject {
     [this.name, this.notes] = [name, notes];
     this.editor.dispatch({
       changes: this.#changesTo(source),
-      effects: setPins.of(positions),
+      effects: changePins.of({ from: this.pinned, to: positions }),
       annotations: Transaction.addToHistory.of(false),
     });
   }
@@ -224,8 +252,11 @@ export class OpenProject {
       queueMicrotask(() => this.editor.dispatch({ effects: showLinked.of([]) }));
     }
     if (!docChanged && !moved) return;
+    notices.moveOn();
     this.#read();
-    this.saver.saveSoon();
+    // A text that came back is stored before more is typed, since the store notes which revision an edit starts from.
+    if (transactions.some((each) => each.isUserEvent('input') || each.isUserEvent('delete'))) this.saver.saveSoon();
+    else this.saver.saveNow();
   }
 
   /** What is found is dropped if the text, the cursor or the selection has changed meanwhile. */

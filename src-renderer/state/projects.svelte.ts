@@ -1,9 +1,10 @@
 /** The list of projects, and which one is open. The open one is never left before its text is stored. */
 import { flushSync } from 'svelte';
-import { SvelteSet } from 'svelte/reactivity';
 import type { Example, Project, ProjectSummary } from '../../src-shared/api.ts';
+import { freshName } from '../../src-shared/basics/names.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
 import { isHistoryFile } from '../../src-shared/formats/history-json.ts';
+import { dialogs } from '../ui/dialogs.svelte.ts';
 import { textOf } from '../ui/files.ts';
 import { notices } from '../ui/notices.svelte.ts';
 import { connection } from './connection.svelte.ts';
@@ -11,31 +12,32 @@ import { drafts, type Draft } from './drafts.svelte.ts';
 import { api } from './host.ts';
 import { sameText } from './saver.svelte.ts';
 import { Session } from './session.svelte.ts';
-import { settings } from './settings.svelte.ts';
+import { settings, type Values } from './settings.svelte.ts';
+import { recall } from './tab-memory.ts';
 import { TEMPLATE } from './template.ts';
 
 const REFRESH_DELAY = 150;
 
-function freshName(wanted: string, taken: ReadonlySet<string>): string {
-  let name = wanted;
-  for (let number = 2; taken.has(name); number++) name = `${wanted} ${number}`;
-  return name;
-}
-
 class Projects {
+  all = $state.raw<ProjectSummary[]>([]);
+  /** Those that the search finds. */
   list = $state.raw<ProjectSummary[]>([]);
   search = $state('');
   session = $state.raw<Session>();
   #listing = 0;
   #refresher?: ReturnType<typeof setTimeout>;
-  /** The names of all projects that this window has seen. */
-  readonly #names = new SvelteSet<string>();
+  /** The names of projects that were made here, until the list has them. */
+  #unlisted: string[] = [];
+  /** Counts the requests for another project, of which the last wins. */
+  #switches = 0;
 
   async start(): Promise<void> {
     const started = await api.start();
-    settings.load(started.settings);
+    const before = recall<Values>();
+    settings.load(started.settings, before?.settings);
     connection.readOnly = started.readOnly;
-    this.#show(started.project);
+    const own = before && before.projectId !== started.project.id ? api.openProject(before.projectId) : undefined;
+    this.#show((await own?.catch(() => undefined)) ?? started.project);
     for (const text of started.notices) notices.show(text, { trouble: true, general: true });
     await this.refresh();
     void drafts.load(async (draft) => {
@@ -46,9 +48,12 @@ class Projects {
 
   async refresh(): Promise<void> {
     const listing = ++this.#listing;
-    const found = await api.listProjects(this.search).catch(() => this.list);
-    if (listing === this.#listing) this.list = found;
-    for (const { name } of found) this.#names.add(name);
+    const searches = this.search.trim() === '' ? [''] : ['', this.search];
+    const lists = await Promise.all(searches.map((search) => api.listProjects(search))).catch(() => undefined);
+    if (!lists || listing !== this.#listing) return;
+    this.all = lists[0];
+    this.list = lists.at(-1)!;
+    this.#unlisted = this.#unlisted.filter((name) => !this.all.some((project) => project.name === name));
   }
 
   /** A sweep ends many runs a second. */
@@ -61,14 +66,19 @@ class Projects {
   }
 
   async open(id: number): Promise<void> {
-    if (id !== this.session?.project.id) await this.#switchTo(() => api.openProject(id));
+    if (id !== this.session?.project.id) return this.#switchTo(() => api.openProject(id));
+    this.#switches++;
   }
 
   /** The editor changes over at once where it can, so that nothing typed next goes to the old project. */
-  async create(name = 'Untitled', source = TEMPLATE): Promise<Session> {
+  async create(wanted = 'Untitled', source = TEMPLATE): Promise<Session> {
     if (this.session?.project.unsaved) await this.session.project.save();
-    name = freshName(name, this.#names);
-    this.#names.add(name);
+    const name = freshName(
+      [...this.all.map((project) => project.name), ...this.#unlisted],
+      (number) => wanted + number,
+    );
+    this.#unlisted.push(name);
+    this.#switches++;
     const session = this.#show({ id: 0, version: 0, name, source, notes: '', positions: {} });
     this.search = '';
     session.view.workspace = 'design';
@@ -95,14 +105,26 @@ class Projects {
 
   async remove(): Promise<void> {
     const { project } = this.session!;
-    const id = await project.save();
-    await api.setDeleted(id, true);
-    await this.#switchTo(async () => (await api.start()).project);
-    const restore = async (): Promise<void> => {
-      await api.setDeleted(id, false);
-      await this.open(id);
-    };
-    notices.show(`Deleted ${project.name}.`, { general: true, action: { title: 'Undo', run: restore } });
+    await project.save();
+    await project.saver.remove();
+    await this.leave();
+    const action = { title: 'Undo', run: () => this.undelete(project.id) };
+    notices.show(`Deleted ${project.name}.`, {
+      general: true,
+      action,
+      holds: () => this.session?.project.id !== project.id,
+    });
+  }
+
+  /** Goes on from a project that has been deleted. */
+  leave(): Promise<void> {
+    return this.#switchTo(async () => (await api.start()).project);
+  }
+
+  async undelete(id: number): Promise<void> {
+    await api.setDeleted(id, false);
+    this.search = '';
+    await this.open(id);
   }
 
   /** A history opens in the project that is there. Anything else becomes a project. */
@@ -123,7 +145,7 @@ class Projects {
         });
         this.session!.view.workspace = 'design';
       } catch (error) {
-        reports.push([`${file.name} was not imported. ${messageOf(error)}`, { trouble: true }]);
+        reports.push([`${file.name} was not imported. ${messageOf(error)}`, { trouble: true, passing: true }]);
       }
     }
     for (const report of reports) notices.show(...report);
@@ -144,15 +166,18 @@ class Projects {
 
   /** The user may type while the next project is on its way, so the text is saved once more at the very end. */
   async #switchTo(fetch: () => Promise<Project>): Promise<void> {
+    const turn = ++this.#switches;
     await this.session?.project.save();
     const next = await fetch();
     do await this.session?.project.save();
     while (this.session?.project.unsaved && !connection.readOnly);
-    this.#show(next);
+    if (turn === this.#switches) this.#show(next);
   }
 
   #show(project: Project): Session {
     this.session?.close();
+    // A dialog is about the project that it was opened in, and the system may hand over a file at any time.
+    dialogs.close();
     notices.leaveProject();
     return (this.session = new Session(project));
   }

@@ -1,7 +1,8 @@
 /** Keeps an open project and its stored copy in step, in both directions. Requests go one after another. */
-import type { Project, ProjectText } from '../../src-shared/api.ts';
+import type { Project, ProjectChange, ProjectText } from '../../src-shared/api.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
 import type { Positions } from '../../src-shared/figures/picture.ts';
+import { changesBetween, samePositions } from '../../src-shared/projects.ts';
 import { notices } from '../ui/notices.svelte.ts';
 import { connection, ConnectionLost } from './connection.svelte.ts';
 import { drafts } from './drafts.svelte.ts';
@@ -31,6 +32,8 @@ export class Saver {
   error = $state<string>();
   retrying = $state(false);
   draftKept = $state(false);
+  /** By which window the project was deleted, if it was. An edit brings it back. */
+  deleted = $state<'here' | 'elsewhere'>();
   readonly #open: Saveable;
   readonly #draftKey = drafts.newKey();
   #stored = $state.raw<ProjectText>({ name: '', source: '', notes: '' });
@@ -46,12 +49,25 @@ export class Saver {
   }
 
   get unsaved(): boolean {
-    return this.id === 0 || !sameText(this.#open, this.#stored) || this.#open.pinned !== this.#storedPins;
+    return this.id === 0 || !sameText(this.#open, this.#stored) || !samePositions(this.#open.pinned, this.#storedPins);
+  }
+
+  /** Takes note of a stored change, which may be this window's own. */
+  hear(change: ProjectChange, version: number): void {
+    if (change === 'text') this.#follow(version);
+    else if (change === 'positions') this.#follow(Infinity);
+    else if (change === 'restored') this.deleted = undefined;
+    else if (change === 'deleted') this.deleted ??= 'elsewhere';
   }
 
   /** The timer is not reset by further typing, so steady typing is saved too. */
   saveSoon(delay = SAVE_DELAY): void {
-    if (!this.#closed) this.#timer ??= setTimeout(() => void this.save().catch(() => undefined), delay);
+    if (!this.#closed) this.#timer ??= setTimeout(() => this.saveNow(), delay);
+  }
+
+  /** A failure shows in `error`. */
+  saveNow(): void {
+    this.save().catch(() => undefined);
   }
 
   /** Resolves to the project's id once the present text is stored. In a read-only folder it is kept as a draft. */
@@ -80,17 +96,22 @@ export class Saver {
     this.draftKept = drafts.keep({ key: this.#draftKey, name, source, notes, ...origin });
   }
 
-  /** Takes over the stored project, unless there are changes here, which the next save will set against it. */
-  follow(version: number): void {
-    this.#queue = this.#queue.then(async () => {
-      if (version <= this.version) return;
-      const project = await api.getProject(this.id).catch(() => undefined);
-      if (!project || this.#closed || this.unsaved) return;
-      if (project.version === this.version && JSON.stringify(project.positions) === JSON.stringify(this.#storedPins))
-        return;
-      [this.version, this.#stored, this.#storedPins] = [project.version, project, project.positions];
-      this.#open.adopt(project);
-    });
+  async remove(): Promise<void> {
+    const id = await this.save();
+    const { deleted } = this;
+    // First, since the event may come before the reply.
+    this.deleted = 'here';
+    try {
+      await api.setDeleted(id, true);
+    } catch (error) {
+      this.deleted = deleted;
+      throw error;
+    }
+  }
+
+  async restore(): Promise<void> {
+    await api.setDeleted(this.id, false);
+    this.deleted = undefined;
   }
 
   close(): void {
@@ -98,7 +119,23 @@ export class Saver {
     clearTimeout(this.#timer);
   }
 
+  /** Takes over the stored project, unless there are changes here, which the next save will set against it. */
+  #follow(version: number): void {
+    this.#queue = this.#queue.then(async () => {
+      if (version <= this.version) return;
+      const project = await api.getProject(this.id).catch(() => undefined);
+      if (!project || this.#closed || this.unsaved) return;
+      if (project.version === this.version && samePositions(project.positions, this.#storedPins)) return;
+      [this.version, this.#stored, this.#storedPins] = [project.version, project, project.positions];
+      this.#open.adopt(project);
+    });
+  }
+
   async #store(): Promise<number> {
+    if (this.deleted && this.unsaved) {
+      await this.restore();
+      notices.show(`${this.#open.name} had been deleted. Your change has brought it back.`);
+    }
     const { name, source, notes, pinned } = this.#open;
     const text = { name, source, notes };
     if (this.id === 0) ({ id: this.id, version: this.version } = await api.createProject(text));
@@ -106,15 +143,15 @@ export class Saver {
       const { version, copy } = await api.saveProject(this.id, this.version, text);
       this.version = version;
       if (copy) {
-        notices.show(`${name} was changed in another window. Nothing was overwritten: your text is now ${copy.name}.`, {
-          trouble: true,
-        });
-        [this.id, text.name] = [copy.id, copy.name];
+        const words = `${name} was changed in another window, or deleted. Nothing was overwritten: your text is now ${copy.name}.`;
+        notices.show(words, { trouble: true });
+        [this.id, text.name, this.#storedPins, this.deleted] = [copy.id, copy.name, copy.positions, undefined];
         this.#open.becomeCopy(copy.name);
       }
     }
     this.#stored = text;
-    if (pinned !== this.#storedPins) await api.savePositions(this.id, pinned);
+    if (!samePositions(this.#storedPins, pinned))
+      await api.savePositions(this.id, changesBetween(this.#storedPins, pinned));
     if (this.draftKept) drafts.drop(this.#draftKey);
     [this.#storedPins, this.error, this.retrying, this.draftKept, this.#unanswered] = [
       pinned,

@@ -21,14 +21,16 @@ const DEFAULTS = {
   wideColumns: 28,
   wideRest: 56,
 };
-type Values = typeof DEFAULTS;
+export type Values = typeof DEFAULTS;
 const WRITE_DELAY = 200;
 
 class Settings {
   values = $state.raw(DEFAULTS);
-  readonly #timers: Partial<Record<keyof Values, ReturnType<typeof setTimeout>>> = {};
+  #unwritten: Partial<Values> = {};
+  #timer?: ReturnType<typeof setTimeout>;
 
-  load(stored: Record<string, string>): void {
+  /** What the tab had before a reload comes before what is stored. */
+  load(stored: Record<string, string>, own?: Values): void {
     this.values = {
       ...DEFAULTS,
       ...Object.fromEntries(
@@ -41,18 +43,23 @@ class Settings {
     const { tab } = this.values;
     if (!('workspace' in stored) && (tab === 'histories' || tab === 'results'))
       this.values = { ...this.values, workspace: tab };
+    this.values = { ...this.values, ...own };
     theme.choice = this.values.theme;
   }
 
-  /** A setting that cannot be stored still holds for this window, and the failed saves say what is wrong. */
   set<K extends keyof Values>(key: K, value: Values[K]): void {
     this.values = { ...this.values, [key]: value };
     theme.choice = this.values.theme;
-    clearTimeout(this.#timers[key]);
-    this.#timers[key] = setTimeout(
-      () => api.setSetting(key, JSON.stringify(value)).catch(() => undefined),
-      WRITE_DELAY,
-    );
+    this.#unwritten[key] = value;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.write(), WRITE_DELAY);
+  }
+
+  /** A setting that cannot be stored still holds for this window, and the failed saves say what is wrong. */
+  write(): void {
+    for (const [key, value] of Object.entries(this.#unwritten))
+      api.setSetting(key, JSON.stringify(value)).catch(() => undefined);
+    this.#unwritten = {};
   }
 }
 

@@ -9,8 +9,8 @@ export interface Prompt {
   accept(value: string): unknown;
 }
 
-export type OpenDialog =
-  { readonly kind: 'palette' | 'examples' | 'build' | 'export' | 'limits' } | ({ readonly kind: 'prompt' } & Prompt);
+export type DialogName = 'palette' | 'examples' | 'build' | 'export' | 'limits' | 'deleted';
+export type OpenDialog = { readonly kind: DialogName } | ({ readonly kind: 'prompt' } & Prompt);
 
 class Dialogs {
   open = $state.raw<OpenDialog>();

@@ -15,22 +15,32 @@ function covers(question: Question, input: Counts): boolean {
   );
 }
 
-/** For each revision's best run, the index of the earlier one whose verdict it overturns, if there is one. */
-export function turnsOf(runs: readonly (Judged | undefined)[]): (number | undefined)[] {
+/** What a revision and its ancestors leave open: the last failure, unless overturned, and the successes since. */
+interface Standing {
+  readonly failure?: number;
+  readonly successes: readonly number[];
+}
+
+/**
+ * For each revision's best run, the index of the ancestor whose verdict it overturns, if there is one. `parentOf` gives
+ * the index of the earlier revision that one was edited from.
+ */
+export function turnsOf(
+  runs: readonly (Judged | undefined)[],
+  parentOf = (index: number): number => index - 1,
+): (number | undefined)[] {
   const contradict = (right: number, wrong: number): boolean =>
     covers(runs[right]!.question, runs[wrong]!.failingInput!);
-  /** The last failure while nothing has overturned it, and the correct verdicts since the last failure. */
-  let failure: number | undefined;
-  let successes: number[] = [];
+  const standings: Standing[] = [];
   return runs.map((run, index) => {
-    let overturned: number | undefined;
+    const { failure, successes } = (standings[index] = standings[parentOf(index)] ?? { successes: [] });
     if (run?.verdict === 'incorrect') {
-      overturned = successes.findLast((earlier) => contradict(earlier, index));
-      [failure, successes] = [index, []];
-    } else if (run?.verdict === 'correct') {
-      successes.push(index);
-      if (failure !== undefined && contradict(index, failure)) [overturned, failure] = [failure, undefined];
+      standings[index] = { failure: index, successes: [] };
+      return successes.findLast((earlier) => contradict(earlier, index));
     }
-    return overturned;
+    if (run?.verdict !== 'correct') return undefined;
+    const mended = failure !== undefined && contradict(index, failure);
+    standings[index] = { failure: mended ? undefined : failure, successes: [...successes, index] };
+    return mended ? failure : undefined;
   });
 }
