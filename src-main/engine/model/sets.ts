@@ -19,6 +19,7 @@ import {
 } from '../../../src-shared/protocol/predicate.ts';
 import type { Check, Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { substituted } from './conditions.ts';
+import { assumptionOnStates } from './initial.ts';
 
 /** Finding the states that a condition keeps empty reads it once for each, so it is done for this many only. */
 const MOST_NAMES = 2000;
@@ -29,8 +30,9 @@ export interface Ends {
   readonly to: string;
 }
 
+/** `initial` stands for the assumed inputs. */
 export function readSet({ protocol, parameters }: Problem, text: string, what: string, warn?: Warn): SetExpression {
-  return readSetExpression(text, protocol, what, parameters, warn);
+  return readSetExpression(text, protocol, what, parameters, warn, () => assumptionOnStates(protocol));
 }
 
 export function readEnds(problem: Problem, { from, to }: Ends, warn?: Warn): [SetExpression, SetExpression] {

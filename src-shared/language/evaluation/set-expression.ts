@@ -1,6 +1,6 @@
 /** Expressions over counting sets: conditions on the counts of states, named sets, pre* and post*. */
 import type { Output } from '../../protocol/configuration.ts';
-import { atomTerm, compare, connect, constantTerm, type Formula } from '../../protocol/predicate.ts';
+import { atomTerm, compare, connect, constantTerm, TRUE, type Formula } from '../../protocol/predicate.ts';
 import type { Protocol } from '../../protocol/protocol.ts';
 import { readArgument } from './arguments.ts';
 import { eachListed } from './count.ts';
@@ -18,20 +18,22 @@ const CALLS = ['pre*', 'post*', 'consensus', 'stable', 'converging', 'only'];
 const not = (operand: SetExpression): SetExpression => ({ kind: 'not', operand });
 const avoiding = (operand: SetExpression): SetExpression => not({ kind: 'pre*', operand });
 
+/** `assumed` gives what `initial` asks of a configuration, besides having agents in input states only. */
 export function readSetExpression(
   text: string,
   protocol: Protocol,
   what = 'the set',
   parameters?: Parameters,
   warn?: Warn,
+  assumed = (): Formula => TRUE,
 ): SetExpression {
   const counted = { noun: 'state', names: new Set(protocol.states), variable: (_: PlaceRole, state: string) => state };
-  const only = (allowed: readonly string[]): SetExpression => {
+  const only = (allowed: readonly string[], condition = TRUE): SetExpression => {
     const kept = new Set(allowed);
     const empty = protocol.states
       .filter((state) => !kept.has(state))
       .map((state) => compare(atomTerm(state), '==', constantTerm(0)));
-    return { kind: 'formula', formula: connect('and', empty) };
+    return { kind: 'formula', formula: connect('and', [...empty, condition]) };
   };
   const consensus = (output: Output): SetExpression => {
     const accepting = new Set(protocol.trueStates);
@@ -57,7 +59,11 @@ export function readSetExpression(
         if (expression.kind === 'not') return not(read(expression.operand));
         if (expression.kind === 'chain')
           return { kind: expression.level as 'and' | 'or', operands: expression.operands.map(read) };
-        if (expression.kind !== 'call') return only(protocol.inputs.map(({ state }) => state));
+        if (expression.kind !== 'call')
+          return only(
+            protocol.inputs.map(({ state }) => state),
+            assumed(),
+          );
         const { callee, operands, loop } = expression;
         if (callee === 'only') {
           const states: string[] = [];
