@@ -122,7 +122,8 @@ export class Claims {
         this.#emit({ kind: 'project', projectId, version, change: 'attachments' });
       return id;
     } catch (error) {
-      if (this.#store.connection.open)
+      // The Input map asks after every edit, and nobody asked for its answer to be kept.
+      if (this.#store.connection.open && ANALYSES[analysis].keeps === 'all')
         this.#emit({ kind: 'notice', text: `The result was not stored. ${explain(error)}` });
       return undefined;
     }

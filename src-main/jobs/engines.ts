@@ -47,6 +47,12 @@ export const ENGINES: { readonly [N in Exclude<AnalysisName, Raced>]: Engine<N> 
       { ...request, until: readUntil(problem, request.until, warn) },
       budget,
     ),
+  scale: async (problem, request, budget, warn) =>
+    (await import('../engine/probability/scaling.ts')).scale(
+      problem,
+      { ...request, until: readUntil(problem, request.until, warn) },
+      budget,
+    ),
   expect: async (problem, { input, until }, budget, warn) =>
     (await import('../engine/probability/expectation.ts')).expectation(
       problem,

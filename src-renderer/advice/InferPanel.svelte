@@ -1,36 +1,33 @@
 <!-- What the protocol computes: a proved predicate, a guess that says it is one, or an input without an output. -->
 <script lang="ts">
+  import { aboutWords } from '../../src-shared/answers/about.ts';
   import { inferenceLines, type Inferred } from '../../src-shared/answers/inference.ts';
   import type { Counterexample } from '../../src-shared/answers/verification.ts';
   import { counted } from '../../src-shared/basics/wording.ts';
-  import { printFormula } from '../../src-shared/language/syntax/printer.ts';
   import { initialConfiguration } from '../../src-shared/protocol/configuration.ts';
   import { printInput } from '../../src-shared/protocol/notation.ts';
-  import { handleCommands } from '../state/commands.ts';
+  import { follow } from '../claims/following.svelte.ts';
+  import Frame from '../claims/Frame.svelte';
   import { Evaluated } from '../state/evaluated.svelte.ts';
   import { protocolIfRead, readProtocol } from '../state/protocols.svelte.ts';
   import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
-  import { Advice } from './advice.svelte.ts';
-  import AdviceFrame from './AdviceFrame.svelte';
   import Suggestion from './Suggestion.svelte';
 
-  const { session }: { session: Session; active?: boolean } = $props();
-  const { project } = $derived(session);
-  const linesOf = (answer: Inferred): string[] => inferenceLines(answer, undefined, 'Not well specified');
-  const advice = new Advice<Inferred>({
-    kind: 'inference',
-    find: (ask, source) => ask({ source }, 'inference', null),
-    summary: (answer) => (answer.wellSpecified ? `computes ${answer.predicate}` : linesOf(answer)[0]),
-  });
-  const protocol = $derived(advice.shown && protocolIfRead(advice.shown));
+  const { session, active }: { session: Session; active: boolean } = $props();
+  const inquiry = follow(
+    () => session,
+    'infer',
+    (): boolean => active && !followed,
+  );
+  const { claim } = $derived(inquiry);
+  const protocol = $derived(claim && protocolIfRead({ source: claim.source }));
   const restated = new Evaluated('restated', () => {
-    const { source = '', answer } = advice.shown ?? {};
-    const statement = answer && statementOf(answer);
-    return statement && [source, statement];
+    const statement = claim && !claim.about?.vacuous ? statementOf(claim.answer) : undefined;
+    return statement && [claim!.source, statement];
   });
   const mended = $derived(restated.value);
-  $effect(() => handleCommands({ infer: () => advice.find(project) }));
+  const followed = $derived(mended?.text === session.project.source);
 
   function statementOf(answer: Inferred): { predicate: string; assume?: string } | undefined {
     if (answer.wellSpecified) return { predicate: answer.predicate };
@@ -45,19 +42,23 @@
   }
 </script>
 
-<AdviceFrame
+<Frame
   {session}
-  {advice}
+  {inquiry}
+  request={null}
   action="Find the predicate"
   invitation="Find out what the rules compute, whatever the predicate in the text says."
-  followed={mended?.text === project.source}
+  {followed}
 >
-  {#snippet children({ source, answer, imported })}
+  {#snippet children({ source, answer, about, imported })}
+    {@const [first, ...rest] = inferenceLines(answer, about, 'Not well specified')}
     <div class="stack padded found">
-      {#if answer.wellSpecified}
+      {#if about?.vacuous}
+        <h2>{first}</h2>
+      {:else if answer.wellSpecified}
         <h2>The protocol computes <code>{answer.predicate}</code></h2>
-        <p class="muted" hidden={!protocol}>
-          Proved for every input{protocol?.precondition ? ` with ${printFormula(protocol.precondition)}` : ''}.
+        <p class="muted">
+          Proved for {about ? aboutWords(about).inputs : 'every input that the text assumes'}.
           {#if protocol?.trueStates.length === 0}No state has the output 1.{/if}
         </p>
       {:else if answer.wellSpecified === null}
@@ -66,12 +67,12 @@
         {:else}
           <h2><span class="guess">A guess, not proved:</span> <code>{answer.guess}</code></h2>
           {#if answer.checkedUpTo >= 2}<p>
-              It is right for all inputs of up to {counted(answer.checkedUpTo, 'agent')}.
+              It is right for all inputs of up to {counted(answer.checkedUpTo, 'agent')}{about &&
+                aboutWords(about).restriction}.
             </p>{/if}
         {/if}
         <p>{answer.reason}</p>
       {:else}
-        {@const [first, ...rest] = linesOf(answer)}
         {@const { counterexample } = answer}
         <h2>{first}</h2>
         {#each rest as line, at (at)}<p>{line}</p>{/each}
@@ -93,7 +94,7 @@
       {/if}
     </div>
   {/snippet}
-</AdviceFrame>
+</Frame>
 
 <style>
   .found {

@@ -1,22 +1,21 @@
 <!-- Repairs, and the ways out that leave the rules alone. All that is offered has been proved. -->
 <script lang="ts">
-  import { mendingHeadline, wayInWords, type Mending } from '../../src-shared/answers/repair.ts';
-  import { handleCommands } from '../state/commands.ts';
+  import { mendingHeadline, wayInWords } from '../../src-shared/answers/repair.ts';
+  import { follow } from '../claims/following.svelte.ts';
+  import Frame from '../claims/Frame.svelte';
   import { Evaluated } from '../state/evaluated.svelte.ts';
   import type { Session } from '../state/session.svelte.ts';
-  import { Advice } from './advice.svelte.ts';
-  import AdviceFrame from './AdviceFrame.svelte';
   import Suggestion from './Suggestion.svelte';
 
-  const { session }: { session: Session; active?: boolean } = $props();
-  const { project } = $derived(session);
-  const advice = new Advice<Mending>({
-    kind: 'repairs',
-    find: (ask, source) => ask({ source }, 'mend', null),
-    summary: mendingHeadline,
-  });
-  const found = $derived([...(advice.shown?.answer.repairs ?? []), ...(advice.shown?.answer.alternatives ?? [])]);
-  const texts = new Evaluated('mended', () => advice.shown && [advice.shown.source, found]);
+  const { session, active }: { session: Session; active: boolean } = $props();
+  const inquiry = follow(
+    () => session,
+    'mend',
+    (): boolean => active && !followed,
+  );
+  const { claim } = $derived(inquiry);
+  const found = $derived([...(claim?.answer.repairs ?? []), ...(claim?.answer.alternatives ?? [])]);
+  const texts = new Evaluated('mended', () => claim && [claim.source, found]);
   const ways = $derived(
     texts.value?.map((mended, at) => ({
       title: wayInWords(found[at], (found[at].protocol as { model: string }).model === 'IO'),
@@ -24,18 +23,20 @@
     })) ?? [],
   );
   const siblings = $derived(ways.map(({ mended }) => mended.text));
-  $effect(() => handleCommands({ mend: () => advice.find(project) }));
+  const followed = $derived(siblings.includes(session.project.source));
 </script>
 
-<AdviceFrame
+<Frame
   {session}
-  {advice}
+  {inquiry}
+  request={null}
   action="Find repairs"
   invitation="Look for the fewest edits that make the protocol correct. Only what is proved for all inputs is offered."
-  followed={siblings.includes(project.source)}
+  {followed}
 >
-  {#snippet children({ source, answer, imported })}
+  {#snippet children({ source, answer, about, imported })}
     {@const { repairs, alternatives, reason } = answer}
+    {@const missing = repairs.length === 0 && answer.verdict !== 'correct'}
     {#snippet list(label: string, from: number, to?: number)}
       <ol class="stack" aria-label={label}>
         {#each ways.slice(from, to) as way, at (at)}<Suggestion
@@ -48,8 +49,8 @@
       </ol>
     {/snippet}
     <div class="stack padded ways">
-      <h2>{reason ? 'No repair was found.' : mendingHeadline(answer)}</h2>
-      {#if reason}<p>{reason}</p>{/if}
+      <h2>{missing ? 'No repair was found.' : mendingHeadline(answer, about)}</h2>
+      {#if missing && reason}<p>{reason}</p>{/if}
       {#if texts.problem}<p class="trouble">{texts.problem}</p>{/if}
       {#if repairs.length > 0}{@render list('Repairs', 0, repairs.length)}{/if}
       {#if alternatives.length > 0}
@@ -58,7 +59,7 @@
       {/if}
     </div>
   {/snippet}
-</AdviceFrame>
+</Frame>
 
 <style>
   .ways {

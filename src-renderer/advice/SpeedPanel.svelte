@@ -6,47 +6,44 @@
     settlingInWords,
     slowestTiming,
     speedHeadline,
-    speedSummary,
     stageInWords,
     undecidedInWords,
-    type Speed,
   } from '../../src-shared/answers/speed.ts';
   import { counted, rounded } from '../../src-shared/basics/wording.ts';
+  import { growthPlot } from '../../src-shared/figures/growth-plot.ts';
   import { printInput } from '../../src-shared/protocol/notation.ts';
   import { isDelayed } from '../../src-shared/protocol/protocol.ts';
-  import { handleCommands } from '../state/commands.ts';
+  import { follow } from '../claims/following.svelte.ts';
+  import Frame from '../claims/Frame.svelte';
   import type { Session } from '../state/session.svelte.ts';
   import Plot from '../ui/Plot.svelte';
-  import { Advice } from './advice.svelte.ts';
-  import AdviceFrame from './AdviceFrame.svelte';
-  import { growthPlot } from './growth-plot.ts';
 
-  const { session }: { session: Session; active?: boolean } = $props();
-  const advice = new Advice<Speed>({
-    kind: 'speed',
-    find: (ask, source) => ask({ source }, 'speed', null),
-    summary: speedSummary,
-  });
+  const { session, active }: { session: Session; active: boolean } = $props();
+  const inquiry = follow(
+    () => session,
+    'speed',
+    () => active,
+  );
   const model = $derived(session.project.valid?.outline?.model ?? 'PP');
-  $effect(() => handleCommands({ speed: () => advice.find(session.project) }));
 </script>
 
-<AdviceFrame
+<Frame
   {session}
-  {advice}
+  {inquiry}
+  request={null}
   action="Bound the time"
   invitation="Correct does not mean quick. Prove a bound on the expected time for every population, and see which stage is the slowest."
   unavailable={isDelayed(model) &&
     `Time bounds exist for PP, IT and IO. In ${model} the time depends on how often agents send: simulate it instead.`}
 >
-  {#snippet children({ answer: speed })}
+  {#snippet children({ answer: speed, about })}
     {@const plot = growthPlot(speed)}
     {@const slowest = speed.bound ? speed.stages[speed.slowest ?? -1] : undefined}
     {@const solved = speed.timings.filter(({ method }) => method === 'worst')}
     {@const [last, worst] = [solved.at(-1), slowestTiming(solved)]}
     <div class="parts">
       <div class="stack padded words">
-        <h2>{speedHeadline(speed).replace(/O\(.*?\)/g, (bound) => bound.replaceAll(' ', '\u00a0'))}</h2>
+        <h2>{speedHeadline(speed, about).replace(/O\(.*?\)/g, (bound) => bound.replaceAll(' ', '\u00a0'))}</h2>
         {#if speed.bound}
           <p class="muted small">{settlingInWords(speed)} Parallel time is interactions divided by agents.</p>
         {:else}
@@ -90,7 +87,7 @@
       {/if}
     </div>
   {/snippet}
-</AdviceFrame>
+</Frame>
 
 <style>
   h3 {

@@ -3,23 +3,24 @@
   import Fit from '@lucide/svelte/icons/scan';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
+  import { untrack } from 'svelte';
+  import { messageOf } from '../../src-shared/basics/refusal.ts';
   import { counted } from '../../src-shared/basics/wording.ts';
   import type { Layers } from '../../src-shared/figures/configuration-layout.ts';
-  import { configurationPicture } from '../../src-shared/figures/configuration-picture.ts';
-  import { checkName } from '../../src-shared/protocol/condition.ts';
   import { sizeOf, type Counts } from '../../src-shared/protocol/configuration.ts';
-  import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-  import { Job, type Ask } from '../state/job.svelte.ts';
+  import { printInput } from '../../src-shared/protocol/notation.ts';
+  import Caption from '../claims/Caption.svelte';
+  import { follow, onRestored } from '../claims/following.svelte.ts';
+  import { suggestedInput } from '../claims/inputs.ts';
+  import Status from '../claims/Status.svelte';
   import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
-  import JobStatus from '../ui/JobStatus.svelte';
   import {
-    expectedOf,
     futureWords,
-    layOut,
     runTo,
     standingOf,
     summaryWords,
+    viewOf,
     type ConfigurationView,
     type Standing,
   } from './configuration-view.ts';
@@ -38,19 +39,35 @@
   const READABLE = 0.8;
   /** An input that the user has not chosen is made smaller while it has more configurations than this. */
   const FEW = 30;
-  const job = new Job<ConfigurationView>();
-  let given = $derived<Counts>(
+  const PAUSE = 150;
+  let typed = $state.raw<Counts>();
+  const failing = $derived(
     [verifier.shown?.result, ...(verifier.shown?.result.checks ?? [])].find((each) => each?.counterexample)
-      ?.counterexample?.input ?? {},
+      ?.counterexample?.input,
   );
-  /** Until an input is given, the first of these that has few configurations. */
-  const candidates = $derived([3, 2, 1].map((each) => project.inputFrom(given, each)));
-  const question = $derived(JSON.stringify([project.valid?.source, candidates]));
-  let answered = $state<string>();
+  const given = $derived(typed ?? failing);
+  /** Until an input is given, the first of these that has few configurations is drawn. */
+  const candidates = $derived(
+    given
+      ? [project.inputFrom(given, 2)]
+      : [3, 2, 1].map((each) => suggestedInput(project, each)).filter((each, at) => at === 0 || sizeOf(each) >= 2),
+  );
+  const isCandidate = (input: Counts): boolean => candidates.some((each) => printInput(each) === printInput(input));
+  const inquiry = follow(
+    () => session,
+    'configurations',
+    () => active,
+  );
+  onRestored([inquiry], ({ request }) => (typed ??= isCandidate(request.input) ? undefined : request.input));
+  const question = $derived(JSON.stringify([project.source, candidates]));
   let asked: string | undefined;
-  const view = $derived(job.value);
-  const outdated = $derived(answered !== question || view?.source !== project.source);
-  const input = $derived(view && answered === question ? view.input : candidates[0]);
+  /** A graph is laid out only once the search among the candidates has settled on it. */
+  let searching = $state(false);
+  const claim = $derived(inquiry.claim);
+  let drawn = $state.raw<{ claim: typeof claim; view?: ConfigurationView; problem?: string }>();
+  const view = $derived(claim && drawn?.view);
+  const outdated = $derived(view?.source !== project.source || !isCandidate(view.input));
+  const input = $derived(view && !outdated ? view.input : candidates[0]);
   let chosen = $derived<number | undefined>(view && undefined);
   let zoomed = $derived<number | undefined>(view && undefined);
   let [width, height] = $state([0, 0]);
@@ -65,27 +82,16 @@
     zoomed = Math.min(2, Math.max(Math.min(READABLE, fitting(layers!)), scale * factor));
   }
 
-  async function draw(
-    ask: Ask,
-    source: string,
-    protocol: Protocol,
-    inputs: Counts[],
-    signal: AbortSignal,
-  ): Promise<ConfigurationView> {
-    const [first, ...others] = inputs;
-    const smaller = others.filter((other) => sizeOf(other) >= 2 && sizeOf(other) < sizeOf(first));
-    const listing = await ask({ source }, 'configurations', first).catch((error: unknown) => {
-      if (smaller.length === 0) throw error;
-    });
-    if (!listing || (listing.nodes.length > FEW && smaller.length > 0))
-      return draw(ask, source, protocol, smaller, signal);
-    const checks = (protocol.checks ?? []).map(({ name, when }, at) => ({ name: checkName(name, at), when }));
-    const picture = configurationPicture(
-      listing,
-      checks.map(({ name }) => name),
-    );
-    const layouts = await layOut(picture, signal);
-    return { source, input: first, expected: expectedOf(protocol, first), checks, listing, picture, layouts };
+  async function search(): Promise<void> {
+    const mine = (asked = question);
+    searching = true;
+    for (const input of candidates) {
+      const found = await inquiry.ask({ input });
+      const stopped = found ? found.unfinished?.limit === 'stopped' : inquiry.error === undefined;
+      if (asked !== mine) return;
+      if (stopped || question !== mine || (found?.answer && found.answer.nodes.length <= FEW)) break;
+    }
+    searching = false;
   }
 
   /** Goes round the boxes of one kind. */
@@ -95,19 +101,24 @@
     visited = chosen;
   }
 
-  let work: AbortController | undefined;
   $effect(() => {
-    if (!active || question === asked || !project.valid) return undefined;
-    const [{ source, outline }, inputs, mine] = [project.valid, candidates, question];
-    const timer = setTimeout(async () => {
-      work?.abort();
-      const { signal } = (work = new AbortController());
-      asked = mine;
-      if (await job.start((ask) => draw(ask, source, outline!, inputs, signal))) answered = mine;
-    }, 150);
+    if (!active || !inquiry.ready || project.valid?.source !== project.source || question === asked) return undefined;
+    const known = untrack(() => !searching && claim?.source === project.source && isCandidate(claim.request.input));
+    if (known) return void (asked = question);
+    const timer = setTimeout(search, PAUSE);
     return () => clearTimeout(timer);
   });
-  $effect(() => () => work?.abort());
+
+  $effect(() => {
+    const wanted = claim;
+    if (!wanted || searching || untrack(() => drawn?.claim === wanted)) return undefined;
+    const work = new AbortController();
+    viewOf(wanted, work.signal).then(
+      (made) => work.signal.aborted || (drawn = { claim: wanted, view: made }),
+      (error: unknown) => work.signal.aborted || (drawn = { claim: wanted, problem: messageOf(error) }),
+    );
+    return () => work.abort();
+  });
 
   $effect(() => {
     const node = view?.listing.nodes[chosen ?? -1];
@@ -118,16 +129,22 @@
 </script>
 
 <div class="toolbar">
-  <InputFields symbols={project.symbols} {input} onchange={(next) => (given = next)} />
-  <span hidden={!job.running}><JobStatus {job} /></span>
+  <InputFields symbols={project.symbols} {input} onchange={(next) => (typed = next)} />
+  {#if typed && failing && !isCandidate(project.inputFrom(failing, 0))}
+    <Action label="The failing input" look="quiet" hint={printInput(failing)} run={() => (typed = undefined)} />
+  {/if}
+  {#if !inquiry.error}<Status {inquiry} />{/if}
+  {#if inquiry.cut}<Action label="Draw again" run={search} />{/if}
   {#if view && layers}
     <p class="summary small" class:muted={outdated} aria-live="polite">
-      {#if outdated}<span class="tag">earlier {view.source === project.source ? 'input' : 'text'}</span>{/if}
+      {#if outdated}<span class="tag">
+          {view.source === project.source ? `of ${printInput(view.input)}` : 'earlier text'}
+        </span>{/if}
       {summaryWords(view)}
     </p>
     <span class="row zoom">
-      <Action label="Zoom out" icon={ZoomOut} iconOnly run={() => zoom(0.75)} />
-      <Action label="Zoom in" icon={ZoomIn} iconOnly run={() => zoom(1 / 0.75)} />
+      <Action label="Zoom out" icon={ZoomOut} iconOnly repeats run={() => zoom(0.75)} />
+      <Action label="Zoom in" icon={ZoomIn} iconOnly repeats run={() => zoom(1 / 0.75)} />
       <Action label="Show all configurations" icon={Fit} iconOnly run={() => (zoomed = fitting(layers))} />
     </span>
   {/if}
@@ -136,7 +153,7 @@
   <div class="column grow" bind:clientWidth={width} bind:clientHeight={height}>
     {#if width > 0}<ConfigurationGraph {view} {layers} {scale} bind:chosen onzoom={zoom} />{/if}
     {#if chosen === undefined}
-      <p class="row wrap foot small muted">
+      <div class="row wrap foot small muted scroll">
         <span
           title="A bottom component: configurations that can all reach each other, and no others. Fair runs end there."
         >
@@ -145,7 +162,12 @@
             : ' shown'}
         </span>
         {#each Object.entries(LEGEND) as [Standing, string][] as [standing, words] (standing)}
-          {#if standings.includes(standing)}<button class="quiet key" title="Go to one" onclick={() => visit(standing)}>
+          {#if standings.includes(standing)}<button
+              class="quiet key"
+              title="Go to one"
+              data-repeats
+              onclick={() => visit(standing)}
+            >
               <i class={standing}></i>{words}
             </button>{/if}
         {/each}
@@ -155,7 +177,8 @@
         {#if view.listing.nodes.some(({ configuration }) => sizeOf(configuration.pool) > 0)}
           <span>After +: {view.listing.cap === undefined ? 'messages that can be had at will' : 'the pool'}.</span>
         {/if}
-      </p>
+        {#if drawn?.claim}<Caption claim={drawn.claim} stale={false} brief />{/if}
+      </div>
     {:else}
       {@const steps = runTo(view, chosen).length}
       <div class="row wrap foot small scroll" role="group" aria-label="The chosen configuration">
@@ -165,15 +188,20 @@
         </span>
         {#each view.picture.boxes[chosen].exits as edge (edge)}
           {@const { to, label } = view.listing.edges[edge]}
-          <button class="mono" title="Leads to {view.picture.boxes[to].text}" onclick={() => (chosen = to)}>
+          <button
+            class="mono"
+            data-repeats
+            title="Leads to {view.picture.boxes[to].text}"
+            onclick={() => (chosen = to)}
+          >
             {label}
           </button>
         {/each}
       </div>
     {/if}
   </div>
-{:else if job.error}
-  <p class="empty" role="alert">{job.error}</p>
+{:else if inquiry.error ?? drawn?.problem}
+  <p class="empty" role="alert">{inquiry.error ?? drawn?.problem}</p>
 {:else if !project.valid}
   <p class="empty">Once the text is valid, all configurations of a small input show here.</p>
 {/if}

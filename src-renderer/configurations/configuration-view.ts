@@ -3,9 +3,16 @@ import type { GraphListing } from '../../src-shared/answers/analyses.ts';
 import type { CheckAnswer } from '../../src-shared/answers/verification.ts';
 import { counted, listed } from '../../src-shared/basics/wording.ts';
 import type { Layers } from '../../src-shared/figures/configuration-layout.ts';
-import type { ConfigurationPicture, Ending } from '../../src-shared/figures/configuration-picture.ts';
+import {
+  configurationPicture,
+  type ConfigurationPicture,
+  type Ending,
+} from '../../src-shared/figures/configuration-picture.ts';
+import { checkName } from '../../src-shared/protocol/condition.ts';
 import { satisfies, type Counts, type Output } from '../../src-shared/protocol/configuration.ts';
-import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+import { isDelayed, type Protocol } from '../../src-shared/protocol/protocol.ts';
+import type { ShownClaim } from '../state/inquiry.svelte.ts';
+import { readProtocol } from '../state/protocols.svelte.ts';
 
 export interface ConfigurationView {
   readonly source: string;
@@ -14,6 +21,10 @@ export interface ConfigurationView {
   readonly expected?: Output;
   /** In the order of the protocol. */
   readonly checks: readonly Pick<CheckAnswer, 'name' | 'when'>[];
+  /** There are checks and no predicate, so the agents need not agree. */
+  readonly checksOnly: boolean;
+  /** Every configuration is listed as it is, so a check that none of them refutes holds. */
+  readonly complete: boolean;
   readonly listing: GraphListing;
   readonly picture: ConfigurationPicture;
   /** Downwards, and for a small graph also across. */
@@ -24,13 +35,14 @@ export interface ConfigurationView {
 export type Standing = 'right' | 'wrong' | 'end' | 'lost';
 
 const MOST_ACROSS = 40;
+const MOST_NAMED = 3;
 
-export function expectedOf({ predicate, precondition }: Protocol, input: Counts): Output | undefined {
+function expectedOf({ predicate, precondition }: Protocol, input: Counts): Output | undefined {
   if (!predicate || (precondition && !satisfies(input, precondition))) return undefined;
   return satisfies(input, predicate) ? 1 : 0;
 }
 
-export function layOut({ request }: ConfigurationPicture, signal: AbortSignal): Promise<Layers[]> {
+function layOut({ request }: ConfigurationPicture, signal: AbortSignal): Promise<Layers[]> {
   signal.throwIfAborted();
   const worker = new Worker(new URL('layers.worker.ts', import.meta.url), { type: 'module' });
   return new Promise<Layers[]>((resolve, reject) => {
@@ -42,11 +54,37 @@ export function layOut({ request }: ConfigurationPicture, signal: AbortSignal): 
   }).finally(() => worker.terminate());
 }
 
-export function standingOf({ listing, picture, expected }: ConfigurationView, id: number): Standing | undefined {
+export async function viewOf(claim: ShownClaim<'configurations'>, signal: AbortSignal): Promise<ConfigurationView> {
+  const { source, request, answer: listing } = claim;
+  const protocol = await readProtocol({ source });
+  const checks = (protocol.checks ?? []).map(({ name, when }, at) => ({ name: checkName(name, at), when }));
+  const checksOnly = checks.length > 0 && !protocol.predicate;
+  const picture = configurationPicture(
+    listing,
+    checks.map(({ name }) => name),
+    checksOnly,
+  );
+  return {
+    source,
+    input: request.input,
+    expected: expectedOf(protocol, request.input),
+    checks,
+    checksOnly,
+    complete: !isDelayed(protocol.model),
+    listing,
+    picture,
+    layouts: await layOut(picture, signal),
+  };
+}
+
+export function standingOf(view: ConfigurationView, id: number): Standing | undefined {
+  const { listing, picture, expected, checksOnly, complete } = view;
   const { bottom, breaks } = listing.nodes[id];
-  if (bottom !== undefined && breaks?.length) return 'wrong';
-  if (bottom !== undefined) return expected === undefined ? 'end' : bottom === expected ? 'right' : 'wrong';
-  return expected !== undefined && picture.boxes[id].endings?.includes(expected) === false ? 'lost' : undefined;
+  if (bottom === undefined)
+    return expected !== undefined && picture.boxes[id].endings?.includes(expected) === false ? 'lost' : undefined;
+  if (breaks?.length) return 'wrong';
+  if (expected !== undefined) return bottom === expected ? 'right' : 'wrong';
+  return checksOnly && complete && failingChecks(view).length === 0 ? 'right' : 'end';
 }
 
 function endingWords(endings: readonly Ending[]): string {
@@ -54,16 +92,18 @@ function endingWords(endings: readonly Ending[]): string {
   return ways.length === 1 ? `every fair run ends ${ways[0]}` : `a fair run can end ${ways.join(', or ')}`;
 }
 
-export function futureWords({ picture, listing }: ConfigurationView, id: number): string {
+export function futureWords({ picture, listing, checksOnly }: ConfigurationView, id: number): string {
   const { endings } = picture.boxes[id];
   if (listing.nodes[id].bottom !== undefined) return 'It lies in a bottom component, which no run leaves.';
-  return endings ? `From here ${endingWords(endings)}.` : 'Part of what can follow is left out.';
+  if (!endings) return 'Part of what can follow is left out.';
+  return checksOnly ? '' : `From here ${endingWords(endings)}.`;
 }
 
-function outcomeWords({ listing, picture, expected }: ConfigurationView): string {
+function outcomeWords({ listing, picture, expected, checksOnly }: ConfigurationView): string {
   const { endings } = picture.boxes[0];
   if (!endings)
     return `Sends past ${counted(listing.cap!, 'copy', 'copies')} of a message (⋯) are left out, so runs may end elsewhere too.`;
+  if (checksOnly) return '';
   const right = endings.length === 1 && endings[0] === expected;
   const asked =
     expected === undefined ? '.' : right ? ', as the predicate asks.' : `. The predicate asks for ${expected}.`;
@@ -71,21 +111,26 @@ function outcomeWords({ listing, picture, expected }: ConfigurationView): string
   return outcome + asked;
 }
 
+function failingChecks({ checks, listing }: ConfigurationView): ConfigurationView['checks'] {
+  return checks.filter(({ when }, check) =>
+    listing.nodes.some(({ breaks, bottom }) => breaks?.includes(check) && (when === 'always' || bottom !== undefined)),
+  );
+}
+
+function checkWords(view: ConfigurationView): string {
+  const names = (checks: ConfigurationView['checks']): string =>
+    listed(
+      checks.map(({ name }) => name),
+      MOST_NAMED,
+    );
+  const failing = failingChecks(view);
+  if (failing.length > 0) return `This input breaks ${names(failing)}.`;
+  if (view.checks.length === 0) return '';
+  return view.complete ? `This input meets ${names(view.checks)}.` : 'Nothing that is drawn here refutes a check.';
+}
+
 export function summaryWords(view: ConfigurationView): string {
-  const failing = view.checks.filter(({ when }, check) =>
-    view.listing.nodes.some(
-      ({ breaks, bottom }) => breaks?.includes(check) && (when === 'always' || bottom !== undefined),
-    ),
-  );
-  return (
-    outcomeWords(view) +
-    (failing.length > 0
-      ? ` This input breaks ${listed(
-          failing.map(({ name }) => name),
-          3,
-        )}.`
-      : '')
-  );
+  return `${outcomeWords(view)} ${checkWords(view)}`.trim();
 }
 
 /** The edges of a shortest run from the start. */

@@ -1,22 +1,21 @@
-<!-- Expected against actual output, for each input over one or two symbols. -->
+<!-- What becomes of each small input over one or two symbols: its output against the expected one, and its checks. -->
 <script lang="ts">
-  import type { InputMap } from '../../src-shared/answers/analyses.ts';
+  import { untrack } from 'svelte';
   import { range } from '../../src-shared/basics/collections.ts';
   import { counted } from '../../src-shared/basics/wording.ts';
-  import { writeCsv } from '../../src-shared/formats/csv.ts';
-  import type { Counts } from '../../src-shared/protocol/configuration.ts';
-  import { printInput } from '../../src-shared/protocol/notation.ts';
-  import { Job } from '../state/job.svelte.ts';
+  import Caption from '../claims/Caption.svelte';
+  import { follow, onRestored } from '../claims/following.svelte.ts';
+  import Status from '../claims/Status.svelte';
   import type { Session } from '../state/session.svelte.ts';
   import { settings } from '../state/settings.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { download } from '../ui/files.ts';
-  import JobStatus from '../ui/JobStatus.svelte';
+  import { MapReading } from './cells.ts';
 
-  type Cell = InputMap['cells'][number];
   const { session, active }: { session: Session; active: boolean } = $props();
   const { project, verifier } = $derived(session);
-  const job = new Job<InputMap>();
+  const PAUSE = 150;
+  const USUAL_SECONDS = 15;
   const chosen = $state<{ across?: string; up?: string }>({});
   let most = $state(8);
   const across = $derived(project.symbols.find((symbol) => symbol === chosen.across) ?? project.symbols.at(0));
@@ -26,35 +25,35 @@
     symbols: [across, up].filter((symbol) => symbol !== undefined),
     most: Math.min(60, Math.max(2, Math.round(most || 2))),
   });
-  const question = $derived(JSON.stringify([project.valid?.source, request]));
-  let asked: string | undefined;
+  const inquiry = follow(
+    () => session,
+    'map',
+    () => active,
+  );
+  onRestored([inquiry], ({ request: stored }) => {
+    chosen.across = stored.symbols[0];
+    chosen.up = stored.symbols[1] ?? '';
+    most = stored.most;
+  });
+  const { claim } = $derived(inquiry);
+  const reading = $derived(claim && new MapReading(claim.answer, claim.about));
+  const mappable = $derived(project.valid?.source === project.source && across !== undefined);
+
+  function isPresent(asked?: { source: string; request: unknown }): boolean {
+    return asked?.source === project.source && JSON.stringify(asked.request) === JSON.stringify(request);
+  }
+
+  function ask(): void {
+    const { allowance } = settings.values;
+    void inquiry.ask(request, { ...allowance, seconds: allowance.seconds ?? USUAL_SECONDS });
+  }
 
   $effect(() => {
-    if (!active || question === asked || across === undefined) return undefined;
-    const timer = setTimeout(() => {
-      asked = question;
-      void job.start((ask) => ask({ source: project.valid!.source }, 'map', request), {
-        ...settings.values.allowance,
-        seconds: settings.values.allowance.seconds ?? 15,
-      });
-    }, 150);
+    if (!active || !inquiry.ready || !mappable || isPresent(inquiry.asked)) return undefined;
+    if (isPresent(claim) && !untrack(() => inquiry.running)) return undefined;
+    const timer = setTimeout(ask, PAUSE);
     return () => clearTimeout(timer);
   });
-
-  const isWrong = ({ actual, expected }: Cell): boolean =>
-    actual === 'none' || (typeof actual === 'number' && actual !== (expected ?? actual));
-  const inputOf = ({ counts }: Cell): Counts =>
-    Object.fromEntries(job.value!.symbols.map((symbol, at) => [symbol, counts[at]]));
-  const GLYPHS = { 0: '0', 1: '1', none: '∅', unknown: '?', excluded: '' };
-  const OUTCOMES = { 0: 'gives 0', 1: 'gives 1', none: 'has no output', unknown: 'is undecided', excluded: '' };
-  const words = (cell: Cell): string =>
-    `${printInput(inputOf(cell))} ${OUTCOMES[cell.actual]}${cell.expected === undefined ? '' : `, expected ${cell.expected}`}`;
-
-  const table = ({ symbols, cells }: InputMap): string =>
-    writeCsv([
-      [...symbols, 'expected', 'actual'],
-      ...cells.map(({ counts, expected, actual }) => [...counts, expected, actual]),
-    ]);
 </script>
 
 <div class="toolbar">
@@ -72,31 +71,36 @@
     </select>
   </label>
   <label>To <input type="number" min="2" max="60" bind:value={most} /></label>
-  <span class="grow"><JobStatus {job} /></span>
+  <span class="grow"><Status {inquiry} /></span>
+  {#if mappable && !inquiry.running && (!isPresent(claim) || claim?.unfinished) && (inquiry.asked || claim)}
+    <Action label="Map again" run={ask} />
+  {/if}
   <Action
     label="CSV"
     look="quiet"
-    unavailable={!job.value && 'There is no map yet.'}
-    run={() => download(`${project.name} map`, 'csv', table(job.value!))}
+    unavailable={!reading && 'There is no map yet.'}
+    run={() => download(`${project.name} map`, 'csv', reading!.csv())}
   />
   <Action
     label="JSON"
     look="quiet"
-    unavailable={!job.value && 'There is no map yet.'}
-    run={() => download(`${project.name} map`, 'json', JSON.stringify(job.value))}
+    unavailable={!reading && 'There is no map yet.'}
+    run={() => download(`${project.name} map`, 'json', JSON.stringify(reading!.map))}
   />
 </div>
-{#if job.value}
-  {@const { symbols, cells } = job.value}
+{#if claim && reading}
+  {@const { symbols, cells } = reading.map}
   {@const size = cells.at(-1)!.counts[0] + 1}
-  {@const wrong = cells.filter(isWrong).length}
+  {@const wrong = reading.count('incorrect')}
+  {@const open = reading.count('unknown')}
   {@const height = cells.length / size}
-  <div class="scroll grow row padded body" class:outdated={job.running}>
+  <div class="scroll grow row padded body">
     <div
       class="grid mono"
+      class:outdated={!isPresent(claim)}
       style:grid-template-columns="auto repeat({size}, 26px) auto"
       role="group"
-      aria-label="Outputs by input"
+      aria-label={reading.asksOutput ? 'Outputs by input' : 'Checks by input'}
     >
       {#each range(0, height - 1).reverse() as y (y)}
         <span class="muted tick">{symbols.length < 2 ? '' : y === height - 1 ? `${symbols[1]} ${y}` : y}</span>
@@ -104,13 +108,14 @@
           {@const cell = cells[x * height + y]}
           {#if cell.actual === 'excluded'}<span></span>
           {:else}<button
-              class:one={cell.actual === 1}
-              class:wrong={isWrong(cell)}
-              title={words(cell)}
-              aria-label={words(cell)}
-              onclick={() => verifier.verify({ scope: 'input', input: inputOf(cell) })}
+              class:one={reading.asksOutput ? cell.actual === 1 : reading.verdictOf(cell) === 'correct'}
+              class:wrong={reading.verdictOf(cell) === 'incorrect'}
+              class:open={reading.verdictOf(cell) === 'unknown'}
+              title={reading.wordsOf(cell)}
+              aria-label={reading.wordsOf(cell)}
+              onclick={() => verifier.verify({ scope: 'input', input: reading.inputOf(cell) })}
             >
-              {GLYPHS[cell.actual]}
+              {reading.glyphOf(cell)}
             </button>{/if}
         {/each}
         <span></span>
@@ -121,10 +126,16 @@
     </div>
     <div class="stack small key">
       <h3>{wrong > 0 ? counted(wrong, 'input is', 'inputs are') : 'No input here was found'} wrong</h3>
-      <p>
-        A cell shows the actual output. ∅ is none, and ? is undecided. A thick frame marks an output other than the
-        expected one.
-      </p>
+      {#if open > 0}<p>{counted(open, 'input is', 'inputs are')} undecided.</p>{/if}
+      <Caption {claim} stale={inquiry.stale} brief />
+      {#if reading.asksOutput}
+        <p>
+          A cell shows the actual output. ∅ is none, and ? is undecided. A thick frame marks an output other than the
+          expected one{reading.checks.length > 0 ? ', or a check that fails' : ''}.
+        </p>
+      {:else}
+        <p>✓ marks an input that meets every check, ✗ one that fails some check, and ? one that is undecided.</p>
+      {/if}
       <p class="muted">Click a cell to check that input and see its run.</p>
     </div>
   </div>
@@ -137,7 +148,7 @@
     padding-bottom: 0;
   }
   .outdated {
-    opacity: 0.6;
+    filter: grayscale(1);
   }
   .grid {
     display: grid;
@@ -170,6 +181,9 @@
   .one {
     background: var(--tint);
     color: var(--accent);
+  }
+  .open {
+    border: 1px dashed var(--edge);
   }
   .wrong {
     border: 2px solid var(--incorrect);

@@ -1,16 +1,23 @@
 /** A row of the list of results: a run, or the answer of another analysis. */
+import { ANALYSES } from '../../src-shared/analyses/table.ts';
+import { aboutWords } from '../../src-shared/answers/about.ts';
 import { describeQuestion, METHOD_NAMES } from '../../src-shared/answers/summary.ts';
-import type { Attachment, ResultIds, ResultKind, Run } from '../../src-shared/api.ts';
-import { outcomeOf, outlineWords, parameterWords, remarkWords } from '../../src-shared/results/outcome.ts';
+import type { Attachment, AttachmentKind, ResultIds, ResultKind, Run } from '../../src-shared/api.ts';
+import { claimWords, outcomeOf, outlineWords, parameterWords, remarkWords } from '../../src-shared/results/outcome.ts';
 
-export const KIND_NAMES: Record<ResultKind, string> = {
+/** Exports have these words, so they stay. The answers of any later analysis go by its title. */
+const RELEASED_KINDS: Partial<Record<AttachmentKind, string>> = {
   simulation: 'simulation',
   expectation: 'exact result',
   speed: 'speed bound',
   repairs: 'repairs',
   inference: 'inference',
-  answer: 'answer',
 };
+
+export function kindWords({ kind, analysis }: Attachment): string {
+  const declared = analysis !== undefined && Object.hasOwn(ANALYSES, analysis);
+  return RELEASED_KINDS[kind] ?? (declared ? ANALYSES[analysis].title.toLowerCase() : kind);
+}
 
 export interface Entry {
   readonly key: string;
@@ -50,8 +57,15 @@ export function runEntry(run: Run): Entry {
 }
 
 export function attachmentEntry(attachment: NonNullable<Entry['attachment']>): Entry {
-  const { id, kind, name, summary = '', createdAt, revision, imported = false } = attachment;
-  const words = { result: KIND_NAMES[kind], question: name, parameters: '', claim: '', remark: summary };
+  const { id, name, summary = '', about, unfinished, createdAt, revision, imported = false } = attachment;
+  const { conditions = '', parameters = '' } = about ? aboutWords(about) : {};
+  const words = {
+    result: kindWords(attachment),
+    question: conditions ? `${name}, ${conditions}` : name,
+    parameters,
+    claim: about ? claimWords(about) : '',
+    remark: unfinished ? `Unfinished. ${summary}` : summary,
+  };
   return { key: `attachment ${id}`, id, attachment, createdAt, revision, imported, ...words };
 }
 

@@ -1,15 +1,12 @@
 /** What of a project can go into a report, and gathering the parts that were chosen. */
 import { isResult, type Attachment } from '../../src-shared/api.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
-import type { Plot } from '../../src-shared/figures/plot-figure.ts';
-import { sizeOf } from '../../src-shared/protocol/configuration.ts';
+import { exhibitOf } from '../../src-shared/results/exhibits.ts';
 import { sweepPlot, type MeasureName } from '../../src-shared/results/sweep-figures.ts';
 import type { Exhibit } from '../../src-shared/results/report.ts';
-import type { Experiment } from '../simulation/experiments.ts';
-import { histogramPlot, scalingPlot, tracePlot } from '../simulation/plots.ts';
 import { api } from '../state/host.ts';
 import type { Desk } from './desk.svelte.ts';
-import { KIND_NAMES } from './entries.ts';
+import { kindWords } from './entries.ts';
 import { sweepTitle, type Sweep } from './ledger.svelte.ts';
 
 export const SHELVES = ['Histories', 'Simulations', 'Sweeps', 'Other results'] as const;
@@ -24,24 +21,16 @@ export interface Offer {
   exhibit(): Promise<Exhibit>;
 }
 
-function plotsOf({ simulation, scaling }: Experiment): Plot[] {
-  return [
-    simulation?.trace && tracePlot(simulation.trace, sizeOf(simulation.input)),
-    simulation && histogramPlot(simulation),
-    scaling && scalingPlot(scaling),
-  ].flatMap((plot) => plot ?? []);
+async function historyExhibit(id: number): Promise<Exhibit> {
+  const { name, source, data, imported } = await api.getAttachment(id);
+  return { kind: 'history', title: name, source, imported, data };
 }
 
-async function attachmentExhibit(id: number): Promise<Exhibit> {
-  const content = await api.getAttachment(id);
-  const { name, summary, source, data, imported } = content;
-  if (!isResult(content)) return { kind: 'history', title: name, source, imported, data };
-  const title = `${KIND_NAMES[content.kind].replace(/^./, (first) => first.toUpperCase())}: ${name}`;
+async function claimExhibit({ id, name }: Attachment): Promise<Exhibit> {
   try {
-    const plots = content.kind === 'simulation' ? plotsOf({ ...(JSON.parse(data) as Experiment), source }) : [];
-    return { kind: 'result', title, source, imported, summary, plots };
+    return exhibitOf(await api.getClaim(id));
   } catch (error) {
-    throw new Error(`The simulation ${name} is damaged: ${messageOf(error)}`, { cause: error });
+    throw new Error(`${name} cannot go into the report. ${messageOf(error)}`, { cause: error });
   }
 }
 
@@ -51,9 +40,9 @@ function attachmentOffer(attachment: Attachment): Offer {
   return {
     key: `attachment ${id}`,
     shelf: other ? 'Other results' : kind === 'history' ? 'Histories' : 'Simulations',
-    title: other ? `${KIND_NAMES[attachment.kind]}, ${name}` : name,
+    title: other ? `${kindWords(attachment)}, ${name}` : name,
     stale: attachment.stale,
-    exhibit: () => attachmentExhibit(id),
+    exhibit: () => (kind === 'history' ? historyExhibit(id) : claimExhibit(attachment)),
   };
 }
 

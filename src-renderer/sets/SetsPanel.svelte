@@ -1,26 +1,39 @@
 <!-- Reachability between two sets, and for an IO or DO protocol the cubes of a set. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Reach, SetListing } from '../../src-shared/answers/analyses.ts';
+  import type { Reach } from '../../src-shared/answers/analyses.ts';
   import { reachWords } from '../../src-shared/answers/reach-words.ts';
   import { METHOD_NAMES } from '../../src-shared/answers/summary.ts';
   import type { AttachmentContent } from '../../src-shared/api.ts';
   import { runToHistory } from '../../src-shared/history/runs.ts';
   import { isDelayed, isObservation } from '../../src-shared/protocol/protocol.ts';
+  import Caption from '../claims/Caption.svelte';
+  import { follow, latestOf, onRestored } from '../claims/following.svelte.ts';
+  import Status from '../claims/Status.svelte';
   import Saved from '../source/Saved.svelte';
-  import { Job } from '../state/job.svelte.ts';
-  import { readProtocol } from '../state/protocols.svelte.ts';
+  import { protocolIfRead, readProtocol } from '../state/protocols.svelte.ts';
   import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
-  import JobStatus from '../ui/JobStatus.svelte';
   import CubeTable from './CubeTable.svelte';
 
   type Query = { kind: 'set' | 'reach'; expression: string; from: string; to: string };
-  const { session }: { session: Session } = $props();
+  const { session, active }: { session: Session; active: boolean } = $props();
   const { project, verifier } = $derived(session);
   const model = $derived(project.valid?.classification?.model);
   const observing = $derived(!model || isObservation(model));
-  const job = new Job<{ source: string; query: Query; listing?: SetListing; reach?: Reach }>();
+  const sets = follow(
+    () => session,
+    'set',
+    () => active,
+  );
+  const reaches = follow(
+    () => session,
+    'reach',
+    () => active,
+  );
+  const inquiry = $derived(latestOf([sets, reaches]));
+  const listed = $derived(inquiry === sets && !sets.running ? sets.claim : undefined);
+  const reached = $derived(inquiry === reaches && !reaches.running ? reaches.claim : undefined);
   let query = $state<Query>({ kind: 'set', expression: 'pre*(stable(1))', from: 'initial', to: 'consensus(1)' });
   const kind = $derived(observing ? query.kind : 'reach');
   let saved = $state<number>();
@@ -43,21 +56,17 @@
     ['consensus(0)', '!consensus(0)', 'Can a consensus on 0 break?'],
   ];
 
-  async function evaluate(asked: Query = { ...$state.snapshot(query), kind }, page = 1): Promise<void> {
-    const { source } = project;
-    const { kind, expression, from, to } = asked;
-    await job.start(async (ask) => ({
-      source,
-      query: asked,
-      ...(kind === 'set'
-        ? { listing: await ask({ source }, 'set', { expression, page }) }
-        : { reach: await ask({ source }, 'reach', { from, to }) }),
-    }));
+  onRestored([sets, reaches], ({ analysis, request }) => (query = { ...query, ...request, kind: analysis }));
+
+  function evaluate(): void {
+    const { expression, from, to } = query;
+    (kind === 'set' ? reaches : sets).stop();
+    void (kind === 'set' ? sets.ask({ expression, page: 1 }) : reaches.ask({ from, to }));
   }
 
   function choose(next: Partial<Query>): void {
     [query, saved] = [{ ...query, ...next }, undefined];
-    void evaluate();
+    evaluate();
   }
 
   const open = ({ data }: AttachmentContent): void => choose(JSON.parse(data) as Query);
@@ -73,8 +82,14 @@
   });
 
   async function save(): Promise<void> {
-    const name = kind === 'set' ? query.expression : `${query.from} → ${query.to}`;
-    saved = await project.attach({ kind: 'query', name, source: '', data: JSON.stringify({ ...query, kind }) });
+    const { expression, from, to } = query;
+    const name = kind === 'set' ? expression : `${from} → ${to}`;
+    saved = await project.attach({
+      kind: 'query',
+      name,
+      source: '',
+      data: JSON.stringify({ kind, expression, from, to }),
+    });
   }
 
   async function showWitness(
@@ -108,34 +123,39 @@
 </form>
 <div class="sides">
   <div class="column answer">
-    <div class="padded" hidden={!job.running && !job.error}><JobStatus {job} /></div>
-    {#if job.value && !job.running}
-      {@const { source, listing, reach, query: asked } = job.value}
-      {#if source !== project.source}<p class="padded">
-          <span class="tag">stale: the text has changed since</span>
-        </p>{/if}
-      {#if listing}
-        <CubeTable {listing} onpage={(page) => evaluate(asked, page)} />
-      {:else if reach}
-        {@const { verdict, rest } = reachWords(reach)}
-        <div class="stack padded">
-          <p><b>{verdict}</b>{rest}</p>
-          <p class="muted small">
-            From <code>{asked.from}</code> to <code>{asked.to}</code>{#if reach.reachable !== undefined}, by {METHOD_NAMES[
-                reach.method
-              ]}{/if}.
+    <div class="padded" hidden={!inquiry.running && !inquiry.error && !inquiry.cut}><Status {inquiry} /></div>
+    {#if listed}
+      {@const { expression } = listed.request}
+      <div class="about">
+        <h3><code>{expression}</code></h3>
+        <Caption claim={listed} stale={sets.stale} brief />
+      </div>
+      <CubeTable
+        listing={listed.answer}
+        states={protocolIfRead({ source: listed.source })?.states.length}
+        onpage={(page) => sets.ask({ expression, page })}
+      />
+    {:else if reached}
+      {@const { source, request, answer: reach } = reached}
+      {@const { verdict, rest } = reachWords(reach)}
+      <div class="stack padded">
+        <p><b>{verdict}</b>{rest}</p>
+        <p class="muted small">
+          From <code>{request.from}</code> to <code>{request.to}</code>{#if reach.reachable !== undefined}, by {METHOD_NAMES[
+              reach.method
+            ]}{/if}.
+        </p>
+        <Caption claim={reached} stale={reaches.stale} brief />
+        {#if reach.reachable}
+          <p class="row">
+            <Action label="Step through the witness" run={() => showWitness(source, reach, false)} />
+            {#if observing}
+              <Action label="Open the witness as a history" run={() => showWitness(source, reach, true)} />
+            {/if}
           </p>
-          {#if reach.reachable}
-            <p class="row">
-              <Action label="Step through the witness" run={() => showWitness(source, reach, false)} />
-              {#if observing}
-                <Action label="Open the witness as a history" run={() => showWitness(source, reach, true)} />
-              {/if}
-            </p>
-          {/if}
-        </div>
-      {/if}
-    {:else if !job.running && !job.error}
+        {/if}
+      </div>
+    {:else if inquiry.idle}
       <p class="empty">
         Combine conditions on the counts of states with <code>&&</code>, <code>||</code> and <code>!</code>, and with
         <code>initial</code>, <code>only(a, b)</code> and <code>consensus(1)</code>.
@@ -154,10 +174,9 @@
     <section class="scroll proof" aria-label="Common questions">
       <h3 class="padded">Common questions</h3>
       {#each QUESTIONS as [from, to, meaning] (meaning)}
-        {@const asked = job.value?.query}
         <button
           class="quiet item"
-          aria-current={asked?.kind === 'reach' && asked.from === from && asked.to === to}
+          aria-current={reached?.request.from === from && reached.request.to === to}
           onclick={() => choose({ kind: 'reach', from, to })}
         >
           <span class="grow clip">{meaning}</span><code class="muted small">{from} → {to}</code>
@@ -170,7 +189,7 @@
       {#each PROOF as [expression, meaning] (expression)}
         <button
           class="quiet item"
-          aria-current={job.value?.query.kind === 'set' && job.value.query.expression === expression}
+          aria-current={listed?.request.expression === expression}
           onclick={() => choose({ kind: 'set', expression })}
         >
           <code class="grow clip">{expression}</code><span class="muted small">{meaning}</span>
@@ -197,6 +216,13 @@
   }
   h3 {
     padding: var(--s2) var(--s2) var(--s1);
+  }
+  .about {
+    padding: var(--s2) var(--s3) 0;
+    overflow-wrap: anywhere;
+  }
+  .about h3 {
+    padding: 0;
   }
   .item {
     min-height: 24px;

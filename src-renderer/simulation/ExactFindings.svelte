@@ -9,17 +9,19 @@
   } from '../../src-shared/answers/probability-words.ts';
   import { sizeOf } from '../../src-shared/protocol/configuration.ts';
   import { printInput } from '../../src-shared/protocol/notation.ts';
+  import Caption from '../claims/Caption.svelte';
+  import type { ShownClaim } from '../state/inquiry.svelte.ts';
   import Claim from './Claim.svelte';
   import Ends from './Ends.svelte';
-  import type { Solution } from './experiments.ts';
-  import Heading from './Heading.svelte';
 
-  const { solution, source }: { solution: Solution; source: string } = $props();
-  const { input, expectation } = $derived(solution);
+  const { claim, stale }: { claim: ShownClaim<'expect'>; stale: boolean } = $props();
+  const { input } = $derived(claim.request);
+  const expectation = $derived(claim.answer);
   const agents = $derived(sizeOf(input));
 </script>
 
-<Heading title="Exact, for {printInput(input)}" answer={solution} {source} />
+<h3>Exact, for {printInput(input)}</h3>
+<Caption {claim} {stale} brief />
 <p>{expectationWords(expectation, agents).join(' ')}</p>
 {#if expectation.until}
   <Claim name="until" statement={expectation.until.condition} outcome={exactUntilWords(expectation.until, agents, 4)} />

@@ -7,6 +7,7 @@
     simulationWords,
   } from '../../src-shared/answers/probability-words.ts';
   import type { Simulation } from '../../src-shared/answers/probability.ts';
+  import { cutOffWords } from '../../src-shared/answers/simulation-caveats.ts';
   import { checkTitle } from '../../src-shared/answers/summary.ts';
   import { seededRandom } from '../../src-shared/basics/random.ts';
   import { counted } from '../../src-shared/basics/wording.ts';
@@ -14,24 +15,19 @@
   import { runToHistory } from '../../src-shared/history/runs.ts';
   import { initialConfiguration, type Step } from '../../src-shared/protocol/configuration.ts';
   import { printInput } from '../../src-shared/protocol/notation.ts';
+  import Caption from '../claims/Caption.svelte';
+  import type { ShownClaim } from '../state/inquiry.svelte.ts';
   import { readProtocol } from '../state/protocols.svelte.ts';
   import type { Session, Trail } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { download } from '../ui/files.ts';
   import Claim from './Claim.svelte';
   import Ends from './Ends.svelte';
-  import type { Experiment } from './experiments.ts';
-  import Heading from './Heading.svelte';
 
-  const { session, experiment }: { session: Session; experiment: Experiment } = $props();
-  const { simulation, request, source } = $derived(experiment);
-  const unchecked = $derived(experiment.imported && 'This run came in a file. Press Simulate to play it here.');
-  const unfinished = $derived(simulation?.unfinished ?? experiment.unfinished);
-  const title = $derived(
-    simulation
-      ? `${counted(simulation.runs.length, 'run')} of ${printInput(request.input)}, seed ${request.seed}`
-      : `${counted(request.runs, 'run')} at each size, seed ${request.seed}`,
-  );
+  const { session, claim, stale }: { session: Session; claim: ShownClaim<'simulate'>; stale: boolean } = $props();
+  const { answer: simulation, request, source } = $derived(claim);
+  const { counterexample, expected } = $derived(simulation);
+  const unchecked = $derived(claim.imported && 'This run came in a file. Press Simulate to play it here.');
 
   async function trailOf(title: string, steps: readonly Step[]): Promise<Trail> {
     const protocol = await readProtocol({ source });
@@ -50,66 +46,55 @@
   }
 </script>
 
-<Heading {title} answer={experiment} source={session.project.source} />
-{#if unfinished}<p class="trouble">Unfinished: {unfinished}</p>{/if}
-{#if simulation}
-  {@const { counterexample, expected } = simulation}
-  <p>{simulationWords(simulation).join(' ')}</p>
-  {#each simulation.checks ?? [] as check, index (index)}
-    <Claim
-      name={check.name}
-      statement={checkStatement(check)}
-      outcome={sampledCheckWords(check)}
-      failed={check.incorrect > 0}
-    >
-      {#if check.counterexample}
-        <Action
-          label="Open a run that fails it"
-          unavailable={unchecked}
-          run={async () =>
-            session.showTrail(await trailOf(`A run that fails ${checkTitle(check)}`, check.counterexample!.steps))}
-        />
-      {/if}
-    </Claim>
-  {/each}
-  <Ends label="Sampled ends" rows={sampledEndRows(simulation, 6)} />
-  <div class="row wrap">
-    {#if counterexample}
+<h3>{counted(simulation.runs.length, 'run')} of {printInput(request.input)}, seed {request.seed}</h3>
+<Caption {claim} {stale} brief />
+{#if simulation.unfinished && !claim.unfinished}<p class="trouble">Unfinished: {simulation.unfinished}</p>{/if}
+<p>{[...simulationWords(simulation), ...cutOffWords(simulation, request)].join(' ')}</p>
+{#each simulation.checks ?? [] as check, index (index)}
+  <Claim
+    name={check.name}
+    statement={checkStatement(check)}
+    outcome={sampledCheckWords(check)}
+    failed={check.incorrect > 0}
+  >
+    {#if check.counterexample}
       <Action
-        label="Open the counterexample"
+        label="Open a run that fails it"
         unavailable={unchecked}
         run={async () =>
-          session.showTrail(
-            await trailOf(
-              `A run that ended silent ${expected === undefined ? 'without a consensus' : 'and wrong'}`,
-              counterexample.steps,
-            ),
-          )}
+          session.showTrail(await trailOf(`A run that fails ${checkTitle(check)}`, check.counterexample!.steps))}
       />
     {/if}
+  </Claim>
+{/each}
+<Ends label="Sampled ends" rows={sampledEndRows(simulation, 6)} />
+<div class="row wrap">
+  {#if counterexample}
     <Action
-      label="First run as history"
-      unavailable={unchecked ||
-        (!simulation.steps && 'The run is too long to keep step by step. Use fewer agents, or a limit.')}
-      run={() => showHistory(simulation)}
+      label="Open the counterexample"
+      unavailable={unchecked}
+      run={async () =>
+        session.showTrail(
+          await trailOf(
+            `A run that ended silent ${expected === undefined ? 'without a consensus' : 'and wrong'}`,
+            counterexample.steps,
+          ),
+        )}
     />
-    <Action
-      label="Runs as CSV"
-      look="quiet"
-      run={() => download(`${session.project.name} runs`, 'csv', runsCsv(simulation))}
-    />
-  </div>
-  {#each simulation.notes as note, index (index)}<p class="muted small">{note}</p>{/each}
-{:else}
-  {@const short = experiment.scaling?.filter(({ missing }) => missing).length}
-  {#if short}
-    <p>At {counted(short, 'size')} some runs did not get there, and the mean is of the others.</p>
   {/if}
-  <p class="muted small">
-    The rings are exact values, for the sizes small enough to solve. A simulation never shows that a protocol is
-    correct.
-  </p>
-{/if}
+  <Action
+    label="First run as history"
+    unavailable={unchecked ||
+      (!simulation.steps && 'The run is too long to keep step by step. Use fewer agents, or a limit.')}
+    run={() => showHistory(simulation)}
+  />
+  <Action
+    label="Runs as CSV"
+    look="quiet"
+    run={() => download(`${session.project.name} runs`, 'csv', runsCsv(simulation))}
+  />
+</div>
+{#each simulation.notes as note, index (index)}<p class="muted small">{note}</p>{/each}
 
 <style>
   .wrap {

@@ -6,7 +6,7 @@
   import Action from '../ui/Action.svelte';
   import { notices } from '../ui/notices.svelte.ts';
   import InputFields from '../verdict/InputFields.svelte';
-  import type { Form } from './experiments.ts';
+  import { formProblem, inputProblem, type Form } from './form.ts';
 
   interface Props {
     form: Form;
@@ -24,22 +24,29 @@
   let { form = $bindable(), symbols, input, delayed, roomy, oninput, onsimulate, onscale, onsolve }: Props = $props();
   let wanted = $state<boolean>();
   const open = $derived(wanted ?? (roomy || form.until !== '' || typeof form.interactions === 'number'));
+  const problem = $derived(inputProblem(input) || formProblem(form, delayed));
 </script>
 
 <div class="toolbar">
   <InputFields {symbols} {input} wide onchange={oninput} />
   <label>Runs <input type="number" class="short" min="1" bind:value={form.runs} /></label>
   <span class="row actions">
-    <Action label="Simulate" run={onsimulate} />
-    <Action label="Scaling" hint="The same proportions at smaller sizes, up to this input" run={onscale} />
+    <Action label="Simulate" unavailable={problem} run={onsimulate} />
+    <Action
+      label="Scaling"
+      hint="The same proportions at smaller sizes, up to this input"
+      unavailable={problem}
+      run={onscale}
+    />
     <Action
       label="Exact"
       hint="Probabilities and expected times, from the configuration graph"
-      unavailable={delayed && 'Exact answers exist for the immediate models only.'}
+      unavailable={delayed ? 'Exact answers exist for the immediate models only.' : inputProblem(input)}
       run={onsolve}
     />
     <Action label="Seed, limit and condition" icon={Sliders} iconOnly pressed={open} run={() => (wanted = !open)} />
   </span>
+  {#if problem}<span class="trouble small" role="alert">{problem}</span>{/if}
   {#if open}
     <div class="row wrap options" onfocusin={() => (wanted = true)}>
       <span class="row seed">
@@ -66,7 +73,7 @@
           placeholder="such as count(q) == 1"
           spellcheck="false"
           bind:value={form.until}
-          onkeydown={({ key, isComposing }) => key === 'Enter' && !isComposing && notices.guard(onsimulate)}
+          onkeydown={({ key, isComposing }) => key === 'Enter' && !isComposing && !problem && notices.guard(onsimulate)}
         />
       </label>
     </div>

@@ -1,121 +1,80 @@
 <!-- Random runs, their exact counterparts, and how the time grows with the population. -->
 <script lang="ts">
-  import { untrack } from 'svelte';
-  import type { Expectation, SimulationRequest } from '../../src-shared/answers/probability.ts';
-  import type { AttachmentContent } from '../../src-shared/api.ts';
+  import { ANALYSES } from '../../src-shared/analyses/table.ts';
+  import type { SimulationRequest } from '../../src-shared/answers/probability.ts';
+  import type { Scaling } from '../../src-shared/answers/scaling.ts';
+  import { scalingPlot, tracePlot } from '../../src-shared/figures/simulation-plots.ts';
   import { sizeOf, type Counts } from '../../src-shared/protocol/configuration.ts';
   import { isDelayed } from '../../src-shared/protocol/protocol.ts';
-  import Saved from '../source/Saved.svelte';
-  import { Job } from '../state/job.svelte.ts';
+  import { follow, latestOf, onRestored } from '../claims/following.svelte.ts';
+  import { suggestedInput } from '../claims/inputs.ts';
+  import Status from '../claims/Status.svelte';
+  import Stored from '../claims/Stored.svelte';
   import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
-  import JobStatus from '../ui/JobStatus.svelte';
-  import { notices } from '../ui/notices.svelte.ts';
   import Plot from '../ui/Plot.svelte';
   import ExactFindings from './ExactFindings.svelte';
-  import {
-    experimentAttachment,
-    reopened,
-    scale,
-    solutionAttachment,
-    solve,
-    type Experiment,
-    type Form,
-    type Solution,
-  } from './experiments.ts';
   import Findings from './Findings.svelte';
-  import { plotsOf, scalingPlot, tracePlot, type ScalingPoint } from './plots.ts';
+  import { formOf, requestOf, USUAL_FORM, type Form } from './form.ts';
+  import ScalingFindings from './ScalingFindings.svelte';
   import SimulationForm from './SimulationForm.svelte';
 
-  const { session }: { session: Session } = $props();
+  const { session, active }: { session: Session; active: boolean } = $props();
   const { project } = $derived(session);
-  const job = new Job<Experiment>();
-  const exact = new Job<Solution>();
-  const overlay = new Job<Expectation>();
   const delayed = $derived(isDelayed(project.valid?.outline?.model ?? 'PP'));
   /** In a lower pane the options are folded away at first. */
   const ROOMY = 320;
+  const USUAL_COUNT = 50;
   let height = $state(0);
-  let form = $state<Form>({ runs: 50, seed: 1, sendProbability: 0.5, until: '' });
-  const saved = $state<{ simulation?: number; expectation?: number }>({});
-  let given = $state.raw<Counts>({});
-  /** What is being simulated: its population, and the points so far if it is a scaling. */
-  let underWay = $state.raw<{ agents: number; points?: ScalingPoint[] }>({ agents: 2 });
-  /** The answer that was asked for last comes first. */
-  let exactFirst = $state(false);
-  const input = $derived(project.inputFrom(given, 50));
-  const until = $derived(form.until.trim() || undefined);
-  const request = $derived<SimulationRequest>({
-    input,
-    runs: form.runs,
-    seed: form.seed,
-    interactions: form.interactions ?? undefined,
-    sendProbability: delayed ? form.sendProbability : undefined,
-    until,
-  });
-  const experiment = $derived(job.running ? undefined : job.value);
-  const solution = $derived(exact.running ? undefined : exact.value);
+  let form = $state<Form>({ ...USUAL_FORM });
+  let given = $state.raw<Counts>();
+  const input = $derived(given ? project.inputFrom(given, USUAL_COUNT) : suggestedInput(project, USUAL_COUNT));
+  const request = $derived(requestOf(form, input, delayed));
+
+  function restore(stored: SimulationRequest): void {
+    form = formOf(stored);
+    given = stored.input;
+  }
+
+  const runs = follow(
+    () => session,
+    'simulate',
+    () => active,
+  );
+  const sizes = follow(
+    () => session,
+    'scale',
+    () => active,
+  );
+  const exact = follow(
+    () => session,
+    'expect',
+    () => active,
+  );
+  /** Runs and a scaling take the same place, and the later of them has it. */
+  const sampled = $derived(latestOf([runs, sizes]));
+  const exactFirst = $derived(latestOf([sampled, exact]) === exact);
+  const simulation = $derived(sampled === runs && !runs.running ? runs.claim : undefined);
+  const scaling = $derived(sampled === sizes && !sizes.running ? sizes.claim : undefined);
   const plots = $derived.by(() => {
-    if (!job.running) return experiment ? plotsOf(experiment) : [];
-    const [{ agents, points }, trace] = [underWay, job.progress?.trace];
-    return points ? (points.length > 0 ? [scalingPlot(points)] : []) : trace ? [tracePlot(trace, agents)] : [];
+    if (simulation) return ANALYSES.simulate.plots!(simulation);
+    if (scaling) return ANALYSES.scale.plots!(scaling);
+    const { trace, soFar } = (sampled.running && sampled.job.progress) || {};
+    if (sampled === sizes) return soFar ? [scalingPlot((soFar as Scaling).points)] : [];
+    return trace ? [tracePlot(trace, sizeOf(runs.asked!.request.input))] : [];
   });
   const hasStored = $derived(project.attachments.some(({ kind }) => kind === 'simulation' || kind === 'expectation'));
-  const idle = $derived([job, exact].every(({ running, value, error }) => !running && !value && !error));
 
-  async function run(scaling: boolean): Promise<void> {
-    const [{ source }, asked, agents] = [project, request, sizeOf(input)];
-    const exactly = (each: Counts): Promise<Expectation | undefined> =>
-      overlay.start((ask) => solve(ask, source, each, asked.until), { seconds: 3, megabytes: 512 });
-    [saved.simulation, underWay, exactFirst] = [undefined, { agents, points: scaling ? [] : undefined }, false];
-    job.value = undefined;
-    const done = await job.start(async (ask) =>
-      scaling
-        ? scale(ask, exactly, source, asked, (points) => (underWay = { agents, points }))
-        : { source, request: asked, simulation: await ask({ source }, 'simulate', asked) },
-    );
-    if (done) saved.simulation = await project.attach(experimentAttachment(done));
-  }
-
-  async function runExact(): Promise<void> {
-    const [{ source }, asked, condition] = [project, input, until];
-    [saved.expectation, exact.value, exactFirst] = [undefined, undefined, true];
-    const done = await exact.start(async (ask) => ({
-      source,
-      input: asked,
-      expectation: await solve(ask, source, asked, condition),
-    }));
-    if (done) saved.expectation = await project.attach(solutionAttachment(done));
-  }
-
-  function reopen(content: AttachmentContent): void {
-    exactFirst = content.kind === 'expectation';
-    if (exactFirst) {
-      const found = reopened<Solution>(content);
-      form.until = String(found.expectation.until?.condition ?? '');
-      exact.stop();
-      [exact.value, exact.error, given] = [found, undefined, { ...found.input }];
-    } else {
-      const found = reopened<Experiment>(content);
-      const { runs, seed, interactions, sendProbability = 0.5, until: condition = '' } = found.request;
-      Object.assign(form, { runs, seed, interactions, sendProbability, until: String(condition) });
-      job.stop();
-      [job.value, job.error, given] = [found, undefined, { ...found.request.input }];
-    }
-  }
-
-  $effect(() => {
-    const { attachment } = session;
-    if (attachment?.kind !== 'simulation' && attachment?.kind !== 'expectation') return;
-    untrack(() => {
-      session.attachment = undefined;
-      saved[attachment.kind as keyof typeof saved] = attachment.id;
-      void notices.guard(() => reopen(attachment));
-    });
+  onRestored([runs, sizes, exact], ({ analysis, request: stored }) => {
+    if (analysis !== 'expect') return restore(stored as SimulationRequest);
+    given = stored.input;
+    form.until = stored.until ?? '';
   });
-  $effect(() => {
-    if (!job.running) untrack(() => overlay.stop());
-  });
+
+  function sample(inquiry: typeof runs | typeof sizes): void {
+    (inquiry === runs ? sizes : runs).stop();
+    void inquiry.ask(request);
+  }
 </script>
 
 <div class="panel grow" bind:clientHeight={height}>
@@ -127,43 +86,33 @@
       {delayed}
       roomy={height >= ROOMY}
       oninput={(next) => (given = next)}
-      onsimulate={() => run(false)}
-      onscale={() => run(true)}
-      onsolve={runExact}
+      onsimulate={() => sample(runs)}
+      onscale={() => sample(sizes)}
+      onsolve={() => void exact.ask({ input, until: request.until })}
     />
     <svelte:boundary>
       <div class="answers" class:plotted={plots.length > 0}>
         <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
         <section class="findings" tabindex="0" aria-label="Findings">
-          {#if idle}
+          {#if sampled.idle && exact.idle}
             <p class="empty">
               <b>Simulate</b> plays random runs, of up to billions of agents. <b>Exact</b> solves a small input. Both show
               what is likely; to know that a protocol is correct, verify it.
             </p>
           {/if}
           <div class="stack">
-            <JobStatus {job} />{#if experiment}<Findings {session} {experiment} />{/if}
+            <Status inquiry={sampled} />
+            {#if simulation}<Findings {session} claim={simulation} stale={runs.stale} />{/if}
+            {#if scaling}<ScalingFindings claim={scaling} stale={sizes.stale} />{/if}
           </div>
           <div class="stack exact" class:first={exactFirst}>
-            <JobStatus job={exact} />
-            {#if solution}<ExactFindings {solution} source={project.source} />{/if}
+            <Status inquiry={exact} />
+            {#if exact.claim && !exact.running}<ExactFindings claim={exact.claim} stale={exact.stale} />{/if}
           </div>
           <div class="row wrap stored">
             {#if hasStored}<h3>Stored</h3>{/if}
-            <Saved
-              {project}
-              kind="simulation"
-              label="Stored simulations"
-              bind:chosen={saved.simulation}
-              onopen={reopen}
-            />
-            <Saved
-              {project}
-              kind="expectation"
-              label="Stored exact answers"
-              bind:chosen={saved.expectation}
-              onopen={reopen}
-            />
+            <Stored {session} kind="simulation" label="Stored simulations" shown={sampled.claim?.id} />
+            <Stored {session} kind="expectation" label="Stored exact answers" shown={exact.claim?.id} />
           </div>
         </section>
         {#if plots.length > 0}
@@ -178,7 +127,7 @@
           <Action
             label="Close it"
             run={() => {
-              job.value = exact.value = undefined;
+              for (const inquiry of [runs, sizes, exact]) inquiry.forget();
               reset();
             }}
           />

@@ -1,14 +1,16 @@
 /** All that the window holds while one project is open, and the hand-overs between its panels. */
+import type { AnalysisName } from '../../src-shared/analyses/table.ts';
 import type { AttachmentContent, Project } from '../../src-shared/api.ts';
 import type { History } from '../../src-shared/history/history.ts';
 import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
 import type { Configuration, Counts, Step } from '../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 import { api } from './host.ts';
+import { Inquiry } from './inquiry.svelte.ts';
 import { OpenProject } from './project.svelte.ts';
 import { sameSubject } from './subjects.ts';
 import { failsSomehow, Verifier } from './verifier.svelte.ts';
-import { TABS, View, type Tab } from './view.svelte.ts';
+import { tabOf, View } from './view.svelte.ts';
 
 /** A run or a history belongs to the text that it was made for, which may no longer be the present one. */
 interface OfText extends Subject {
@@ -31,9 +33,6 @@ export interface ShownHistory extends OfText {
   readonly history: History;
 }
 
-/** The tab that opens each kind of attachment. Histories have a workspace. */
-const OPENS_IN: Record<string, string> = { query: 'sets', expectation: 'simulation' };
-
 export class Session {
   readonly project: OpenProject;
   readonly verifier: Verifier;
@@ -45,8 +44,9 @@ export class Session {
   history = $state.raw<ShownHistory>();
   /** A history file that was dropped or imported. The Histories workspace opens it, and clears this. */
   historyFile = $state.raw<{ name: string; text: string }>();
-  /** An attachment that is to be opened. The panel for its kind does so, and clears this. */
+  /** A saved history or query that is to be opened. The panel for its kind does so, and clears this. */
   attachment = $state.raw<AttachmentContent & { id: number }>();
+  readonly #inquiries: { [N in AnalysisName]?: Inquiry<N> } = {};
 
   constructor(project: Project) {
     this.project = new OpenProject(project);
@@ -70,6 +70,10 @@ export class Session {
   /** Whether the graph is of this text with these parameters. Only then may a panel put anything on it. */
   displays(subject: Subject): boolean {
     return sameSubject(subject, this.displayed);
+  }
+
+  inquiry<N extends AnalysisName>(analysis: N): Inquiry<N> {
+    return ((this.#inquiries[analysis] as Inquiry<N> | undefined) ??= new Inquiry(this.project, analysis));
   }
 
   showTrail(trail: Trail): void {
@@ -97,15 +101,21 @@ export class Session {
   }
 
   async openAttachment(id: number): Promise<void> {
-    const content = await api.getAttachment(id);
-    const tab = OPENS_IN[content.kind] ?? content.kind;
-    this.attachment = { ...content, id };
-    if (Object.hasOwn(TABS, tab)) this.view.showTab(tab as Tab);
-    else this.view.workspace = 'histories';
+    const kind = this.project.attachments.find((attachment) => attachment.id === id)?.kind;
+    if (kind === 'history' || kind === 'query') {
+      this.attachment = { ...(await api.getAttachment(id)), id };
+      if (kind === 'query') this.view.showTab('sets');
+      else this.view.workspace = 'histories';
+      return;
+    }
+    const claim = await api.getClaim(id);
+    this.inquiry(claim.analysis).open(claim);
+    this.view.showTab(tabOf(claim.analysis));
   }
 
   close(): void {
     this.verifier.close();
+    for (const inquiry of Object.values(this.#inquiries)) inquiry.stop();
     this.project.close();
   }
 }

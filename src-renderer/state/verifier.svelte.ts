@@ -1,7 +1,8 @@
 /** The open project's runs, and the result that is shown. A result only ever speaks for the text it was computed on. */
+import { verificationOf } from '../../src-shared/analyses/printed.ts';
 import { questionOf } from '../../src-shared/answers/about.ts';
 import { bestOf, supersedes, type Rival } from '../../src-shared/answers/precedence.ts';
-import type { Question, Verification } from '../../src-shared/answers/verification.ts';
+import type { Allowance, Question, Verification } from '../../src-shared/answers/verification.ts';
 import type { Run, RunDetail } from '../../src-shared/api.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
 import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
@@ -164,7 +165,7 @@ export class Verifier {
     if (this.awaited !== undefined || answers(this.aside)) return;
     this.dismiss();
     if (answers(this.current)) return;
-    const result = await this.live.start((ask) => ask({ source }, 'check', question), LIVE_ALLOWANCE);
+    const result = await this.#check(source, question, LIVE_ALLOWANCE);
     if (result && source === this.#project.source) this.#show({ source, result });
   }
 
@@ -184,9 +185,17 @@ export class Verifier {
     this.live.stop();
   }
 
+  #check(source: string, request: Question, allowance?: Allowance): Promise<Verification | undefined> {
+    return this.live.start(async (_, job) => {
+      const began = Date.now();
+      const claim = await api.ask(job, { analysis: 'verify', subject: { source }, request });
+      return verificationOf(claim, Date.now() - began);
+    }, allowance);
+  }
+
   /** In a read-only folder, a new project has no place for its runs. */
   async #verifyUnstored(question: Question, source: string, request: number): Promise<void> {
-    const result = await this.live.start((ask) => ask({ source }, 'check', question));
+    const result = await this.#check(source, question);
     if (request !== this.#requests) return;
     this.awaited = undefined;
     if (result) this.#show({ source, result }, true);

@@ -1,10 +1,11 @@
 /** Which workspace, tab and panes are in sight. */
+import { ANALYSES, ANALYSIS_NAMES, type AnalysisName } from '../../src-shared/analyses/table.ts';
 import { settings } from './settings.svelte.ts';
 
 export const WORKSPACES = { design: 'Design', histories: 'Histories', results: 'Results' } as const;
 export type Workspace = keyof typeof WORKSPACES;
 
-export const TABS = {
+const FIXED_TABS = {
   run: 'Run',
   proof: 'Proof',
   configurations: 'Configurations',
@@ -12,14 +13,37 @@ export const TABS = {
   sets: 'Sets',
   simulation: 'Simulation',
   notes: 'Notes',
-  repairs: 'Repairs',
-  speed: 'Speed',
-  inference: 'Predicate',
 } as const;
-export type Tab = keyof typeof TABS;
 
-/** These follow from a button beside the verdict, and take room in the row only once they have been opened. */
-const ON_DEMAND: readonly Tab[] = ['repairs', 'speed', 'inference'];
+/** The analyses that share a tab, or whose tab stored settings know by another name. Any other gives its tab its name. */
+const TAB_NAMES = {
+  verify: 'run',
+  set: 'sets',
+  reach: 'sets',
+  simulate: 'simulation',
+  scale: 'simulation',
+  expect: 'simulation',
+  mend: 'repairs',
+  infer: 'inference',
+} as const;
+
+export type Tab =
+  keyof typeof FIXED_TABS | (typeof TAB_NAMES)[keyof typeof TAB_NAMES] | Exclude<AnalysisName, keyof typeof TAB_NAMES>;
+
+export function tabOf(analysis: AnalysisName): Tab {
+  return (TAB_NAMES as Partial<Record<AnalysisName, Tab>>)[analysis] ?? (analysis as Tab);
+}
+
+/** The row has little room, so some titles are shorter here than in the declarations. */
+const SHORT_TITLES: Partial<Record<AnalysisName, string>> = { speed: 'Speed', infer: 'Predicate' };
+
+/** These follow from a command, and take room in the row only once they have been opened. */
+export const ON_DEMAND = ANALYSIS_NAMES.filter((name) => !Object.hasOwn(FIXED_TABS, tabOf(name)));
+
+const TABS = {
+  ...FIXED_TABS,
+  ...Object.fromEntries(ON_DEMAND.map((name) => [tabOf(name), SHORT_TITLES[name] ?? ANALYSES[name].title])),
+};
 
 type PaneName = 'source' | 'graph' | 'analyses';
 
@@ -65,7 +89,7 @@ export class View {
 
   get tabs(): [Tab, string][] {
     return (Object.entries(TABS) as [Tab, string][]).filter(
-      ([tab]) => !ON_DEMAND.includes(tab) || tab === this.tab || this.#opened.includes(tab),
+      ([tab]) => Object.hasOwn(FIXED_TABS, tab) || tab === this.tab || this.#opened.includes(tab),
     );
   }
 

@@ -4,6 +4,7 @@
 
   interface Work {
     readonly running: boolean;
+    readonly stopping?: boolean;
     readonly error?: string;
     readonly progress?: { readonly text: string };
     stop(): void;
@@ -15,7 +16,10 @@
 
 {#if job.running}
   <span class="row muted small">
-    <span class="clip">{job.progress?.text ?? 'Working…'}</span><Action label="Stop" run={() => job.stop()} />
+    <span class="clip">{job.stopping ? 'Stopping…' : (job.progress?.text ?? 'Working…')}</span><Action
+      label="Stop"
+      run={() => job.stop()}
+    />
   </span>
 {:else if job.error}
   <span class="trouble" role="alert">{job.error}</span>

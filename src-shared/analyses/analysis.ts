@@ -4,6 +4,7 @@
  */
 import type { ZodType } from 'zod';
 import type { Question } from '../answers/verification.ts';
+import type { Plot } from '../figures/plot-figure.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import type { Claim } from './claim.ts';
 import type { Flag } from './flags.ts';
@@ -59,6 +60,10 @@ export interface Analysis<Request, Answer> {
   label(claim: Claim<Request, Answer>): string;
   /** The answer in a line. */
   summary(claim: Answered<Request, Answer>): string;
+  /** The answer in the paragraphs of a report, where that has more to say than the summary. */
+  paragraphs?(claim: Answered<Request, Answer>): readonly string[];
+  /** For its panel and for a report. */
+  plots?(claim: Answered<Request, Answer>): readonly Plot[];
   status(claim: Answered<Request, Answer>): 'done' | 'incorrect' | 'unknown';
   readonly command?: Command<Request, Answer>;
 }

@@ -2,6 +2,7 @@
 import { aboutWords, ALL_INPUTS } from '../answers/about.ts';
 import { inferenceLines, type Inferred } from '../answers/inference.ts';
 import { counterexampleLines } from '../answers/run-lines.ts';
+import { capitalized } from '../basics/wording.ts';
 import { storedBare, type Analysis } from './analysis.ts';
 
 export const infer: Analysis<null, Inferred> = {
@@ -28,6 +29,7 @@ export const infer: Analysis<null, Inferred> = {
     answer.wellSpecified && !about?.vacuous
       ? `computes ${answer.predicate}`
       : inferenceLines(answer, about, 'Not well specified')[0],
+  paragraphs: (claim) => [capitalized(infer.summary(claim)), ...inferenceLines(claim.answer, claim.about).slice(1)],
   status: ({ answer: { wellSpecified } }) =>
     wellSpecified === null ? 'unknown' : wellSpecified ? 'done' : 'incorrect',
   command: {

@@ -20,6 +20,11 @@ export const mend: Analysis<null, Mending> = {
   released: storedBare('repairs'),
   label: ({ about = ALL_INPUTS }) => aboutWords(about).scope,
   summary: ({ answer, about }) => mendingHeadline(answer, about),
+  paragraphs: ({ answer, about }) => [
+    mendingHeadline(answer, about),
+    ...answer.repairs.map((way) => `${wayInWords(way, false)}.`),
+    ...answer.alternatives.map((way) => `With the rules as they are: ${wayInWords(way, false)}.`),
+  ],
   status: ({ answer }) => (answer.verdict === 'correct' || answer.repairs.length > 0 ? 'done' : 'unknown'),
   command: {
     description: 'suggest small edits that make a protocol provably correct',

@@ -1,9 +1,10 @@
 /** What happens in random runs of one input? */
 import { simulationLines } from '../answers/probability-lines.ts';
-import { simulationWords } from '../answers/probability-words.ts';
+import { checkStatement, sampledCheckWords, simulationWords } from '../answers/probability-words.ts';
+import { cutOffWords, wrongEndWords } from '../answers/simulation-caveats.ts';
 import type { Simulation, SimulationRequest } from '../answers/probability.ts';
 import { LIMITS } from '../basics/limits.ts';
-import { counted } from '../basics/wording.ts';
+import { simulationPlots } from '../figures/simulation-plots.ts';
 import { printInput } from '../protocol/notation.ts';
 import type { Analysis } from './analysis.ts';
 import { INPUT_FLAG, wholeNumbers } from './flags.ts';
@@ -44,13 +45,15 @@ export const simulate: Analysis<SimulationRequest, Simulation> = {
   },
   label: ({ request: { input, runs, seed, until } }) =>
     `${printInput(input)}, ${runs}×, seed ${seed}${until === undefined ? '' : `, until ${until}`}`,
-  summary: ({ answer }) =>
-    [
-      ...(answer.checks ?? [])
-        .filter(({ incorrect }) => incorrect > 0)
-        .map(({ name, incorrect }) => `${counted(incorrect, 'run')} failed ${name}.`),
-      ...simulationWords(answer),
-    ].join(' '),
+  summary: ({ request, answer }) =>
+    [...wrongEndWords(answer), ...simulationWords(answer), ...cutOffWords(answer, request)].join(' '),
+  paragraphs: ({ request, answer }) => [
+    [...simulationWords(answer), ...cutOffWords(answer, request)].join(' '),
+    ...(answer.checks ?? []).map((check) => `${check.name} (${checkStatement(check)}): ${sampledCheckWords(check)}.`),
+    // The notes tell of the runs that went wrong, and what such runs can and cannot show.
+    ...answer.notes,
+  ],
+  plots: ({ answer }) => simulationPlots(answer),
   status: ({ unfinished }) => (unfinished ? 'unknown' : 'done'),
   command: {
     description: 'play random runs of one input',

@@ -13,6 +13,7 @@ import {
 } from '../answers/speed.ts';
 import { table } from '../basics/table.ts';
 import { rounded } from '../basics/wording.ts';
+import { growthPlot } from '../figures/growth-plot.ts';
 import { printInput } from '../protocol/notation.ts';
 import { storedBare, type Analysis, type Answered, type Given } from './analysis.ts';
 
@@ -76,6 +77,11 @@ export const speed: Analysis<SpeedRequest, Speed> = {
   released: storedBare('speed'),
   label: ({ about = ALL_INPUTS }) => aboutWords(about).scope,
   summary: ({ answer }) => speedSummary(answer),
+  paragraphs: ({ answer, about }) => [
+    speedHeadline(answer, about),
+    answer.bound ? settlingInWords(answer) : answer.reason,
+  ],
+  plots: ({ answer }) => [growthPlot(answer)].flatMap((plot) => plot ?? []),
   status: ({ answer }) => (answer.bound ? 'done' : 'unknown'),
   command: {
     description: 'prove a bound on the expected time, over all inputs of n agents',

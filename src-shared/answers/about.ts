@@ -33,6 +33,8 @@ export interface AboutWords {
   readonly conditions: string;
   /** "c = 3, d = 1". */
   readonly parameters: string;
+  /** All but the scope and what is asked: "assuming x != y, at c = 3". */
+  readonly qualifiers: string;
   /** For a caption: "up to 4 agents, assuming x != y, at c = 3". */
   readonly line: string;
 }
@@ -52,6 +54,7 @@ export function aboutWords(about: About): AboutWords {
     .map(([name, value]) => `${printName(name)} = ${value}`)
     .join(', ');
   const none = `no input${sizes ? ' of these sizes' : ''} meets`;
+  const qualifiers = joined([conditions, vacuous && `which ${none}`, parameters && `at ${parameters}`], ', ');
   return {
     inputs: input === false ? `every input${sizes ? ` of ${sizes}` : ''}${restriction}` : input,
     restriction,
@@ -60,7 +63,8 @@ export function aboutWords(about: About): AboutWords {
     asked: joined([predicate, checks.length > 0 && counted(checks.length, 'check')], '; ') || 'no predicate',
     conditions,
     parameters,
-    line: joined([scope, conditions, vacuous && `which ${none}`, parameters && `at ${parameters}`], ', '),
+    qualifiers,
+    line: joined([scope, qualifiers], ', '),
   };
 }
 

@@ -111,6 +111,8 @@ export interface Progress {
   readonly text: string;
   readonly checkedUpTo?: number;
   readonly trace?: Trace;
+  /** The answer as far as it is known, for a view that draws it while it waits. */
+  readonly soFar?: unknown;
   /** Where the prover stands, so that it can be shown even if the work is killed. */
   readonly stuck?: Stuck;
   readonly warnings?: readonly string[];

@@ -49,10 +49,11 @@ function clipped(text: string): string {
 const lettersIn = (text: string): number =>
   text.length + (text.match(/[\u1100-\u11ff\u2e80-\ud7ff\uff00-\uff60]/g)?.length ?? 0);
 
-/** `checks` are the names of the protocol's checks. */
+/** `checks` are the names of the protocol's checks. Where only they are asked, an end is not named by its output. */
 export function configurationPicture(
   { nodes, edges }: GraphListing,
   checks: readonly string[] = [],
+  checksOnly = false,
 ): ConfigurationPicture {
   const exits = nodes.map((): number[] => []);
   edges.forEach(({ from }, edge) => exits[from].push(edge));
@@ -64,7 +65,8 @@ export function configurationPicture(
 
   const boxes = nodes.map(({ configuration: { agents, pool }, bottom, cut, breaks = [] }, id): Box => {
     const future = [...futures[id]].map((other) => nodes[other]);
-    const ending = bottom === undefined ? [] : bottom === 'mixed' ? ['no consensus'] : [`all give ${bottom}`];
+    const output = bottom === 'mixed' ? 'no consensus' : `all give ${bottom}`;
+    const ending = bottom === undefined ? [] : [checksOnly ? 'end' : output];
     return {
       text: clipped(printMultiset(agents) + (sizeOf(pool) > 0 ? ` + ${printMultiset(pool)}` : '')) + (cut ? ' ⋯' : ''),
       note:

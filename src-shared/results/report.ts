@@ -22,7 +22,7 @@ import { printName } from '../protocol/notation.ts';
 import { isObservation, keyOf, type Protocol } from '../protocol/protocol.ts';
 import { findingsOf } from './findings.ts';
 import { element, Html, markup, table, type Content } from './html.ts';
-import { outcomeOf, parameterWords, remarkWords, sizeWords, tallyWords } from './outcome.ts';
+import { aboutRun, outcomeOf, parameterWords, remarkWords, sizeWords, tallyWords } from './outcome.ts';
 import { factsOf } from './outline.ts';
 import { evidenceMarkup } from './report-proof.ts';
 import { REPORT_STYLE } from './report-style.ts';
@@ -31,7 +31,14 @@ import { gridOf, MEASURES, type Point } from './sweep-figures.ts';
 /** `source` is the text that it was made for, which need not be that of the report. */
 export type Exhibit = { readonly title: string; readonly source: string; readonly imported?: boolean } & (
   | { readonly kind: 'history'; readonly data: string }
-  | { readonly kind: 'result'; readonly summary?: string; readonly plots: readonly Plot[] }
+  | {
+      readonly kind: 'result';
+      /** What it is about, and who checked it. */
+      readonly caption?: string;
+      readonly cautions?: readonly string[];
+      readonly paragraphs: readonly string[];
+      readonly plots: readonly Plot[];
+    }
   | { readonly kind: 'sweep'; readonly points: readonly Point[]; readonly plots: readonly Plot[] }
 );
 
@@ -131,9 +138,13 @@ function sweepMarkup(points: readonly Point[]): Content {
     element('th', `${grid.second} = ${down}`),
     ...grid.across.map((across) => verdict(grid.at(across, down))),
   ]);
+  const asked = unique(grid.points.map(({ outline }) => aboutWords(aboutRun({ outline })).conditions)).filter(Boolean);
   const caveat = grid.points.some(({ warnings, vacuous }) => warnings || vacuous);
   return [
-    element('p', `${counted(grid.points.length, 'run')}: ${tallyWords(grid.points)}.`),
+    element(
+      'p',
+      `${counted(grid.points.length, 'run')}: ${tallyWords(grid.points)}${asked.length === 1 ? `, ${asked[0]}` : asked.length > 1 ? ', each under the assumption of its text' : ''}.`,
+    ),
     grid.second === undefined
       ? list
       : [
@@ -185,9 +196,13 @@ function exhibitMarkup(exhibit: Exhibit, source: string): Content {
   try {
     if (exhibit.kind === 'history') return [head, historyMarkup(exhibit.source, exhibit.data)];
     const plots = exhibit.plots.map((plot) => figure(writeSvg(plotFigure(plot)), plot.title));
+    if (exhibit.kind === 'sweep') return [head, sweepMarkup(exhibit.points), plots];
+    const { caption, cautions = [], paragraphs } = exhibit;
     return [
       head,
-      exhibit.kind === 'sweep' ? sweepMarkup(exhibit.points) : exhibit.summary && element('p', exhibit.summary),
+      caption && element('p', caption, 'muted'),
+      cautions.map((text) => element('p', text, 'warning')),
+      paragraphs.map((text) => element('p', text)),
       plots,
     ];
   } catch (error) {

@@ -65,7 +65,7 @@ test('whatever users name, write or import stays text', async () => {
       source,
       data: JSON.stringify({ trajectories: [{ states: [evil, evil], count: 2 }] }),
     },
-    { kind: 'result', title: evil, source: evil, summary: evil, plots },
+    { kind: 'result', title: evil, source: evil, caption: evil, cautions: [evil], paragraphs: [evil], plots },
     { kind: 'sweep', title: evil, source, plots, points: [{ sweep, status: 'failed', error: evil, warnings: [evil] }] },
   ];
   const html = await reportOn(source, { scope: 'up-to', upTo: 2 }, { name: evil, notes: evil, exhibits });

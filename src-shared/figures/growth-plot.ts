@@ -1,8 +1,8 @@
 /** The measured times against the population, under the curve of the bound. */
-import { boundAt, printGrowth, type Speed, type Timing } from '../../src-shared/answers/speed.ts';
-import { maximum } from '../../src-shared/basics/collections.ts';
-import { rounded } from '../../src-shared/basics/wording.ts';
-import type { Plot, Series } from '../../src-shared/figures/plot-figure.ts';
+import { boundAt, printGrowth, type Speed, type Timing } from '../answers/speed.ts';
+import { maximum } from '../basics/collections.ts';
+import { rounded } from '../basics/wording.ts';
+import type { Plot, Series } from './plot-figure.ts';
 
 const LABELS: Record<Timing['method'], string> = {
   worst: 'exact, slowest input',
