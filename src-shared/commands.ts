@@ -3,7 +3,7 @@ import { matchesSearch } from './basics/search.ts';
 
 export interface Command {
   readonly title: string;
-  readonly menu: 'File' | 'Edit' | 'Graph' | 'Verify' | 'History' | 'View';
+  readonly menu: 'File' | 'Edit' | 'Graph' | 'Verify' | 'History' | 'View' | 'Help';
   readonly keys?: string;
   /** Other words by which the palette finds it, besides its title, its menu and its name here. */
   readonly keywords?: string;
@@ -31,6 +31,7 @@ const COMMANDS = {
   searchProjects: { title: 'Search projects', menu: 'File', keys: 'Mod+P', keywords: 'find switch' },
   undo: { title: 'Undo', menu: 'Edit', keys: 'Mod+Z', repeats: true, inFields: true },
   redo: { title: 'Redo', menu: 'Edit', keys: 'Mod+Shift+Z', repeats: true, inFields: true },
+  selectAll: { title: 'Select all', menu: 'Edit', keys: 'Mod+A', inFields: true },
   rename: { title: 'Rename…', menu: 'Edit', keys: 'F2' },
   addState: { title: 'Add a state…', menu: 'Graph' },
   addMessage: { title: 'Add a message…', menu: 'Graph' },
@@ -73,6 +74,8 @@ const COMMANDS = {
   showNotes: { title: 'Show notes', menu: 'View', keys: 'Alt+8' },
   toggleSidebar: { title: 'Fold or unfold the sidebar', menu: 'View', keys: 'Mod+B' },
   toggleTheme: { title: 'Switch between light and dark', menu: 'View', keywords: 'mode colours colors' },
+  help: { title: 'Manual', menu: 'Help', keys: 'F1', keywords: 'documentation tutorial reference syntax' },
+  about: { title: 'About Dunlin', menu: 'Help', keywords: 'version licence' },
 } as const satisfies Record<string, Command>;
 
 export type CommandId = keyof typeof COMMANDS;

@@ -4,7 +4,9 @@ import { z } from 'zod';
 import type { CommandId } from '../../src-shared/commands.ts';
 import type { Workbench } from '../workbench.ts';
 import { CALL, CHOOSE, DROP, EVENT, OPEN, REPORT, SAVE, SAVE_AS } from './channels.ts';
+import { putCommandOnPath } from './command-line.ts';
 import { FileDialogs } from './dialogs.ts';
+import type { Memory } from './memory.ts';
 import { contextTemplate, type MenuActions } from './menu.ts';
 import { MenuBar } from './menu-bar.ts';
 import { ORIGIN } from './window.ts';
@@ -23,7 +25,7 @@ export interface Frame {
   show(): void;
 }
 
-export function connect(workbench: Workbench, { living, show }: Frame): void {
+export function connect(workbench: Workbench, { living, show }: Frame, memory: Memory): void {
   function handle(channel: string, reply: (window: BrowserWindow, ...values: unknown[]) => unknown): void {
     ipcMain.handle(channel, ({ senderFrame }, ...values: unknown[]) => {
       const sender = living();
@@ -44,6 +46,7 @@ export function connect(workbench: Workbench, { living, show }: Frame): void {
   const actions: MenuActions = {
     mac: process.platform === 'darwin',
     run: (command) => void run(command),
+    installCommand: app.isPackaged ? () => void putCommandOnPath() : undefined,
     openRecent: ({ path }) => {
       workbench.files.open([path]);
       show();
@@ -67,7 +70,7 @@ export function connect(workbench: Workbench, { living, show }: Frame): void {
     const { projectId, theme, unwritten, commands } = PAGE_STATE.parse(state);
     if (projectId !== dialogs.projectId) showRecent();
     dialogs.projectId = projectId;
-    nativeTheme.themeSource = theme;
+    if (theme !== nativeTheme.themeSource) memory.keep({ theme: (nativeTheme.themeSource = theme) });
     menuBar.show(commands);
     if (!actions.mac) return;
     window.setDocumentEdited(unwritten);

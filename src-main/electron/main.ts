@@ -1,15 +1,20 @@
 /** The desktop host: one window, its menu, and IPC to the workbench. All behaviour lives below this folder. */
-import { app, dialog, protocol, type BrowserWindow } from 'electron';
+import { app, dialog, nativeTheme, protocol, type BrowserWindow } from 'electron';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
 import { makeFolder } from '../files.ts';
 import { dataFolder } from '../locations.ts';
 import { Workbench } from '../workbench.ts';
+import { runCommandLine } from './command-line.ts';
 import { connect } from './connection.ts';
-import { launchOf, profileOf } from './launch.ts';
+import { chooseDrawing } from './graphics.ts';
+import { commandWords, launchOf, profileOf } from './launch.ts';
+import { Memory } from './memory.ts';
 import { openWindow, SCHEME, secureSession } from './window.ts';
 
 const mac = process.platform === 'darwin';
 const { dataDir = dataFolder(), files } = launchOf(process.argv, process.cwd());
+const profile = profileOf(app.getPath('userData'), dataDir);
+const memory = new Memory(profile);
 let window: BrowserWindow | undefined;
 let quitting = false;
 let status = 0;
@@ -21,6 +26,7 @@ function show(): void {
   if (shown?.isMinimized()) shown.restore();
   if (shown) return shown.focus();
   window = openWindow(
+    memory,
     (unsaved) => {
       if (quitting) app.quit();
       else unsaved.close();
@@ -37,12 +43,14 @@ function show(): void {
 
 // Never `app.enableSandbox()`: it removes the --no-sandbox that an AppImage needs. The window asks for its own.
 function run(): void {
+  chooseDrawing(memory);
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
   // No top-level await: the ready event waits for this module to finish loading.
   const ready = app.whenReady().then(() => {
+    nativeTheme.themeSource = memory.values.theme ?? 'system';
     const workbench = new Workbench(dataDir);
     secureSession();
-    connect(workbench, { living, show });
+    connect(workbench, { living, show }, memory);
     app.once('will-quit', (event) => {
       event.preventDefault();
       void workbench.close().finally(() => app.exit(status));
@@ -72,8 +80,11 @@ function run(): void {
   open(files);
 }
 
-const profile = profileOf(app.getPath('userData'), dataDir);
-makeFolder(profile);
-app.setPath('userData', profile);
-if (app.requestSingleInstanceLock({ files })) run();
-else app.quit();
+const words = app.isPackaged ? commandWords(process.argv.slice(1)) : undefined;
+if (words) app.exit(runCommandLine(words));
+else {
+  makeFolder(profile);
+  app.setPath('userData', profile);
+  if (app.requestSingleInstanceLock({ files })) run();
+  else app.quit();
+}

@@ -10,6 +10,8 @@ export interface MenuActions {
   readonly mac: boolean;
   run(command: CommandId): void;
   openRecent(file: RecentFile): void;
+  /** Only a packaged application has a command line of its own. */
+  installCommand?(): void;
 }
 
 const SEPARATOR: Item = { type: 'separator' };
@@ -71,7 +73,7 @@ export function menuTemplate(
   commands: PageState['commands'],
   recent: readonly RecentFile[],
 ): Item[] {
-  const { mac } = actions;
+  const { mac, installCommand } = actions;
   const files = recent.map((file) => ({ label: literally(file.path), click: () => actions.openRecent(file) }));
   const itemsOf = (id: CommandId): Item[] => {
     const type = commands[id]?.checked === undefined ? 'normal' : 'checkbox';
@@ -91,6 +93,7 @@ export function menuTemplate(
   const endings: Partial<Record<string, Item[]>> = {
     File: [SEPARATOR, mac ? { role: 'close' } : { role: 'quit', label: 'Quit' }],
     View: [SEPARATOR, ...ZOOM],
+    Help: mac && installCommand ? [SEPARATOR, { label: 'Install the “dunlin” command…', click: installCommand }] : [],
   };
   const menus = [...Map.groupBy(COMMAND_LIST, ([, { menu }]) => menu as string)].map(([label, entries]): Item => ({
     label,

@@ -1,8 +1,11 @@
 /** The window, shut off from everything but its own pages. */
-import { BrowserWindow, dialog, nativeTheme, protocol, session } from 'electron';
+import { app, BrowserWindow, dialog, nativeTheme, protocol, screen, session } from 'electron';
 import { packagePath } from '../locations.ts';
 import { loadPages, PAGE_HEADERS } from '../pages.ts';
+import { installedCommand } from './command-line.ts';
 import { Crashes } from './crashes.ts';
+import { showWhenDrawn } from './graphics.ts';
+import { LEAST_SIZE, placeOnScreen, type Memory } from './memory.ts';
 
 export const SCHEME = 'dunlin';
 export const ORIGIN = `${SCHEME}://workbench`;
@@ -29,10 +32,11 @@ export function secureSession(): void {
 
 /** The box has no parent: on macOS it would be a sheet of a window that may never have been shown. */
 async function wantsRetry(reason: string): Promise<boolean> {
+  const command = process.env.APPIMAGE ?? (app.isPackaged ? installedCommand() : 'npx dunlin');
   const { response } = await dialog.showMessageBox({
     type: 'error',
     message: "Dunlin's window has stopped working.",
-    detail: `The system gives the reason "${reason}". Your saved projects are safe, and "dunlin serve" shows them in a browser.`,
+    detail: `The system gives the reason "${reason}". Your saved projects are safe, and this command shows them in a browser:\n\n${command} serve`,
     buttons: ['Quit', 'Try again'],
     cancelId: 0,
   });
@@ -40,12 +44,13 @@ async function wantsRetry(reason: string): Promise<boolean> {
 }
 
 /** `retry` closes again, or quits, whichever the user had asked for. `giveUp` is for a page that will not run. */
-export function openWindow(retry: (window: BrowserWindow) => void, giveUp: () => void): BrowserWindow {
+export function openWindow(memory: Memory, retry: (window: BrowserWindow) => void, giveUp: () => void): BrowserWindow {
+  const screens = [screen.getPrimaryDisplay(), ...screen.getAllDisplays()].map(({ workArea }) => workArea);
+  const bounds = placeOnScreen(memory.values.bounds, screens);
   const window = new BrowserWindow({
-    width: 1360,
-    height: 860,
-    minWidth: 900,
-    minHeight: 600,
+    ...bounds,
+    minWidth: Math.min(LEAST_SIZE.width, bounds.width),
+    minHeight: Math.min(LEAST_SIZE.height, bounds.height),
     show: false,
     icon: packagePath('assets/icon.png'),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#15191e' : '#ffffff',
@@ -87,8 +92,10 @@ export function openWindow(retry: (window: BrowserWindow) => void, giveUp: () =>
       if (dialog.showMessageBoxSync(window, question) === 1) event.preventDefault();
     }
   });
-  window.once('ready-to-show', () => {
+  window.on('close', () => memory.keep({ bounds: window.getNormalBounds(), maximized: window.isMaximized() }));
+  showWhenDrawn(window, memory, () => {
     crashes.markShown();
+    if (memory.values.maximized) window.maximize();
     window.show();
   });
   load();

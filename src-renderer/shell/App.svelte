@@ -1,6 +1,8 @@
 <script lang="ts">
   import { messageOf } from '../../src-shared/basics/refusal.ts';
   import { COMMAND_LIST } from '../../src-shared/commands.ts';
+  import AboutDialog from '../help/AboutDialog.svelte';
+  import HelpDialog from '../help/HelpDialog.svelte';
   import { isBehindDialog, runCommand } from '../state/commands.ts';
   import { onEvent } from '../state/host.ts';
   import { projects } from '../state/projects.svelte.ts';
@@ -93,6 +95,8 @@
   {:else if open.kind === 'palette'}<Palette />
   {:else if open.kind === 'examples'}<ExamplesDialog />
   {:else if open.kind === 'deleted'}<DeletedDialog />
+  {:else if open.kind === 'help'}<HelpDialog />
+  {:else if open.kind === 'about'}<AboutDialog />
   {:else if open.kind === 'limits'}<LimitsDialog />
   {:else if open.kind === 'build'}<BuildDialog project={project!} />
   {:else if open.kind === 'export'}<ExportDialog project={project!} />{/if}

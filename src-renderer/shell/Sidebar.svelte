@@ -1,5 +1,6 @@
 <script lang="ts">
   import ArchiveRestore from '@lucide/svelte/icons/archive-restore';
+  import Help from '@lucide/svelte/icons/circle-question-mark';
   import Hammer from '@lucide/svelte/icons/hammer';
   import Library from '@lucide/svelte/icons/library';
   import Fold from '@lucide/svelte/icons/panel-left-close';
@@ -64,6 +65,7 @@
       iconOnly
       run={() => runCommand('toggleSidebar')}
     />
+    <Action label="Manual" hint="Manual (F1)" icon={Help} iconOnly run={() => runCommand('help')} />
     <Action label="Deleted projects" icon={ArchiveRestore} iconOnly run={() => runCommand('deletedProjects')} />
   </span>
 </nav>

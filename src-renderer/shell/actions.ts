@@ -10,6 +10,7 @@ import type { Tab, Workspace } from '../state/view.svelte.ts';
 import { dialogs, type DialogName } from '../ui/dialogs.svelte.ts';
 import { chooseFiles } from '../ui/files.ts';
 import { theme } from '../ui/theme.svelte.ts';
+import { selectAll } from './select-all.ts';
 import { undoHandlers } from './undo.ts';
 
 const open = (kind: DialogName) => () => (dialogs.open = { kind });
@@ -62,6 +63,7 @@ export function handleActions(session: Session): () => void {
       document.getElementById('project-search')?.focus();
     },
     ...undoHandlers(session),
+    selectAll,
     verify: () => verifier.verify(),
     stop: () => Promise.all([stopJobs(), verifier.stop(), api.stopAllRuns()]),
     toggleLive: toggle('live'),
@@ -83,6 +85,8 @@ export function handleActions(session: Session): () => void {
     showNotes: tab('notes'),
     toggleSidebar: toggle('sidebarFolded'),
     toggleTheme: () => settings.set('theme', theme.dark ? 'light' : 'dark'),
+    help: open('help'),
+    about: open('about'),
   };
   return handleCommands(actions);
 }

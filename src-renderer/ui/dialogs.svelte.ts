@@ -9,7 +9,7 @@ export interface Prompt {
   accept(value: string): unknown;
 }
 
-export type DialogName = 'palette' | 'examples' | 'build' | 'export' | 'limits' | 'deleted';
+export type DialogName = 'palette' | 'examples' | 'build' | 'export' | 'limits' | 'help' | 'about' | 'deleted';
 export type OpenDialog = { readonly kind: DialogName } | ({ readonly kind: 'prompt' } & Prompt);
 
 class Dialogs {

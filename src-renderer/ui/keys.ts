@@ -8,6 +8,12 @@ export function matches(keys: string, event: KeyboardEvent): boolean {
   return isShortcut(platform, keys, event);
 }
 
+/** The event of this letter with Command or Control. */
+export function pressOf(key: string): KeyboardEvent {
+  const modifier = platform === 'mac' ? 'metaKey' : 'ctrlKey';
+  return new KeyboardEvent('keydown', { key, [modifier]: true, bubbles: true, cancelable: true });
+}
+
 export function keysText(keys: string): string {
   return shortcutText(platform, keys);
 }
