@@ -25,6 +25,8 @@ export const LIMITS = {
   comparisons: 500_000,
   /** The counts and the numbers in those comparisons. A number is one for each 128 bits. */
   conditionSize: 5_000_000,
+  /** Into which a sum of minima and maxima of counts falls. */
+  cases: 20_000,
   integerBits: 100_000,
   /** Of a numerator or a denominator: past the smallest double, and small enough for Euclid's algorithm. */
   fractionBits: 1200,

@@ -268,10 +268,10 @@ export function writeDunlinJson(protocol: Protocol): string {
     ...(predicate && { predicate: printFormula(predicate) }),
     ...(precondition && { precondition: printFormula(precondition) }),
     ...(checks.length > 0 && {
-      checks: checks.map(({ name, when, condition }) => ({
+      checks: checks.map(({ name, when, condition, symbolic }) => ({
         name,
         when,
-        condition: printCondition(condition, protocol),
+        condition: printCondition(symbolic ?? condition, protocol),
       })),
     }),
     ...(hints.length > 0 && { hints: hints.map((hint) => printCondition(hint, protocol)) }),

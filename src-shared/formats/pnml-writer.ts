@@ -27,8 +27,8 @@ export function writePnml(protocol: Protocol, input?: Counts): Written {
       protocol[key] ? [`<${key}>${escapeXml(printFormula(protocol[key]))}</${key}>`] : [],
     ),
     ...(protocol.checks ?? []).map(
-      ({ name, when, condition }) =>
-        `<check when="${when}"${name ? ` name="${escapeXml(name)}"` : ''}>${escapeXml(printCondition(condition, protocol))}</check>`,
+      ({ name, when, condition, symbolic }) =>
+        `<check when="${when}"${name ? ` name="${escapeXml(name)}"` : ''}>${escapeXml(printCondition(symbolic ?? condition, protocol))}</check>`,
     ),
     ...(protocol.hints ?? []).map((hint) => `<hint>${escapeXml(printCondition(hint, protocol))}</hint>`),
   ];

@@ -7,7 +7,7 @@ import { obtain, sum, unique } from '../basics/collections.ts';
 import { LIMITS } from '../basics/limits.ts';
 import { Refusal } from '../basics/refusal.ts';
 import { counted } from '../basics/wording.ts';
-import { readAssumption, readCondition, readPredicate } from '../language/evaluation/arguments.ts';
+import { readAssumption, readSymbolicCondition, readPredicate } from '../language/evaluation/arguments.ts';
 import { ProtocolBuilder } from '../language/evaluation/builder.ts';
 import { Mistake, type Reporter, type Warn } from '../language/syntax/reporter.ts';
 import { canonicalName } from '../language/syntax/tokens.ts';
@@ -113,7 +113,7 @@ function addLogic(builder: ProtocolBuilder, extra: Element, reporter: Reporter):
   for (const element of extra.children) {
     const { tag, text, attributes } = element;
     const warn: Warn = (warning) => reporter.warn(element, 'constant', warning);
-    const condition = (): Formula => readCondition(text, names, undefined, warn);
+    const condition = (): Formula => readSymbolicCondition(text, names, undefined, warn);
     try {
       if (tag === 'predicate') builder.predicate = readPredicate(text, symbols, undefined, warn);
       else if (tag === 'precondition') builder.precondition = readAssumption(text, symbols, undefined, warn);

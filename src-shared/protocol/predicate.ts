@@ -101,7 +101,7 @@ export function iff(left: Formula, right: Formula): Formula {
   return right.kind === 'constant' ? iff(right, left) : { kind: 'iff', left, right };
 }
 
-function valueOf(term: Term, count: (name: string) => bigint): bigint {
+export function valueOf(term: Term, count: (name: string) => bigint): bigint {
   let value = term.constant;
   for (const { coefficient, atom } of term.parts) {
     value += coefficient * (typeof atom === 'string' ? count(atom) : modulo(valueOf(atom.term, count), atom.modulus));

@@ -26,6 +26,8 @@ export interface Check {
   readonly name?: string;
   readonly when: 'always' | 'eventually always';
   readonly condition: Formula;
+  /** Where it says `silent`: the condition with that word in it, for printing and for silence.ts. */
+  readonly symbolic?: Formula;
 }
 
 /** A validated protocol: every name is declared, and every rule is one that its model allows. */

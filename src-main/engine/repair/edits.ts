@@ -26,6 +26,7 @@ import {
   type Protocol,
   type Rule,
 } from '../../../src-shared/protocol/protocol.ts';
+import { withRules } from '../../../src-shared/protocol/silence.ts';
 import type { Budget } from '../model/budget.ts';
 import { netOf } from '../model/net.ts';
 import { Future } from '../speed/future.ts';
@@ -50,7 +51,7 @@ export function edited(protocol: Protocol, { remove, add, switch: state }: Edit)
   // A rule that is written twice goes as one.
   const first = remove ? rules.indexOf(remove) : rules.length;
   const kept = remove ? rules.filter((rule) => effectKey(protocol, rule) !== effectKey(protocol, remove)) : rules;
-  const result = { ...protocol, rules: add ? kept.toSpliced(first, 0, add) : kept };
+  const result = withRules(protocol, add ? kept.toSpliced(first, 0, add) : kept);
   return protocol.model === 'IT' && dependentSenders(result.rules).length > 0 ? undefined : result;
 }
 

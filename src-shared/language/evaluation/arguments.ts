@@ -7,6 +7,7 @@ import { countOf, satisfies, sizeOf, type Counts } from '../../protocol/configur
 import { printInput, printName } from '../../protocol/notation.ts';
 import type { Formula } from '../../protocol/predicate.ts';
 import { symbolsOf, type Protocol } from '../../protocol/protocol.ts';
+import { silenceSpeller } from '../../protocol/silence.ts';
 import { gatherWords } from './definitions.ts';
 import { Evaluator, type Counted } from './evaluator.ts';
 import { LineParser, parseExpression } from '../syntax/expression-parser.ts';
@@ -61,6 +62,11 @@ export const readAssumption = readOverSymbols('the assumption');
 
 /** A condition as a check has one: over the input symbols and `count(…)`. */
 export function readCondition(text: string, protocol: Protocol, parameters?: Parameters, warn?: Warn): Formula {
+  return silenceSpeller(protocol)(readSymbolicCondition(text, protocol, parameters, warn));
+}
+
+/** With `silent` left as it is, for a protocol whose rules are still to come. */
+export function readSymbolicCondition(text: string, protocol: Protocol, parameters?: Parameters, warn?: Warn): Formula {
   const counted = { noun: 'input symbol', names: new Set(symbolsOf(protocol)), variable: countVariable };
   return readArgument(text, 'the condition', (evaluator) => evaluateFormula(text, evaluator, counted), parameters, {
     protocol,

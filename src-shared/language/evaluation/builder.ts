@@ -1,6 +1,7 @@
 /** The one gate to a validated protocol. Every reader declares its names here first, and then uses them. */
 import type { Span } from '../../basics/diagnostic.ts';
 import { LIMITS } from '../../basics/limits.ts';
+import { Refusal } from '../../basics/refusal.ts';
 import { grouped } from '../../basics/wording.ts';
 import { printName } from '../../protocol/notation.ts';
 import type { Formula } from '../../protocol/predicate.ts';
@@ -14,6 +15,7 @@ import {
   type Rule,
 } from '../../protocol/protocol.ts';
 import { RecentSides } from '../../protocol/sides.ts';
+import { withRules } from '../../protocol/silence.ts';
 import { checkLeftSides, type Origin } from './left-sides.ts';
 import { checkSenders, objectionTo } from './model-rules.ts';
 import { lastAtMost, Mistake, spanOf, START, type Reporter, type Where } from '../syntax/reporter.ts';
@@ -258,7 +260,7 @@ export class ProtocolBuilder {
       const hint = 'Name those that do, as in: true q';
       this.#reporter.warn(START, 'outputs', 'No state gives 1, so the agents always agree on 0.', hint);
     }
-    return {
+    const protocol: Protocol = {
       name: canonicalName(this.name).replace(/\p{Cc}+/gu, ' '),
       model,
       ...this.places,
@@ -270,6 +272,14 @@ export class ProtocolBuilder {
       ...(this.#checks.length > 0 && { checks: this.#checks }),
       ...(this.#hints.length > 0 && { hints: this.#hints }),
     };
+    try {
+      return withRules(protocol, this.#rules);
+    } catch (error) {
+      // Spelling out `silent` needs the rules that the model implies, which may be too many.
+      if (!(error instanceof Refusal)) throw error;
+      this.#reporter.error(START, 'limit', error.message);
+      return undefined;
+    }
   }
 
   #full(kind: Limited, where: Where): Mistake {

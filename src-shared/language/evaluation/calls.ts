@@ -4,6 +4,7 @@ import * as P from '../../protocol/predicate.ts';
 import { countTerm } from './count.ts';
 import type { OperandReader } from './operand-reader.ts';
 import * as O from './operations.ts';
+import * as Q from './quantities.ts';
 import { Abandonment, Mistake } from '../syntax/reporter.ts';
 import { OPERANDS } from './rounds.ts';
 import type { Variable } from './scope.ts';
@@ -35,7 +36,7 @@ function callDefined(reader: OperandReader, call: ExpressionOf<'call'>): V.Value
 export function valueOfCall(reader: OperandReader, call: ExpressionOf<'call'>): V.Value {
   const { callee, operands, loop } = call;
   /** With `combine`, the values are folded as they come, since each may be a number of many kilobytes. */
-  const collect = <T>(evaluate: (operand: Expression) => T, combine?: (values: T[]) => T): T[] => {
+  const collect = <T extends V.Value>(evaluate: (operand: Expression) => T, combine?: (values: T[]) => T): T[] => {
     let values: T[] = [];
     let foldAt = BATCH;
     reader.each(loop, OPERANDS, () => {
@@ -43,11 +44,20 @@ export function valueOfCall(reader: OperandReader, call: ExpressionOf<'call'>): 
       if (!combine || values.length < foldAt) return;
       values = [combine(values)];
       // A sum of many different counts is folded less often, or that would take quadratic time.
-      foldAt = BATCH + (V.isTerm(values[0] as V.Value) ? (values[0] as P.Term).parts.length : 0);
+      const folded = values[0];
+      foldAt = BATCH + (V.isTerm(folded) ? folded.parts.length : V.isExtreme(folded) ? folded.cases : 0);
     });
     return values;
   };
   const rational = (operand: Expression): V.Rational => O.asRational(operand, reader.number(operand));
+  /** Counts add up in a sum, but a remainder stays in it, and so does every operand of a minimum or a maximum. */
+  const booked = (operand: Expression): V.Value => {
+    const value = reader.number(operand);
+    if (!V.isQuantity(value)) return O.asRational(operand, value);
+    if (V.isTerm(value) && (callee !== 'sum' || value.parts.some(({ atom }) => typeof atom !== 'string')))
+      reader.scope.keep(0, V.sizeOf(value), call);
+    return value;
+  };
   if (callee === 'count') return V.simplest(countTerm(reader, call, reader.counted?.variable));
   if (callee === 'all' || callee === 'any') {
     const conditions = collect((operand) => reader.condition(operand));
@@ -56,16 +66,13 @@ export function valueOfCall(reader: OperandReader, call: ExpressionOf<'call'>): 
   if (callee === 'sum') {
     const total = (values: V.Rational[]): V.Rational => values.reduce((a, b) => V.exactly(a, '+', b, call), 0n);
     if (reader.exact) return total(collect(rational, total));
-    const term = (operand: Expression): P.Term => {
-      const value = O.asTerm(operand, reader.number(operand));
-      // Counts add up, but every remainder stays in the sum.
-      if (value.parts.some(({ atom }) => typeof atom !== 'string')) reader.scope.keep(0, V.sizeOf(value), call);
-      return value;
-    };
-    return V.simplest(P.add(collect(term, P.add)));
+    const sum = (quantities: V.Quantity[]): V.Quantity => Q.sum(quantities, call);
+    return V.simplest(sum(collect((operand) => O.asQuantity(operand, booked(operand)), sum)));
   }
   const apply = O.NUMBER_FUNCTIONS.get(callee);
   if (!apply) return callDefined(reader, call);
-  const applied = (values: V.Rational[]): V.Rational => apply(values, call);
-  return applied(collect(rational, applied));
+  const takesCounts = callee === 'min' || callee === 'max' || callee === 'abs';
+  const applied = (values: V.Value[]): V.Value =>
+    values.every(V.isRational) ? apply(values, call) : O.extremeOf(values, call);
+  return applied(collect(takesCounts ? booked : rational, applied));
 }

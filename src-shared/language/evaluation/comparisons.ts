@@ -64,8 +64,8 @@ export function valueOfComparison(reader: OperandReader, chain: ExpressionOf<'ch
     const link = comparisonOf(chain, at, reader.number(first, left), reader.number(second, right));
     if (link.kind === 'constant' && typeof left === 'bigint' && reader.inPlainFormula)
       warnOfConstants(reader, chain, [first, second], link.value);
-    if (link.kind === 'compare' && !isFormula(left))
-      reader.scope.keep(1, sizeOf(link.left) + sizeOf(link.right), chain);
+    if (link.kind !== 'constant' && !isFormula(left))
+      for (const made of P.comparisonsIn(link)) reader.scope.keep(1, sizeOf(made.left) + sizeOf(made.right), chain);
     return link;
   });
   return links.length === 1 ? links[0] : P.connect('and', links);

@@ -4,7 +4,7 @@ import { Mistake } from '../syntax/reporter.ts';
 import { OPERANDS, type Domain } from './rounds.ts';
 import type { Expression, ExpressionOf } from '../syntax/syntax.ts';
 import { unknownFamily } from './unknown-names.ts';
-import { costOf, isTerm, PART_COST, type Value } from './values.ts';
+import { costOf, isQuantity, PART_COST, type Value } from './values.ts';
 import { valueOfName } from './vocabulary.ts';
 
 /** Each once, in the order in which they are written. */
@@ -54,7 +54,7 @@ export function domainOf(reader: OperandReader, expression: Expression): Domain 
 
 export function isMember(reader: OperandReader, { operand, domain }: ExpressionOf<'member'>): boolean {
   const value = reader.value(operand);
-  if (isTerm(value) && (reader.counting || !reader.wordOf(operand, value)))
+  if (isQuantity(value) && (reader.counting || !reader.wordOf(operand, value)))
     throw new Mistake(operand, 'type', '"in" does not take a count.', 'Compare it, as in 1 <= x <= 3.');
   if (domain.kind === 'range')
     return typeof value === 'bigint' && reader.integer(domain.first) <= value && value <= reader.integer(domain.last);

@@ -2,13 +2,16 @@
 import type { Span } from '../../basics/diagnostic.ts';
 import { LIMITS } from '../../basics/limits.ts';
 import { grouped } from '../../basics/wording.ts';
+import { countVariable } from '../../protocol/condition.ts';
 import * as P from '../../protocol/predicate.ts';
+import { SILENT } from '../../protocol/silence.ts';
 import { valueOfCall } from './calls.ts';
 import { valueOfComparison } from './comparisons.ts';
 import { domainOf, isMember } from './domains.ts';
 import { IndexedNames, type Index } from './indexed-names.ts';
 import type { OperandReader } from './operand-reader.ts';
 import * as O from './operations.ts';
+import * as Q from './quantities.ts';
 import { Mistake, type Reporter } from '../syntax/reporter.ts';
 import { eachRound, type Domain, type Room } from './rounds.ts';
 import { Scope, type Variable } from './scope.ts';
@@ -213,7 +216,7 @@ export class Evaluator implements OperandReader {
       case 'negate': {
         const value = this.number(expression.operand);
         if (V.isFraction(value)) return { ...value, numerator: -value.numerator };
-        return V.simplest(P.scale(O.asTerm(expression.operand, value), -1n));
+        return V.simplest(Q.scale(O.asQuantity(expression.operand, value), -1n, expression));
       }
       case 'not':
         return P.not(this.condition(expression.operand));
@@ -271,10 +274,18 @@ export class Evaluator implements OperandReader {
   /** A formula is read on, so that all its unknown names are reported. */
   #undeclared(where: Span, name: string): Value {
     const counted = this.#constant ? undefined : this.counted;
+    // The word is not reserved, so it comes after every name that could stand here.
+    if (counted?.variable === countVariable && name.toLowerCase() === 'silent') return SILENT;
     const mistake = unknownName(this, where, name, counted);
     if (!counted) throw mistake;
     this.reporter.error(where, mistake.code, mistake.message, mistake.hint);
     return P.atomTerm(name);
+  }
+
+  #refuseMistypedComparison(chain: ExpressionOf<'chain'>): void {
+    const last = chain.operands.at(-1)!;
+    if (last.kind === 'number' || (last.kind === 'name' && this.scope.parameters.has(last.name.base)))
+      throw new Mistake(chain, 'type', '"=>" means "implies", and joins two conditions.', 'For "at least", write >=.');
   }
 
   #chain(chain: ExpressionOf<'chain'>): Value {
@@ -287,6 +298,7 @@ export class Evaluator implements OperandReader {
       );
     if (level === 'compare') return valueOfComparison(this, chain);
     const formulas: P.Formula[] = [];
+    if (chain.operators[0] === '=>') this.#refuseMistypedComparison(chain);
     for (const operand of operands) {
       const formula = this.condition(operand);
       // A condition may guard the next, as in `u in q && u.hour > 0`. A predicate is read whole, for its mistakes.

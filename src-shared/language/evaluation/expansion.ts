@@ -7,6 +7,7 @@ import { ProtocolBuilder, type RulePlaces } from './builder.ts';
 import { declare } from './declarations.ts';
 import { define, gatherWords } from './definitions.ts';
 import { Evaluator } from './evaluator.ts';
+import { OriginRecorder, type Origins } from './origins.ts';
 import type { Family } from '../syntax/families.ts';
 import { LineParser } from '../syntax/expression-parser.ts';
 import { eachListedRule } from '../syntax/listing.ts';
@@ -24,6 +25,7 @@ export interface Expansion {
   readonly parameters: Parameters;
   /** For each rule of the protocol, the index of the statement that made it. */
   readonly ruleOrigins: readonly number[];
+  readonly origins?: Origins;
   /** Those that are declared with fields. */
   readonly families?: readonly Family[];
 }
@@ -89,6 +91,7 @@ export function expand(
   const { vocabulary } = evaluator;
   const builder = new ProtocolBuilder(reporter);
   const ruleOrigins: number[] = [];
+  const recorder = new OriginRecorder(reporter.source);
   const visit = (work: (statement: Statement, index: number) => void): void =>
     statements.forEach((statement, index) => reporter.attempt(() => work(statement, index)));
 
@@ -132,6 +135,7 @@ export function expand(
         statement.kind === 'rule' ? addRules(statement, evaluator, builder) : addListing(statement, evaluator, builder),
       );
       const made = ruleOrigins.length;
+      if (builder.ruleCount > made) recorder.addRules(statement, made);
       ruleOrigins.length = builder.ruleCount;
       ruleOrigins.fill(index, made);
     }
@@ -145,7 +149,9 @@ export function expand(
       const formula = evaluator.formula(statement.formula, inputs);
       builder.precondition = builder.precondition ? connect('and', [builder.precondition, formula]) : formula;
     } else if (statement.kind === 'check' || statement.kind === 'hint') {
+      const record = statement.kind === 'check' ? recorder.addChecks(statement, evaluator) : undefined;
       evaluator.each(statement.loop, builder.room(statement.kind), () => {
+        record?.();
         const condition = evaluator.formula(statement.formula, counts);
         if (statement.kind === 'hint') return builder.hint(condition, statement);
         const { label, when } = statement;
@@ -154,5 +160,6 @@ export function expand(
     }
   });
   const families = PLACE_ROLES.flatMap((role) => [...definitions.families[role].values()]);
-  return { protocol: builder.finish(), parameters, ruleOrigins, families };
+  const origins = { rules: recorder.rules, checks: recorder.checks };
+  return { protocol: builder.finish(), parameters, ruleOrigins, origins, families };
 }

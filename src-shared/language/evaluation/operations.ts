@@ -5,6 +5,7 @@ import { printName } from '../../protocol/notation.ts';
 import * as P from '../../protocol/predicate.ts';
 import { Mistake } from '../syntax/reporter.ts';
 import type { Expression, ExpressionOf } from '../syntax/syntax.ts';
+import * as Q from './quantities.ts';
 import * as V from './values.ts';
 
 type Value = V.Value;
@@ -26,8 +27,8 @@ export function misfit(where: Span, value: Value, wanted: 'number' | 'condition'
 
 export function asRational(where: Span, value: Value): V.Rational {
   if (V.isRational(value)) return value;
-  if (!V.isTerm(value)) throw misfit(where, value, 'number');
-  const hint = 'Presburger arithmetic has no product, quotient or power of counts.';
+  if (!V.isQuantity(value)) throw misfit(where, value, 'number');
+  const hint = 'A count can be multiplied or divided by a constant, but not by a count, and has no power.';
   throw new Mistake(where, 'type', 'This must be a constant.', hint);
 }
 
@@ -38,8 +39,8 @@ export function asInteger(where: Span, value: Value): bigint {
   throw new Mistake(where, 'type', 'This must be a whole number.', hint);
 }
 
-export function asTerm(where: Span, value: Value): P.Term {
-  return V.isTerm(value) ? value : P.constantTerm(asInteger(where, value));
+export function asQuantity(where: Span, value: Value): V.Quantity {
+  return V.isQuantity(value) ? value : P.constantTerm(asInteger(where, value));
 }
 
 export function sumOf(chain: ExpressionOf<'chain'>, values: readonly Value[]): Value {
@@ -48,8 +49,9 @@ export function sumOf(chain: ExpressionOf<'chain'>, values: readonly Value[]): V
     return values.reduce((total, value, at) => (operators[at - 1] === '-' ? total - value : total + value));
   if (values.every(V.isRational))
     return values.reduce((total, value, at) => V.exactly(total, operators[at - 1], value, chain));
-  const terms = operands.map((operand, at) => asTerm(operand, values[at]));
-  return V.simplest(P.add(terms.map((term, at) => (operators[at - 1] === '-' ? P.scale(term, -1n) : term))));
+  const quantities = operands.map((operand, at) => asQuantity(operand, values[at]));
+  const signed = quantities.map((each, at) => (operators[at - 1] === '-' ? Q.scale(each, -1n, chain) : each));
+  return V.simplest(Q.sum(signed, chain));
 }
 
 /** With `exact`, a quotient is not rounded down. */
@@ -69,25 +71,18 @@ export function productOf(
       product = V.exactly(product, operator, asRational(operand, factor), operand);
     } else if (operator === '*') {
       if (typeof product === 'bigint' && typeof factor === 'bigint') product = V.bounded(product * factor, operand);
-      else {
-        const term: P.Term = V.isTerm(product)
-          ? P.scale(product, asInteger(operand, factor))
-          : P.scale(asTerm(operand, factor), asInteger(operands[0], product));
-        for (const number of [term.constant, ...term.parts.map(({ coefficient }) => coefficient)])
-          V.bounded(number, operand);
-        product = V.simplest(term);
-      }
+      else if (V.isQuantity(product)) product = V.simplest(Q.scale(product, asInteger(operand, factor), operand));
+      else product = V.simplest(Q.scale(asQuantity(operand, factor), asInteger(operands[0], product), operand));
     } else {
       const divisor = asInteger(operand, factor);
       if (divisor <= 0n)
         throw new Mistake(operand, 'type', `"${operator}" needs a positive constant, but this is ${divisor}.`);
-      if (!V.isTerm(product))
+      if (!V.isQuantity(product))
         product = (operator === '%' ? P.modulo : P.floorDivide)(asInteger(operands[0], product), divisor);
-      else if (operator === '/')
-        throw new Mistake(operand, 'type', 'A count cannot be divided.', 'Multiply the other side instead.');
+      else if (operator === '/') product = Q.divide(product, divisor, operand);
       else if (++remainders > LIMITS.nesting)
         throw new Mistake(operand, 'limit', `This takes more than ${LIMITS.nesting} remainders in a row.`);
-      else product = P.atomTerm({ term: product, modulus: divisor });
+      else product = Q.remainder(product, divisor, operand);
     }
   }
   return product;
@@ -111,7 +106,7 @@ export function comparisonOf(chain: ExpressionOf<'chain'>, at: number, left: Val
     return P.compares(operator, V.order(left, right), 0n) ? P.TRUE : P.FALSE;
   if (V.isFormula(left) && V.isFormula(right) && operators.length === 1 && (operator === '==' || operator === '!='))
     return operator === '==' ? P.iff(left, right) : P.not(P.iff(left, right));
-  return P.compare(asTerm(operands[at], left), operator, asTerm(operands[at + 1], right));
+  return Q.compare(asQuantity(operands[at], left), operator, asQuantity(operands[at + 1], right), chain);
 }
 
 type NumberFunction = (values: readonly V.Rational[], call: ExpressionOf<'call'>) => V.Rational;
@@ -145,5 +140,13 @@ export const NUMBER_FUNCTIONS: ReadonlyMap<string, NumberFunction> = new Map([
     }),
   ],
 ]);
+
+/** `min`, `max` or `abs` of values of which some depend on counts. */
+export function extremeOf(values: readonly Value[], call: ExpressionOf<'call'>): V.Quantity {
+  const quantities = values.map((value) => asQuantity(call, value));
+  if (call.callee !== 'abs') return Q.extremeOf(call.callee === 'min' ? 'min' : 'max', quantities);
+  if (quantities.length !== 1) throw new Mistake(call, 'type', 'abs takes one number.');
+  return Q.extremeOf('max', [quantities[0], Q.scale(quantities[0], -1n, call)]);
+}
 
 export const BUILT_IN_FUNCTIONS: readonly string[] = ['sum', 'all', 'any', 'count', ...NUMBER_FUNCTIONS.keys()];

@@ -35,6 +35,8 @@ export function unknownName(
     new Mistake(where, 'undeclared', `${printName(name)} is not a declared ${noun}.`, hint);
   if (counted?.variable && known && !vocabulary.isValueOnly(name))
     return mistake(`Did you mean count(${printCountedName(name, printName)})?`);
+  if (/^silent$/i.test(name) && !known)
+    return mistake('Only the condition of a check can ask whether agents are silent.');
   if (vocabulary.isField(name)) return mistake(`It is a field. Read it from a state, as in u.${name}.`);
   if (counted?.variable && /^n$/i.test(name)) return mistake('The number of agents is count(states).');
   const product = /^(\d+)(\D.*)$/.exec(name);

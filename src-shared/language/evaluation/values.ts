@@ -13,16 +13,35 @@ export interface Fraction {
 
 export type Rational = bigint | Fraction;
 
+/** A term divided by more than 1, and rounded down. */
+export interface Quotient {
+  readonly dividend: Term;
+  readonly divisor: bigint;
+}
+
+export interface Extreme {
+  readonly extreme: 'min' | 'max';
+  readonly operands: readonly Quantity[];
+  /** The terms and quotients in it, at any depth. */
+  readonly cases: number;
+}
+
+/** A number that depends on counts. See quantities.ts. */
+export type Quantity = Term | Quotient | Extreme;
+
 /** A string is a word, or the name of a state or a message. */
-export type Value = Rational | string | Term | Formula;
+export type Value = Rational | string | Quantity | Formula;
 
 export const isFormula = (value: Value): value is Formula => typeof value === 'object' && 'kind' in value;
 export const isTerm = (value: Value): value is Term => typeof value === 'object' && 'parts' in value;
+export const isExtreme = (value: Value): value is Extreme => typeof value === 'object' && 'extreme' in value;
+export const isQuantity = (value: Value): value is Quantity =>
+  typeof value === 'object' && ('parts' in value || 'dividend' in value || 'extreme' in value);
 export const isFraction = (value: Value): value is Fraction => typeof value === 'object' && 'numerator' in value;
 export const isRational = (value: Value): value is Rational => typeof value === 'bigint' || isFraction(value);
 
-export function simplest(term: Term): Value {
-  return term.parts.length === 0 ? term.constant : term;
+export function simplest(quantity: Quantity): Value {
+  return isTerm(quantity) && quantity.parts.length === 0 ? quantity.constant : quantity;
 }
 
 const LARGEST = 1n << BigInt(LIMITS.integerBits);
@@ -118,9 +137,9 @@ export function costOf(value: Value): number {
 }
 
 /** Infinite where the formula is nested too deeply to be read back from its printed form. */
-function costOfTree(tree: Term | Formula, depth: number): number {
+function costOfTree(tree: Quantity | Formula, depth: number): number {
   if (depth > LIMITS.nesting / 3) return Infinity;
-  const below = (parts: readonly (Term | Formula)[]): number =>
+  const below = (parts: readonly (Quantity | Formula)[]): number =>
     parts.reduce((total, part) => total + costOfTree(part, depth + 1), PART_COST);
   if (isTerm(tree))
     return tree.parts.reduce(
@@ -128,6 +147,7 @@ function costOfTree(tree: Term | Formula, depth: number): number {
         total + costOf(coefficient) + (typeof atom === 'string' ? PART_COST : below([atom.term])),
       costOf(tree.constant),
     );
+  if (isQuantity(tree)) return below(isExtreme(tree) ? tree.operands : [tree.dividend]);
   if (tree.kind === 'constant') return 1;
   return below('operands' in tree ? tree.operands : tree.kind === 'not' ? [tree.operand] : [tree.left, tree.right]);
 }

@@ -194,12 +194,26 @@ export class LineParser {
 
   expression(): Expression {
     return this.#nested(() => {
-      const test = this.#chain('or', () => this.#chain('and', () => this.#negation()));
+      const test = this.#implication();
       if (!this.accept('?')) return test;
       const yes = this.expression();
       this.expect(':', 'A choice reads: CONDITION ? A : B');
       return { kind: 'choice', test, yes, no: this.expression(), from: test.from, to: this.end };
     });
+  }
+
+  /** `a => b => c` is the chain `!a || !b || c`, whose operators still say `=>`. */
+  #implication(): Expression {
+    const disjunction = (): Expression => this.#chain('or', () => this.#chain('and', () => this.#negation()));
+    const sides = [disjunction()];
+    while (this.accept('=>')) sides.push(disjunction());
+    if (sides.length === 1) return sides[0];
+    const premises = sides
+      .slice(0, -1)
+      .map((operand): Expression => ({ kind: 'not', operand, from: operand.from, to: operand.to }));
+    const operands = [...premises, sides.at(-1)!];
+    const operators = premises.map(() => '=>');
+    return { kind: 'chain', level: 'or', operands, operators, from: sides[0].from, to: this.end };
   }
 
   #tooDeep(where: Span): Mistake {

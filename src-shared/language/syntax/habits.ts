@@ -2,7 +2,7 @@
 import type { Token } from './tokens.ts';
 
 const ARROW = 'Write the arrow as ->, or as <-> for both ways.';
-const IMPLICATION = 'For "A implies B", write !(A) || B.';
+const IMPLICATION = 'For "A implies B", write A => B.';
 const CHANCE = 'A probability follows the rule after @, as in: a, b -> c, d @ 0.25';
 const CHOICE = 'A choice reads: CONDITION ? A : B';
 const RANGE = 'A range reads 0..n-1, and includes both ends.';
@@ -15,7 +15,7 @@ const WILDCARD = 'There is no wildcard. Use a variable, as in: a, u -> b, u for 
  */
 const HABITS: readonly (readonly [pattern: RegExp, hint: string])[] = [
   [/^(check|hint|predicate|assume|def) .*(\^(->|implies|== >)( |$)|== \^> )/, IMPLICATION],
-  [/\^(== >|- ->|<= >|< -|<- >) /, ARROW],
+  [/\^(=>|== >|- ->|<= >|< -|<- >) /, ARROW],
   [/\^\/ \/|\/ \^\//, 'A comment starts with #, and / rounds down by itself.'],
   [/\^mod /, 'A remainder reads: (h + 1) % r'],
   [/\^(where|when|unless) /, 'A condition starts with "if".'],

@@ -50,8 +50,8 @@ export function* statementTokens(source: string, onListing?: (listing: Statement
 }
 
 /** No statement ends with one of the first signs, or starts with one of the second. */
-const OPEN_END = /^(<?->|&&|\|\||[<>=!]=|[-,:?@+*/%<>([{])$/;
-const OPEN_START = /^(<?->|&&|\|\||[<>=!]=|[-,:?@+*/%<>)\]}])$/;
+const OPEN_END = /^(<?->|=>|&&|\|\||[<>=!]=|[-,:?@+*/%<>([{])$/;
+const OPEN_START = /^(<?->|=>|&&|\|\||[<>=!]=|[-,:?@+*/%<>)\]}])$/;
 
 /**
  * Whether a line that is indented by `depth` goes on with the open statement, whose first line is by `indent`. It

@@ -3,6 +3,7 @@ import { countedBy, countVariable } from '../../protocol/condition.ts';
 import { printCountedName, printLabelledRule, printLiteralName, printName, quote } from '../../protocol/notation.ts';
 import { absolute, type Atom, type Formula, type Term } from '../../protocol/predicate.ts';
 import type { Check, Protocol } from '../../protocol/protocol.ts';
+import { isSilentMark } from '../../protocol/silence.ts';
 import { baseOf } from './families.ts';
 
 export { printCountedName };
@@ -73,9 +74,10 @@ function formulaText(formula: Formula, style: Style): string {
     case 'constant':
       return String(formula.value);
     case 'compare':
+      if (isSilentMark(formula)) return 'silent';
       return `${termText(formula.left, style)} ${formula.operator} ${termText(formula.right, style)}`;
     case 'not':
-      return `!${enclosed(formula.operand)}`;
+      return isSilentMark(formula.operand) ? '!silent' : `!${enclosed(formula.operand)}`;
     case 'iff':
       return `${enclosed(formula.left)} == ${enclosed(formula.right)}`;
     default: {
@@ -141,8 +143,8 @@ export function printBriefCondition(condition: Formula, protocol: Places): strin
   return cutShort(formulaText(condition, { shared: sharedNames(protocol), collections, most: LONGEST_SHOWN }));
 }
 
-export function printCheck({ name, when, condition }: Check, protocol: Protocol): string {
-  return `check ${name === undefined ? '' : `${printLiteralName(name)}: `}${when} ${printCondition(condition, protocol)}`;
+export function printCheck({ name, when, condition, symbolic }: Check, protocol: Protocol): string {
+  return `check ${name === undefined ? '' : `${printLiteralName(name)}: `}${when} ${printCondition(symbolic ?? condition, protocol)}`;
 }
 
 const LINE_WIDTH = 100;

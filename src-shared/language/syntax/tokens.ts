@@ -18,6 +18,8 @@ const SPELLINGS = new Map(
     '⟷': '<->',
     '⇌': '<->',
     '⇄': '<->',
+    '⇒': '=>',
+    '⟹': '=>',
     '≥': '>=',
     '⩾': '>=',
     '≤': '<=',
@@ -43,7 +45,7 @@ const SPELLINGS = new Map(
 const SPACE = /[\s\u200b\u2060]*/y;
 /** The bound is far past any name or number, and keeps the matcher's stack from overflowing. */
 const WORD = /[\p{L}\p{M}\p{N}_'’‘′]{1,100000}/uy;
-const SIGN = /<[-−–—‐‑]>|[-−–—‐‑]>?|\.\.\.?|[<>=!]=|&&|\|\||\*\*|[→⟶↦↔⟷⇌⇄≥⩾≤⩽≠=∧∩&∨∪|¬∈×·…<>!+*/%^()[\]{},:?.@]/y;
+const SIGN = /<[-−–—‐‑]>|[-−–—‐‑]>?|\.\.\.?|[<>=!]=|=>|&&|\|\||\*\*|[→⟶↦⇒⟹↔⟷⇌⇄≥⩾≤⩽≠=∧∩&∨∪|¬∈×·…<>!+*/%^()[\]{},:?.@]/y;
 const CLOSERS = new Map([
   ['"', '"'],
   ['“', '”“"'],
@@ -117,4 +119,15 @@ export function lineAt(source: string, from: number): { text: string; from: numb
 
 export function* linesOf(source: string): Generator<{ text: string; from: number }> {
   for (let line, from = 0; from <= source.length; from = line.next) yield (line = lineAt(source, from));
+}
+
+/** A stretch of a statement without its comments, its line breaks and its padding. */
+export function onOneLine(text: string): string {
+  const lines = Array.from(linesOf(text), ({ text: line }) => {
+    const tokens = tokenize(line).filter(({ kind }) => kind !== 'comment');
+    return tokens
+      .map(({ from, to }, at) => (at > 0 && from > tokens[at - 1].to ? ' ' : '') + line.slice(from, to))
+      .join('');
+  });
+  return lines.filter(Boolean).join(' ');
 }

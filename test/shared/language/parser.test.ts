@@ -80,7 +80,6 @@ test('a mistake in a for clause, or in a list, is reported once', () => {
 test.each([
   ['predicate x * x > 1', 'must be a constant'],
   ['predicate x % 0 == 1', 'positive constant'],
-  ['predicate x / 2 == 1', 'cannot be divided'],
   ['predicate x + 1', 'where a condition is needed'],
   ['predicate 2x > 1', '2*x'],
   ['param a = b\nparam b = a', 'in a circle'],
