@@ -25,6 +25,7 @@ import {
   type PruningMethod,
 } from '../../src-shared/history/pruning.ts';
 import { randomHistory, runToHistory } from '../../src-shared/history/runs.ts';
+import { scheduledRun } from '../../src-shared/history/scheduler.ts';
 import { shorten, SHORTENINGS, type ShorteningMethod } from '../../src-shared/history/shortening.ts';
 import { checkCounts, completeInput, readCounts, readStates } from '../../src-shared/language/evaluation/arguments.ts';
 import { initialConfiguration, type Counts } from '../../src-shared/protocol/configuration.ts';
@@ -253,13 +254,21 @@ export function addHistories(program: Command): void {
     .requiredOption('--input <x=3,y=2>', 'where it starts', joined)
     .option('--steps <N>', 'the most steps', wholeNumber(0, 1_000_000), 20)
     .option('--seed <N>', 'the seed', wholeNumber(0), 1)
-    .action(async (file: string, options: Options & { input: string; steps: number; seed: number }) => {
+    .addOption(
+      new Option('--pick <what>', 'pick among enabled rules, or pick agents as a simulation does')
+        .choices(['rules', 'agents'])
+        .default('rules'),
+    )
+    .action(async (file: string, options: Options & { input: string; steps: number; seed: number; pick: string }) => {
       const protocol = await protocolIn(file, options);
       const { agents } = initialConfiguration(protocol, completeInput(protocol, readCounts(options.input, '--input')));
       show(
         options,
         protocol,
-        inTime('making the run', () => randomHistory(protocol, agents, options.steps, seededRandom(options.seed))),
+        inTime('making the run', () => {
+          const given = [protocol, agents, options.steps, seededRandom(options.seed)] as const;
+          return options.pick === 'agents' ? scheduledRun(...given).history : randomHistory(...given);
+        }),
         { seed: options.seed },
         `A random run, with seed ${options.seed}.`,
       );

@@ -1,5 +1,5 @@
 /** What a pruning did to each trajectory, and why each agent of its result is still there. Indices count from 0. */
-import { obtain } from '../basics/collections.ts';
+import { indexByValue, obtain } from '../basics/collections.ts';
 import { realize } from './compatibility.ts';
 import { finalState, trajectoryKey, type History, type Trajectory } from './history.ts';
 import type { Observations } from './observations.ts';
@@ -34,6 +34,8 @@ export interface Survivor {
   /** How many of its agents count towards L′, and towards L. */
   readonly kept: Record<keyof Kept, number>;
   readonly sightings: readonly Sighting[];
+  /** The minimal history does without it. */
+  readonly spare: boolean;
 }
 
 export interface Fate {
@@ -81,13 +83,34 @@ function keptIn({ trajectories }: History, kept: Kept, sightings: readonly Sight
   return shares;
 }
 
-/** `result` is the pruning's own history, or a part of it. */
+type Need = Pick<Survivor, 'kept' | 'sightings' | 'spare'>;
+
+/** Who is needed can often be chosen in several ways, so the reasons are those that the agents have in `needed`. */
+function needsIn(rules: Observations, result: History, kept: Kept, needed: History): Need[] {
+  const positions = indexByValue(result.trajectories.map(trajectoryKey));
+  const places = needed.trajectories.map((each, at) => (needed === result ? at : positions.get(trajectoryKey(each))!));
+  const sightings = sightingsIn(rules, needed);
+  const shares = keptIn(needed, kept, sightings);
+  const needs = (needed === result ? sightings : sightingsIn(rules, result)).map((own): Need => ({
+    kept: { initial: 0, final: 0 },
+    sightings: own,
+    spare: true,
+  }));
+  places.forEach((place, at) => {
+    const own = sightings[at].map((sighting) => ({ ...sighting, by: sighting.by.map((mover) => places[mover]) }));
+    needs[place] = { kept: shares[at], sightings: own, spare: false };
+  });
+  return needs;
+}
+
+/** `result` is the pruning's own history, or a part of it. `needed` is a part of that, from which no agent can go. */
 export function accountOf(
   rules: Observations,
   original: History,
   pruning: Pruning,
   result: History,
   kept: Kept,
+  needed = result,
 ): Account {
   const indices = Map.groupBy(original.trajectories.keys(), (index) => trajectoryKey(original.trajectories[index]));
   const indexOf = (trajectory: Trajectory): number => indices.get(trajectoryKey(trajectory))![0];
@@ -95,8 +118,7 @@ export function accountOf(
   for (const replacement of pruning.replacements)
     for (const mark of replacement.marks) obtain(marks, trajectoryKey(mark.trajectory), () => []).push(mark);
   const fates = original.trajectories.map((): Fate => ({ kept: 0, pieces: [], heirs: [] }));
-  const sightings = sightingsIn(rules, result);
-  const shares = keptIn(result, kept, sightings);
+  const needs = needsIn(rules, result, kept, needed);
 
   const survivors = result.trajectories.map((trajectory, index): Survivor => {
     const key = trajectoryKey(trajectory);
@@ -116,7 +138,7 @@ export function accountOf(
       if (last < original.length) inherit(splice.lastBy).pieces.push([last, original.length]);
     }
     const standsFor = [...new Set(own.map(({ state }) => state))];
-    return { origin: equal.at(0), splice, standsFor, kept: shares[index], sightings: sightings[index] };
+    return { origin: equal.at(0), splice, standsFor, ...needs[index] };
   });
   return { fates, survivors };
 }

@@ -18,8 +18,24 @@ interface Group {
   count: number;
 }
 
-/** Each entry of `steps` lists the transfers of one step. `random` picks the agents; without it the latest arrivals go. */
-export function traceAgents(start: Counts, steps: readonly (readonly Transfer[])[], random?: Random): History {
+/** Which of the groups in a state gives the next agents that leave it. */
+type Choice = (groups: readonly Group[]) => number;
+
+const latestArrivals: Choice = (groups) => groups.length - 1;
+
+const anyGroup =
+  (random: Random): Choice =>
+  (groups) =>
+    Math.floor(random() * groups.length);
+
+/** Where agents move one by one, only the first group has several, and so each agent is as likely as any other. */
+const anyAgent =
+  (random: Random): Choice =>
+  (groups) =>
+    Math.max(0, Math.floor(random() * (groups[0].count + groups.length - 1)) - groups[0].count + 1);
+
+/** Each entry of `steps` lists the transfers of one step. */
+export function traceAgents(start: Counts, steps: readonly (readonly Transfer[])[], choose = latestArrivals): History {
   const groups = new Map<string, Group[]>(
     Object.entries(start).map(([state, count]) => [state, [{ start: state, count }]]),
   );
@@ -30,7 +46,7 @@ export function traceAgents(start: Counts, steps: readonly (readonly Transfer[])
       for (let missing = count; missing > 0;) {
         if (present.length === 0)
           throw new Refusal(`Step ${index + 1} of the run moves more agents out of ${from} than there are.`);
-        const at = random ? Math.floor(random() * present.length) : present.length - 1;
+        const at = choose(present);
         const group = present[at];
         const taken = Math.min(missing, group.count);
         missing -= taken;
@@ -50,7 +66,7 @@ export function traceAgents(start: Counts, steps: readonly (readonly Transfer[])
   return merged(steps.length + 1, trajectories);
 }
 
-function refuseGroup(rule: Rule): void {
+export function refuseGroup(rule: Rule): void {
   if (kindOf(rule) !== 'group') return;
   throw new Refusal(
     `Histories follow agents through pair rules, sends and receives only. ${printRule(rule)} has ${counted(rule.pre.length, 'agent')}.`,
@@ -74,11 +90,12 @@ function movingSteps(run: readonly Step[]): Step[] {
   return run.filter((step) => transfersOf(step).length > 0);
 }
 
+/** `random` picks the agents. Without it the latest arrivals go. */
 export function runToHistory(start: Counts, run: readonly Step[], random?: Random): History {
-  return traceAgents(start, movingSteps(run).map(transfersOf), random);
+  return traceAgents(start, movingSteps(run).map(transfersOf), random && anyAgent(random));
 }
 
-/** A run of at most that many steps, for looking at. It picks among enabled rules, not among pairs of agents. */
+/** A run of at most that many steps, for looking at. It picks among enabled rules, where `scheduledRun` picks agents. */
 export function randomHistory(protocol: Protocol, start: Counts, steps: number, random: Random): History {
   protocol.rules.forEach(refuseGroup);
   const { model } = classify(protocol);
@@ -97,7 +114,7 @@ export function randomHistory(protocol: Protocol, start: Counts, steps: number, 
       run.push({ ...pick(enabled, random), times: 1 });
       current = fire(before, run.at(-1)!);
     }
-    return runToHistory(start, run, random);
+    return traceAgents(start, movingSteps(run).map(transfersOf), anyGroup(random));
   }
   const { all, kind } = new Observations(protocol);
   const counts = new Map(protocol.states.map((state) => [state, countOf(start, state)]));
@@ -118,5 +135,5 @@ export function randomHistory(protocol: Protocol, start: Counts, steps: number, 
     seen.add(rule.to);
     transfers.push([{ from: rule.from, to: rule.to, count }]);
   }
-  return traceAgents(start, transfers, random);
+  return traceAgents(start, transfers, anyGroup(random));
 }

@@ -65,6 +65,18 @@ describe.each(['IO', 'DO'])('minimal pruning of %s histories', (model) => {
     expect(observed).toBeGreaterThan(40);
   });
 
+  test("gives a reason in the theorem's history to the agents of the minimal one, and to no others", () => {
+    for (const { rules, history, kept, pruning, minimal } of cases(model, 40)) {
+      const { survivors } = accountOf(rules, history, pruning, pruning.history, kept, minimal);
+      const reasons = ({ kept: shares, sightings }) => [shares, sightings.map(({ step, only }) => [step, only])];
+      const needed = pruning.history.trajectories.filter((_, index) => !survivors[index].spare);
+      expect(needed.map(({ moves }) => moves)).toEqual(minimal.trajectories.map(({ moves }) => moves));
+      expect(survivors.filter(({ spare }) => !spare).map(reasons)).toEqual(
+        accountOf(rules, history, pruning, minimal, kept).survivors.map(reasons),
+      );
+    }
+  });
+
   test('gives every agent a reason, and each reason is true', () => {
     let [sole, spliced] = [0, 0];
     for (const { protocol, rules, history, kept, pruning, minimal } of cases(model, 80)) {
