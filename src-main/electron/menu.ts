@@ -43,9 +43,14 @@ const ZOOM: Item[] = [
   { role: 'togglefullscreen', label: 'Full screen' },
 ];
 
+/** Users know these by their first letters, so they choose first. */
+const CUSTOMARY = new Set(['View', 'Help', 'Open…', 'Save', 'Quit', 'Copy', 'Paste']);
+
 function marked(items: readonly Item[]): Item[] {
-  const labels = withMnemonics(items.map(({ label }) => label ?? ''));
-  return items.map((item, at) => (item.label ? { ...item, label: labels[at] } : item));
+  const rank = ({ label = '' }: Item): number => Number(!CUSTOMARY.has(label));
+  const inTurn = items.toSorted((a, b) => rank(a) - rank(b));
+  const labels = withMnemonics(inTurn.map(({ label }) => label ?? ''));
+  return items.map((item) => (item.label ? { ...item, label: labels[inTurn.indexOf(item)] } : item));
 }
 
 /**

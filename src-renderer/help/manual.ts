@@ -94,7 +94,7 @@ export function readManual(readme: string, sources: Readonly<Record<string, stri
   });
 }
 
-/** The sections that have all the words: first those that have them in a heading, then those that say them most. */
+/** The sections that have all the words: first those with them in the heading, then as a phrase, then most often. */
 export function searchManual(pages: readonly Page[], search: string): Section[] {
   const words = wordsOf(search);
   const mentions = (text: string): number =>
@@ -105,9 +105,10 @@ export function searchManual(pages: readonly Page[], search: string): Section[] 
     .map((section) => ({
       section,
       titled: Number(matchesSearch(search, section.heading)),
+      phrased: Number(section.text.toLowerCase().includes(words.join(' '))),
       mentioned: mentions(section.text),
     }))
-    .sort((a, b) => b.titled - a.titled || b.mentioned - a.mentioned)
+    .sort((a, b) => b.titled - a.titled || b.phrased - a.phrased || b.mentioned - a.mentioned)
     .map(({ section }) => section);
 }
 

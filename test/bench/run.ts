@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { removeScratchFolders } from '../support/processes.ts';
 import { exhaustive, observation, prover, pruning, simulation } from './engines.ts';
+import { desktop } from './desktop.ts';
 import { loading } from './loading.ts';
 import { advice } from './advice.ts';
 import { REPEATS } from './measure.ts';
@@ -25,6 +26,7 @@ const SUITES = {
   minimalPruning,
   loading,
   window,
+  desktop,
   results,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
