@@ -34,10 +34,10 @@ async function explainFailure(
   { counterexample }: Verification,
   options: CommonOptions,
 ): Promise<Recurrence | undefined> {
-  if (!counterexample || classify(unseal(problem).protocol).model !== 'DO') return undefined;
-  const ending = await withProgress(options, (job) =>
-    runTask('recurrence', [problem, counterexample.end.agents, counterexample.expected], job),
-  );
+  if (typeof counterexample?.expected !== 'number' || classify(unseal(problem).protocol).model !== 'DO')
+    return undefined;
+  const { end, expected } = counterexample;
+  const ending = await withProgress(options, (job) => runTask('recurrence', [problem, end.agents, expected], job));
   if ('reason' in ending) note(`No explanation was found. ${ending.reason}`);
   return 'value' in ending ? ending.value : undefined;
 }

@@ -86,6 +86,7 @@
 
   function explain(): unknown {
     const [subject, { end, expected }] = [shown!, counterexample!];
+    if (typeof expected !== 'number') return undefined;
     return explanation.start(async (ask) => ({
       shown: subject,
       recurrence: await ask({ source: subject.source, parameter: subject.parameter }, 'recurrence', {

@@ -22,8 +22,15 @@ export const verdict = z.enum(['correct', 'incorrect', 'unknown']);
 export const rule = z.object({ pre: z.array(text), post: z.array(text) });
 export const steps = z.array(rule.extend({ times: whole }));
 export const configuration = z.object({ agents: counts, pool: counts });
-export const run = z.object({ steps, loop: steps.optional(), end: configuration });
-const failure = run.extend({ expected: output });
+export const run = z.object({
+  steps,
+  loop: steps.optional(),
+  cycle: steps.optional(),
+  named: z.array(text).optional(),
+  from: counts.optional(),
+  end: configuration,
+});
+const failure = run.extend({ expected: z.union([output, text]) });
 export const counterexample = failure.extend({ input: counts, alternative: failure.optional() });
 export const violation = run.extend({ input: counts });
 

@@ -3,19 +3,20 @@
  * is put together from these phrases, so a new part of the problem is added to `About` and to `aboutWords` alone.
  */
 import { counted } from '../basics/wording.ts';
-import { printInput, printName } from '../protocol/notation.ts';
-import type { Question, Verification } from './verification.ts';
+import { printInput, printMultiset, printName } from '../protocol/notation.ts';
+import type { Circumstances, PrintedSetting, Question, Verification } from './verification.ts';
 
 /** A problem as a claim carries it: small, printed, and plain JSON. */
-export type About = Question & {
-  readonly predicate?: string;
-  readonly precondition?: string;
-  /** The names of the checks, in the file's order. */
-  readonly checks?: readonly string[];
-  readonly parameters?: Readonly<Record<string, string>>;
-  /** No input meets the assumption. */
-  readonly vacuous?: true;
-};
+export type About = Question &
+  Circumstances & {
+    readonly predicate?: string;
+    readonly precondition?: string;
+    /** The names of the checks, in the file's order. */
+    readonly checks?: readonly string[];
+    readonly parameters?: Readonly<Record<string, string>>;
+    /** No input meets the assumption. */
+    readonly vacuous?: true;
+  };
 
 /** A phrase is empty where there is nothing to say. */
 export interface AboutWords {
@@ -29,7 +30,9 @@ export interface AboutWords {
   readonly scope: string;
   /** "x >= y; 2 checks" or "no predicate". */
   readonly asked: string;
-  /** "assuming x != y". */
+  /** "under weak fairness and up to 2 crashes". */
+  readonly setting: string;
+  /** "assuming x != y, under weak fairness". */
   readonly conditions: string;
   /** "c = 3, d = 1". */
   readonly parameters: string;
@@ -43,24 +46,42 @@ function joined(parts: readonly (string | false | undefined)[], separator: strin
   return parts.filter(Boolean).join(separator);
 }
 
+function settingWords({ crashes, fairness }: PrintedSetting): string {
+  const most = crashes === 'any' ? 'any number of crashes' : crashes && `up to ${counted(crashes, 'crash', 'crashes')}`;
+  const parts = joined([fairness && 'weak fairness', most || undefined], ' and ');
+  return parts && `under ${parts}`;
+}
+
 export function aboutWords(about: About): AboutWords {
-  const { predicate, precondition, checks = [], vacuous } = about;
+  const { predicate, precondition, checks = [], vacuous, leaders, answers } = about;
+  const { start } = about.setting ?? {};
+  const noun = start ? 'start' : 'input';
+  const condition = start === 'any' ? undefined : (start ?? precondition);
+  const setting = settingWords(about.setting ?? {});
+  const led = leaders && `led by ${printMultiset(leaders)}`;
+  const suffix = [led, setting].map((part) => (part ? ` ${part}` : '')).join('');
   const sizes = about.scope === 'up-to' && `up to ${counted(about.upTo, 'agent')}`;
   const input = about.scope === 'input' && printInput(about.input);
-  const scope = input === false ? sizes || 'all inputs' : input;
-  const restriction = precondition ? ` with ${precondition}` : '';
-  const conditions = precondition ? `assuming ${precondition}` : '';
+  const scope = input === false ? sizes || `all ${noun}s` : input;
+  const restriction = (condition ? ` with ${condition}` : '') + suffix;
+  const starts = start && `from any start${condition ? ` with ${condition}` : ''}`;
+  const conditions = joined([starts, precondition && `assuming ${precondition}`, led, setting], ', ');
   const parameters = Object.entries(about.parameters ?? {})
     .map(([name, value]) => `${printName(name)} = ${value}`)
     .join(', ');
-  const none = `no input${sizes ? ' of these sizes' : ''} meets`;
+  const none = `no ${noun}${sizes ? ' of these sizes' : ''} meets`;
   const qualifiers = joined([conditions, vacuous && `which ${none}`, parameters && `at ${parameters}`], ', ');
   return {
-    inputs: input === false ? `every input${sizes ? ` of ${sizes}` : ''}${restriction}` : input,
+    inputs: input === false ? `every ${noun}${sizes ? ` of ${sizes}` : ''}${restriction}` : input + suffix,
     restriction,
-    vacuity: vacuous ? joined([none, 'the assumption', precondition], ' ') : '',
+    vacuity: vacuous ? joined([none, start ? 'the condition' : 'the assumption', condition], ' ') : '',
     scope,
-    asked: joined([predicate, checks.length > 0 && counted(checks.length, 'check')], '; ') || 'no predicate',
+    asked:
+      joined(
+        [predicate, answers && counted(answers.length, 'answer'), checks.length > 0 && counted(checks.length, 'check')],
+        '; ',
+      ) || 'no predicate',
+    setting,
     conditions,
     parameters,
     qualifiers,
@@ -76,11 +97,14 @@ export function questionOf(asked: Question): Question {
 
 /** A verification does not carry the values of the parameters, so they are given beside it. */
 export function aboutOf(result: Verification, parameters?: About['parameters']): About {
-  const { predicate, precondition, checks, vacuous, verdict } = result;
+  const { predicate, precondition, checks, vacuous, verdict, setting, leaders, answers } = result;
   return {
     ...questionOf(result),
     predicate,
     precondition,
+    setting,
+    leaders,
+    answers,
     checks: checks?.map(({ name }) => name),
     parameters,
     vacuous: verdict === 'correct' ? vacuous : undefined,

@@ -1,7 +1,14 @@
 /** Questions about correctness and their answers, as the command line prints them and the store keeps them. */
 import type { Limit } from '../basics/limits.ts';
-import type { Configuration, Counts, Output, Step } from '../protocol/configuration.ts';
-import type { Check } from '../protocol/protocol.ts';
+import {
+  initialConfiguration,
+  sizeOf,
+  type Configuration,
+  type Counts,
+  type Output,
+  type Step,
+} from '../protocol/configuration.ts';
+import type { Check, Protocol } from '../protocol/protocol.ts';
 import type { Checked } from './checked.ts';
 import type { Proof, Stuck } from './proof.ts';
 import type { Trace } from './trace.ts';
@@ -19,17 +26,33 @@ export function jointVerdict(verdicts: readonly Verdict[]): Verdict {
   return verdicts.includes('incorrect') ? 'incorrect' : verdicts.includes('unknown') ? 'unknown' : 'correct';
 }
 
-/** A run after which the agents cannot settle on `expected`. */
+/** An output by its name, or 0 or 1 where the protocol names none. */
+export type AnyOutput = Output | string;
+
+/** A step of a loop. Under weak fairness it is one meeting of an ordered pair, which may show a rule mirrored. */
+export interface LoopStep extends Step {
+  /** The two that meet, as positions in `named`, counted from 1. */
+  readonly agents?: readonly [number, number];
+  /** The pair has no rule, so nothing happens. */
+  readonly idle?: true;
+}
+
+/** A run after which the agents cannot settle on `expected`. A crash among its steps has an empty `post`. */
 export interface Failure {
   readonly expected: Output;
   readonly steps: readonly Step[];
-  /** QT only: steps that a fair run can repeat for ever. */
-  readonly loop?: readonly Step[];
+  /** For QT and under weak fairness: steps that a fair run can repeat for ever. */
+  readonly loop?: readonly LoopStep[];
+  /** Under weak fairness: the state of each agent where the loop begins and ends. Every ordered pair meets in it. */
+  readonly named?: readonly string[];
+  /** Where the end is no deadlock: steps that return to it, through a configuration that is wrong. */
+  readonly cycle?: readonly Step[];
   /** Why the repetition is fair: the loop raises this weighted count, and no rule that can still fire lowers it. */
   readonly weights?: Configuration;
 }
 
-export interface CheckedFailure extends Failure {
+export interface CheckedFailure extends Omit<Failure, 'expected'> {
+  readonly expected: AnyOutput;
   readonly end: Configuration;
   /** At `end`, no rule changes any agent ever again. */
   readonly stuck: boolean;
@@ -37,8 +60,23 @@ export interface CheckedFailure extends Failure {
   readonly endChecked: boolean;
 }
 
-export interface Counterexample extends CheckedFailure {
+/** Where a run begins. */
+export interface Beginning {
+  /** It is empty with `start`. */
   readonly input: Counts;
+  /** With `start` or with leaders: all the agents at the start, by state. */
+  readonly from?: Counts;
+}
+
+export function agentsAt({ input, from }: Beginning): number {
+  return sizeOf(from ?? input);
+}
+
+export function startOf(protocol: Protocol, { input, from }: Beginning): Configuration {
+  return from ? { agents: from, pool: {} } : initialConfiguration(protocol, input);
+}
+
+export interface Counterexample extends CheckedFailure, Beginning {
   /** Whether every input with fewer agents is known to be right. */
   readonly smallest: boolean;
   /** With no predicate: a second run, which rules out the other output too. */
@@ -55,7 +93,7 @@ export interface Answer extends Checked {
   /** All inputs of up to this many agents are right. */
   readonly checkedUpTo?: number;
   /** For one input that is right: what the agents agree on. */
-  readonly output?: Output;
+  readonly output?: AnyOutput;
   readonly configurations?: number;
   readonly proof?: Proof;
   readonly stuck?: Stuck;
@@ -68,8 +106,7 @@ export interface Answer extends Checked {
 }
 
 /** A run that breaks `always`, or after which violations of `eventually always` stay in reach for ever. */
-export interface Violation extends Omit<CheckedFailure, 'expected'> {
-  readonly input: Counts;
+export interface Violation extends Omit<CheckedFailure, 'expected'>, Beginning {
   /** Whether every input with fewer agents is known to meet the check. */
   readonly smallest: boolean;
 }
@@ -95,7 +132,32 @@ export interface Cost {
   readonly bytes: number;
 }
 
+/** How runs start and go on. What is missing is the default. */
+export interface PrintedSetting {
+  readonly crashes?: number | 'any';
+  /** `any`, or the condition. */
+  readonly start?: string;
+  readonly fairness?: 'weak';
+}
+
+/** What a problem has beyond a predicate, an assumption and checks. */
+export interface Circumstances {
+  readonly setting?: PrintedSetting;
+  readonly leaders?: Counts;
+  /** In place of a predicate. */
+  readonly answers?: readonly { readonly output: string; readonly condition: string }[];
+}
+
+/** How many crashes the inputs in question suffer. */
+export interface Tolerance {
+  /** To follow "survives", as in "x - 4 crashes where x >= 4, and any number elsewhere". */
+  readonly words: string;
+  /** No input tolerates a crash, so nothing was shown about crashes. */
+  readonly none?: true;
+}
+
 export type Verification = Question &
+  Circumstances &
   Answer & {
     /** What was checked. With none, the question was whether the protocol is well specified. */
     readonly predicate?: string;
@@ -104,6 +166,10 @@ export type Verification = Question &
     readonly checks?: readonly CheckAnswer[];
     /** Where there are checks and a predicate: the verdict on the predicate alone, which the other fields explain. */
     readonly predicateVerdict?: Verdict;
+    /** With crashes. */
+    readonly tolerance?: Tolerance;
+    /** Some input in question meets no `answer`, and nothing was asked of its outputs. */
+    readonly unanswered?: true;
     readonly cost: Cost;
   };
 

@@ -51,7 +51,7 @@ export class Convergence {
   async verify(question: Question, insistence: Insistence = {}): Promise<Answer> {
     const { counterexample, ...answer } = await this.#decide(question);
     if (counterexample) return { ...answer, counterexample };
-    const claim = { protocol: this.#protocol, question, output: answer.output };
+    const claim = { protocol: this.#protocol, question, output: answer.output as Output | undefined };
     return attested(answer, await this.#attest(claim, insistence));
   }
 

@@ -424,11 +424,7 @@ describe('judging runs by the checks', () => {
     const { checks, notes } = judged(text);
     expect(checks[0]).toMatchObject({ incorrect: 5, counterexample: { steps: [{ times: 9 }] } });
     expect(notes[1]).toBe('5 runs failed check 1, so the protocol is incorrect on this input.');
-    const excluded = judged(`${text}assume x < 5`);
-    expect([excluded.checks[0].counterexample, excluded.notes[1]]).toEqual([
-      undefined,
-      expect.stringContaining('rules this input out'),
-    ]);
+    expect(() => judged(`${text}assume x < 5`)).toThrow('rules out x = 10');
   });
 
   test('a condition that holds for one interaction among a hundred million agents is seen', () => {

@@ -105,7 +105,12 @@ test('a repair must meet the checks too', async () => {
 });
 
 test('a correct protocol needs none, and a spent budget offers none', async () => {
-  expect(await mended(exampleProtocol('majority'))).toEqual({ verdict: 'correct', repairs: [], alternatives: [] });
+  expect(await mended(exampleProtocol('majority'))).toEqual({
+    verdict: 'correct',
+    checkedBy: 'stage checker',
+    repairs: [],
+    alternatives: [],
+  });
   expect(await mend(problemOf(exampleProtocol('majority-no-tiebreak')), new Budget({ seconds: -1 }))).toMatchObject({
     verdict: 'unknown',
     repairs: [],
