@@ -58,7 +58,16 @@
       : run.imported
         ? ['imported from a file, not computed here']
         : [];
-    return [`By ${METHOD_NAMES[result.method]}`, ...size, duration(result.cost.milliseconds), ...origin].join(' · ');
+    // Whoever wrote a project file may have written anything about its checkers too.
+    const checker = run?.imported ? undefined : result.checkedBy;
+    const checking = checker ? [`checked by the ${checker}`] : result.unchecked ? ['not checked separately'] : [];
+    return [
+      `By ${METHOD_NAMES[result.method]}`,
+      ...size,
+      duration(result.cost.milliseconds),
+      ...checking,
+      ...origin,
+    ].join(' · ');
   }
 
   $effect(() => {

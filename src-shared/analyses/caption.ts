@@ -1,5 +1,6 @@
 /** What is said beside the answer of any analysis, in its panel and in a report. */
 import { aboutWords } from '../answers/about.ts';
+import { checkedInWords, type Checked } from '../answers/checked.ts';
 import { capitalized } from '../basics/wording.ts';
 import type { Answered } from './analysis.ts';
 import type { Claim } from './claim.ts';
@@ -15,11 +16,10 @@ export function captionOf<N extends AnalysisName>(
   const { about, checkedBy } = claim;
   const qualifiers = about ? aboutWords(about).qualifiers : '';
   const subject = brief ? qualifiers : [`for ${label(claim)}`, qualifiers].filter(Boolean).join(', ');
-  const unchecked = proves && status(claim) === 'done' && !about?.vacuous;
-  return [
-    subject && `${capitalized(subject)}.`,
-    checkedBy ? `Checked by: ${checkedBy}.` : unchecked && 'No separate checker has gone over it.',
-  ]
+  const { unchecked } = claim.answer as Checked;
+  const [checking] = checkedInWords({ checkedBy, unchecked });
+  const proved = proves && status(claim) === 'done' && !about?.vacuous;
+  return [subject && `${capitalized(subject)}.`, checking ?? (proved && 'Not checked separately.')]
     .filter(Boolean)
     .join(' ');
 }

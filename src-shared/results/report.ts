@@ -1,5 +1,6 @@
 /** A report: one HTML page about a text and its results. It has no script, and refers to nothing outside itself. */
 import { aboutOf, aboutWords } from '../answers/about.ts';
+import { checkedInWords } from '../answers/checked.ts';
 import { headline, METHOD_NAMES } from '../answers/summary.ts';
 import type { Verification } from '../answers/verification.ts';
 import { sum, unique } from '../basics/collections.ts';
@@ -80,7 +81,10 @@ function verdictMarkup({ result, imported }: Report, ofText: readonly string[]):
       warnings,
     ];
   const how = `Asked for ${aboutWords(aboutOf(result)).line}. Method: ${METHOD_NAMES[result.method]}, ${duration(result.cost.milliseconds)}.`;
-  const lines = [element('p', sentence(headline(result))), element('p', [how, imported && ` ${IMPORTED}`], 'muted')];
+  const lines = [
+    element('p', sentence(headline(result))),
+    element('p', [how, ...(imported ? [IMPORTED] : checkedInWords(result))].join(' '), 'muted'),
+  ];
   const parts = findingsOf(result).map(({ title, verdict, headline: words }) => [
     title,
     element('td', sentence(words), verdict),

@@ -70,7 +70,7 @@ test('a long search shows its progress and stops, and a suggestion for an earlie
   await app.click('Mend');
   await app.see(/^(Looking for|Trying repairs)/, app.panel);
   await app.click('Stop', app.panel);
-  await app.see('Look for the fewest edits', app.panel);
+  await app.see('The job was stopped.', app.panel);
 
   const faulty = fileOfTutorial('vote.pop');
   await app.write(faulty);

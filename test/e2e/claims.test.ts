@@ -1,0 +1,54 @@
+import { expect, it } from 'vitest';
+import { MAJORITY, useWindow } from './window.ts';
+
+const app = useWindow();
+const ELECTION = `states L, F
+input x -> L
+L, L -> L, F
+assume x != 3
+check one: eventually always count(L) == 1
+check few: always count(F) <= 4
+`;
+
+it('judges inputs by the checks where no output is asked, and keeps what was typed', async () => {
+  await app.create(ELECTION);
+  await app.tab('Input map');
+  await app.see('3 inputs are wrong');
+  await app.button('x = 5 meets one and few').waitFor();
+  await app.button('x = 6 fails few; meets one').waitFor();
+  await app.see('Assuming x != 3.', app.panel);
+  await app.write(`${ELECTION}oops`);
+  await app.see('This is about an earlier text', app.panel);
+  await app.write(ELECTION);
+
+  await app.tab('Configurations');
+  await app.see('This input meets one and few.');
+  expect(await app.panel.innerText()).not.toMatch(/giv|consensus/);
+  await app.panel.getByLabel('x', { exact: true }).fill('7');
+  await app.see('This input breaks few.');
+  await app.verify(/^Incorrect/);
+  await app.tab('Configurations');
+  await app.button('The failing input').waitFor();
+  await app.saved();
+  await app.restart();
+  await app.tab('Configurations');
+  await expect.poll(() => app.panel.getByLabel('x', { exact: true }).inputValue()).toBe('7');
+});
+
+it('keeps the runs that had finished at a stop, and brings them back after a restart', async () => {
+  await app.create(`${MAJORITY}assume x != y\n`);
+  await app.tab('Simulation');
+  await app.panel.getByLabel('Runs').fill('');
+  await app.see('Runs must be a whole number', app.panel);
+  await app.panel.getByLabel('Runs').fill('1000000');
+  await app.click('Simulate');
+  await app.see(/^Run [\d,]{2,} of/, app.panel);
+  await app.click('Stop', app.panel);
+  await app.see('Unfinished. The job was stopped.', app.panel);
+  const title = await app.panel.getByRole('heading', { name: /runs of x = 49, y = 50/ }).innerText();
+  await app.restart();
+  await app.tab('Simulation');
+  await app.see(title, app.panel);
+  await app.see('Unfinished. The job was stopped.', app.panel);
+  expect(await app.panel.getByLabel('Runs', { exact: true }).inputValue()).toBe('1000000');
+});
