@@ -284,8 +284,10 @@ export class Workbench implements Api {
     projectId: number,
     analysis: N,
     source: string,
+    exactly = false,
   ): Promise<StoredClaim<N> | null> {
-    return this.#claims.find(projectId, analysis, source);
+    const claim = this.#claims.find(projectId, analysis, source);
+    return exactly && claim?.source !== source ? null : claim;
   }
 
   async getClaim(id: number): Promise<StoredClaim> {

@@ -235,8 +235,13 @@ export interface Api extends FileApi<Project> {
 
   /** Runs an analysis. After `stopJob` or at a limit it still gives a claim, with what was known by then. */
   ask<N extends AnalysisName>(job: JobRequest, asked: AnalysisRequest<N>): Promise<StoredClaim<N>>;
-  /** The claim to show: the newest on this text, or else on any. A stopped repeat does not hide a finished one. */
-  findClaim<N extends AnalysisName>(projectId: number, analysis: N, source: string): Promise<StoredClaim<N> | null>;
+  /** The claim to show: the newest on this text, or else, unless `exactly`, on any. A stopped repeat hides none. */
+  findClaim<N extends AnalysisName>(
+    projectId: number,
+    analysis: N,
+    source: string,
+    exactly?: boolean,
+  ): Promise<StoredClaim<N> | null>;
   /** The claim that an attachment holds. */
   getClaim(id: number): Promise<StoredClaim>;
   analyse<K extends keyof Analyses>(

@@ -104,7 +104,7 @@ export const PARAMETERS: Record<keyof Api, z.ZodType> = {
   overview: z.tuple([]),
   verifyProjects: z.tuple([ids, allowance]),
   ask: z.tuple([job, z.object({ analysis, subject, request: z.unknown(), projectId: whole.optional() })]),
-  findClaim: z.tuple([whole, analysis, text]),
+  findClaim: z.tuple([whole, analysis, text, z.boolean().optional()]),
   getClaim: z.tuple([whole]),
   analyse: z.tuple([job, subject, z.enum(Object.keys(QUESTIONS)), z.unknown()]),
   build: z.tuple([

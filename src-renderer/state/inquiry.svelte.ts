@@ -120,7 +120,7 @@ export class Inquiry<N extends AnalysisName = AnalysisName> {
     const { asked, ready } = this;
     const shown = this.#claim;
     const needed = id !== 0 && !this.running && shown?.source !== source;
-    const found = needed ? await api.findClaim(id, this.analysis, source).catch(() => null) : null;
+    const found = needed ? await api.findClaim(id, this.analysis, source, ready).catch(() => null) : null;
     this.ready = true;
     if (!isShown(found) || asked !== this.asked || shown !== this.#claim) return;
     if (ready && found.source !== this.#project.source) return;
