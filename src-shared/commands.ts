@@ -13,17 +13,21 @@ export interface Command {
   readonly once?: true;
   /** With a text field in focus it acts on that field, also in a dialog. */
   readonly inFields?: true;
-  readonly desktopOnly?: true;
 }
 
 const COMMANDS = {
   newProtocol: { title: 'New protocol', menu: 'File', keys: 'Mod+Alt+N', once: true, keywords: 'create empty project' },
   examples: { title: 'New from an example…', menu: 'File', keys: 'Mod+Alt+E', keywords: 'library gallery' },
   build: { title: 'New by a construction…', menu: 'File', keywords: 'construct product generate' },
-  import: { title: 'Import…', menu: 'File', keys: 'Mod+O' },
+  open: { title: 'Open…', menu: 'File', keys: 'Mod+O' },
+  openRecent: { title: 'Open a recent file…', menu: 'File' },
+  import: { title: 'Import…', menu: 'File', keywords: 'copy upload' },
   export: { title: 'Export…', menu: 'File', keys: 'Mod+E', keywords: 'download convert JSON PNML TikZ SVG PNG' },
   exportReport: { title: 'Export a report…', menu: 'File', keywords: 'HTML print' },
-  save: { title: 'Save now', menu: 'File', keys: 'Mod+S' },
+  save: { title: 'Save', menu: 'File', keys: 'Mod+S', keywords: 'write now' },
+  saveAs: { title: 'Save as…', menu: 'File', keys: 'Mod+Shift+S', once: true, keywords: 'write download' },
+  revertFile: { title: "Go back to the file's text", menu: 'File', keywords: 'reload discard' },
+  unlinkFile: { title: 'Keep it in Dunlin alone', menu: 'File', once: true, keywords: 'detach' },
   renameProject: { title: 'Rename project…', menu: 'File' },
   duplicateProject: { title: 'Duplicate project', menu: 'File', once: true, keywords: 'copy clone' },
   deleteProject: { title: 'Delete project', menu: 'File', once: true, keywords: 'remove' },

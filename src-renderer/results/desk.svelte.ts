@@ -93,13 +93,9 @@ export class Desk {
   async restore(revision: number, parameter?: Valuation): Promise<void> {
     const { project } = this.session;
     const text = textOf({ source: await api.getRevision(project.id, revision), parameter });
-    const replaced = project.source;
-    if (text === replaced) return notices.show('This is the present text.');
+    if (text === project.source) return notices.show('This is the present text.');
     project.replaceSource(text);
-    notices.show(`Restored ${revisionTitle(revision, parameter).replace('R', 'r')}.`, {
-      action: { title: 'Undo', run: () => project.replaceSource(replaced) },
-      holds: () => project.source === text,
-    });
+    project.offerUndo(`Restored ${revisionTitle(revision, parameter).replace('R', 'r')}.`);
   }
 
   async remove(entries: readonly Entry[]): Promise<void> {

@@ -5,11 +5,12 @@
   import HelpDialog from '../help/HelpDialog.svelte';
   import { isBehindDialog, runCommand } from '../state/commands.ts';
   import { onEvent } from '../state/host.ts';
+  import { openDroppedFiles, takeOpenedFiles } from '../state/opening.ts';
   import { projects } from '../state/projects.svelte.ts';
   import { settings } from '../state/settings.svelte.ts';
   import { remember } from '../state/tab-memory.ts';
   import { dialogs } from '../ui/dialogs.svelte.ts';
-  import { onOpenedFiles } from '../ui/files.ts';
+  import { desktop } from '../ui/files.ts';
   import { isTextField, matches } from '../ui/keys.ts';
   import Notices from '../ui/Notices.svelte';
   import { notices } from '../ui/notices.svelte.ts';
@@ -18,20 +19,24 @@
   import Split from '../ui/Split.svelte';
   import { colours } from '../ui/theme.svelte.ts';
   import BuildDialog from './BuildDialog.svelte';
+  import ConflictDialog from './ConflictDialog.svelte';
   import DeletedDialog from './DeletedDialog.svelte';
   import ExamplesDialog from './ExamplesDialog.svelte';
   import ExportDialog from './ExportDialog.svelte';
   import Header from './Header.svelte';
   import LimitsDialog from './LimitsDialog.svelte';
+  import { pageStateOf } from './page-state.ts';
   import Palette from './Palette.svelte';
   import ProjectView from './ProjectView.svelte';
+  import RecentDialog from './RecentDialog.svelte';
   import Sidebar from './Sidebar.svelte';
 
-  const started = projects.start().then(() => onOpenedFiles((files) => projects.import(files)));
+  const started = projects.start().then(takeOpenedFiles);
   const project = $derived(projects.session?.project);
 
   $effect.pre(() => void colours());
   $effect(ignoreRepeats);
+  $effect(() => project && desktop?.report(pageStateOf(project)));
   $effect(() => project && remember({ projectId: project.id, settings: settings.values }));
   $effect(() =>
     onEvent((event) => {
@@ -39,7 +44,8 @@
       else if (event.kind === 'notice') notices.show(event.text, { trouble: true });
       else if (event.kind === 'project' || event.kind === 'results' || (event.kind === 'run' && event.run.verdict))
         projects.refreshSoon();
-      else if (event.kind === 'open') void notices.guard(() => projects.open(event.projectId));
+      else if (event.kind === 'opened') started.then(takeOpenedFiles, () => undefined);
+      else if (event.kind === 'open' && !dialogs.open) void notices.attempt(() => projects.open(event.projectId));
     }),
   );
 
@@ -63,12 +69,15 @@
   function ondrag(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    if (event.type === 'drop' && !dialogs.open) void projects.import([...event.dataTransfer.files]);
+    const files = [...event.dataTransfer.files];
+    if (event.type === 'drop' && !dialogs.open) void notices.attempt(() => openDroppedFiles(files));
   }
 </script>
 
 <svelte:window {onkeydown} {onbeforeunload} ondragover={ondrag} ondrop={ondrag} />
-<svelte:head><title>{project ? `${project.name} – Dunlin` : 'Dunlin'}</title></svelte:head>
+<svelte:head>
+  <title>{project ? `${project.file.unwritten ? '• ' : ''}${project.name} – Dunlin` : 'Dunlin'}</title>
+</svelte:head>
 
 {#await started then}
   <div class="column app">
@@ -97,6 +106,8 @@
   {:else if open.kind === 'deleted'}<DeletedDialog />
   {:else if open.kind === 'help'}<HelpDialog />
   {:else if open.kind === 'about'}<AboutDialog />
+  {:else if open.kind === 'recent'}<RecentDialog />
+  {:else if open.kind === 'conflict'}<ConflictDialog project={project!} />
   {:else if open.kind === 'limits'}<LimitsDialog />
   {:else if open.kind === 'build'}<BuildDialog project={project!} />
   {:else if open.kind === 'export'}<ExportDialog project={project!} />{/if}

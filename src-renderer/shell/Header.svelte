@@ -7,7 +7,6 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import icon from '../../assets/icon.svg';
   import { runCommand } from '../state/commands.ts';
-  import { connection } from '../state/connection.svelte.ts';
   import type { Session } from '../state/session.svelte.ts';
   import { WORKSPACES, type Workspace } from '../state/view.svelte.ts';
   import Action from '../ui/Action.svelte';
@@ -15,6 +14,7 @@
   import Tabs from '../ui/Tabs.svelte';
   import VerifyControls from '../verdict/VerifyControls.svelte';
   import ProjectName from './ProjectName.svelte';
+  import SaveState from './SaveState.svelte';
 
   const { session }: { session: Session } = $props();
   const { project, view } = $derived(session);
@@ -29,17 +29,7 @@
       <Action label="Export" icon={Download} iconOnly run={() => runCommand('export')} />
       <Action label="Delete project" icon={Trash} iconOnly run={() => runCommand('deleteProject')} />
     </span>
-    <span class="muted small saved">
-      {connection.readOnly
-        ? 'Read-only'
-        : project.saver.error
-          ? 'Not saved'
-          : project.unsaved
-            ? 'Saving…'
-            : project.saver.deleted
-              ? 'Deleted'
-              : 'Saved'}
-    </span>
+    <SaveState {project} />
   </div>
   <div class="workspaces">
     <Tabs
@@ -91,9 +81,5 @@
   .tools {
     flex: none;
     gap: 0;
-  }
-  .saved {
-    flex: none;
-    width: 60px;
   }
 </style>

@@ -5,6 +5,7 @@
   import type { Session } from '../state/session.svelte.ts';
   import { handleActions } from './actions.ts';
   import DesignWorkspace from './DesignWorkspace.svelte';
+  import FileBanner from './FileBanner.svelte';
   import TabPanels from './TabPanels.svelte';
   import UnsavedText from './UnsavedText.svelte';
 
@@ -15,5 +16,6 @@
 
 <main class="column grow">
   <UnsavedText project={session.project} />
+  <FileBanner project={session.project} />
   <TabPanels {session} panels={PANELS} current={session.view.workspace} always="design" />
 </main>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import ArchiveRestore from '@lucide/svelte/icons/archive-restore';
   import Help from '@lucide/svelte/icons/circle-question-mark';
+  import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Hammer from '@lucide/svelte/icons/hammer';
   import Library from '@lucide/svelte/icons/library';
   import Fold from '@lucide/svelte/icons/panel-left-close';
@@ -12,6 +13,7 @@
   import { projects } from '../state/projects.svelte.ts';
   import { settings } from '../state/settings.svelte.ts';
   import Action from '../ui/Action.svelte';
+  import { desktop } from '../ui/files.ts';
   import { notices } from '../ui/notices.svelte.ts';
   import VerdictIcon from '../verdict/VerdictIcon.svelte';
 
@@ -28,6 +30,13 @@
     <Action label="New protocol" icon={Plus} iconOnly={folded} look="quiet" run={() => runCommand('newProtocol')} />
     <Action label="Examples" icon={Library} iconOnly={folded} look="quiet" run={() => runCommand('examples')} />
     <Action label="Construct" icon={Hammer} iconOnly={folded} look="quiet" run={() => runCommand('build')} />
+    {#if desktop}<Action
+        label="Open a file"
+        icon={FolderOpen}
+        iconOnly={folded}
+        look="quiet"
+        run={() => runCommand('open')}
+      />{/if}
     <Action label="Import" icon={Upload} iconOnly={folded} look="quiet" run={() => runCommand('import')} />
   </div>
   <input

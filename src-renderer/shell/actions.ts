@@ -8,9 +8,9 @@ import type { Session } from '../state/session.svelte.ts';
 import { settings } from '../state/settings.svelte.ts';
 import type { Tab, Workspace } from '../state/view.svelte.ts';
 import { dialogs, type DialogName } from '../ui/dialogs.svelte.ts';
-import { chooseFiles } from '../ui/files.ts';
 import { theme } from '../ui/theme.svelte.ts';
 import { selectAll } from './select-all.ts';
+import { fileHandlers } from './file-actions.ts';
 import { undoHandlers } from './undo.ts';
 
 const open = (kind: DialogName) => () => (dialogs.open = { kind });
@@ -45,9 +45,8 @@ export function handleActions(session: Session): () => void {
     newProtocol: () => projects.create(),
     examples: open('examples'),
     build: open('build'),
-    import: async () => projects.import(await chooseFiles(true)),
+    ...fileHandlers(session),
     export: open('export'),
-    save: () => project.save(),
     renameProject: () =>
       dialogs.prompt({
         title: 'Rename project',

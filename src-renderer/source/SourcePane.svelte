@@ -51,7 +51,11 @@
       <Action label="Convert to .pop" run={() => project.replaceSource(printProtocol(protocol))} />
     {/if}
   </div>
-  <div class="grow editor" {@attach (element) => element.append(project.editor.dom)}></div>
+  <div
+    class="grow editor"
+    data-reading={project.reading}
+    {@attach (element) => element.append(project.editor.dom)}
+  ></div>
   {#if diagnostics.length > 0}
     <ul class="scroll small" aria-label="Problems">
       {#each diagnostics.slice(0, MOST_LISTED) as problem, index (index)}

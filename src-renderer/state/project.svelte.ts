@@ -1,5 +1,5 @@
 /** The open project. Its text is the document: everything else here is read from it, or saved beside it. */
-import { isolateHistory, redoDepth, undoDepth } from '@codemirror/commands';
+import { isolateHistory, redoDepth, undo, undoDepth } from '@codemirror/commands';
 import { setDiagnostics } from '@codemirror/lint';
 import { Transaction } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
@@ -23,6 +23,7 @@ import { editQueue } from './edit-queue.svelte.ts';
 import { createEditor, showLinked } from './editor.ts';
 import { evaluate, Latest } from './evaluation.ts';
 import { api, onEvent } from './host.ts';
+import { LinkedFile } from './linked-file.svelte.ts';
 import { changePins, pinField } from './pins.ts';
 import { Reader } from './reader.ts';
 import type { Analysis } from './analysis.ts';
@@ -55,12 +56,18 @@ export class OpenProject {
   overlay = $state.raw<Overlay>();
   spotlight = $state.raw<Spotlight>();
   attachments = $state.raw<Attachment[]>([]);
+  /** The analysis is not yet of the present text and positions. */
+  reading = $state(true);
   canUndo = $state(false);
   canRedo = $state(false);
   readonly editor: EditorView;
   readonly saver: Saver;
+  readonly file: LinkedFile = new LinkedFile(this);
   readonly symbols = $derived(this.valid?.outline ? symbolsOf(this.valid.outline) : []);
-  readonly #reader = new Reader((analysis) => this.#accept(analysis));
+  readonly #reader = new Reader((analysis, { source, pinned }) => {
+    this.reading = source !== this.source || pinned !== this.pinned;
+    this.#accept(analysis);
+  });
   /** Finds the selection in the text, or what the cursor is on in the graph. */
   readonly #linking = new Latest();
   #links = 0;
@@ -79,12 +86,13 @@ export class OpenProject {
       parameters: () => this.analysis?.controls.map(({ name }) => name) ?? [],
     });
     this.#unlisten = onEvent((event) => {
+      if (event.kind === 'file' && event.projectId === this.id) this.file.hear(event.link);
       if (event.kind !== 'project' || event.projectId !== this.id) return;
       if (event.change === 'attachments') void this.#listAttachments().catch(() => undefined);
       else this.saver.hear(event.change, event.version);
     });
     this.#read();
-    if (project.id) void notices.guard(() => this.#listAttachments());
+    if (project.id) void notices.guard(() => Promise.all([this.#listAttachments(), this.file.check()]));
   }
 
   /** 0 until a new project has been saved for the first time. */
@@ -125,6 +133,15 @@ export class OpenProject {
 
   replaceSource(text: string): void {
     this.change(this.#changesTo(text));
+  }
+
+  /** Tells of the last edit, with an Undo that goes once the text has been edited again. */
+  offerUndo(words: string): void {
+    const { source, pinned } = this;
+    notices.show(words, {
+      action: { title: 'Undo', run: () => undo(this.editor) },
+      holds: () => this.source === source && this.pinned === pinned,
+    });
   }
 
   setText(fields: Partial<Pick<ProjectText, 'name' | 'notes'>>): void {
@@ -215,11 +232,13 @@ export class OpenProject {
 
   becomeCopy(name: string): void {
     [this.name, this.attachments] = [name, []];
+    this.file.hear(null);
   }
 
   close(): void {
     this.#unlisten();
     this.saver.close();
+    this.file.close();
     this.#reader.close();
     this.#linking.close();
     this.editor.destroy();
@@ -238,6 +257,7 @@ export class OpenProject {
   }
 
   #read(): void {
+    this.reading = true;
     this.#reader.read({ source: this.source, pinned: this.pinned });
   }
 

@@ -2,10 +2,7 @@
 import { flushSync } from 'svelte';
 import type { Example, Project, ProjectSummary } from '../../src-shared/api.ts';
 import { freshName } from '../../src-shared/basics/names.ts';
-import { messageOf } from '../../src-shared/basics/refusal.ts';
-import { isHistoryFile } from '../../src-shared/formats/history-json.ts';
 import { dialogs } from '../ui/dialogs.svelte.ts';
-import { textOf } from '../ui/files.ts';
 import { notices } from '../ui/notices.svelte.ts';
 import { connection } from './connection.svelte.ts';
 import { drafts, type Draft } from './drafts.svelte.ts';
@@ -127,28 +124,15 @@ class Projects {
     await this.open(id);
   }
 
-  /** A history opens in the project that is there. Anything else becomes a project. */
-  async import(files: readonly File[]): Promise<void> {
-    const reports: Parameters<typeof notices.show>[] = [];
-    for (const file of files) {
-      try {
-        const text = await textOf(file);
-        if (isHistoryFile(text)) {
-          this.session!.historyFile = { name: file.name, text };
-          this.session!.view.workspace = 'histories';
-          continue;
-        }
-        await this.#switchTo(async () => {
-          const { project, warnings } = await api.importFile(file.name, text);
-          for (const warning of warnings) reports.push([`${file.name}: ${warning}`]);
-          return project;
-        });
-        this.session!.view.workspace = 'design';
-      } catch (error) {
-        reports.push([`${file.name} was not imported. ${messageOf(error)}`, { trouble: true, passing: true }]);
-      }
-    }
-    for (const report of reports) notices.show(...report);
+  /** Makes a project of a file's text, and gives the reader's warnings. */
+  async import(fileName: string, text: string): Promise<string[]> {
+    let warnings: string[] = [];
+    await this.#switchTo(async () => {
+      const imported = await api.importFile(fileName, text);
+      ({ warnings } = imported);
+      return imported.project;
+    });
+    return warnings;
   }
 
   /** Into its own project as an edit that can be undone, or else into a new one. */

@@ -16,11 +16,11 @@ function unread(source: string, message: string): Analysis {
 }
 
 export class Reader {
-  readonly #onAnalysis: (analysis: Analysis) => void;
+  readonly #onAnalysis: (analysis: Analysis, request: ReadRequest) => void;
   readonly #latest = new Latest();
   #closed = false;
 
-  constructor(onAnalysis: (analysis: Analysis) => void) {
+  constructor(onAnalysis: (analysis: Analysis, request: ReadRequest) => void) {
     this.#onAnalysis = onAnalysis;
   }
 
@@ -32,7 +32,7 @@ export class Reader {
       if (!analysis) return;
       if (analysis.drawn) offerProtocol(analysis.source, analysis.drawn.document.protocol);
       // The next text goes to the worker first, and is read while this one is drawn.
-      setTimeout(() => this.#closed || this.#onAnalysis(analysis));
+      setTimeout(() => this.#closed || this.#onAnalysis(analysis, request));
     });
   }
 

@@ -11,10 +11,12 @@
     action?: string;
     /** Returning false keeps the dialog open. */
     submit?: () => unknown;
+    /** In place of one action: several, by their labels, of which Enter takes none. */
+    choices?: Record<string, () => unknown>;
     width?: number;
   }
 
-  const { title, children, action, submit, width = 420 }: Props = $props();
+  const { title, children, action, submit, choices, width = 420 }: Props = $props();
   const own = dialogs.open;
   const turn = new OneAtATime();
   let error = $state<string>();
@@ -23,18 +25,21 @@
     if (dialogs.open === own) dialogs.close();
   }
 
-  async function onsubmit(event: SubmitEvent): Promise<void> {
-    event.preventDefault();
-    // Enter in a lone field submits a form, also one that has nothing to submit.
-    if (!submit) return;
+  async function perform(work: () => unknown): Promise<void> {
     try {
       error = undefined;
       await turn.run(async () => {
-        if ((await submit()) !== false) close();
+        if ((await work()) !== false) close();
       });
     } catch (thrown) {
       error = messageOf(thrown);
     }
+  }
+
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    // Enter in a lone field submits a form, also one that has nothing to submit.
+    if (submit) void perform(submit);
   }
 
   function modal(dialog: HTMLDialogElement): () => void {
@@ -54,7 +59,9 @@
     {#if error}<p class="trouble" role="alert">{error}</p>{/if}
     <div class="row buttons">
       {#if action}<button class="primary">{action}</button>{/if}
-      <button type="button" onclick={close}>{action ? 'Cancel' : 'Close'}</button>
+      {#each Object.entries(choices ?? {}) as [label, choose] (label)}
+        <button type="button" onclick={() => perform(choose)}>{label}</button>{/each}
+      <button type="button" onclick={close}>{action || choices ? 'Cancel' : 'Close'}</button>
     </div>
   </form>
 </dialog>

@@ -1,6 +1,7 @@
 <!-- A button that opens a menu of things to do. A `<select>` would do them as the arrow keys pass over them. -->
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import type { Snippet } from 'svelte';
   import Menu from './Menu.svelte';
   import type { MenuItem } from './menu.ts';
 
@@ -8,10 +9,12 @@
     label: string;
     /** What the button shows, if that is shorter than its label. */
     text?: string;
+    /** In place of the text. */
+    children?: Snippet;
     groups: readonly (readonly MenuItem[])[];
   }
 
-  const { label, text = label, groups }: Props = $props();
+  const { label, text = label, children, groups }: Props = $props();
   let button: HTMLElement;
   let place = $state.raw<DOMRect>();
 
@@ -40,6 +43,6 @@
   onclick={open}
   {onkeydown}
 >
-  {text}<ChevronDown size={14} />
+  {#if children}{@render children()}{:else}{text}{/if}<ChevronDown size={14} />
 </button>
 {#if place}<Menu {label} x={place.left} y={place.bottom + 2} {groups} {close} />{/if}

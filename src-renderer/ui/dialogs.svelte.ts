@@ -9,7 +9,8 @@ export interface Prompt {
   accept(value: string): unknown;
 }
 
-export type DialogName = 'palette' | 'examples' | 'build' | 'export' | 'limits' | 'help' | 'about' | 'deleted';
+export type DialogName =
+  'palette' | 'examples' | 'build' | 'export' | 'limits' | 'help' | 'about' | 'deleted' | 'recent' | 'conflict';
 export type OpenDialog = { readonly kind: DialogName } | ({ readonly kind: 'prompt' } & Prompt);
 
 class Dialogs {

@@ -61,7 +61,7 @@ function driverOf(page) {
 }
 
 async function start(folder, options) {
-  const server = await startServer(folder);
+  const server = await startServer(folder, options?.files);
   const { page, problems, close } = await openPage(server.address, options);
   return {
     page,

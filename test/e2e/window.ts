@@ -53,7 +53,7 @@ export function windowOf(page) {
         .locator('[aria-label="Protocol source"]')
         .evaluate((element) => element.cmTile.root.view.state.doc.toString()),
     hasSource: (text) => expect.poll(app.source).toContain(text),
-    saved: () => page.getByText('Saved', { exact: true }).waitFor(),
+    saved: () => page.getByText(/^(Saved|Written to the file|Kept in Dunlin, not written)$/).waitFor(),
     projects: () => page.getByRole('navigation').getByRole('listitem').allInnerTexts(),
     states: () => inGraph((cy) => cy.nodes('.state').map((node) => node.data('label'))),
     async press(...keys) {

@@ -43,9 +43,12 @@ export function dunlin(...commandLine) {
   });
 }
 
-export async function startServer(folder) {
-  const child = spawn(process.execPath, [ENTRY, 'serve', '--port', '0', '--data-dir', folder], {
+/** With files it is `dunlin open`, which serves where it has no window. */
+export async function startServer(folder, files = []) {
+  const command = files.length > 0 ? ['open', ...files] : ['serve'];
+  const child = spawn(process.execPath, [ENTRY, ...command, '--port', '0', '--data-dir', folder], {
     stdio: ['ignore', 'pipe', 'ignore'],
+    env: { ...process.env, DISPLAY: undefined, WAYLAND_DISPLAY: undefined },
   });
   const exited = once(child, 'exit');
   const [address] = await Promise.race([
