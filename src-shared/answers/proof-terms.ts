@@ -59,6 +59,11 @@ export const GLOSSARY: readonly GlossaryEntry[] = [
     meaning: 'A group of states that, once empty, stays so, unless one of a few named rules fires.',
   },
   {
+    term: 'support',
+    spelling: /\bSupport:/,
+    meaning: 'A group of states that must be occupied as long as certain others are, as a floor bears those above it.',
+  },
+  {
     term: 'normal form',
     spelling: /\b(normal forms?|least configuration)\b/i,
     meaning:

@@ -51,10 +51,11 @@ export function stageOutcome({ consensus, met, live }: Stage): string {
   return met ? 'condition holds' : consensus === undefined ? counted(live, 'live rule') : `all give ${consensus}`;
 }
 
-function basisWords(proof: Proof, { precision, lemmas }: Basis): string {
+function basisWords(proof: Proof, { precision, lemmas, cases = [] }: Basis): string {
   const some = (lemmas ?? proof.lemmas).length > 0;
-  if (precision === 'invariants') return some ? 'the lemmas leave' : 'the number of agents leaves';
-  return some ? 'the state equation and the lemmas leave' : 'the state equation leaves';
+  const each = cases.length > 0 ? `, in each of ${cases.length + 1} cases,` : '';
+  if (precision === 'invariants') return (some ? 'the lemmas leave' : 'the number of agents leaves') + each;
+  return (some ? 'the state equation and the lemmas leave' : 'the state equation leaves') + each;
 }
 
 function shortcutWords(proof: Proof, { shortcuts }: Descent): string {
@@ -244,18 +245,37 @@ function groupWords(proof: Proof, lemma: Extract<Lemma, { places: unknown }>): s
     : `Siphon: if there is no ${some} at the start, only ${ruleWords(proof, exceptions)} can make the first one.`;
 }
 
+function supportWords(proof: Proof, lemma: Extract<Lemma, { kind: 'support' }>): string {
+  const [base, resting] = [lemma.base, lemma.resting].map((places) => ({
+    names: anyOf(places.map((place) => printName(proof.places[place]))),
+    isIn: (side: Pattern): boolean => side.some((place) => places.includes(place)),
+  }));
+  const exits = proof.rules.flatMap(({ pre, post }, index) =>
+    !base.isIn(post) && (base.isIn(pre) || (resting.isIn(post) && !resting.isIn(pre))) ? [index] : [],
+  );
+  const keeping = exits.length === 0 ? 'every rule keeps it so' : `only ${ruleWords(proof, exits)} can end it`;
+  return `Support: there is no ${resting.names} unless there is some ${base.names}. If that holds at the start, ${keeping}.`;
+}
+
 function conservedWords(proof: Proof, weights: Weights): string {
   const weightOf = new Map(weights);
   const weigh = (pattern: Pattern): bigint =>
     pattern.reduce((total, place) => total + BigInt(weightOf.get(place) ?? 0), 0n);
-  const changing = proof.rules.flatMap(({ pre, post }, index) => (weigh(pre) === weigh(post) ? [] : [index]));
-  return `No rule changes ${measureWords(proof, weights)}${changing.length > 0 ? `, except ${ruleWords(proof, changing)}` : ''}.`;
+  const changes = proof.rules.map(({ pre, post }) => weigh(post) - weigh(pre));
+  const changing = [...changes.keys()].filter((rule) => changes[rule] !== 0n);
+  const count = measureWords(proof, weights);
+  if (changing.length === 0) return `No rule changes ${count}.`;
+  return changes.every((change) => change <= 0n)
+    ? `No rule raises ${count}, and only ${ruleWords(proof, changing)} can lower it.`
+    : `No rule changes ${count}, except ${ruleWords(proof, changing)}.`;
 }
 
 export function lemmaWords(proof: Proof, lemma: Lemma): string {
   switch (lemma.kind) {
     case 'conserved':
       return conservedWords(proof, lemma.weights);
+    case 'support':
+      return supportWords(proof, lemma);
     case 'modular':
       return `No rule changes ${weightWords(proof, lemma.weights)} modulo ${lemma.modulus}.`;
     case 'barrier':

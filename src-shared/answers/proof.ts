@@ -21,6 +21,8 @@ export interface Basis {
   readonly precision: Precision;
   /** Indices into `Proof.lemmas`. With none given, all of them. */
   readonly lemmas?: readonly number[];
+  /** It was asked case by case: for each of these lists, where it is the first to show, and then where none does. */
+  readonly cases?: readonly (readonly Pattern[])[];
 }
 
 /** Something true of every run, which narrows down what the state equation allows. */
@@ -28,6 +30,8 @@ export type Lemma =
   | { readonly kind: 'trap' | 'siphon'; readonly places: readonly number[] }
   /** The same two for patterns: only some rules can end, or begin, a time in which one of these shows. */
   | { readonly kind: 'pattern-trap' | 'pattern-siphon'; readonly patterns: readonly Pattern[] }
+  /** While one of the `resting` places is occupied, so is one of the `base`. Only some rules can end that. */
+  | { readonly kind: 'support'; readonly base: readonly number[]; readonly resting: readonly number[] }
   /** A weighted count that few rules change, or none; or that none changes modulo a number. */
   | { readonly kind: 'conserved'; readonly weights: Weights }
   | { readonly kind: 'modular'; readonly weights: Weights; readonly modulus: string }

@@ -8,7 +8,7 @@ import { range } from '../../src-shared/basics/collections.ts';
 import { printCondition } from '../../src-shared/language/syntax/printer.ts';
 import { dice } from './protocols.ts';
 
-const PATTERNS = new Set(['pattern', 'leadsTo', 'from', 'to', 'places']);
+const PATTERNS = new Set(['pattern', 'leadsTo', 'from', 'to', 'places', 'base', 'resting']);
 
 /** One rule dropped, bent, or added with a bend, or one output switched. */
 export function neighbourOf(protocol, seed) {
@@ -39,6 +39,7 @@ function carriedOver(proof, net) {
       : at - proof.rules.length + rules.length;
   const renumber = (name, value) => {
     if (PATTERNS.has(name)) return pattern(value);
+    if (name === 'cases') return value.map((patterns) => patterns.map(pattern));
     if (name === 'patterns') return value.map(pattern);
     if (name === 'measure' || name === 'weights' || name === 'poolBound') return weights(value);
     if (name === 'measures' || name === 'order') return value.map(weights);
@@ -79,7 +80,10 @@ function inventions(net, { between, choose, chance }) {
     if (chance(0.1)) return ['-1', '1'].map((weight) => [place, weight]);
     return places.filter((each) => each === place || chance(0.3)).map((each) => [each, choose(['-1', '1', '1', '2'])]);
   };
-  const basis = () => ({ precision: choose(['invariants', 'rational', 'integral']) });
+  const basis = () => ({
+    precision: choose(['invariants', 'rational', 'integral']),
+    ...(chance(0.2) && { cases: some(() => some(pattern), 2) }),
+  });
   const descent = (patterns) => ({
     order: [
       patterns
@@ -119,6 +123,7 @@ function inventions(net, { between, choose, chance }) {
         { kind: choose(['trap', 'siphon']), places: [...new Set(pattern())] },
         { kind: choose(['pattern-trap', 'pattern-siphon']), patterns: some(pattern) },
         { kind: 'barrier', patterns: chance(0.5) ? some(pattern) : dissent(net, between(0, 1)) },
+        { kind: 'support', base: pattern(), resting: pattern() },
         { kind: 'conserved', weights: weights() },
         { kind: 'modular', weights: weights(), modulus: choose(['0', '2', '3', '1000']) },
         ...(net.protocol.hints ?? []).map((hint, at) => ({

@@ -94,7 +94,7 @@ export const SIDES: Record<'trap' | 'siphon', readonly [taken: Side, given: Side
   siphon: ['post', 'pre'],
 };
 
-type Guard = Exclude<Lemma, { kind: 'conserved' | 'modular' | 'hint' }>;
+type Guard = Exclude<Lemma, { kind: 'conserved' | 'modular' | 'hint' | 'support' }>;
 
 /** The rules after which a trap shows, and those that can leave it. For a siphon, the same backwards. */
 function borders(
@@ -133,8 +133,29 @@ function guardText(net: Net, lemma: Guard, { start, counts, firings }: RunTerms)
   return implies(and([or([shown(early), `(> ${plus(feeders)} 0)`]), not(shown(late))]), `(>= ${plus(exits)} 1)`);
 }
 
+/** Only a rule that empties the base can end a support, or one that fills what rests on it out of nothing. */
+function supportText(
+  net: Net,
+  lemma: Extract<Lemma, { kind: 'support' }>,
+  { start, counts, firings }: RunTerms,
+): string {
+  const base = new Set(lemma.base);
+  const resting = new Set(lemma.resting);
+  const exits = firings.filter((term, rule) => {
+    const { pre, post } = net.transitions[rule];
+    if (term === '0' || touches(post, base)) return false;
+    return touches(pre, base) || (touches(post, resting) && !touches(pre, resting));
+  });
+  const holds = (terms: readonly string[]): string => {
+    const occupied = (places: readonly Place[]): string => `(>= ${plus(places.map((place) => terms[place]))} 1)`;
+    return implies(occupied(lemma.resting), occupied(lemma.base));
+  };
+  return implies(and([holds(start), not(holds(counts))]), `(>= ${plus(exits)} 1)`);
+}
+
 export function lemmaText(net: Net, lemma: Lemma, run: RunTerms): string {
   if (lemma.kind === 'hint') return conditionText(net, net.protocol.hints![lemma.hint], run.counts);
+  if (lemma.kind === 'support') return supportText(net, lemma, run);
   if (!('weights' in lemma)) return guardText(net, lemma, run);
   const initial = lemma.weights.filter(([place]) => run.start[place] !== '0');
   const [now, first] = [weighted(run.counts, lemma.weights), weighted(run.start, initial)];

@@ -9,11 +9,13 @@ import {
   type Formula,
   type Term,
 } from '../../../src-shared/protocol/predicate.ts';
+import type { Budget } from '../model/budget.ts';
 import { assumptionOf } from '../model/inputs.ts';
 import type { Marking, Net, Place, Transition } from '../model/net.ts';
-import { sparse, weigh } from '../smt/weights.ts';
+import { sparse, together, weigh, type Effect } from '../smt/weights.ts';
 import { SIDES, touches, type Side } from './equation.ts';
 import { exactBarrier, shows } from './patterns.ts';
+import { loweringWeights } from './simplex.ts';
 
 /** A solution of the state equation. */
 export interface Solution {
@@ -23,6 +25,7 @@ export interface Solution {
 }
 
 const MOST_ELIMINATION = 2e7;
+const LARGEST_TABLEAU = 100_000;
 
 /** The largest part of `places` such that each rule which touches it on one side touches it on the other. */
 function largest(
@@ -38,7 +41,7 @@ function largest(
   return kept;
 }
 
-function usable(net: Net, unused?: ReadonlySet<number>): readonly Transition[] {
+export function usable(net: Net, unused?: ReadonlySet<number>): readonly Transition[] {
   return unused?.size ? net.transitions.filter((_, rule) => !unused.has(rule)) : net.transitions;
 }
 
@@ -102,6 +105,33 @@ export function conservedLemmas(net: Net, unused?: ReadonlySet<number>): Lemma[]
     .map((weights) => net.places.map((_, place) => weights.get(place) ?? 0n))
     .filter((weights) => weights.some((weight, place) => weight !== BigInt(place < net.states)))
     .map((weights) => ({ kind: 'conserved', weights: sparse(weights) }));
+}
+
+/** A weighted count that no usable rule raises, and that the target lowers. */
+function boundLemma(net: Net, target: Effect, budget: Budget, unused?: ReadonlySet<number>): Lemma | undefined {
+  const effects = usable(net, unused).map(({ effect }) => effect);
+  if (effects.length * net.places.length > LARGEST_TABLEAU) return undefined;
+  const weights = loweringWeights(net.places.length, effects, target, budget);
+  return weights && { kind: 'conserved', weights: sparse(weights) };
+}
+
+/** A weighted count that some rules lower and none raises. */
+export function fallingCount(net: Net, budget: Budget, unused?: ReadonlySet<number>): Lemma | undefined {
+  return boundLemma(net, together(usable(net, unused).map(({ effect }) => effect)), budget, unused);
+}
+
+/**
+ * A weighted count that no rule raises, and that is greater at the end than at the start. By Farkas' lemma there is
+ * one exactly if no rational firing counts lead there, so a few of these can stand in for the state equation.
+ */
+export function brokenBound(
+  net: Net,
+  { start, end }: Solution,
+  budget: Budget,
+  unused?: ReadonlySet<number>,
+): Lemma | undefined {
+  const back = net.places.map((_, place) => [place, start[place] - end[place]] as const);
+  return back.every(([, change]) => Number.isSafeInteger(change)) ? boundLemma(net, back, budget, unused) : undefined;
 }
 
 /** Spreads the term's coefficients from the input states along the rules, and keeps the result if every rule agrees. */

@@ -23,6 +23,12 @@ export function weigh(weights: readonly bigint[], effect: Effect): bigint {
   return effect.reduce((total, [place, change]) => total + weights[place] * BigInt(change), 0n);
 }
 
+export function together(effects: readonly Effect[]): Effect {
+  const total = new Map<Place, number>();
+  for (const [place, change] of effects.flat()) total.set(place, (total.get(place) ?? 0) + change);
+  return [...total];
+}
+
 /** How the effect changes the count whose weights are the given variables. */
 export function changeText(weights: readonly string[], effect: Effect): string {
   return linear(effect.map(([place, change]) => [weights[place], change]));

@@ -9,7 +9,7 @@ import type { Attempt, Node, Search } from './attempt.ts';
 import { detoursFrom, type Detour } from './detours.ts';
 import { loweredBy } from './knowledge.ts';
 import { drainingMeasure } from './measures.ts';
-import type { NormalForms } from './normal-forms.ts';
+import type { NormalForms, Orders } from './normal-forms.ts';
 import { succeeded, type Candidate, type Condition } from './oracle.ts';
 
 const LONGEST_DETOUR = 4;
@@ -75,24 +75,32 @@ export class Drainer {
   }
 }
 
-/** Shows that no normal form is a solution. Another order is tried only where completion ran out of effort. */
+/**
+ * Shows that no normal form is a solution. The order of progress is tried where it gets past what stops the cheapest,
+ * and a further order only where completion ran out of effort.
+ */
 export async function excludeNormalForms(
-  orders: readonly NormalForms[],
+  { cheapest, progress }: Orders,
   find: (search: Search) => Promise<Candidate | Basis>,
 ): Promise<(Descent & Basis) | Candidate> {
-  let obstacle: Candidate | undefined;
+  const exclude = async (forms: NormalForms, thorough: boolean): Promise<(Descent & Basis) | Candidate> => {
+    const found = await find({
+      absent: forms.patterns,
+      refine: (end, insist) => forms.reduce(end, insist),
+      cases: () => forms.cases,
+      thorough,
+    });
+    return succeeded(found) ? { ...forms.descent, ...found } : found;
+  };
+  let found = await exclude(cheapest[0], false);
+  if (!succeeded(found) && progress.reduces(found.runs[0].end)) found = await exclude(progress, false);
+  if (succeeded(found)) return found;
   for (const effort of EFFORTS) {
-    for (const forms of orders.slice(0, MOST_ORDERS)) {
+    for (const forms of cheapest.slice(0, MOST_ORDERS)) {
       forms.effort = effort;
-      const found = await find({
-        absent: forms.patterns,
-        refine: (end, insist) => forms.reduce(end, insist),
-        thorough: true,
-      });
-      if (succeeded(found)) return { ...forms.descent, ...found };
-      if (!forms.exhausted) return found;
-      obstacle = found;
+      found = await exclude(forms, true);
+      if (succeeded(found) || !forms.exhausted) return found;
     }
   }
-  return obstacle!;
+  return found;
 }

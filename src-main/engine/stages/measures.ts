@@ -2,20 +2,14 @@
 import { range } from '../../../src-shared/basics/collections.ts';
 import { gcd } from '../../../src-shared/protocol/predicate.ts';
 import type { Budget } from '../model/budget.ts';
-import type { Net, Place } from '../model/net.ts';
+import type { Net } from '../model/net.ts';
 import { solve, SolverGaveUp } from '../smt/solver.ts';
 import { and, assert, declare, or, variables } from '../smt/terms.ts';
-import { changeText, weigh, wholeWeights, type Effect, type Measure } from '../smt/weights.ts';
-import { loweringWeights } from './simplex.ts';
+import { changeText, together, weigh, wholeWeights, type Effect, type Measure } from '../smt/weights.ts';
+import { loweringWeights } from '../reachability/simplex.ts';
 
 function lowering(net: Net, rules: readonly number[], measure: Measure): number[] {
   return rules.filter((rule) => weigh(measure, net.transitions[rule].effect) < 0n);
-}
-
-function together(effects: readonly Effect[]): Effect {
-  const total = new Map<Place, number>();
-  for (const [place, change] of effects.flat()) total.set(place, (total.get(place) ?? 0) + change);
-  return [...total];
 }
 
 /** No rule changes the number of agents, so the weight that most states have can be taken from all of them. */

@@ -17,7 +17,7 @@ import { patternOf, PatternSet, shows } from '../reachability/patterns.ts';
 import type { Measure } from '../smt/weights.ts';
 import { Completion } from './completion.ts';
 import type { Knowledge } from './knowledge.ts';
-import { ordersFor, type Order } from './orders.ts';
+import { ordersFor, progressOrder, type Order } from './orders.ts';
 import { Explorer, joined, shortcutsOf, type Move } from './shortcuts.ts';
 
 /** In patterns visited, or in steps of completion. */
@@ -30,6 +30,7 @@ const EFFORT = {
   completion: 150_000,
 };
 const MOST_PARTS = 4;
+const MANY_HELPERS = 4;
 const CAPS = [1, 2, 3, 5, 9, 17, 40];
 
 /** What all orders share. */
@@ -42,6 +43,13 @@ interface Ground {
   readonly undoing: ReadonlyMap<Move, Move>;
   /** Only shortcuts that end showing one of these count. */
   readonly keeping?: readonly Pattern[];
+}
+
+/** The normal forms of each order that is worth a try. */
+export interface Orders {
+  /** By how little completion is likely to have to do. */
+  readonly cheapest: readonly NormalForms[];
+  readonly progress: NormalForms;
 }
 
 function undo(explorer: Explorer, { from, to }: Move, most: number): Move | undefined {
@@ -67,14 +75,13 @@ export class NormalForms {
   #algebra?: { completion: Completion; company: Company };
   #unshared: Move[] = [];
 
-  /** One for each order that is worth a try, the best first. */
   static for(
     net: Net,
     known: Knowledge,
     measures: readonly Measure[],
     budget: Budget,
     keeping?: readonly Pattern[],
-  ): NormalForms[] {
+  ): Orders {
     const explorer = new Explorer(net, known.live, budget);
     const most = Math.min(EFFORT.near, EFFORT.reversal / known.live.length);
     const undoing = new Map<Move, Move>();
@@ -84,7 +91,10 @@ export class NormalForms {
     }
     const equations = [...undoing.keys()].map(({ from, to }) => [from, to] as const);
     const ground = { net, known, budget, explorer, undoing, keeping };
-    return ordersFor(net, measures, equations).map((order) => new NormalForms(ground, order));
+    return {
+      cheapest: ordersFor(net, measures, equations).map((order) => new NormalForms(ground, order)),
+      progress: new NormalForms(ground, progressOrder(net, measures, known.live)),
+    };
   }
 
   private constructor(ground: Ground, order: Order) {
@@ -106,6 +116,24 @@ export class NormalForms {
   get descent(): Descent {
     const moves = this.#needed.filter(({ rule }) => rule === undefined);
     return { order: this.#order.weights, shortcuts: shortcutsOf(this.#ground.net, moves) };
+  }
+
+  /**
+   * Some shortcuts need many helpers, such as idle agents to split a large value among. That there are enough is often
+   * a matter of counting, which the solver sees only once it knows that nothing with fewer helpers shows. So these
+   * are the starts of the shortcuts without their helpers, in groups by how many they need, the fewest first.
+   */
+  get cases(): Pattern[][] {
+    const starts = this.#needed.map(({ from }) => from);
+    const helpers = new Set(
+      starts.flatMap((from) => from.filter((place, at) => from[at + MANY_HELPERS - 1] === place)),
+    );
+    const groups: Pattern[][] = [];
+    for (const from of starts) {
+      const core = from.filter((place) => !helpers.has(place));
+      if (core.length > 0 && core.length < from.length) (groups[from.length - core.length] ??= []).push(core);
+    }
+    return groups.filter(({ length }) => length > 0);
   }
 
   get #needed(): Move[] {
@@ -131,6 +159,12 @@ export class NormalForms {
       }
     }
     return reduced() ? this.#fresh.splice(0) : [];
+  }
+
+  /** Whether the configuration can be shown to be no normal form. */
+  reduces(marking: Marking): boolean {
+    if (this.patterns.some((pattern) => shows(marking, pattern))) return true;
+    return [false, true].some((insist) => this.reduce(marking, insist).length > 0);
   }
 
   #note(move: Move): void {

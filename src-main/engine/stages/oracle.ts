@@ -16,15 +16,19 @@ import {
 } from '../reachability/equation.ts';
 import {
   brokenBarrier,
+  brokenBound,
   brokenLemmas,
   conservedLemmas,
+  fallingCount,
   lastingPlaces,
   seedLemmas,
+  usable,
   type Solution,
 } from '../reachability/lemmas.ts';
 import { brokenPatternLemma } from '../reachability/pattern-lemmas.ts';
-import { includes, patternOf, showsText } from '../reachability/patterns.ts';
+import { includes, patternOf, PatternSet, showsText } from '../reachability/patterns.ts';
 import { inputIn, refine, solutionIn } from '../reachability/refinement.ts';
+import { SupportSearch } from '../reachability/supports.ts';
 import { minimise, Solver, SolverGaveUp, type Model } from '../smt/solver.ts';
 import { and, assert, not, plus } from '../smt/terms.ts';
 import { Explorer } from './shortcuts.ts';
@@ -48,10 +52,14 @@ export interface Query {
   readonly step?: { readonly rules: readonly number[]; readonly holds: Condition };
   /** Whole firing counts, the fewest agents and every kind of lemma. That costs more, and is needed only before giving up. */
   readonly thorough?: boolean;
+  /** Without the state equation. It is for nets that are `large`. */
+  readonly plain?: boolean;
   /** After refining so many solutions, the next is given back as it is. */
   readonly rounds?: number;
   /** Gives patterns that the first run's end is not to show after all. With `insist`, nothing else has refuted it. */
   readonly refine?: (end: Marking, insist: boolean) => readonly Pattern[];
+  /** Lists of patterns by which to split the question, should it be too hard as a whole. */
+  readonly cases?: () => readonly (readonly Pattern[])[];
 }
 
 interface Store {
@@ -63,17 +71,36 @@ interface Store {
 /** What one query has gathered. */
 interface Gathered extends Store {
   readonly excluded: Pattern[];
+  /** The cases that have no solution. */
+  readonly cases: Pattern[][];
+  supports?: SupportSearch;
   costly: number;
+  bounds: number;
   rounds: number;
+}
+
+interface Refutation {
+  readonly lemmas: Lemma[];
+  readonly patterns: readonly Pattern[];
 }
 
 const SMALL = 100;
 const FIRST_SLICE = 2000;
 const MOST_COSTLY_LEMMAS = 40;
+const MOST_BOUNDS = 16;
 const NEAR = { tokens: 12, effort: 5000 };
 
 export function succeeded<T extends object>(found: T | Candidate): found is T {
   return !('runs' in found);
+}
+
+/** The state equation implies it. */
+const isBound = ({ kind }: Lemma): boolean => kind === 'conserved';
+
+function nextCase(query: Query, gathered: Gathered): Pattern[] | undefined {
+  const settled = new PatternSet(gathered.cases.flat());
+  const open = query.cases?.().map((patterns) => patterns.filter((pattern) => !settled.covers(pattern)));
+  return open?.find(({ length }) => length > 0);
 }
 
 export class Oracle {
@@ -86,6 +113,8 @@ export class Oracle {
   readonly #budget: Budget;
   /** For all runs, and for those without some rules, by the list of these. Their lemmas are of little use to others. */
   readonly #stores = new Map<string, Store>();
+  /** Traps and siphons that were found by the firing counts. Without those they are ballast. */
+  readonly #counting = new Set<Lemma>();
   readonly #numbers = new Map<Lemma, number>();
 
   constructor(net: Net, budget: Budget, condition?: Formula) {
@@ -95,6 +124,11 @@ export class Oracle {
     // Many firing counts are slow to reason about, above all beside remainders, and often not needed.
     const large = net.transitions.length > SMALL || lemmas.some(({ kind }) => kind === 'modular');
     this.#stores.set('', { lemmas, conserved: large ? conservedLemmas(net) : undefined });
+  }
+
+  /** Whether the state equation is so costly that each question is first asked without it. */
+  get large(): boolean {
+    return this.#storeFor().conserved !== undefined;
   }
 
   /** Puts a lemma into the proof, and gives its number. */
@@ -111,12 +145,17 @@ export class Oracle {
   /** A solution that no lemma at hand refutes, or the basis on which there is none. */
   async find(query: Query): Promise<Candidate | Basis> {
     const own = this.#storeFor(query.unused);
+    // Without it, the solver may take a long way round through the whole numbers, to what this count says at once.
+    if (query.refine && own.conserved && !own.lemmas.some(isBound)) {
+      const falling = fallingCount(this.#net, this.#budget, query.unused);
+      if (falling) own.lemmas.push(falling);
+    }
     const lemmas = unique([...this.#storeFor().lemmas, ...own.lemmas]);
-    const gathered: Gathered = { ...own, lemmas, excluded: [], costly: 0, rounds: 0 };
+    const gathered: Gathered = { ...own, lemmas, excluded: [], cases: [], costly: 0, bounds: 0, rounds: 0 };
     const given = gathered.lemmas.length;
     const ladder: Precision[] = [
       ...(own.conserved ? (['invariants'] as const) : []),
-      'rational',
+      ...(query.plain ? [] : (['rational'] as const)),
       ...(query.thorough ? (['integral'] as const) : []),
     ];
     try {
@@ -127,6 +166,7 @@ export class Oracle {
           return {
             precision: ladder[rung],
             lemmas: this.#usedAt(ladder[rung], gathered).map((lemma) => this.record(lemma)),
+            ...(gathered.cases.length > 0 && { cases: gathered.cases }),
           };
         if (rung === ladder.length - 1) return candidate;
       }
@@ -136,7 +176,8 @@ export class Oracle {
   }
 
   #usedAt(precision: Precision, { lemmas, conserved }: Store): Lemma[] {
-    return precision === 'invariants' ? [...conserved!, ...lemmas] : lemmas;
+    if (precision !== 'invariants') return lemmas.filter((lemma) => !isBound(lemma));
+    return [...conserved!, ...lemmas.filter((lemma) => !this.#counting.has(lemma))];
   }
 
   #storeFor(unused: ReadonlySet<number> = new Set()): Store {
@@ -154,9 +195,9 @@ export class Oracle {
     const net = this.#net;
     const runs = query.conditions.map((_, index) => runTerms(net, `c${index}_`, `y${index}_`, query.unused));
     const inputs = inputTerms(net);
-    const converse = (solver: Solver): Promise<Candidate | undefined> => {
-      solver.add(this.#script(query, precision, runs, gathered));
-      return refine(solver, {
+    const search = (solver: Solver, assuming?: string): Promise<Candidate | undefined> =>
+      refine(solver, {
+        assuming,
         rounds: (query.rounds ?? Infinity) - gathered.rounds,
         read: async (model) => {
           const least = precision === 'integral' ? await minimise(solver, inputs, plus(inputs), model) : model;
@@ -173,13 +214,25 @@ export class Oracle {
           return patterns.length > 0 ? [...facts, not(showsText(runs[0].counts, patterns))] : facts;
         },
       });
+    let splitting = false;
+    const converse = async (solver: Solver): Promise<Candidate | undefined> => {
+      const { counts } = runs[0];
+      solver.add(this.#script(query, precision, runs, gathered));
+      for (let patterns; splitting && (patterns = nextCase(query, gathered));) {
+        const candidate = await search(solver, showsText(counts, patterns));
+        if (candidate) return candidate;
+        gathered.cases.push(patterns);
+        solver.add(assert(not(showsText(counts, patterns))));
+      }
+      return search(solver);
     };
     for (let milliseconds = FIRST_SLICE; ; milliseconds *= 1.5) {
       try {
         return await Solver.with(this.#budget, { milliseconds, legacyArithmetic: this.legacyArithmetic }, converse);
       } catch (error) {
         if (!(error instanceof SolverGaveUp)) throw error;
-        this.legacyArithmetic = !this.legacyArithmetic;
+        if (splitting || !nextCase(query, gathered)) this.legacyArithmetic = !this.legacyArithmetic;
+        splitting = true;
       }
     }
   }
@@ -194,23 +247,21 @@ export class Oracle {
         (run, index) =>
           declareRun(net, this.#usedAt(precision, gathered), run, precision) + assert(conditions[index](run.counts)),
       ),
-      assert(not(showsText(counts, gathered.excluded))),
+      assert(not(showsText(counts, [...gathered.excluded, ...gathered.cases.flat()]))),
       last ? last.script + assert(and([step.holds(counts), not(step.holds(last.next))])) : '',
     ].join('');
   }
 
   /** The cheap ways come first. */
-  #refute(
-    { unused, refine: exclude, thorough }: Query,
-    precision: Precision,
-    { runs }: Candidate,
-    gathered: Gathered,
-  ): { lemmas: Lemma[]; patterns: readonly Pattern[] } {
+  #refute(query: Query, precision: Precision, { runs }: Candidate, gathered: Gathered): Refutation {
+    const { unused, refine: exclude, thorough } = query;
     const net = this.#net;
     const plain = precision === 'invariants';
     let patterns = exclude?.(runs[0].end, false) ?? [];
     const lemmas = patterns.length > 0 ? [] : runs.flatMap((run) => brokenLemmas(net, run, plain, unused));
-    if (plain || lemmas.length + patterns.length > 0) return { lemmas, patterns };
+    if (!plain) for (const lemma of lemmas) this.#counting.add(lemma);
+    if (lemmas.length + patterns.length > 0) return { lemmas, patterns };
+    if (plain) return this.#refutePlainly(query, runs, gathered);
     patterns = exclude?.(runs[0].end, true) ?? [];
     if (patterns.length === 0 && thorough && gathered.costly++ < MOST_COSTLY_LEMMAS)
       for (const run of runs.filter((each) => !this.#isReached(each, unused))) {
@@ -218,6 +269,18 @@ export class Oracle {
         if (lemma) lemmas.push(lemma);
       }
     return { lemmas, patterns };
+  }
+
+  /** With no firing counts. A search for normal forms asks many questions, so there it pays to do without for longer. */
+  #refutePlainly({ unused, refine: exclude }: Query, runs: readonly Solution[], gathered: Gathered): Refutation {
+    const net = this.#net;
+    const supports = (gathered.supports ??= new SupportSearch(net, usable(net, unused)));
+    const lemmas = runs.flatMap(({ start, end }) => supports.broken(start, end) ?? []);
+    if (lemmas.length > 0 || !exclude || gathered.bounds >= MOST_BOUNDS) return { lemmas, patterns: [] };
+    const bound = brokenBound(net, runs[0], this.#budget, unused);
+    if (!bound) return { lemmas, patterns: exclude(runs[0].end, true) };
+    gathered.bounds++;
+    return { lemmas: [bound], patterns: [] };
   }
 
   /** True only if a short search gets from the start to the end. Then no lemma can rule that end out. */

@@ -54,15 +54,34 @@ export class Order {
   }
 }
 
-/** The places in the order in which runs can first fill them. */
-function discovered(net: Net): Place[] {
-  const found = new Set(net.inputs.map(({ place }) => place));
+/** The places in the order in which runs can first fill them, each with the rule that does, unless it is an input's. */
+function discoveries(net: Net): Map<Place, number | undefined> {
+  const found = new Map<Place, number | undefined>(net.inputs.map(({ place }) => [place, undefined]));
   for (let size = 0; size < found.size;) {
     size = found.size;
-    const enabled = net.transitions.filter(({ pre }) => pre.every((place) => found.has(place)));
-    for (const { post } of enabled) for (const place of post) found.add(place);
+    const enabled = [...net.transitions.keys()].filter((rule) =>
+      net.transitions[rule].pre.every((place) => found.has(place)),
+    );
+    for (const rule of enabled)
+      for (const place of net.transitions[rule].post) if (!found.has(place)) found.set(place, rule);
   }
-  return [...closure([...found, ...net.places.keys()], () => [])];
+  for (const place of net.places.keys()) if (!found.has(place)) found.set(place, undefined);
+  return found;
+}
+
+/**
+ * Many protocols build towards a step that cannot be undone, and may tear down what they have built on the way. In this
+ * order a configuration is the smaller the further it has got on the shortest way to such a step.
+ */
+export function progressOrder(net: Net, measures: readonly Measure[], live: readonly number[]): Order {
+  const found = discoveries(net);
+  const alive = new Set(live);
+  const needs = (rule: number | undefined): readonly Place[] => (rule === undefined ? [] : net.transitions[rule].pre);
+  const ends = [...found.values()].filter((rule) => rule !== undefined && !alive.has(rule)).flatMap(needs);
+  const way = closure(ends, (place) => needs(found.get(place)));
+  const latest = [...found.keys()].reverse();
+  const places = [...latest.filter((place) => way.has(place)), ...latest.filter((place) => !way.has(place))];
+  return new Order(net, measures, places, true);
 }
 
 /** Orders that begin with the measures, the most promising for these equations first. */
@@ -91,7 +110,7 @@ export function ordersFor(
       key: [...leads.keys()].join(' '),
     };
   };
-  const rated = [declared, discovered(net)]
+  const rated = [declared, [...discoveries(net).keys()]]
     .flatMap((places) => [places, places.toReversed()])
     .flatMap((places) => [rate(places, true), rate(places, false)])
     .sort((a, b) => a.overlaps - b.overlaps);

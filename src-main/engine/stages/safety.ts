@@ -12,16 +12,16 @@ import { and, not } from '../smt/terms.ts';
 import { Halt, type Attempt, type Node } from './attempt.ts';
 import type { Goal } from './goals.ts';
 import { timelessText, unusedRules } from './knowledge.ts';
-import { succeeded, type Candidate } from './oracle.ts';
+import { succeeded, type Candidate, type Query } from './oracle.ts';
 
 const MOST_SUSPECTS = 6;
+const MOST_MAKERS = 3000;
 
-/** The stage in which the patterns are known to be out of reach; or else nothing, or a run that may reach one. */
-export async function outOfReach(
+async function firstOccurrence(
   attempt: Attempt,
   node: Node,
   patterns: readonly Pattern[],
-  thorough: boolean,
+  search: Pick<Query, 'thorough' | 'plain'>,
 ): Promise<Node | Candidate | undefined> {
   const { net, oracle } = attempt;
   const starts = new Set(net.inputs.map(({ place }) => place));
@@ -30,9 +30,38 @@ export async function outOfReach(
   const found = await oracle.find({
     conditions: [(counts) => and([timelessText(net, node.known, counts), showsText(counts, patterns)])],
     unused: unusedRules(net, node.known, patterns),
-    thorough,
+    ...search,
   });
   return succeeded(found) ? attempt.add(node, { kind: 'unreachable', patterns, ...found }) : found;
+}
+
+/** The patterns and the left sides of the rules that make one, unless those are none or too many. */
+function widened({ net }: Attempt, { known }: Node, patterns: readonly Pattern[]): Pattern[] | undefined {
+  const unused = unusedRules(net, known, patterns);
+  const goals = new PatternSet(patterns);
+  const makers = net.transitions.filter(({ post }, rule) => !unused.has(rule) && goals.covers(post));
+  if (makers.length === 0 || makers.length > MOST_MAKERS) return undefined;
+  return new PatternSet([...patterns, ...makers.map(({ pre }) => pre)]).minimal;
+}
+
+/**
+ * The stage in which the patterns are known to be out of reach; or else nothing, or a run that may reach one.
+ *
+ * The step that first makes a pattern often breaks what held until then. The state equation can tell what that step
+ * did. Where it is costly, the run is first cut one step earlier instead.
+ */
+export async function outOfReach(
+  attempt: Attempt,
+  node: Node,
+  patterns: readonly Pattern[],
+  thorough: boolean,
+): Promise<Node | Candidate | undefined> {
+  const wider = attempt.oracle.large && widened(attempt, node, patterns);
+  for (const goals of wider ? [patterns, wider] : []) {
+    const found = await firstOccurrence(attempt, node, goals, { plain: true });
+    if (!found || succeeded(found)) return found;
+  }
+  return firstOccurrence(attempt, node, patterns, { thorough });
 }
 
 /** A stage that rules the candidate out, since a state of it, or what one of its rules needs, is out of reach. */
@@ -45,7 +74,7 @@ export async function undercut(attempt: Attempt, node: Node, { runs: [run] }: Ca
   for (const pattern of suspects.slice(0, MOST_SUSPECTS)) {
     const key = `${node.known.cases.length > 0 ? caseOf(attempt, node) : 0} ${node.known.unreachable.length} ${pattern}`;
     if (attempt.suspected.has(key)) continue;
-    const next = await outOfReach(attempt, node, [pattern], false);
+    const next = await firstOccurrence(attempt, node, [pattern], {});
     if (next && succeeded(next)) return next;
     attempt.suspected.add(key);
   }

@@ -7,7 +7,7 @@ import { Model, solve } from '../../../src-main/engine/smt/solver.ts';
 import { and, assert, declare, variables } from '../../../src-main/engine/smt/terms.ts';
 import { changeText, weigh } from '../../../src-main/engine/smt/weights.ts';
 import { proveByStages, proveCheck } from '../../../src-main/engine/verify/stage-proofs.ts';
-import { loweringWeights } from '../../../src-main/engine/stages/simplex.ts';
+import { loweringWeights } from '../../../src-main/engine/reachability/simplex.ts';
 import { proofLines, stuckWords } from '../../../src-shared/answers/proof-words.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { ROOT } from '../../support/processes.ts';

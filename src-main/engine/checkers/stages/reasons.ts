@@ -109,16 +109,14 @@ function drained(
 ): Claim[] {
   const [before, bags] = [known.copy(), bagsOf(system, reason.patterns)];
   known.ruleOut(bags);
-  return [
-    closedClaim(system, before, bags),
-    {
-      name: 'drained',
-      statement:
-        'No reachable configuration of the stage before, from which nothing leads lower, shows one of the patterns.',
-      script: runs.query(reason, before.unused(), () => [...before.facts(HERE, leftSides(lower)), above(HERE, bags)]),
-      ...(bags.length === 0 && { computed: true }),
-    },
-  ];
+  const claim = {
+    name: 'drained',
+    statement:
+      'No reachable configuration of the stage before, from which nothing leads lower, shows one of the patterns.',
+    ...(bags.length === 0 && { computed: true }),
+  };
+  const facts = (): string[] => [...before.facts(HERE, leftSides(lower)), above(HERE, bags)];
+  return [closedClaim(system, before, bags), ...runs.byCases(claim, reason, before.unused(), facts)];
 }
 
 function drain(setting: Setting, known: Known, reason: Of<'drain'>): Claim[] {
@@ -154,14 +152,8 @@ function pool({ system, runs }: Setting, known: Known, reason: Of<'pool'>): Clai
   const large = `(> ${total(system.places.slice(system.states).map(HERE))} (* ${reason.perAgent} ${agentsOf(system)}))`;
   const facts = [...known.timeless(HERE), above(HERE, open.members), no(above(HERE, keeping)), large];
   known.bottom = true;
-  return [
-    ...claims,
-    {
-      name: 'pool',
-      statement: `Where a pattern shows and nothing leads lower while keeping one, the pool has at most ${reason.perAgent} messages for each agent.`,
-      script: runs.query(reason, known.unused(), () => facts),
-    },
-  ];
+  const statement = `Where a pattern shows and nothing leads lower while keeping one, the pool has at most ${reason.perAgent} messages for each agent.`;
+  return [...claims, ...runs.byCases({ name: 'pool', statement }, reason, known.unused(), () => facts)];
 }
 
 function holds({ runs, goal }: Setting, known: Known, reason: Of<'holds'>): Claim[] {
@@ -194,7 +186,7 @@ function kept({ system, runs, check, goal }: Setting, known: Known, reason: Of<'
   const { lower, claims } = readDescent(system, known, reason);
   const facts = (): string[] => [...known.facts(HERE, leftSides(lower)), no(goal(HERE))];
   const statement = 'A reachable configuration of this last stage from which nothing leads lower is as it should be.';
-  return [...claims, { name: 'least', statement, script: runs.query(reason, known.unused(), facts) }, keeps()];
+  return [...claims, ...runs.byCases({ name: 'least', statement }, reason, known.unused(), facts), keeps()];
 }
 
 function comparisons(formula: Formula): Extract<Formula, { kind: 'compare' }>[] {

@@ -97,6 +97,30 @@ export class Runs {
       );
   }
 
+  /**
+   * The claim that such a query has no solution, as one claim for each case of the basis. Any configuration shows a
+   * first of the lists, or none, so whatever the lists are, the cases leave nothing out.
+   */
+  byCases(
+    claim: Omit<Claim, 'script'>,
+    basis: Basis,
+    unused: ReadonlySet<number>,
+    facts: () => readonly string[],
+  ): Claim[] {
+    const cases = listOf(basis.cases ?? []).map((patterns) => bagsOf(this.#system, patterns));
+    if (cases.length === 0) return [{ ...claim, script: this.query(basis, unused, facts) }];
+    return [...cases, [[]]].map((bags, at, every) => ({
+      ...claim,
+      name: `${claim.name}-${at + 1}`,
+      statement: `${claim.statement} This is case ${at + 1} of ${every.length}.`,
+      script: this.query(basis, unused, () => [
+        ...facts(),
+        no(above(HERE, cases.slice(0, at).flat())),
+        above(HERE, bags),
+      ]),
+    }));
+  }
+
   #chosen({ precision, lemmas }: Basis): Invariant[] {
     demand(['invariants', 'rational', 'integral'].includes(precision), 'a precision is unknown');
     if (lemmas === undefined) return this.#lemmas;
@@ -134,6 +158,8 @@ export class Runs {
         return this.#guarded('siphon', bagsOf(system, lemma.patterns));
       case 'barrier':
         return this.#guarded('barrier', bagsOf(system, lemma.patterns));
+      case 'support':
+        return this.#support(bagOf(system, lemma.base), bagOf(system, lemma.resting));
       case 'conserved':
         return this.#conserved(measureOf(system, lemma.weights));
       case 'modular':
@@ -178,6 +204,29 @@ export class Runs {
         computed: kind !== 'barrier' || exits.size === 0,
       },
     };
+  }
+
+  /**
+   * Take a step that is no exit, after which a resting place is occupied. If the step gives to the base, all is well.
+   * Otherwise it takes nothing from the base, and a resting place was occupied before it, so the base was and still is.
+   */
+  #support(base: Bag, resting: Bag): Invariant {
+    const system = this.#system;
+    const places = [...new Set([...base, ...resting])];
+    const nearby = rulesAt(system, places);
+    const [inBase, isResting] = [new Set(base), new Set(resting)].map(
+      (group) => (side: Bag) => side.some((place) => group.has(place)),
+    );
+    const exits = nearby.filter((rule) => {
+      const { pre, post } = system.rules[rule];
+      return !inBase(post) && (inBase(pre) || (isResting(post) && !isResting(pre)));
+    });
+    const holds = (counts: Counts): string =>
+      some([`(<= ${total(resting.map(counts))} 0)`, `(>= ${total(base.map(counts))} 1)`]);
+    const text = ({ end, fired }: RunVariables): string =>
+      some([no(holds(this.#start)), holds(end), `(>= ${total(exits.map(fired))} 1)`]);
+    const statement = 'This support lemma holds at the start, and every step that touches its places keeps it.';
+    return { text, claim: { statement, script: () => this.#induction(text, nearby, places), computed: true } };
   }
 
   /** A sum of rows of the state equation. */
