@@ -1,6 +1,7 @@
 /** Verification runs. Each belongs to the revision of the text that it was asked about. */
+import { verificationIn } from '../../src-shared/analyses/stored.ts';
 import { compareRivals, type Rival } from '../../src-shared/answers/precedence.ts';
-import type { Question, Verification } from '../../src-shared/answers/verification.ts';
+import type { Question } from '../../src-shared/answers/verification.ts';
 import type { Run, RunDetail, RunStatus } from '../../src-shared/api.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
@@ -147,7 +148,7 @@ export class Runs {
         `SELECT revisions.source, result FROM ${TABLES} WHERE runs.id = ?`,
       )
       .get(id)!;
-    return { ...run, source, result: parsed<Verification>(result) };
+    return { ...run, source, result: result === null ? undefined : verificationIn(result) };
   }
 
   best(projectId: number, source: string): number | undefined {

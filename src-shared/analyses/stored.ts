@@ -1,4 +1,5 @@
 /** A claim as an attachment of its project, and back. What is read is validated: a file or a disk may have changed it. */
+import type { Verification } from '../answers/verification.ts';
 import type { AttachmentContent } from '../api.ts';
 import { Refusal } from '../basics/refusal.ts';
 import type { Answered, Given } from './analysis.ts';
@@ -64,4 +65,13 @@ export function claimIn(content: AttachmentContent): Named {
   shapes.requireShape(shapes.z.object({ request, answer }), claim, DAMAGED);
   // Whoever wrote a project file may have written anything about its checkers too.
   return content.imported ? { ...claim, checkedBy: null } : claim;
+}
+
+let verification: ReturnType<typeof ANALYSES.verify.shapes>['answer'] | undefined;
+
+/** The result of a stored run. */
+export function verificationIn(json: string): Verification {
+  const result: unknown = parsed(json);
+  shapes.requireShape((verification ??= ANALYSES.verify.shapes(shapes).answer), result, DAMAGED);
+  return result as Verification;
 }
