@@ -35,6 +35,25 @@ export default defineConfig(
       ],
     },
   },
+  {
+    // A user's text can take any time and memory, so only what runs in a worker may evaluate one.
+    files: ['src-main/**'],
+    ignores: ['src-main/engine/**', 'src-main/jobs/{posing,engines,conversion,*-tasks}.ts', 'src-main/examples.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: 'formats/(reading|mending)|results/outline',
+              importNames: ['read', 'load', 'loadSubject', 'protocolOf', 'outlineOf', 'mendedText'],
+              message: 'Read the text in a worker, through jobs/analysis.ts.',
+            },
+          ],
+        },
+      ],
+    },
+  },
   { files: ['src-renderer/**'], languageOptions: { globals: globals.browser } },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: typescript.parser } } },
 );

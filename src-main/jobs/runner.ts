@@ -6,7 +6,6 @@ import { totalmem } from 'node:os';
 import type { Allowance, Progress } from '../../src-shared/answers/verification.ts';
 import type { Limit, Unfinished } from '../../src-shared/basics/limits.ts';
 import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
-import { packArgument } from '../../src-shared/protocol/packing.ts';
 import { memoryLimitReason, STOPPED, timeLimitReason } from '../engine/model/budget.ts';
 import { HeapWatch } from './heaps.ts';
 import type { Order, Upkeep } from './messages.ts';
@@ -51,7 +50,7 @@ export function runTask<N extends TaskName>(
   const flag = new Int32Array(new SharedArrayBuffer(4));
   const order: Order = {
     task,
-    arguments: (taskArguments as readonly unknown[]).map(packArgument),
+    arguments: taskArguments as readonly unknown[],
     budget: { seconds, statedSeconds, since, statedBytes, bytes: statedBytes * share, stop: flag },
   };
   return new Promise((resolve, reject) => {

@@ -3,7 +3,6 @@ import { getHeapStatistics } from 'node:v8';
 import { parentPort } from 'node:worker_threads';
 import type { Unfinished } from '../../src-shared/basics/limits.ts';
 import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
-import { unpackArgument } from '../../src-shared/protocol/packing.ts';
 import { Budget, LimitReached } from '../engine/model/budget.ts';
 import { sharing } from '../engine/smt/compiled.ts';
 import { loadedZ3, loadZ3, resetZ3 } from '../engine/smt/z3.ts';
@@ -44,10 +43,7 @@ async function work(order: Order): Promise<void> {
   });
   try {
     const task = TASKS[order.task] as (budget: Budget, ...rest: unknown[]) => Promise<unknown>;
-    const value = await task(
-      budget,
-      ...order.arguments.map((each) => (isSealed(each) ? unseal(each) : unpackArgument(each))),
-    );
+    const value = await task(budget, ...order.arguments.map((each) => (isSealed(each) ? unseal(each) : each)));
     send({ kind: 'done', value, bytes: budget.peak, upkeep: await upkeepAfter(budget, began) });
   } catch (error) {
     const [message, bytes] = [messageOf(error), budget.peak];

@@ -59,7 +59,9 @@ const isAboutOneInput = (name) => ANALYSES[name].scope?.(requestFor(name, SMALL)
 
 /** An answer without what depends on the machine, or on the way in which it was found. */
 const substance = ({ answer }) =>
-  JSON.stringify(answer, (key, value) => (['cost', 'proof', 'method', 'protocol'].includes(key) ? undefined : value));
+  JSON.stringify(answer, (key, value) =>
+    ['cost', 'proof', 'stages', 'method', 'protocol'].includes(key) ? undefined : value,
+  );
 
 let folder;
 let server;
@@ -135,10 +137,16 @@ describe.each(ANALYSIS_NAMES)('%s', (name) => {
 
   test('can be stopped, and keeps what it has', async () => {
     const { id: projectId } = await server.call('createProject', { name, source: HARD, notes: '' });
-    const asked = ask(name, HARD, { fields: LARGE, projectId, job: name });
-    await delay(500);
-    await server.call('stopJob', name);
-    const claim = await asked;
+    const stopped = async (source) => {
+      const asked = ask(name, source, { fields: LARGE, projectId, job: name });
+      await Promise.race([delay(400), asked]);
+      await server.call('stopJob', name);
+      return asked;
+    };
+    // An analysis that refuses what would take long can only be stopped while it reads.
+    const claim = await stopped(HARD).catch(
+      ({ message }) => (expect(message).toMatch(/too many/), stopped(SLOW_TO_READ)),
+    );
     expectNoVerdict(name, claim, 'stopped');
     const kept = await server.call('findClaim', projectId, name, HARD);
     expect(kept?.answer).toEqual(claim.answer);

@@ -156,6 +156,11 @@ function summary({ protocol, request, input, player, tracer, runs, steps }: Seri
   };
 }
 
+/** About what a finished run takes on the heap, by the counts that it holds. */
+function bytesOf({ final, pool = {}, checks = [] }: SimulatedRun): number {
+  return 160 + 40 * (Object.keys(final).length + Object.keys(pool).length + checks.length);
+}
+
 export function simulate({ protocol }: Problem, request: Request, budget: Budget, path: Path = 'auto'): Simulation {
   if (!isDelayed(protocol.model) && request.sendProbability !== undefined)
     throw new Refusal(`A send probability belongs to the delayed models, and this protocol is ${protocol.model}.`);
@@ -182,6 +187,7 @@ export function simulate({ protocol }: Problem, request: Request, budget: Budget
         keepAt *= 2;
       }
       const played = player.play(runs.length, {});
+      budget.claim(bytesOf(played.run));
       runs.push(played.run);
       unfinished = played.unfinished;
     }

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { netOf } from '../../../src-main/engine/model/net.ts';
+import { seal, unseal } from '../../../src-main/jobs/sealed.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { chancesOf, ruleSizes } from '../../../src-shared/protocol/chances.ts';
 import { classify } from '../../../src-shared/protocol/classification.ts';
 import { reachablePart } from '../../../src-shared/protocol/completion.ts';
 import { fire, repetitions } from '../../../src-shared/protocol/configuration.ts';
 import { printProbability } from '../../../src-shared/protocol/notation.ts';
-import { packArgument, unpackArgument } from '../../../src-shared/protocol/packing.ts';
 import { isSilent } from '../../../src-shared/protocol/protocol.ts';
 import { protocolFrom, randomProtocol, seeds } from '../../support/protocols.ts';
 
@@ -78,14 +78,16 @@ test('a printed probability reads back as the same number', () => {
     expect(withRules(`a -> b @ ${printProbability(number)}`).rules[0].probability).toBe(number);
 });
 
+const sealed = (protocol) => structuredClone(seal({ protocol, parameters: new Map(), scope: { scope: 'all-inputs' } }));
+
 test('a large protocol passes to another thread whole', () => {
   const protocol = withRules(
     'states q[i] for i in 1..6000\nu, a -> b, u for u in q\nt: a -> b @ 1/3\n3 a -> 3 c\ncheck always count(a) <= x',
   );
-  const sent = structuredClone(packArgument(protocol));
+  const sent = sealed(protocol);
   expect(sent.table.codes).toBeInstanceOf(Int32Array);
-  expect(unpackArgument(sent)).toEqual(protocol);
-  const received = unpackArgument(sent);
+  expect(unseal(sent).protocol).toEqual(protocol);
+  const received = unseal(sent).protocol;
   const part = reachablePart(received);
   expect(part).toEqual({ ...protocol, states: ['a', 'b', 'c'], rules: protocol.rules.slice(-2) });
   expect(received.rules.at(-1)).toBe(part.rules.at(-1));
@@ -97,7 +99,7 @@ messages q[i] for i in 1..80
 input x -> q[1]
 q[i] receives q[j] -> q[j] for i in 1..80, j in 1..80
 q[1] sends q[2]`);
-  const received = unpackArgument(structuredClone(packArgument(protocol)));
+  const received = unseal(sealed(protocol)).protocol;
   expect(reachablePart(received)).toMatchObject({ states: ['q[1]', 'q[2]'], messages: ['q[2]'], rules: { length: 3 } });
   expect(received).toEqual(protocol);
 });
