@@ -1,5 +1,6 @@
 /** `dunlin build`, `dunlin convert` and `dunlin examples`. */
 import { Argument, Option, type Command } from 'commander';
+import { overridesOf } from '../../src-shared/analyses/options.ts';
 import {
   CONSTRUCTION_NAMES,
   CONSTRUCTIONS,
@@ -15,7 +16,7 @@ import { nearestName } from '../../src-shared/language/syntax/reporter.ts';
 import { writeFile } from '../files.ts';
 import { NoAnswer, readProblem } from '../jobs/analysis.ts';
 import type { SealedProblem } from '../jobs/sealed.ts';
-import { overridesOf, readFile, readProtocol } from './reading.ts';
+import { readFile, readProtocol } from './reading.ts';
 import {
   answer,
   FileRefusal,

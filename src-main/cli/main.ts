@@ -23,6 +23,7 @@ function program(): Command {
       '\nExit status: 0 correct or done, 1 incorrect, 2 bad input or usage, 3 unknown, 4 internal fault.',
     );
   for (const add of [addAnalyses, addSweep, addHistories, addLibrary, addServing]) add(dunlin);
+  dunlin.command('calls', { hidden: true }).action(async () => (await import('../library/calls.ts')).serveCalls());
   return dunlin;
 }
 

@@ -1,4 +1,5 @@
 /** A command's files. A protocol is evaluated in a worker, under the command's limits. */
+import { overridesOf } from '../../src-shared/analyses/options.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { refuseEmpty } from '../../src-shared/formats/decoding.ts';
 import { readText } from '../files.ts';
@@ -41,15 +42,6 @@ export async function readWith<T>(file: string, read: (text: string) => T): Prom
   } catch (error) {
     throw error instanceof Refusal ? new FileRefusal(file, error) : error;
   }
-}
-
-export function overridesOf(options: CommonOptions): Source['overrides'] {
-  return {
-    parameters: options.param,
-    predicate: options.predicate,
-    assumption: options.assume,
-    trueStates: options.true,
-  };
 }
 
 export async function readSource(file: string, options: CommonOptions): Promise<Source> {

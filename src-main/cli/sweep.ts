@@ -1,6 +1,7 @@
 /** `dunlin sweep`: one verification for each value of one or two parameters. */
 import type { Command } from 'commander';
 import { POSITIVE } from '../../src-shared/analyses/flags.ts';
+import { DEFAULT_SECONDS } from '../../src-shared/analyses/options.ts';
 import { questionGiven, SCOPE_FLAGS } from '../../src-shared/analyses/verify.ts';
 import { describeQuestion } from '../../src-shared/answers/summary.ts';
 import type { Question, Verification } from '../../src-shared/answers/verification.ts';
@@ -17,7 +18,7 @@ import { readValues, settingsOf, type Axis } from '../../src-shared/results/swee
 import { writeFile } from '../files.ts';
 import { ask, NoAnswer } from '../jobs/analysis.ts';
 import type { Source } from '../jobs/posing.ts';
-import { DEFAULT_SECONDS, type JobOptions } from '../jobs/runner.ts';
+import type { JobOptions } from '../jobs/runner.ts';
 import { readSource } from './reading.ts';
 import {
   answer,

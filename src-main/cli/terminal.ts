@@ -1,25 +1,24 @@
 /** What every command shares: its options, warnings, progress on a terminal, and how it ends. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { runInNewContext } from 'node:vm';
-import { POSITIVE, wholeNumbers, type Flag, type NumberRange } from '../../src-shared/analyses/flags.ts';
+import { wholeNumbers, type Flag, type NumberRange } from '../../src-shared/analyses/flags.ts';
+import {
+  COMMON_FLAGS,
+  DEFAULT_SECONDS,
+  type CommonOptions as AnalysisOptions,
+} from '../../src-shared/analyses/options.ts';
 import { unique } from '../../src-shared/basics/collections.ts';
 import type { Diagnostic } from '../../src-shared/basics/diagnostic.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { rounded } from '../../src-shared/basics/wording.ts';
 import { NoAnswer, resultOf } from '../jobs/analysis.ts';
-import { DEFAULT_SECONDS, type JobOptions } from '../jobs/runner.ts';
+import type { JobOptions } from '../jobs/runner.ts';
 import type { TaskArguments, TaskName, TaskResult } from '../jobs/tasks.ts';
 
 export const EXIT = { done: 0, correct: 0, incorrect: 1, refused: 2, unknown: 3, fault: 4 } as const;
 
-export interface CommonOptions {
+export interface CommonOptions extends AnalysisOptions {
   readonly json?: boolean;
-  readonly param?: string;
-  readonly predicate?: string;
-  readonly assume?: string;
-  readonly true?: string;
-  readonly timeout?: number;
-  readonly memory?: number;
   /** The job's time counts from its own start, and not from that of the command. */
   readonly afresh?: boolean;
 }
@@ -72,15 +71,7 @@ export function withFlags(command: Command, flags: readonly Flag[]): Command {
 }
 
 export function withCommonOptions(command: Command): Command {
-  const positive = numberOption(POSITIVE);
-  return command
-    .option('--param <c=5>', 'give parameters other values', joined)
-    .option('--predicate <P>', 'use this predicate instead of the one in the file')
-    .option('--assume <P>', 'count only the inputs that meet this, instead of what the file assumes')
-    .option('--true <a,b>', 'let these states give output 1, instead of those in the file', joined)
-    .option('--timeout <seconds>', `give up after this long, reading included (default: ${DEFAULT_SECONDS})`, positive)
-    .option('--memory <MB>', 'give up past this much memory (default: 2048, or half the machine)', positive)
-    .option('--json', 'print one JSON value');
+  return withFlags(command, COMMON_FLAGS).option('--json', 'print one JSON value');
 }
 
 /** Control characters in a user's text must not reach the terminal. */

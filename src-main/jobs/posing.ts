@@ -1,11 +1,12 @@
 /** The one place where a problem is made. It evaluates the user's text, so it runs in a worker. */
+import type { Overrides } from '../../src-shared/analyses/options.ts';
 import type { Problem } from '../../src-shared/analyses/problem.ts';
 import { ANALYSES, type AnalysisName, type RequestOf } from '../../src-shared/analyses/table.ts';
 import { ALL_INPUTS, type About } from '../../src-shared/answers/about.ts';
 import type { Question } from '../../src-shared/answers/verification.ts';
 import type { Diagnostic } from '../../src-shared/basics/diagnostic.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
-import { load, warningsOf, type Loaded, type LoadOptions } from '../../src-shared/formats/reading.ts';
+import { load, warningsOf, type Loaded } from '../../src-shared/formats/reading.ts';
 import { completeInput, readAssignments, readCounts } from '../../src-shared/language/evaluation/arguments.ts';
 import { valuationPairs, type Subject } from '../../src-shared/language/evaluation/subject.ts';
 import { checkName } from '../../src-shared/protocol/condition.ts';
@@ -19,10 +20,7 @@ import { seal, type SealedProblem } from './sealed.ts';
 
 /** A text, and what the command line's flags change in it. */
 export interface Source extends Subject {
-  readonly overrides?: Omit<LoadOptions, 'parameters'> & {
-    /** As in "c=5,d=2". */
-    readonly parameters?: string;
-  };
+  readonly overrides?: Overrides;
 }
 
 export interface Read {

@@ -3,6 +3,7 @@
  * it: a stop, an overdue deadline or an overfull heap terminates the thread, even in the middle of a solver call.
  */
 import { totalmem } from 'node:os';
+import { DEFAULT_SECONDS } from '../../src-shared/analyses/options.ts';
 import type { Allowance, Progress } from '../../src-shared/answers/verification.ts';
 import type { Limit, Unfinished } from '../../src-shared/basics/limits.ts';
 import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
@@ -12,7 +13,6 @@ import type { Order, Upkeep } from './messages.ts';
 import type { TaskArguments, TaskName, TaskResult } from './tasks.ts';
 import { threadFor } from './threads.ts';
 
-export const DEFAULT_SECONDS = 120;
 const DEFAULT_MEGABYTES = Math.min(2048, Math.floor(totalmem() / 2 ** 21));
 /** How long a worker gets past its deadline to hand in what it has. */
 const GRACE = 700;

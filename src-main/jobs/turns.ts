@@ -3,6 +3,7 @@
  * the time that is left, and one that has used up its part gets another turn if the others leave it a longer one.
  * Checks that share a search take one turn together, and part only where their conjunction fails or stays open.
  */
+import { DEFAULT_SECONDS } from '../../src-shared/analyses/options.ts';
 import type { Unrefuted } from '../../src-shared/answers/verification.ts';
 import { sum } from '../../src-shared/basics/collections.ts';
 import type { Unfinished } from '../../src-shared/basics/limits.ts';
@@ -11,7 +12,7 @@ import { STOPPED, timeLimitReason } from '../engine/model/budget.ts';
 import type { LaneAnswer } from '../engine/verify/lanes.ts';
 import type { Goal, Plan, Race } from '../engine/verify/plan.ts';
 import type { Finish } from './race.ts';
-import { DEFAULT_SECONDS, type JobOptions } from './runner.ts';
+import type { JobOptions } from './runner.ts';
 
 export type Racer = (race: Race, goal: Goal, options: JobOptions) => Promise<Finish>;
 

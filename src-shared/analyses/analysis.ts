@@ -9,7 +9,7 @@ import type { Protocol } from '../protocol/protocol.ts';
 import type { Claim } from './claim.ts';
 import type { Flag } from './flags.ts';
 
-/** The pieces that shapes are made of. They are passed in, so that only a thread that validates loads zod. */
+/** The pieces that shapes are made of. They are passed in, so that only a thread that validates loads zod. @internal */
 export type Shapes = typeof import('./shapes.ts');
 
 export type Answered<Request, Answer> = Claim<Request, Answer> & { readonly answer: Answer };
@@ -48,6 +48,7 @@ export function storedBare<Request, Answer>(
 export interface Analysis<Request, Answer> {
   /** What users call one of its answers, as in "Simulation". */
   readonly title: string;
+  /** The library's types leave this out, so that they need no zod. @internal */
   shapes(shapes: Shapes): { readonly request: ZodType; readonly answer: ZodType };
   /** The inputs that a request is about, where they are not all. */
   scope?(request: Request): Question;
