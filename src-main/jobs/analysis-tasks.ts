@@ -5,6 +5,7 @@ import type { Proof } from '../../src-shared/answers/proof.ts';
 import type { Question } from '../../src-shared/answers/verification.ts';
 import type { Warn } from '../../src-shared/language/syntax/reporter.ts';
 import type { Counts, Output } from '../../src-shared/protocol/configuration.ts';
+import { requireOnly } from '../../src-shared/protocol/setting.ts';
 import type { Budget } from '../engine/model/budget.ts';
 import type { Raced } from './engines.ts';
 import type { Source } from './posing.ts';
@@ -30,8 +31,10 @@ export const ANALYSIS_TASKS = {
       check === undefined ? undefined : protocol.checks?.[check],
     ),
   /** By counting sets alone, which give the whole truth or nothing. */
-  inferCompletely: async (budget: Budget, problem: Problem) =>
-    (await import('../engine/inference/infer.ts')).inferCompletely(problem, budget),
+  inferCompletely: async (budget: Budget, problem: Problem) => {
+    requireOnly(problem.protocol, 'infer');
+    return (await import('../engine/inference/infer.ts')).inferCompletely(problem, budget);
+  },
   recurrence: async (budget: Budget, { protocol }: Problem, start: Counts, expected: Output) =>
     (await import('../engine/delayed/recurrence.ts')).findRecurrence(protocol, start, expected, budget),
 };

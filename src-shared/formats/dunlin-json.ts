@@ -9,10 +9,11 @@ import { parseProbability } from '../language/syntax/expression-parser.ts';
 import type { Origin } from '../language/evaluation/left-sides.ts';
 import { printCondition, printFormula } from '../language/syntax/printer.ts';
 import { Mistake, nearestName, Reporter, spanOf } from '../language/syntax/reporter.ts';
+import { START_COUNTS } from '../language/evaluation/setting-options.ts';
 import { Vocabulary } from '../language/evaluation/vocabulary.ts';
 import { countVariable } from '../protocol/condition.ts';
-import type { Formula } from '../protocol/predicate.ts';
-import { isDelayed, type Check, type Protocol, type Rule } from '../protocol/protocol.ts';
+import { CHECK_KINDS, isDelayed, type Check, type Protocol, type Rule } from '../protocol/protocol.ts';
+import { DEMAND_FIELDS, demandFields, readDemands, type FormulaReader } from './demands-json.ts';
 import type { JsonValue } from './json-document.ts';
 
 const FORMAT = 'dunlin/1';
@@ -29,11 +30,9 @@ const FIELDS = [
   'checks',
   'hints',
   'transitions',
+  ...DEMAND_FIELDS,
 ];
 const RULE_FIELDS = ['pre', 'post', 'name', 'probability'];
-const WHENS = ['always', 'eventually always'] as const;
-
-type FormulaReader = (text: JsonValue) => Formula | undefined;
 
 /** What else people call a field. */
 const SYNONYMS = Object.entries({
@@ -80,7 +79,11 @@ export function readDunlinJson(root: JsonValue, reporter: Reporter): Protocol | 
       'Update Dunlin.',
     );
   }
-  reportUnknown(root, FIELDS, reporter);
+  // Beside true states, "outputs" is some other tool's way to repeat them, and has always been passed over.
+  const { value: trueStates } = root.field('trueStates');
+  const isRead = (field: string): boolean =>
+    field !== 'outputs' || !Array.isArray(trueStates) || trueStates.length === 0;
+  reportUnknown(root, FIELDS.filter(isRead), reporter);
   const builder = new ProtocolBuilder(reporter);
   const optional = (name: string, read: (value: JsonValue) => void): void => {
     if (root.field(name).present) reporter.attempt(() => read(root.field(name)));
@@ -89,31 +92,28 @@ export function readDunlinJson(root: JsonValue, reporter: Reporter): Protocol | 
   optional('model', (model) => builder.setModel(model.string(), model.where));
   declareAll(builder, 'state', root.field('states').items(), reporter);
   optional('messages', (list) => declareAll(builder, 'message', list.items(), reporter));
-  reporter.attempt(() => {
-    const inputs = root.field('inputs');
+  /** A field that must be there, unless another takes its place. */
+  const required = (name: string, others: readonly string[], read: (value: JsonValue) => void): void => {
+    if (root.field(name).present || !others.some((other) => root.field(other).present))
+      reporter.attempt(() => read(root.field(name)));
+  };
+  required('inputs', ['start'], (inputs) => {
     for (const symbol of inputs.keys()) {
       const state = inputs.field(symbol);
       reporter.attempt(() => builder.input(symbol, state.name(), state.where, state.where));
     }
   });
-  reporter.attempt(() =>
-    root
-      .field('trueStates')
-      .items()
-      .forEach((state) => builder.accept(state.name(), state.where)),
-  );
+  required('trueStates', ['outputs', 'start'], (list) => {
+    for (const state of list.items()) builder.accept(state.name(), state.where);
+  });
   reporter.attempt(() => {
     const list = root.field('transitions');
     if (!Array.isArray(list.value)) throw list.wrong('a list');
     readEach(builder, list.value, (index) => list.item(index), reporter);
   });
-  const vocabulary = new Vocabulary(builder.places);
-  const over = (variable?: Counted['variable']): FormulaReader => {
-    const counted = { noun: 'input symbol', names: builder.symbols, variable };
-    return (value) =>
-      embedded(value, reporter, (text, evaluator) => evaluateFormula(text, evaluator, counted), vocabulary);
-  };
-  const [predicate, condition] = [over(), over(countVariable)];
+  const formulas = formulaReaders(builder, reporter);
+  const { predicate, condition } = formulas;
+  readDemands(root, DEMAND_FIELDS.filter(isRead), builder.demands, formulas, reporter);
   optional('predicate', (text) => (builder.predicate = predicate(text)));
   optional('precondition', (text) => (builder.precondition = predicate(text)));
   optional('checks', (list) => {
@@ -129,6 +129,24 @@ export function readDunlinJson(root: JsonValue, reporter: Reporter): Protocol | 
     }
   });
   return builder.finish();
+}
+
+/** For a builder whose names are all declared. */
+export function formulaReaders(
+  builder: ProtocolBuilder,
+  reporter: Reporter,
+): Record<'predicate' | 'condition' | 'start', FormulaReader> {
+  const vocabulary = new Vocabulary(builder.places);
+  const inputs = { noun: 'input symbol', names: builder.symbols };
+  const over =
+    (counted: Counted): FormulaReader =>
+    (value) =>
+      embedded(value, reporter, (text, evaluator) => evaluateFormula(text, evaluator, counted), vocabulary);
+  return {
+    predicate: over(inputs),
+    condition: over({ ...inputs, variable: countVariable }),
+    start: over(START_COUNTS),
+  };
 }
 
 export function declareAll(
@@ -226,8 +244,8 @@ function readProbability(value: JsonValue, reporter: Reporter): number | undefin
 
 function readCheck(check: JsonValue, condition: FormulaReader, reporter: Reporter): Check | undefined {
   reportUnknown(check, ['name', 'when', 'condition'], reporter);
-  const when = WHENS.find((each) => each === check.field('when').string().trim().toLowerCase());
-  if (!when) throw check.field('when').wrong('"always" or "eventually always"');
+  const when = CHECK_KINDS.find((each) => each === check.field('when').string().trim().toLowerCase());
+  if (!when) throw check.field('when').wrong('"always", "eventually always" or "always eventually"');
   const name = check.field('name').present ? check.field('name').name() : undefined;
   const formula = condition(check.field('condition'));
   return formula && { name, when, condition: formula };
@@ -275,6 +293,7 @@ export function writeDunlinJson(protocol: Protocol): string {
       })),
     }),
     ...(hints.length > 0 && { hints: hints.map((hint) => printCondition(hint, protocol)) }),
+    ...demandFields(protocol),
   };
   const fields = Object.entries(head).map(([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`);
   const rules = protocol.rules.map((rule) => `\n    ${JSON.stringify(rule)}`);

@@ -75,8 +75,29 @@ export function requireImmediate({ model }: Protocol, format: string): void {
   if (isDelayed(model)) throw new Refusal(`${format} has no messages, so it cannot hold a ${model} protocol.`);
 }
 
-export function logicOf({ predicate, precondition, checks, hints }: Protocol): string[] {
-  const parts = { predicate, assumption: precondition, checks: checks?.length, hints: hints?.length };
+/** What only Dunlin's own formats can say. Leaders are not among it, since any start can hold them. */
+export function logicOf({
+  predicate,
+  precondition,
+  checks,
+  hints,
+  outputs,
+  answers,
+  setting,
+  expect,
+}: Protocol): string[] {
+  const parts = {
+    predicate,
+    'named outputs': outputs,
+    answers,
+    assumption: precondition,
+    checks: checks?.length,
+    hints: hints?.length,
+    crashes: setting?.crashes,
+    'start in any configuration': setting?.start,
+    'weak fairness': setting?.fairness,
+    'expected verdict': expect,
+  };
   return Object.entries(parts).flatMap(([part, present]) => (present ? [`the ${part}`] : []));
 }
 

@@ -1,11 +1,11 @@
 /** The net of one input, for the model checker LoLA. */
 import { Refusal } from '../basics/refusal.ts';
-import { countOf, initialConfiguration, sizeOf, type Counts } from '../protocol/configuration.ts';
+import { countOf, initialConfiguration, leaderCount, sizeOf, type Counts } from '../protocol/configuration.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { arcsOf, identifiers, lostInCounters, netView, type Written } from './foreign.ts';
 
 export function writeLola(protocol: Protocol, input: Counts): Written {
-  if (sizeOf(input) >= 2 ** 32)
+  if (sizeOf(input) + leaderCount(protocol) >= 2 ** 32)
     throw new Refusal("LoLA's counts wrap round at 2^32, and this input has that many agents or more.");
   const { places, transitions: moving } = netView(protocol);
   // LoLA needs a transition. This one is never enabled, so the net deadlocks where the protocol is silent.

@@ -59,6 +59,7 @@ export function writePeregrine(protocol: Protocol): Written {
   const renamed = [...states].find(([name, plain]) => name !== plain);
   const dropped = [
     ...logicOf(protocol),
+    ...(protocol.leaders ? ['the leaders'] : []),
     ...chancesIn(protocol),
     ...(protocol.inputs.some(({ symbol, state }) => symbol !== state)
       ? ['the input symbols (their states are marked initial)']

@@ -23,7 +23,9 @@ const UNDERSTOOD = new Map(
     referencePlace: ['ref'],
     referenceTransition: ['ref'],
     ...Object.fromEntries(ARCS.map((arc) => [arc, ['source', 'target', 'inscription', 'weight', 'type', 'arctype']])),
-    Dunlin: 'model input predicate precondition check hint true message pre post probability implied'.split(' '),
+    Dunlin: 'model input predicate precondition check hint demands true message pre post probability implied'.split(
+      ' ',
+    ),
   }),
 );
 

@@ -3,6 +3,7 @@ import { escapeXml } from '../basics/markup.ts';
 import { printCondition, printFormula } from '../language/syntax/printer.ts';
 import { countOf, initialConfiguration, type Counts } from '../protocol/configuration.ts';
 import type { Protocol } from '../protocol/protocol.ts';
+import { demandFields } from './demands-json.ts';
 import { arcsOf, netView, type Written } from './foreign.ts';
 
 /** With no input, each input symbol gets one token. */
@@ -18,6 +19,7 @@ export function writePnml(protocol: Protocol, input?: Counts): Written {
   const own = (inner: string): string => inner && `<toolspecific tool="Dunlin" version="1">${inner}</toolspecific>`;
   const at = (index: number, row: number): string =>
     `<graphics><position x="${80 + 100 * index}" y="${row}"/></graphics>`;
+  const demands = demandFields(protocol);
   const facts = [
     `<model>${protocol.model}</model>`,
     ...protocol.inputs.map(
@@ -31,6 +33,7 @@ export function writePnml(protocol: Protocol, input?: Counts): Written {
         `<check when="${when}"${name ? ` name="${escapeXml(name)}"` : ''}>${escapeXml(printCondition(symbolic ?? condition, protocol))}</check>`,
     ),
     ...(protocol.hints ?? []).map((hint) => `<hint>${escapeXml(printCondition(hint, protocol))}</hint>`),
+    ...(Object.keys(demands).length > 0 ? [`<demands>${escapeXml(JSON.stringify(demands))}</demands>`] : []),
   ];
   const nodes = [
     ...places.map((name, place) => {

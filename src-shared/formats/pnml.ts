@@ -9,11 +9,14 @@ import { Refusal } from '../basics/refusal.ts';
 import { counted } from '../basics/wording.ts';
 import { readAssumption, readSymbolicCondition, readPredicate } from '../language/evaluation/arguments.ts';
 import { ProtocolBuilder } from '../language/evaluation/builder.ts';
-import { Mistake, type Reporter, type Warn } from '../language/syntax/reporter.ts';
+import { Mistake, Reporter, type Warn } from '../language/syntax/reporter.ts';
 import { canonicalName } from '../language/syntax/tokens.ts';
 import type { Formula } from '../protocol/predicate.ts';
-import { isDelayed, keyOf, type Protocol } from '../protocol/protocol.ts';
+import { CHECK_KINDS, isDelayed, keyOf, type Protocol } from '../protocol/protocol.ts';
+import { DEMAND_FIELDS, readDemands } from './demands-json.ts';
+import { formulaReaders } from './dunlin-json.ts';
 import { amountsOf, type Imported } from './foreign.ts';
+import { parseJson } from './json-document.ts';
 import { addNetRules, amountOf, requireConserving, type NetRule } from './net-rules.ts';
 import { ARCS, auditLabels, contents, label, ours, titleOf, tokensOf } from './pnml-labels.ts';
 import { child, parseXml, type Element } from './xml-document.ts';
@@ -106,6 +109,15 @@ function withMeantRates(rules: readonly NetRule[], where: Element, reporter: Rep
   return rules;
 }
 
+/** They are in JSON, as in a protocol of that format. */
+function addDemands(builder: ProtocolBuilder, element: Element, reporter: Reporter): void {
+  const inner = new Reporter(element.text);
+  const root = inner.attempt(() => parseJson(element.text, inner));
+  if (root) readDemands(root, DEMAND_FIELDS, builder.demands, formulaReaders(builder, inner), inner);
+  for (const { severity, code, message, hint } of inner.diagnostics)
+    reporter[severity === 'error' ? 'error' : 'warn'](element, code, message, hint);
+}
+
 function addLogic(builder: ProtocolBuilder, extra: Element, reporter: Reporter): void {
   const { symbols, model, places } = builder;
   const inputs = [...symbols].map((symbol) => ({ symbol, state: '' }));
@@ -117,12 +129,12 @@ function addLogic(builder: ProtocolBuilder, extra: Element, reporter: Reporter):
     try {
       if (tag === 'predicate') builder.predicate = readPredicate(text, symbols, undefined, warn);
       else if (tag === 'precondition') builder.precondition = readAssumption(text, symbols, undefined, warn);
+      else if (tag === 'demands') addDemands(builder, element, reporter);
       else if (tag === 'hint') builder.hint(condition(), element);
       else if (tag === 'check') {
-        const { name, when } = attributes;
-        if (when !== 'always' && when !== 'eventually always')
-          throw new Refusal('A check holds "always" or "eventually always".');
-        builder.check({ name, when, condition: condition() }, element);
+        const when = CHECK_KINDS.find((kind) => kind === attributes.when);
+        if (!when) throw new Refusal('A check holds "always", "eventually always" or "always eventually".');
+        builder.check({ name: attributes.name, when, condition: condition() }, element);
       }
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -168,16 +180,13 @@ export function readPnml(source: string, reporter: Reporter): Imported {
   for (const place of places) builder.declare(isMessage(place) ? 'message' : 'state', nameOf(place), place);
   const inputs = extra?.children.filter(({ tag }) => tag === 'input') ?? [];
   const started = new Map(inputs.map((input) => [nodeOf(input.attributes.place), input.text]));
-  const amounts = new Map<string, number>();
+  const marking = new Map<Element, number>();
   for (const place of places) {
     if (child(ours(place), 'true')) builder.accept(nameOf(place), place);
     const tokens = reporter.attempt(() => tokensOf(place, 'initialMarking'));
     if (!tokens) continue;
-    const symbol = extra ? started.get(place) : nameOf(place);
-    if (symbol !== undefined) amounts.set(canonicalName(symbol), tokens);
+    marking.set(place, tokens);
     if (!extra) builder.input(nameOf(place), nameOf(place), place, place);
-    else if (!started.has(place))
-      reporter.warn(place, 'dropped', `The tokens on "${nameOf(place)}" are left out, as no input starts there.`);
   }
   for (const input of inputs) {
     const place = nodeOf(input.attributes.place);
@@ -210,6 +219,14 @@ export function readPnml(source: string, reporter: Reporter): Imported {
   }
   addNetRules(builder, withMeantRates(rules, net, reporter), reporter);
   if (extra) addLogic(builder, extra, reporter);
+  const amounts = new Map<string, number>();
+  for (const [place, tokens] of marking) {
+    const amount = tokens - builder.demands.leadersIn(canonicalName(nameOf(place)));
+    const symbol = extra ? started.get(place) : nameOf(place);
+    if (amount <= 0) continue;
+    if (symbol !== undefined) amounts.set(canonicalName(symbol), amount);
+    else reporter.warn(place, 'dropped', `The tokens on "${nameOf(place)}" are left out, as no input starts there.`);
+  }
   // A marking does not say how the tokens of a place divide among the symbols that share it.
   return { protocol: builder.finish(), amounts: started.size === inputs.length ? amountsOf(amounts) : undefined };
 }

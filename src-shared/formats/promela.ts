@@ -1,11 +1,11 @@
 /** The counter system of one input, for Spin. Each rule is one atomic step, so Spin's states are our configurations. */
 import { Refusal } from '../basics/refusal.ts';
-import { countOf, initialConfiguration, sizeOf, type Counts } from '../protocol/configuration.ts';
+import { countOf, initialConfiguration, leaderCount, sizeOf, type Counts } from '../protocol/configuration.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { arcsOf, identifiers, lostInCounters, netView, type Written } from './foreign.ts';
 
 export function writePromela(protocol: Protocol, input: Counts): Written {
-  const size = sizeOf(input);
+  const size = sizeOf(input) + leaderCount(protocol);
   if (size >= 2 ** 31)
     throw new Refusal("Promela's integers end at 2^31 − 1, which is fewer than the agents of this input.");
   const { places, transitions } = netView(protocol);
@@ -29,9 +29,9 @@ export function writePromela(protocol: Protocol, input: Counts): Written {
       place < states ? `${type} ${name} = ${countOf(agents, places[place])};` : `int ${name} = 0;`,
     ),
     '',
-    `#define consensus0 (${allGive(false)})`,
-    `#define consensus1 (${allGive(true)})`,
-    '',
+    ...(protocol.outputs
+      ? []
+      : [`#define consensus0 (${allGive(false)})`, `#define consensus1 (${allGive(true)})`, '']),
     'active proctype population() {',
     'end:',
     '  do',

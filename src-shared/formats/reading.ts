@@ -5,6 +5,7 @@ import { Refusal } from '../basics/refusal.ts';
 import { grouped } from '../basics/wording.ts';
 import { readAssumption, readPredicate, readStates } from '../language/evaluation/arguments.ts';
 import { expand, type Expansion, type Parameters } from '../language/evaluation/expansion.ts';
+import { withSettingOptions, type SettingOptions } from '../language/evaluation/setting-options.ts';
 import { parseExpression } from '../language/syntax/expression-parser.ts';
 import { parse } from '../language/syntax/parser.ts';
 import { Mistake, refusalOf, Reporter, shortened, START } from '../language/syntax/reporter.ts';
@@ -116,7 +117,7 @@ export function read(text: string, overrides: Parameters = new Map()): Reading {
   return { ...reading, diagnostics: reporter.diagnostics, unreadable: true };
 }
 
-export interface LoadOptions {
+export interface LoadOptions extends SettingOptions {
   readonly parameters?: Parameters;
   /** Replaces the predicate of the text. */
   readonly predicate?: string;
@@ -167,12 +168,24 @@ function shadowWarnings({ statements, parameters }: Reading, options: LoadOption
   });
 }
 
+/** Refuses options that would be ignored. */
+function requireFitting(
+  { outputs, setting }: Protocol,
+  { predicate, assumption, trueStates, start }: LoadOptions,
+): void {
+  if (outputs && (predicate ?? trueStates) !== undefined)
+    throw new Refusal('This protocol names its outputs, so it has answers, and neither a predicate nor true states.');
+  if ((start ?? setting?.start) !== undefined && (predicate ?? assumption) !== undefined)
+    throw new Refusal('With "start" there are no inputs, so neither a predicate nor an assumption can be given.');
+}
+
 /** Like `read`, for callers that cannot go on without the protocol. */
 export function load(text: string, options: LoadOptions = {}): Loaded {
   const reading = read(text, options.parameters);
   const { protocol, parameters } = reading;
   if (reading.unreadable) throw new Refusal(warningText(reading.diagnostics[0]), reading.diagnostics);
   if (!protocol) throw refusalOf('protocol', reading.diagnostics);
+  requireFitting(protocol, options);
   const optionWarnings: string[] = [];
   const symbols = new Set(symbolsOf(protocol));
   const formula = (reader: typeof readPredicate, given?: string): ReturnType<typeof reader> | undefined =>
@@ -185,9 +198,10 @@ export function load(text: string, options: LoadOptions = {}): Loaded {
   // A text with checks alone needs no outputs, until it is given a predicate.
   if (predicate && trueStates.length === 0 && !diagnostics.some(({ code }) => code === 'outputs'))
     optionWarnings.push('No state gives 1, so the agents always agree on 0. Name those that do with --true.');
+  const asked = { ...protocol, trueStates, ...(predicate && { predicate }), ...(precondition && { precondition }) };
   return {
     ...reading,
-    protocol: { ...protocol, trueStates, ...(predicate && { predicate }), ...(precondition && { precondition }) },
+    protocol: withSettingOptions(asked, options, parameters, (warning) => optionWarnings.push(warning)),
     diagnostics,
     optionWarnings,
   };

@@ -43,6 +43,7 @@ export function write(protocol: Protocol, format: ExportFormat, options: WriteOp
     text,
     dropped: [
       ...logicOf(protocol),
+      ...(protocol.leaders ? ['the number of leaders'] : []),
       ...(impliedRuleCount(protocol) > 0 ? ['the rules that the model implies'] : []),
       ...lostInPicture(protocol),
       ...lost,

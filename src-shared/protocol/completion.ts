@@ -97,6 +97,11 @@ function spread({ codes, bounds, places }: RuleTable, reached: Uint8Array): numb
   return rules;
 }
 
+/** The states in which an agent may start. */
+export function startStates({ states, inputs, leaders = {}, setting }: Protocol): readonly string[] {
+  return setting?.start ? states : [...inputs.map(({ state }) => state), ...Object.keys(leaders)];
+}
+
 /**
  * The protocol without the states, messages and rules that no run from `start` can use. It has the same runs
  * from there, and may belong to a simpler model. An IT protocol comes back completed, as PP, since dropping a
@@ -104,8 +109,8 @@ function spread({ codes, bounds, places }: RuleTable, reached: Uint8Array): numb
  */
 export function reachablePart(
   protocol: Protocol,
-  start: readonly string[] = protocol.inputs.map(({ state }) => state),
-  pool: readonly string[] = [],
+  start: readonly string[] = startStates(protocol),
+  pool: readonly string[] = protocol.setting?.start ? protocol.messages : [],
 ): Protocol {
   const source: Protocol =
     protocol.model === 'IT' ? { ...protocol, model: 'PP', rules: completedRules(protocol) } : protocol;
@@ -120,6 +125,9 @@ export function reachablePart(
     states: head.states.filter((name) => states.has(name)),
     messages: head.messages.filter((name) => messages.has(name)),
     trueStates: head.trueStates.filter((name) => states.has(name)),
+    ...(head.outputs && {
+      outputs: head.outputs.map((output) => ({ ...output, states: output.states.filter((name) => states.has(name)) })),
+    }),
     rules,
   };
 }

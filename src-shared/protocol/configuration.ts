@@ -37,7 +37,12 @@ export function satisfies(counts: Counts, formula: Formula): boolean {
 }
 
 export function initialConfiguration(protocol: Protocol, input: Counts): Configuration {
-  return { agents: tally(protocol.inputs.map(({ symbol, state }) => [state, countOf(input, symbol)])), pool: {} };
+  const given = protocol.inputs.map(({ symbol, state }) => [state, countOf(input, symbol)] as const);
+  return { agents: tally([...given, ...Object.entries(protocol.leaders ?? {})]), pool: {} };
+}
+
+export function leaderCount({ leaders = {} }: Protocol): number {
+  return sizeOf(leaders);
 }
 
 /** The output that all agents share, if they do. */

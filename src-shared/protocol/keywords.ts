@@ -14,6 +14,8 @@ export const STATEMENT_KEYWORDS = [
 ] as const;
 /** These open statements too, but never need quotes. */
 export const ADDED_KEYWORDS = ['def', 'check', 'hint'] as const;
+/** Likewise, and only in a line that is no rule. */
+export const SETTING_KEYWORDS = ['output', 'answer', 'leaders', 'crashes', 'start', 'fairness', 'expect'] as const;
 export const VERBS = ['observes', 'sends', 'receives'] as const;
 export const KEYWORDS: ReadonlySet<string> = new Set([
   ...STATEMENT_KEYWORDS,

@@ -21,13 +21,37 @@ export interface InputSymbol {
   readonly state: string;
 }
 
+export const CHECK_KINDS = ['always', 'eventually always', 'always eventually'] as const;
+
 /** Its condition is as condition.ts describes. */
 export interface Check {
   readonly name?: string;
-  readonly when: 'always' | 'eventually always';
+  readonly when: (typeof CHECK_KINDS)[number];
   readonly condition: Formula;
   /** Where it says `silent`: the condition with that word in it, for printing and for silence.ts. */
   readonly symbolic?: Formula;
+}
+
+/** How runs start and go on. What is missing is the default: no crashes, a start from an input, global fairness. */
+export interface Setting {
+  /** Up to so many agents may vanish. It is not 0. */
+  readonly crashes?: number | 'any';
+  /** Runs start in every configuration that meets this condition. The protocol then has no inputs and no leaders. */
+  readonly start?: Formula;
+  /** As `Check.symbolic`. */
+  readonly symbolicStart?: Formula;
+  readonly fairness?: 'weak';
+}
+
+export interface NamedOutput {
+  readonly name: string;
+  readonly states: readonly string[];
+}
+
+/** The inputs that meet the condition must converge to the output. */
+export interface Answer {
+  readonly output: string;
+  readonly condition: Formula;
 }
 
 /** A validated protocol: every name is declared, and every rule is one that its model allows. */
@@ -45,6 +69,16 @@ export interface Protocol {
   readonly checks?: readonly Check[];
   /** Conditions that the user believes to be invariants. None may be used before it is proved. */
   readonly hints?: readonly Formula[];
+  /** In place of `trueStates`, which is then empty. A state is in one of them at most. */
+  readonly outputs?: readonly NamedOutput[];
+  /** In place of `predicate`: one for an output at most. Only a solver can tell whether two of them overlap. */
+  readonly answers?: readonly Answer[];
+  /** The agents that are in every start, beside the input, by state. No count is 0. */
+  readonly leaders?: Readonly<Record<string, number>>;
+  /** It is never empty. */
+  readonly setting?: Setting;
+  /** The verdict with which the file passes `dunlin test`. */
+  readonly expect?: 'correct' | 'incorrect';
 }
 
 /** A group is a rule of one agent, or of more than two. */

@@ -79,12 +79,19 @@ export function silenceSpeller(protocol: Protocol): (formula: P.Formula) => P.Fo
 /** The protocol with other rules. Whoever changes rules must come through here, since `silent` depends on them. */
 export function withRules(protocol: Protocol, rules: readonly Rule[]): Protocol {
   const changed = { ...protocol, rules };
-  const { checks, hints } = protocol;
+  const { checks, hints, setting } = protocol;
   const spell = silenceSpeller(changed);
   const spelt = (check: Check): Check => {
     const symbolic = check.symbolic ?? check.condition;
     const condition = spell(symbolic);
     return condition === symbolic ? check : { ...check, condition, symbolic };
   };
-  return { ...changed, ...(checks && { checks: checks.map(spelt) }), ...(hints && { hints: hints.map(spell) }) };
+  const symbolicStart = setting?.symbolicStart ?? setting?.start;
+  const start = symbolicStart && spell(symbolicStart);
+  return {
+    ...changed,
+    ...(start !== symbolicStart && { setting: { ...setting, start, symbolicStart } }),
+    ...(checks && { checks: checks.map(spelt) }),
+    ...(hints && { hints: hints.map(spell) }),
+  };
 }

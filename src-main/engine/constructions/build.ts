@@ -6,6 +6,7 @@ import { load } from '../../../src-shared/formats/reading.ts';
 import { readAssignments, readCounts } from '../../../src-shared/language/evaluation/arguments.ts';
 import { printProtocol } from '../../../src-shared/language/syntax/printer.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
+import { requireOnly } from '../../../src-shared/protocol/setting.ts';
 import type { Budget } from '../model/budget.ts';
 import { circuitProtocol, readCircuit } from './circuit.ts';
 import { negation, product } from './combination.ts';
@@ -21,8 +22,11 @@ function construct(
   budget: Budget,
 ): Built | Promise<Built> {
   const [text] = texts;
-  const protocol = (source = text): Protocol =>
-    load(source, { parameters: readAssignments(parameters, 'the parameters') }).protocol;
+  const protocol = (source = text): Protocol => {
+    const given = load(source, { parameters: readAssignments(parameters, 'the parameters') }).protocol;
+    requireOnly(given, 'This construction');
+    return given;
+  };
   switch (kind) {
     case 'predicate':
       return synthesise(text, model, budget);

@@ -51,11 +51,13 @@ function typedRules(typed: string): string {
 }
 
 /** Everything that edits can add or remove, each as a text. */
-function factsOf({ states, messages, trueStates, inputs, rules }: Protocol): string[] {
+function factsOf({ states, messages, trueStates, inputs, rules, outputs = [], leaders = {} }: Protocol): string[] {
   return [
     ...states.map((name) => `state ${name}`),
     ...messages.map((name) => `message ${name}`),
     ...trueStates.map((name) => `true ${name}`),
+    ...outputs.flatMap(({ name, states: members }) => members.map((state) => `output ${name}\n${state}`)),
+    ...Object.entries(leaders).map(([state, count]) => `leaders ${count} ${state}`),
     ...inputs.map(({ symbol, state }) => `input ${symbol}\n${state}`),
     ...rules.map((rule) => `rule ${ruleKey(rule)}\r${rule.name ?? ''}\r${rule.probability}`),
   ];
@@ -99,6 +101,8 @@ export class Batch {
       case 'delete':
         return void this.#deleted[edit.role].add(edit.name);
       case 'output':
+        if (this.#document.protocol.outputs)
+          throw new Refusal('This protocol names its outputs. Change the line "output NAME: …" in the text.');
         return void this.#outputs.set(canonicalName(edit.state), edit.accepting);
       case 'input':
         return void this.#inputs.set(canonicalName(edit.symbol), edit.state && canonicalName(edit.state));
@@ -125,9 +129,10 @@ export class Batch {
   }
 
   #requireUncounted(): void {
-    const { predicate, precondition, checks = [], hints = [] } = this.#document.protocol;
+    const { predicate, precondition, checks = [], hints = [], answers = [] } = this.#document.protocol;
     const uses = [
       ['the predicate or the assumption', [this.#predicate === undefined ? predicate : undefined, precondition]],
+      ['an answer', answers.map(({ condition }) => condition)],
       ['a check or a hint', [...checks.map(({ condition }) => condition), ...hints]],
     ] as const;
     for (const [where, formulas] of uses) {
@@ -173,11 +178,14 @@ export class Batch {
       post: rule.post.map(canonicalName),
       name: rule.name && canonicalName(rule.name),
     });
+    const stays = (state: string): boolean => !this.#deleted.state.has(state);
     const given = (rule?: Rule | string): Rule[] => (typeof rule === 'object' ? [canonical(rule)] : []);
     return {
       ...protocol,
       states: after('state'),
       messages: after('message'),
+      outputs: protocol.outputs?.map((output) => ({ ...output, states: output.states.filter(stays) })),
+      leaders: Object.fromEntries(Object.entries(protocol.leaders ?? {}).filter(([state]) => stays(state))),
       trueStates: after('state').filter((state) => this.#outputs.get(state) ?? accepting.has(state)),
       inputs: [...inputs].flatMap(([symbol, state]) => (state === undefined ? [] : [{ symbol, state }])),
       rules: [

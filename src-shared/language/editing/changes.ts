@@ -45,11 +45,18 @@ const ORDER: readonly Statement['kind'][] = [
   'states',
   'messages',
   'true',
+  'output',
+  'leaders',
   'input',
   'predicate',
+  'answer',
   'assume',
   'check',
   'hint',
+  'start',
+  'crashes',
+  'fairness',
+  'expect',
   'rule',
 ];
 
@@ -100,13 +107,15 @@ export function rewriting(source: string, statement: Statement, lines: readonly 
 }
 
 /** Takes some of the names out of a list. */
-export function thinning({ names }: NamingStatement, gone: ReadonlySet<NameNode>): Change[] {
+export function thinning(statement: NamingStatement, gone: ReadonlySet<NameNode>): Change[] {
+  const { names } = statement;
+  const startOf = (at: number): number => ((statement.kind === 'leaders' && statement.counts[at]) || names[at]).from;
   const firstKept = names.findIndex((node) => !gone.has(node));
   return names.flatMap((node, at) =>
     !gone.has(node)
       ? []
       : at < firstKept
-        ? [{ from: node.from, to: names[at + 1].from, insert: '' }]
+        ? [{ from: startOf(at), to: startOf(at + 1), insert: '' }]
         : [{ from: names[at - 1].to, to: node.to, insert: '' }],
   );
 }

@@ -15,6 +15,7 @@ import { canonicalName } from '../syntax/tokens.ts';
 /** The protocol with positions in place of names. */
 export function shapeOf(protocol: Protocol): string {
   const { model, inputs, trueStates, rules, predicate, precondition, checks, hints } = protocol;
+  const { outputs = [], answers = [], leaders = {}, setting } = protocol;
   const [states, messages] = [indexByValue(protocol.states), indexByValue(protocol.messages)];
   const variables = indexByValue([
     ...symbolsOf(protocol),
@@ -32,6 +33,12 @@ export function shapeOf(protocol: Protocol): string {
       ),
     ]),
     [predicate, precondition, checks?.map(({ when, condition }) => [when, condition]), hints],
+    outputs.map((output) => output.states.map((state) => states.get(state))),
+    answers.map(({ output, condition }) => [outputs.findIndex(({ name }) => name === output), condition]),
+    Object.entries(leaders)
+      .map(([state, count]) => `${states.get(state)} ${count}`)
+      .sort(),
+    [setting?.crashes, setting?.start, setting?.fairness],
   ];
   return JSON.stringify(shape, (key, value: unknown) =>
     typeof value === 'bigint'

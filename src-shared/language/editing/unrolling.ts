@@ -1,5 +1,5 @@
 /** Writes a statement out, so that each thing that it makes has a place of its own in the text. */
-import { unique } from '../../basics/collections.ts';
+import { obtain, unique } from '../../basics/collections.ts';
 import { countVariable } from '../../protocol/condition.ts';
 import { printCountedName, printLiteralName, printProbability } from '../../protocol/notation.ts';
 import { symbolsOf } from '../../protocol/protocol.ts';
@@ -72,6 +72,21 @@ function roundLines(document: Document, statement: NamingStatement): string[] {
   return lines;
 }
 
+function demandLines(document: Document, statement: Extract<Statement, { kind: 'output' | 'leaders' }>): string[] {
+  const evaluator = evaluatorOf(document);
+  const lists = new Map<string, string[]>();
+  evaluator.each(statement.loop, ANY_ROOM, () =>
+    statement.names.forEach((node, at) => {
+      const head =
+        statement.kind === 'output' ? `output ${printLiteralName(evaluator.outputName(statement.label))}:` : 'leaders';
+      const count = statement.kind === 'leaders' ? statement.counts[at] : undefined;
+      const state = writtenName(document, nameAt(evaluator, statement, node));
+      obtain(lists, head, () => []).push(count ? `${evaluator.integer(count)} ${state}` : state);
+    }),
+  );
+  return Array.from(lists, ([head, entries]) => `${head} ${entries.join(', ')}`);
+}
+
 function conditionLines(document: Document, statement: Extract<Statement, { kind: 'check' | 'hint' }>): string[] {
   const { protocol } = document;
   const evaluator = evaluatorOf(document);
@@ -91,6 +106,8 @@ export function unrolling(document: Document, statement: Statement): Change[] {
   if (statement.kind === 'check' || statement.kind === 'hint')
     return [rewriting(source, statement, conditionLines(document, statement))];
   if (!isNaming(statement)) return [];
+  if (statement.kind === 'output' || statement.kind === 'leaders')
+    return [rewriting(source, statement, demandLines(document, statement))];
   const lines = statement.kind === 'rule' || statement.kind === 'input' ? roundLines : listLines;
   return [rewriting(source, statement, lines(document, statement))];
 }

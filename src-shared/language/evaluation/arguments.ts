@@ -3,7 +3,7 @@ import { LIMITS } from '../../basics/limits.ts';
 import { Refusal } from '../../basics/refusal.ts';
 import { grouped } from '../../basics/wording.ts';
 import { countVariable } from '../../protocol/condition.ts';
-import { countOf, satisfies, sizeOf, type Counts } from '../../protocol/configuration.ts';
+import { countOf, leaderCount, satisfies, sizeOf, type Counts } from '../../protocol/configuration.ts';
 import { printInput, printName } from '../../protocol/notation.ts';
 import type { Formula } from '../../protocol/predicate.ts';
 import { symbolsOf, type Protocol } from '../../protocol/protocol.ts';
@@ -132,9 +132,14 @@ export function checkCounts(counts: Counts, declared: readonly string[], noun: s
 
 /** The input with every symbol listed. Refuses one that is no population. */
 export function completeInput(protocol: Protocol, input: Counts): Counts {
+  if (protocol.setting?.start) throw new Refusal('With "start" there are no inputs, so none can be given.');
   checkCounts(input, symbolsOf(protocol), 'input symbol');
-  if (sizeOf(input) < 2)
-    throw new Refusal(`A population has at least two agents, but this input has ${sizeOf(input)}.`);
+  const agents = sizeOf(input) + leaderCount(protocol);
+  if (agents < 2)
+    throw new Refusal(
+      `A population has at least two agents, but this input has ${agents}${protocol.leaders ? ', its leader included' : ''}.`,
+    );
+  if (agents > LIMITS.agents) throw new Refusal(`A population has at most ${grouped(LIMITS.agents)} agents.`);
   return Object.fromEntries(symbolsOf(protocol).map((symbol) => [symbol, countOf(input, symbol)]));
 }
 

@@ -16,6 +16,7 @@ import {
 } from '../../protocol/protocol.ts';
 import { RecentSides } from '../../protocol/sides.ts';
 import { withRules } from '../../protocol/silence.ts';
+import { Demands } from './demands.ts';
 import { checkLeftSides, type Origin } from './left-sides.ts';
 import { checkSenders, objectionTo } from './model-rules.ts';
 import { lastAtMost, Mistake, spanOf, START, type Reporter, type Where } from '../syntax/reporter.ts';
@@ -49,6 +50,7 @@ export class ProtocolBuilder {
   name = '';
   predicate?: Formula;
   precondition?: Formula;
+  readonly demands: Demands;
   readonly #reporter: Reporter;
   /** Each entry holds its name, so that all its uses share one string. */
   readonly #declared: Record<Role, Map<string, { name: string; position: number }>> = {
@@ -71,6 +73,10 @@ export class ProtocolBuilder {
 
   constructor(reporter: Reporter) {
     this.#reporter = reporter;
+    this.demands = new Demands(reporter, {
+      state: (name, where) => this.use('state', name, where),
+      check: (name, where) => this.#checkName(name, where),
+    });
   }
 
   get model(): Model {
@@ -250,17 +256,7 @@ export class ProtocolBuilder {
     const originOf = (index: number): Origin => this.#originOf(index);
     if (model === 'IT') checkSenders(this.#rules, originOf, this.#reporter);
     checkLeftSides(this.#rules, originOf, this.#reporter);
-    if (this.#reporter.failed) return undefined;
-    if (this.#inputs.length === 0) {
-      this.#reporter.warn(START, 'missing', 'The protocol has no input symbol yet.', 'Add one, as in: input x -> q');
-    } else if (
-      this.#trueStates.size === 0 &&
-      (this.predicate ? this.predicate.kind !== 'constant' : this.#checks.length === 0)
-    ) {
-      const hint = 'Name those that do, as in: true q';
-      this.#reporter.warn(START, 'outputs', 'No state gives 1, so the agents always agree on 0.', hint);
-    }
-    const protocol: Protocol = {
+    const protocol = this.demands.addTo({
       name: canonicalName(this.name).replace(/\p{Cc}+/gu, ' '),
       model,
       ...this.places,
@@ -271,7 +267,9 @@ export class ProtocolBuilder {
       ...(this.precondition && { precondition: this.precondition }),
       ...(this.#checks.length > 0 && { checks: this.#checks }),
       ...(this.#hints.length > 0 && { hints: this.#hints }),
-    };
+    });
+    if (this.#reporter.failed) return undefined;
+    if (!protocol.setting?.start) this.#warnOfGaps(protocol);
     try {
       return withRules(protocol, this.#rules);
     } catch (error) {
@@ -279,6 +277,15 @@ export class ProtocolBuilder {
       if (!(error instanceof Refusal)) throw error;
       this.#reporter.error(START, 'limit', error.message);
       return undefined;
+    }
+  }
+
+  #warnOfGaps({ inputs, trueStates, outputs, predicate, checks }: Protocol): void {
+    if (inputs.length === 0) {
+      this.#reporter.warn(START, 'missing', 'The protocol has no input symbol yet.', 'Add one, as in: input x -> q');
+    } else if (trueStates.length === 0 && !outputs && (predicate ? predicate.kind !== 'constant' : !checks)) {
+      const hint = 'Name those that do, as in: true q';
+      this.#reporter.warn(START, 'outputs', 'No state gives 1, so the agents always agree on 0.', hint);
     }
   }
 

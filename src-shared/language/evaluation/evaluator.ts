@@ -85,6 +85,12 @@ export class Evaluator implements OperandReader {
     return !declared(node.base) && declared(number) ? number : node.base;
   }
 
+  /** The name of an output, which may be given by a variable. */
+  outputName(node: NameNode): string {
+    const variable = this.variableOf(node);
+    return variable ? this.#label(node, variable.value) : this.name(node);
+  }
+
   variableOf(node: NameNode): Variable | undefined {
     return node.indices.length > 0 || node.quoted ? undefined : this.scope.variables.get(node.base);
   }

@@ -5,6 +5,7 @@ import { connect } from '../../protocol/predicate.ts';
 import { observes, receives, sends, type Protocol, type Rule } from '../../protocol/protocol.ts';
 import { ProtocolBuilder, type RulePlaces } from './builder.ts';
 import { declare } from './declarations.ts';
+import type { Demands } from './demands.ts';
 import { define, gatherWords } from './definitions.ts';
 import { Evaluator } from './evaluator.ts';
 import { OriginRecorder, type Origins } from './origins.ts';
@@ -15,6 +16,7 @@ import { parseRule } from '../syntax/rule-parser.ts';
 import { lineAt, tokenize } from '../syntax/tokens.ts';
 import { Mistake, type Reporter } from '../syntax/reporter.ts';
 import { ANY_ROOM } from './rounds.ts';
+import { START_COUNTS } from './setting-options.ts';
 import { roleAt, type RuleStatement, type Statement } from '../syntax/syntax.ts';
 import { PLACE_ROLES, type Parameters } from './vocabulary.ts';
 
@@ -82,6 +84,19 @@ function addListing(listing: Statement, evaluator: Evaluator, builder: ProtocolB
   });
 }
 
+function addListed(
+  statement: Extract<Statement, { kind: 'output' | 'leaders' }>,
+  evaluator: Evaluator,
+  demands: Demands,
+): void {
+  statement.names.forEach((node, at) => {
+    const state = evaluator.place(node, 'state');
+    if (statement.kind === 'output') return demands.output(evaluator.outputName(statement.label), state, node);
+    const count = statement.counts[at];
+    demands.leaders(state, count ? Number(evaluator.integer(count)) : 1, node);
+  });
+}
+
 export function expand(
   statements: readonly Statement[],
   reporter: Reporter,
@@ -90,6 +105,7 @@ export function expand(
   const evaluator = new Evaluator(reporter);
   const { vocabulary } = evaluator;
   const builder = new ProtocolBuilder(reporter);
+  const { demands } = builder;
   const ruleOrigins: number[] = [];
   const recorder = new OriginRecorder(reporter.source);
   const visit = (work: (statement: Statement, index: number) => void): void =>
@@ -107,11 +123,12 @@ export function expand(
   const seen = new Set<Statement['kind']>();
   for (const statement of statements) {
     const { kind } = statement;
-    if (kind !== 'protocol' && kind !== 'model' && kind !== 'predicate') continue;
+    if (kind !== 'protocol' && kind !== 'model' && kind !== 'predicate' && kind !== 'expect') continue;
     if (seen.has(kind))
       reporter.error(statement, 'duplicate', `The file already has a ${kind} line.`, 'Keep one of the two.');
     seen.add(kind);
     if (kind === 'protocol') builder.name = statement.title;
+    else if (kind === 'expect') demands.expect = statement.verdict;
     else if (kind === 'model') reporter.attempt(() => builder.setModel(evaluator.name(statement.name), statement.name));
   }
   declare(statements, evaluator, builder);
@@ -121,6 +138,8 @@ export function expand(
       evaluator.each(statement.loop, ANY_ROOM, () => {
         for (const node of statement.names) builder.accept(evaluator.place(node, 'state'), node);
       });
+    } else if (statement.kind === 'output' || statement.kind === 'leaders') {
+      evaluator.each(statement.loop, ANY_ROOM, () => addListed(statement, evaluator, demands));
     } else if (statement.kind === 'input') {
       const [symbol, state] = statement.names;
       evaluator.each(statement.loop, builder.room('symbol'), () => {
@@ -148,6 +167,17 @@ export function expand(
     else if (statement.kind === 'assume') {
       const formula = evaluator.formula(statement.formula, inputs);
       builder.precondition = builder.precondition ? connect('and', [builder.precondition, formula]) : formula;
+    } else if (statement.kind === 'answer') {
+      const { label, formula, loop } = statement;
+      evaluator.each(loop, ANY_ROOM, () =>
+        demands.answer(evaluator.outputName(label), evaluator.formula(formula, inputs), label),
+      );
+    } else if (statement.kind === 'crashes') {
+      demands.crashes(statement.most ? Number(evaluator.integer(statement.most)) : 'any', statement);
+    } else if (statement.kind === 'start') {
+      demands.start(evaluator.formula(statement.formula, START_COUNTS), statement);
+    } else if (statement.kind === 'fairness') {
+      demands.fairness(statement.fairness, statement);
     } else if (statement.kind === 'check' || statement.kind === 'hint') {
       const record = statement.kind === 'check' ? recorder.addChecks(statement, evaluator) : undefined;
       evaluator.each(statement.loop, builder.room(statement.kind), () => {

@@ -76,6 +76,21 @@ export class LineParser {
     if (this.peek()) throw this.unexpected('the end of the line', hint);
   }
 
+  /** What `parse` gives. If that is nothing, or a mistake, no token is taken. */
+  tentatively<T>(parse: () => T | undefined): T | undefined {
+    const position = this.#position;
+    const depth = this.#depth;
+    try {
+      const parsed = parse();
+      if (parsed !== undefined) return parsed;
+    } catch (thrown) {
+      if (!(thrown instanceof Mistake)) throw thrown;
+    }
+    this.#position = position;
+    this.#depth = depth;
+    return undefined;
+  }
+
   unexpected(wanted: string, hint?: string): Mistake {
     const token = this.peek();
     const habit = habitAt(this.#tokens, this.#position);

@@ -34,11 +34,8 @@ const HABITS: readonly (readonly [pattern: RegExp, hint: string])[] = [
   [/^check always : \^|^check eventually always \^:/, 'Remove the colon. One follows only the name of a check.'],
   [/^check \^\S+ (\S+ )+: (eventually )?always /, 'Put a name of several words in double quotes.'],
   [/^false \^/, 'Only "true" lists states. All others give 0.'],
-  [/^(outputs?|accept(ing)?) \^/, 'List the states with output 1, as in: true a, b'],
-  [
-    /^(leaders?|initial|init|inputs) \^/,
-    'Give each initial state an input: input x -> q. For a leader, add: assume x == 1',
-  ],
+  [/^(outputs|accept(ing)?) \^/, 'List the states with output 1, as in: true a, b'],
+  [/^(initial|init|inputs) \^/, 'Give each initial state an input: input x -> q'],
   [/^(let|const|var) \^/, 'A constant reads: param c = 3'],
   [/^(invariant|assert) \^/, 'A check reads: check always CONDITION'],
   [/^(rules?|transitions?) \^/, 'A rule takes no keyword: a, b -> c, d'],

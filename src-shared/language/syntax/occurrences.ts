@@ -3,6 +3,7 @@ import { baseOf } from './families.ts';
 import {
   childrenOf,
   isNaming,
+  numbersOf,
   roleAt,
   variablesOf,
   type Expression,
@@ -129,6 +130,11 @@ export function occurrencesOf(statement: Statement, declared: Declared): Occurre
     found.push({ node: statement.label, roles: [statement.kind === 'check' ? 'check' : 'label'] });
     statement.label.indices.forEach((index) => visit(index, 'index'));
   }
+  if (statement.kind === 'output' || statement.kind === 'answer') {
+    const variable = variableAt(statement.label, []);
+    if (variable) found.push({ node: statement.label, roles: [variable] });
+  }
+  for (const number of numbersOf(statement)) visit(number, 'constant');
   if (statement.kind === 'rule' && statement.probability) visit(statement.probability, 'constant');
   if (!isNaming(statement)) return found;
   statement.names.forEach((node, position) => {

@@ -3,11 +3,12 @@
  * Keywords are told by their position, which leaves `true`, `input`, `check` or `for` free as names of states.
  */
 import type { Span } from '../../basics/diagnostic.ts';
-import { ADDED_KEYWORDS, STATEMENT_KEYWORDS } from '../../protocol/keywords.ts';
+import { ADDED_KEYWORDS, SETTING_KEYWORDS, STATEMENT_KEYWORDS } from '../../protocol/keywords.ts';
 import { LineParser } from './expression-parser.ts';
 import { listingEnd, LONG_TEXT } from './listing.ts';
 import { Mistake, type Reporter } from './reporter.ts';
 import { parseRule, verbAt } from './rule-parser.ts';
+import { parseSetting, type SettingKeyword } from './setting-parser.ts';
 import type { NameNode, Statement } from './syntax.ts';
 import { canonicalName, isName, lineAt, tokenize, type Token } from './tokens.ts';
 
@@ -70,25 +71,32 @@ function goesOn(open: readonly Token[], tokens: readonly Token[], depth: number,
 
 function mayStandAlone(tokens: readonly Token[]): boolean {
   const line = new LineParser(tokens, tokens[0].from);
-  return keywordOf(tokens) !== undefined || line.holdsArrow() || line.holds('sends');
+  return reservedKeywordOf(tokens) !== undefined || line.holdsArrow() || line.holds('sends');
 }
 
 /** It starts with `for` or `if`, and is no rule of a state with that name. */
 function opensClause(tokens: readonly Token[]): boolean {
   const line = new LineParser(tokens, tokens[0].from);
-  if ((line.spelling() !== 'for' && line.spelling() !== 'if') || line.holdsArrow()) return false;
-  if (!line.holds('sends')) return true;
-  try {
-    parseRule(line);
-    return false;
-  } catch (thrown) {
-    if (thrown instanceof Mistake) return true;
-    throw thrown;
-  }
+  return (line.spelling() === 'for' || line.spelling() === 'if') && !mayBeRule(line);
+}
+
+function mayBeRule(line: LineParser): boolean {
+  return line.holdsArrow() || (line.holds('sends') && line.tentatively(() => parseRule(line)) !== undefined);
+}
+
+function settingKeywordOf(tokens: readonly Token[]): SettingKeyword | undefined {
+  const line = new LineParser(tokens, tokens[0].from);
+  const first = line.spelling();
+  const keyword = SETTING_KEYWORDS.find((each) => each === first);
+  return keyword && !mayBeRule(line) ? keyword : undefined;
 }
 
 /** The keyword that opens the statement. A rule has none, even if its first state is named like one. */
-export function keywordOf(tokens: readonly Token[]): Keyword | undefined {
+export function keywordOf(tokens: readonly Token[]): Keyword | SettingKeyword | undefined {
+  return reservedKeywordOf(tokens) ?? settingKeywordOf(tokens);
+}
+
+function reservedKeywordOf(tokens: readonly Token[]): Keyword | undefined {
   const line = new LineParser(tokens, tokens[0].from);
   const [first, second = ''] = [line.spelling(), line.spelling(1)];
   const added = ADDED_KEYWORDS.find((keyword) => keyword === first);
@@ -108,9 +116,11 @@ export function keywordOf(tokens: readonly Token[]): Keyword | undefined {
 function parseStatement(source: string, tokens: readonly Token[], salvage: (partial: Statement) => void): Statement {
   const span = { from: tokens[0].from, to: tokens.at(-1)!.to };
   const line = new LineParser(tokens, span.from);
-  const kind = keywordOf(tokens);
-  if (!kind) return parseRule(line);
+  const kind = reservedKeywordOf(tokens);
+  const setting = settingKeywordOf(tokens);
+  if (!kind && !setting) return parseRule(line);
   line.take();
+  if (!kind) return parseSetting(setting!, line, span);
   const joining = 'Join conditions with && or ||, and write products with *.';
   switch (kind) {
     case 'protocol': {
@@ -207,15 +217,16 @@ function parseDefinition(line: LineParser, span: Span): Statement {
 }
 
 function parseCheckHead(line: LineParser): Pick<Extract<Statement, { kind: 'check' }>, 'kind' | 'label' | 'when'> {
-  const form = 'A check reads: check NAME: always CONDITION  or  check NAME: eventually always CONDITION';
+  const form = 'A check reads: check NAME: always CONDITION, or with "eventually always" or "always eventually"';
   const label = line.spelling(1) === ':' || line.spelling(1) === '[' ? line.name('a name', form) : undefined;
   if (label) line.expect(':', form);
   const eventually = line.accept('eventually');
   if (!line.accept('always')) throw line.unexpected(eventually ? '"always"' : '"always" or "eventually always"', form);
-  if (line.spelling() === 'eventually' && isName(line.peek(1)))
-    throw line.unexpected(
-      'a condition',
-      'Dunlin checks "always" and "eventually always", but not "always eventually".',
-    );
-  return { kind: 'check', label, when: eventually ? 'eventually always' : 'always' };
+  if (eventually) return { kind: 'check', label, when: 'eventually always' };
+  // An input symbol may be called "eventually", and then an operator follows it.
+  const startsCondition = isName(line.peek(1))
+    ? !/^(and|or|in|for|if)$/.test(line.spelling(1) ?? '') && !(line.spelling(1) === 'not' && line.spelling(2) === 'in')
+    : /^[(!]$/.test(line.spelling(1) ?? '');
+  const again = startsCondition && line.accept('eventually');
+  return { kind: 'check', label, when: again ? 'always eventually' : 'always' };
 }

@@ -147,11 +147,24 @@ export function printCheck({ name, when, condition, symbolic }: Check, protocol:
   return `check ${name === undefined ? '' : `${printLiteralName(name)}: `}${when} ${printCondition(symbolic ?? condition, protocol)}`;
 }
 
+/** What follows `start`, if the protocol has one. */
+export function printStart(protocol: Protocol): string | undefined {
+  const start = protocol.setting?.symbolicStart ?? protocol.setting?.start;
+  return start && (start.kind === 'constant' && start.value ? 'any' : printCondition(start, protocol));
+}
+
+/** The statements of the setting, as in "crashes 2". */
+export function settingLines(protocol: Protocol): string[] {
+  const { crashes, fairness } = protocol.setting ?? {};
+  const parts = { start: printStart(protocol), crashes, fairness };
+  return Object.entries(parts).flatMap(([keyword, text]) => (text === undefined ? [] : [`${keyword} ${text}`]));
+}
+
 const LINE_WIDTH = 100;
 
 function listLines(keyword: string, names: readonly string[]): string[] {
   const lines: string[] = [];
-  for (const name of names.map(keyword === 'true' ? printName : printLiteralName)) {
+  for (const name of names.map(keyword === 'states' || keyword === 'messages' ? printLiteralName : printName)) {
     if (lines.length > 0 && lines.at(-1)!.length + name.length < LINE_WIDTH) lines[lines.length - 1] += `, ${name}`;
     else lines.push(`${keyword} ${name}`);
   }
@@ -159,7 +172,7 @@ function listLines(keyword: string, names: readonly string[]): string[] {
 }
 
 export function printProtocol(protocol: Protocol): string {
-  const { name, model, predicate, precondition } = protocol;
+  const { name, model, predicate, precondition, outputs = [], answers = [], leaders = {}, expect } = protocol;
   const title = /^[\p{L}\p{N}][\p{L}\p{N}(),.'-]*( [\p{L}\p{N}(),.'-]+)*$/u.test(name) ? name : quote(name);
   const blocks = [
     [...(name ? [`protocol ${title}`] : []), `model ${model}`],
@@ -167,11 +180,16 @@ export function printProtocol(protocol: Protocol): string {
       ...listLines('states', protocol.states),
       ...listLines('messages', protocol.messages),
       ...listLines('true', protocol.trueStates),
+      ...outputs.flatMap(({ name: output, states }) => listLines(`output ${printLiteralName(output)}:`, states)),
+      ...Object.entries(leaders).map(([state, count]) => `leaders ${count} ${printName(state)}`),
       ...protocol.inputs.map(({ symbol, state }) => `input ${printLiteralName(symbol)} -> ${printName(state)}`),
       ...(predicate ? [`predicate ${printFormula(predicate)}`] : []),
+      ...answers.map(({ output, condition }) => `answer ${printLiteralName(output)} if ${printFormula(condition)}`),
       ...(precondition ? [`assume ${printFormula(precondition)}`] : []),
       ...(protocol.checks ?? []).map((check) => printCheck(check, protocol)),
       ...(protocol.hints ?? []).map((hint) => `hint ${printCondition(hint, protocol)}`),
+      ...settingLines(protocol),
+      ...(expect ? [`expect ${expect}`] : []),
     ],
     protocol.rules.map((rule) => printLabelledRule(rule, model === 'IO')),
   ];

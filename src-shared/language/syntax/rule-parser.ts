@@ -1,14 +1,14 @@
 /** Reads a rule, in any of its spellings. */
 import { LIMITS } from '../../basics/limits.ts';
 import { counted } from '../../basics/wording.ts';
-import { ADDED_KEYWORDS, STATEMENT_KEYWORDS, VERBS } from '../../protocol/keywords.ts';
+import { ADDED_KEYWORDS, SETTING_KEYWORDS, STATEMENT_KEYWORDS, VERBS } from '../../protocol/keywords.ts';
 import type { LineParser } from './expression-parser.ts';
 import { Mistake, nearestName } from './reporter.ts';
 import type { NameNode, RuleForm, RuleStatement } from './syntax.ts';
 import { isName } from './tokens.ts';
 
 const RULE_FORMS = 'A rule reads: a, b -> c, d  or  q observes o -> r  or  q sends m -> r  or  q receives m -> r';
-const KEYWORDS = [...STATEMENT_KEYWORDS, ...ADDED_KEYWORDS];
+const KEYWORDS = [...STATEMENT_KEYWORDS, ...ADDED_KEYWORDS, ...SETTING_KEYWORDS];
 
 export function verbAt(line: LineParser, ahead = 0): RuleForm | undefined {
   const spelling = line.spelling(ahead);

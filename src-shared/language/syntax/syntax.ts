@@ -96,6 +96,21 @@ export type Statement = Span &
         readonly formula: Expression;
         readonly loop?: Loop;
       }
+    | { readonly kind: 'output'; readonly label: NameNode; readonly names: readonly NameNode[]; readonly loop?: Loop }
+    | { readonly kind: 'answer'; readonly label: NameNode; readonly formula: Expression; readonly loop?: Loop }
+    /** A count for each name. One that is missing is 1. */
+    | {
+        readonly kind: 'leaders';
+        readonly names: readonly NameNode[];
+        readonly counts: readonly (Expression | undefined)[];
+        readonly loop?: Loop;
+      }
+    /** `crashes any` has no number. */
+    | { readonly kind: 'crashes'; readonly most?: Expression }
+    /** The formula of `start any` is true. */
+    | { readonly kind: 'start'; readonly formula: Expression }
+    | { readonly kind: 'fairness'; readonly fairness: 'weak' | 'global' }
+    | { readonly kind: 'expect'; readonly verdict: 'correct' | 'incorrect' }
     /** `input` has two names: the symbol and its state. */
     | {
         readonly kind: 'states' | 'messages' | 'true' | 'input';
@@ -187,8 +202,16 @@ export function expressionsOf(statement: Statement): Expression[] {
     ...(isNaming(statement) ? [...new Set(statement.names)].flatMap(within) : []),
     ...('formula' in statement ? [statement.formula] : []),
     ...('probability' in statement && statement.probability ? [statement.probability] : []),
+    ...numbersOf(statement),
     ...('loop' in statement ? expressionsOfLoop(statement.loop) : []),
   ];
+}
+
+/** The numbers of leaders, or of crashes. */
+export function numbersOf(statement: Statement): Expression[] {
+  const numbers =
+    statement.kind === 'leaders' ? statement.counts : statement.kind === 'crashes' ? [statement.most] : [];
+  return numbers.filter((number) => number !== undefined);
 }
 
 /** The lists of clauses in a statement, at any depth. The fields of a declared name are one. */

@@ -171,7 +171,6 @@ test.each([
   ['check always all(u == 0 for u in q)', 'count its agents'],
   ['check always count(aa) == 1', 'Did you mean a?'],
   ['check count(a) == 1', 'Expected "always" or "eventually always"'],
-  ['check always eventually count(a) == 1', 'not "always eventually"'],
   ['check: always count(a) == 1', 'takes no colon'],
   ['check n: always x > 1\ncheck n: always x > 2', 'already a check n'],
   ['predicate count(a) > 1', 'only in the condition of a check'],
@@ -199,7 +198,7 @@ test.each([
   ['check always count(u in q if u.hour == 0) == 1', 'count(u for u in q if'],
   ['check always count(x) == 1', 'x is an input symbol'],
   ['check always count(a) == n', 'count(states)'],
-  ['leader a', 'assume x == 1'],
+  ['leader a', 'Did you mean "leaders"'],
 ])('%j is refused', (lines, complaint) => expect(said(BASE + lines, 'error').join('|')).toMatch(complaint));
 
 describe('what would explode is refused', () => {
@@ -406,7 +405,7 @@ describe('JSON', () => {
   });
 
   test.each([
-    [{ checks: [{ when: 'sometimes', condition: 'true' }] }, 'error', 'must be "always" or'],
+    [{ checks: [{ when: 'sometimes', condition: 'true' }] }, 'error', 'must be "always",'],
     [{ checks: [{ when: 'always', condition: 'count(c) > 1' }] }, 'error', 'c is not a declared state'],
     [{ transitions: [{ pre: ['a'], post: ['b'], probability: 2 }] }, 'error', 'at most 1'],
     [{ transitions: [{ pre: ['a', 'a', 'a'], post: ['b', 'b'] }] }, 'error', 'neither created nor destroyed'],
