@@ -25,6 +25,7 @@ import { readPnml } from './pnml.ts';
 import { isReactionList } from './reaction-statements.ts';
 import { readReactions } from './reactions.ts';
 import { readReilich } from './reilich.ts';
+import { underSpec } from './spec.ts';
 import { unreadableKind } from './unreadable.ts';
 
 export type SourceFormat = 'pop' | 'json' | 'peregrine' | 'reilich' | 'pnml' | 'reactions';
@@ -125,6 +126,8 @@ export interface LoadOptions extends SettingOptions {
   readonly assumption?: string;
   /** Replaces the states of output 1: names with commas between. */
   readonly trueStates?: string;
+  /** The text of a protocol whose questions, model and setting replace those of the text. See spec.ts. */
+  readonly spec?: string;
 }
 
 export interface Loaded extends Reading {
@@ -179,12 +182,35 @@ function requireFitting(
     throw new Refusal('With "start" there are no inputs, so neither a predicate nor an assumption can be given.');
 }
 
+type Valid = Reading & { readonly protocol: Protocol };
+
+function readValid(text: string, overrides?: Parameters): Valid {
+  const reading = read(text, overrides);
+  const { protocol, diagnostics } = reading;
+  if (reading.unreadable) throw new Refusal(warningText(diagnostics[0]), diagnostics);
+  if (!protocol) throw refusalOf('protocol', diagnostics);
+  return { ...reading, protocol };
+}
+
+/** A value goes to each of the two texts that has the parameter, and to the file if neither has. */
+function readUnderSpec(text: string, specText: string, overrides: Parameters = new Map()): Valid {
+  const has = (source: string, name: string): boolean =>
+    formatOf(source) === 'pop' &&
+    parse(source, new Reporter(source)).some((each) => each.kind === 'param' && each.name.base === name);
+  const forSpec = new Map([...overrides].filter(([name]) => has(specText, name)));
+  const spec = read(specText, forSpec);
+  // Without its diagnostics, which would be taken to point into the file.
+  if (!spec.protocol) throw new Refusal(refusalOf('spec', spec.diagnostics).message);
+  const file = readValid(text, new Map([...overrides].filter(([name]) => !forSpec.has(name) || has(text, name))));
+  const protocol = underSpec(file.protocol, { ...spec, protocol: spec.protocol }, specText);
+  return { ...file, protocol, origins: file.origins && { ...file.origins, checks: [] } };
+}
+
 /** Like `read`, for callers that cannot go on without the protocol. */
 export function load(text: string, options: LoadOptions = {}): Loaded {
-  const reading = read(text, options.parameters);
+  const { spec, parameters: overrides } = options;
+  const reading = spec === undefined ? readValid(text, overrides) : readUnderSpec(text, spec, overrides);
   const { protocol, parameters } = reading;
-  if (reading.unreadable) throw new Refusal(warningText(reading.diagnostics[0]), reading.diagnostics);
-  if (!protocol) throw refusalOf('protocol', reading.diagnostics);
   requireFitting(protocol, options);
   const optionWarnings: string[] = [];
   const symbols = new Set(symbolsOf(protocol));

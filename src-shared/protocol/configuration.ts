@@ -13,6 +13,8 @@ export interface Configuration {
 /** A rule that fires `times` times in a row. */
 export interface Step extends Rule {
   readonly times: number;
+  /** No rule: the agent of `pre` vanishes, and `post` is empty. */
+  readonly crash?: true;
 }
 
 export type Output = 0 | 1;
@@ -55,7 +57,7 @@ export function consensusOf(protocol: Protocol, agents: Counts): Output | undefi
 function sides(rule: Rule): Record<keyof Configuration, Rule> {
   const { pre, post } = rule;
   if (isImmediate(rule)) return { agents: rule, pool: { pre: [], post: [] } };
-  return { agents: { pre: [pre[0]], post: [post[0]] }, pool: { pre: pre.slice(1), post: post.slice(1) } };
+  return { agents: { pre: [pre[0]], post: post.slice(0, 1) }, pool: { pre: pre.slice(1), post: post.slice(1) } };
 }
 
 /** How many times in a row the rule can fire: zero when it is disabled, Infinity when it uses nothing up. */
@@ -94,5 +96,5 @@ export function appendStep(steps: Step[], { pre, post, name }: Rule, times = 1):
   const last = steps.at(-1);
   if (last && same(last.pre, pre) && same(last.post, post)) {
     steps[steps.length - 1] = { ...last, times: last.times + times };
-  } else steps.push({ pre, post, times, ...(name !== undefined && { name }) });
+  } else steps.push({ pre, post, times, ...(post.length === 0 && { crash: true }), ...(name !== undefined && { name }) });
 }

@@ -37,6 +37,7 @@ export function printCountedName(name: string, print = printLiteralName): string
 export function printRule(rule: Rule, observing = false, print = printName): string {
   const [pre, post] = [rule.pre, rule.post].map((side) => side.map((name) => print(name)));
   const [[a, b], [c, d]] = [pre, post];
+  if (post.length === 0) return `${a} crashes`;
   switch (kindOf(rule)) {
     case 'send':
       return a === c ? `${a} sends ${d}` : `${a} sends ${d} -> ${c}`;

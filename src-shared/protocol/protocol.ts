@@ -19,6 +19,8 @@ export interface Rule {
 export interface InputSymbol {
   readonly symbol: string;
   readonly state: string;
+  /** No text has such a symbol. The engine makes one for the leaders of a state, and fixes its count. */
+  readonly leader?: true;
 }
 
 export const CHECK_KINDS = ['always', 'eventually always', 'always eventually'] as const;
