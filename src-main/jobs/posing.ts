@@ -11,6 +11,7 @@ import { completeInput, readAssignments, readCounts } from '../../src-shared/lan
 import { valuationPairs, type Subject } from '../../src-shared/language/evaluation/subject.ts';
 import { checkName } from '../../src-shared/protocol/condition.ts';
 import type { Counts } from '../../src-shared/protocol/configuration.ts';
+import { requireOnly } from '../../src-shared/protocol/setting.ts';
 import { factsOf, type Facts } from '../../src-shared/results/outline.ts';
 import { requireSweepable } from '../../src-shared/results/sweep.ts';
 import type { Budget } from '../engine/model/budget.ts';
@@ -82,8 +83,8 @@ function readOf(reading: Loaded, problem: Problem): Read {
 export function read(source: Source): Read | Unreadable {
   const reading = loadSource(source);
   if (!('protocol' in reading)) return reading;
-  const { protocol, parameters } = reading;
-  return readOf(reading, { protocol, parameters, scope: ALL_INPUTS });
+  const { protocol, parameters, origins } = reading;
+  return readOf(reading, { protocol, parameters, origins, scope: ALL_INPUTS });
 }
 
 /** The command line passes an input on as it was typed. */
@@ -118,10 +119,11 @@ export async function pose<N extends AnalysisName>(
   budget.report({ text: 'Reading the text' });
   const loaded = loadSource(source);
   if (!('protocol' in loaded)) return loaded;
-  const { protocol, parameters } = loaded;
+  const { protocol, parameters, origins } = loaded;
+  requireOnly(protocol, name, ANALYSES[name].honours);
   const request = withWholeInput(asked, loaded);
   const scope = ANALYSES[name].scope?.(request) ?? ALL_INPUTS;
-  const problem = { protocol, parameters, scope };
+  const problem = { protocol, parameters, origins, scope };
   const optionWarnings = [...loaded.optionWarnings];
   const plan = await PLANNERS[name]?.(problem, request, (warning) => optionWarnings.push(warning));
   const known = readOf({ ...loaded, optionWarnings }, problem);

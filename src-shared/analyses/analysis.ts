@@ -6,6 +6,7 @@ import type { ZodType } from 'zod';
 import type { Question } from '../answers/verification.ts';
 import type { Plot } from '../figures/plot-figure.ts';
 import type { Protocol } from '../protocol/protocol.ts';
+import type { Feature } from '../protocol/setting.ts';
 import type { Claim } from './claim.ts';
 import type { Flag } from './flags.ts';
 
@@ -52,6 +53,8 @@ export interface Analysis<Request, Answer> {
   shapes(shapes: Shapes): { readonly request: ZodType; readonly answer: ZodType };
   /** The inputs that a request is about, where they are not all. */
   scope?(request: Request): Question;
+  /** The settings and the kinds of question that it takes into account. A protocol with any other is refused. */
+  readonly honours?: readonly Feature[];
   /** Its answers are proofs, so a claim says whether a separate checker accepted them. */
   readonly proves?: true;
   /** `all`: each answer is listed in the results. `latest`: one is kept, to be there after a reload. */

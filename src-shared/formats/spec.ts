@@ -50,7 +50,9 @@ function requireInterface(file: Protocol, spec: Protocol): void {
   const namesOf = ({ outputs = [] }: Protocol): string[] => outputs.map(({ name }) => name);
   if (spec.answers ?? spec.predicate ?? !spec.checks) requireSame('output', namesOf(file), namesOf(spec));
   if (leaderCount(file) > leaderCount(spec))
-    throw new Refusal(`The file has ${counted(leaderCount(file), 'leader')}, and the spec allows ${leaderCount(spec)}.`);
+    throw new Refusal(
+      `The file has ${counted(leaderCount(file), 'leader')}, and the spec allows ${leaderCount(spec)}.`,
+    );
 }
 
 function requireModel({ rules, messages }: Protocol, model: Model): void {
@@ -75,7 +77,9 @@ function statementsOf({ protocol, format }: Text, text: string): Statement[] {
     return `check ${label}${when} (${typeof written === 'string' ? written : printCondition(symbolic ?? condition, protocol)})`;
   });
   const start = protocol.setting?.start && ((root?.field('start').value as string | undefined) ?? printStart(protocol));
-  const source = [...checks, ...(start ? [`start ${start}`] : [])].map((line) => line.replace(/[\r\n]/g, ' ')).join('\n');
+  const source = [...checks, ...(start ? [`start ${start}`] : [])]
+    .map((line) => line.replace(/[\r\n]/g, ' '))
+    .join('\n');
   const reporter = new Reporter(source);
   return reporter.settle('the spec', parse(source, reporter));
 }
@@ -97,7 +101,11 @@ function requireUnshadowed(statements: readonly Statement[], file: Protocol, spe
   }
 }
 
-function conditionsOver(file: Protocol, spec: Text, statements: readonly Statement[]): { checks: Check[]; start?: Formula } {
+function conditionsOver(
+  file: Protocol,
+  spec: Text,
+  statements: readonly Statement[],
+): { checks: Check[]; start?: Formula } {
   const reporter = new Reporter('');
   const evaluator = new Evaluator(reporter, new Vocabulary(file, spec.parameters.definitions), spec.parameters);
   const counts = { noun: 'input symbol', names: new Set(symbolsOf(spec.protocol)), variable: countVariable };
@@ -109,7 +117,11 @@ function conditionsOver(file: Protocol, spec: Text, statements: readonly Stateme
       if (statement.kind !== 'check') continue;
       const { label, when, formula, loop } = statement;
       evaluator.each(loop, ANY_ROOM, () => {
-        checks.push({ ...(label && { name: evaluator.name(label) }), when, condition: evaluator.formula(formula, counts) });
+        checks.push({
+          ...(label && { name: evaluator.name(label) }),
+          when,
+          condition: evaluator.formula(formula, counts),
+        });
       });
     }
   });
@@ -128,7 +140,15 @@ export function underSpec(file: Protocol, spec: Text, text: string): Protocol {
   if (model !== file.model) requireModel(file, model);
   requireUnshadowed(statements, file, spec.protocol);
   const { checks, start } = conditionsOver(file, spec, statements);
-  const asked = { ...file, model, predicate, answers, precondition, expect, checks: checks.length > 0 ? checks : undefined };
+  const asked = {
+    ...file,
+    model,
+    predicate,
+    answers,
+    precondition,
+    expect,
+    checks: checks.length > 0 ? checks : undefined,
+  };
   const objection = setting?.fairness && objectionToWeakFairness(asked);
   if (objection) throw new Refusal(objection);
   return withRules(withSetting(asked, { ...setting, start, symbolicStart: undefined }), file.rules);

@@ -96,5 +96,6 @@ export function appendStep(steps: Step[], { pre, post, name }: Rule, times = 1):
   const last = steps.at(-1);
   if (last && same(last.pre, pre) && same(last.post, post)) {
     steps[steps.length - 1] = { ...last, times: last.times + times };
-  } else steps.push({ pre, post, times, ...(post.length === 0 && { crash: true }), ...(name !== undefined && { name }) });
+  } else
+    steps.push({ pre, post, times, ...(post.length === 0 && { crash: true }), ...(name !== undefined && { name }) });
 }

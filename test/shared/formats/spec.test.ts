@@ -15,7 +15,8 @@ crashes 1`;
 const FILE = 'states L, q[1], q[2]\ntrue L\ninput x -> q[1]\nL, q[1] -> L, q[2]\n';
 
 test('nothing in the file changes what the spec means', () => {
-  const tricks = 'param c = 0\ndef enough(n) = true\nassume false\npredicate true\nexpect incorrect\nfairness weak\ncheck always true';
+  const tricks =
+    'param c = 0\ndef enough(n) = true\nassume false\npredicate true\nexpect incorrect\nfairness weak\ncheck always true';
   const { protocol } = load(FILE + tricks, { spec: SPEC });
   expect(protocol).toEqual(load(FILE, { spec: SPEC }).protocol);
   expect(protocol).toMatchObject({ model: 'IO', setting: { crashes: 1 }, precondition: undefined, expect: undefined });
@@ -28,7 +29,9 @@ test('nothing in the file changes what the spec means', () => {
 test("a spec in JSON counts the file's states too", () => {
   const checks = [{ when: 'always', condition: 'count(states) == x' }];
   const spec = JSON.stringify({ states: ['a'], inputs: { x: 'a' }, trueStates: [], transitions: [], checks });
-  expect(printFormula(load(FILE, { spec }).protocol.checks[0].condition)).toBe('count(L) + count(q[1]) + count(q[2]) == x');
+  expect(printFormula(load(FILE, { spec }).protocol.checks[0].condition)).toBe(
+    'count(L) + count(q[1]) + count(q[2]) == x',
+  );
 });
 
 test('a value goes to whichever of the two has the parameter', () => {
