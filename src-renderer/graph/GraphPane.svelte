@@ -1,6 +1,7 @@
 <!-- The graph and the rule table are views of the text, and edit it. While the text is broken they keep the last good one. -->
 <script lang="ts">
   import Scan from '@lucide/svelte/icons/scan';
+  import X from '@lucide/svelte/icons/x';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import { flushSync, untrack } from 'svelte';
@@ -31,6 +32,7 @@
   const visitedProtocol = $derived(visited && protocolIfRead(visited));
   const tooLarge = $derived(project.valid !== undefined && !drawn);
   const FEW_RULES = 2;
+  const AGENTS = [1, 2, 3, 4];
   /** Until the user has chosen or worked in one of them, the density of the protocol picks the view. */
   let chosenTable = $state<boolean>();
   let chosenFold = $state('');
@@ -119,8 +121,28 @@
           </div>
           <div class="row foot">
             {#if sketch}
-              <p class="grow" role="status">{nextStroke(protocol, sketch)}</p>
-              <Action label="Cancel the rule" look="quiet" hint="Escape" run={() => (editor.sketch = undefined)} />
+              <p class="grow small" role="status">{nextStroke(protocol, sketch)}</p>
+              {#if editor.sketchAgents}
+                <span class="row agents" role="group" aria-label="Agents in the rule">
+                  <span class="muted small">Agents</span>
+                  {#each AGENTS as agents (agents)}
+                    <Action
+                      label={String(agents)}
+                      look="quiet"
+                      hint={agents === 1 ? 'It moves alone (1)' : `A rule of ${agents} agents (${agents})`}
+                      pressed={agents === editor.sketchAgents}
+                      run={() => editor.drawWith(agents)}
+                    />
+                  {/each}
+                </span>
+              {/if}
+              <Action
+                label="Cancel the rule"
+                icon={X}
+                iconOnly
+                hint="Cancel (Escape)"
+                run={() => (editor.sketch = undefined)}
+              />
             {:else if editor.selection.length > 0}<Inspector {editor} />
             {:else}<Legend picture={drawn.picture} overlay={project.overlay} spotlight={project.spotlight} />{/if}
           </div>
@@ -164,6 +186,10 @@
     padding: 0 var(--s2) 0 var(--s3);
     border-top: 1px solid var(--line);
     overflow: hidden;
+  }
+  .agents {
+    flex: none;
+    gap: 2px;
   }
   .notes {
     flex: none;

@@ -1,10 +1,11 @@
 <!-- What lies over the canvas while the user works: the marquee, the rule being drawn, and the handles of a rule. -->
 <script lang="ts">
-  import { between, border, distance } from '../../src-shared/figures/boxes.ts';
+  import { between, border, distance, type Box } from '../../src-shared/figures/boxes.ts';
   import type { Point } from '../../src-shared/figures/drawing.ts';
   import type { Curve } from '../../src-shared/figures/routes.ts';
   import type { GraphEditor } from './editor.svelte.ts';
   import { areaBetween, type Gestures } from './gestures.svelte.ts';
+  import { placeHandles } from './handles.ts';
   import { idOf, type Place } from './scene.ts';
   import { endsOf, outcomeText, sketchText, verbsFor } from './sketch.ts';
 
@@ -23,15 +24,21 @@
       .join(' ');
   const rim = (place: Place, towards: Point, gap = 0): Point => border(scene.box(idOf(place)), towards, gap);
 
-  /** Ends at one node line up towards the middle of the rule. */
+  const onScreen = (box: Box): Box => ({
+    ...screen(box),
+    width: box.width * canvas.zoom,
+    height: box.height * canvas.zoom,
+  });
+
   const handles = $derived.by(() => {
     if (!anchor || dragging?.kind === 'move') return [];
     const ends = endsOf(protocol, protocol.rules[selectedRule!]);
-    return ends.map((end, at) => {
-      const before = ends.slice(0, at).filter(({ place }) => idOf(place) === idOf(end.place)).length;
-      const { x, y } = screen(rim(end.place, anchor, 4 / canvas.zoom));
-      return { end, x, y: y + 19 * before };
-    });
+    const wanted = ends.map(({ title, place }) => ({ title, node: onScreen(scene.box(idOf(place))) }));
+    const label = scene.edges
+      .filter(({ rules }) => rules.includes(selectedRule!))
+      .flatMap((edge) => scene.label(edge) ?? []);
+    const obstacles = [...scene.picture.nodes.map(({ id }) => scene.box(id)), ...label].map(onScreen);
+    return placeHandles(wanted, screen(anchor), obstacles).map(({ x, y }, at) => ({ end: ends[at], x, y }));
   });
 
   const rubber = $derived.by((): [Point, Point] | undefined => {
@@ -77,6 +84,7 @@
       <rect class="marquee" x={x - width / 2} y={y - height / 2} {width} {height} />
     {/if}
     {#if sketchCurve}<path class="stroke" d={pathOf(sketchCurve)} />{/if}
+    {#each editor.partnerCurves as curve, at (at)}<path class="stroke" d={pathOf(curve)} />{/each}
     {#if rubber}<path class="stroke loose" d={pathOf(rubber)} />{/if}
     {#each handles.filter(({ end }) => end.title === 'with' || end.title === 'message') as { end }, at (at)}
       <path class="tie" d={pathOf([between(anchor!, rim(end.place, anchor!), 0.08), rim(end.place, anchor!)])} />

@@ -4,6 +4,8 @@ import type { Point } from '../../src-shared/figures/drawing.ts';
 import { graphStyle } from './style.ts';
 
 const LARGEST_FIT = 1.15;
+/** A verdict that grows by some lines, or a notice, changes the height by less than this. */
+const SMALL_CHANGE = 160;
 const PADDING = { x: 20, y: 32 };
 
 export class Canvas {
@@ -16,6 +18,8 @@ export class Canvas {
   #steered = false;
   /** The last definition of each element, to change only what differs. */
   #written: Record<string, string> = {};
+  /** Where the canvas lay in the window when it was last measured. */
+  #frame?: DOMRect;
   readonly #observer: ResizeObserver;
 
   constructor(container: HTMLElement) {
@@ -29,11 +33,7 @@ export class Canvas {
     }));
     cy.on('viewport', () => ([this.zoom, this.pan] = [cy.zoom(), { ...cy.pan() }]));
     cy.on('dragpan scrollzoom pinchzoom', () => (this.#steered = true));
-    this.#observer = new ResizeObserver(() => {
-      if (container.clientWidth === 0) return;
-      cy.resize();
-      this.follow();
-    });
+    this.#observer = new ResizeObserver(() => this.#resize(container));
     this.#observer.observe(container);
   }
 
@@ -108,5 +108,18 @@ export class Canvas {
     if (this.sees(point)) return;
     const [from, to] = [this.toScreen(point), this.toScreen(this.centre())];
     this.panBy({ x: to.x - from.x, y: to.y - from.y });
+  }
+
+  /** While the user points at the graph, it stays where it is on the screen when something above or below it grows. */
+  #resize(container: HTMLElement): void {
+    if (container.clientWidth === 0) return;
+    const before = this.#frame;
+    const now = (this.#frame = container.getBoundingClientRect());
+    this.cy.resize();
+    const nudged = before?.width === now.width && Math.abs(now.height - before.height) < SMALL_CHANGE;
+    // The guides and the field that is typed in lie beside the canvas, in its parent.
+    const inUse = container.parentElement!.matches(':hover, :has(input:focus)');
+    if (nudged && (inUse || this.#steered)) this.cy.panBy({ x: 0, y: before.top - now.top });
+    else this.follow();
   }
 }

@@ -12,7 +12,7 @@ import type { Canvas } from './canvas.svelte.ts';
 import { GraphActions, type Typing } from './graph-actions.ts';
 import { marksOf, rulesIn, type Marks } from './marks.ts';
 import { elementOf, idOf, Scene } from './scene.ts';
-import type { Sketch } from './sketch.ts';
+import { withAgents, type Move, type StrokeResult, type Sketch } from './sketch.ts';
 
 export type Tool = 'select' | 'draw' | 'pan';
 
@@ -88,7 +88,8 @@ export class GraphEditor {
     const sketch = this.#sketch;
     if (!sketch || this.locked) return undefined;
     const other = 'to' in sketch ? stateId(sketch.to) : idOf({ kind: 'message', name: sketch.message });
-    return [stateId(sketch.from), other].every((id) => this.scene!.nodes.has(id)) ? sketch : undefined;
+    const partners = 'to' in sketch ? (sketch.partners ?? []).flatMap(({ from, to }) => [from, to].map(stateId)) : [];
+    return [stateId(sketch.from), other, ...partners].every((id) => this.scene!.nodes.has(id)) ? sketch : undefined;
   }
 
   set sketch(sketch: Sketch | undefined) {
@@ -99,15 +100,21 @@ export class GraphEditor {
   get sketchCurve(): Curve | undefined {
     const { sketch, scene } = this;
     if (!sketch) return undefined;
-    const own = scene!.box(stateId(sketch.from));
-    if ('message' in sketch)
-      return curveOf(scene!.box(idOf({ kind: 'message', name: sketch.message })), own, { bend: 0 });
-    const other = scene!.box(stateId(sketch.to));
-    const loop = sketch.from === sketch.to ? 'up' : undefined;
-    // The handles sit on the curve, and must not cover a node.
-    const isClear = (curve: Curve): boolean => !scene!.nodeNear(pointOn(curve, 0.5), 26);
-    const curves = [-40, 40, -110, 110].map((bend) => curveOf(own, other, { bend, loop }));
-    return curves.find(isClear) ?? curves[0];
+    if ('to' in sketch) return this.#curveOf(sketch);
+    return curveOf(scene!.box(idOf({ kind: 'message', name: sketch.message })), scene!.box(stateId(sketch.from)), {
+      bend: 0,
+    });
+  }
+
+  get partnerCurves(): Curve[] {
+    const { sketch } = this;
+    return sketch && 'to' in sketch ? (sketch.partners ?? []).map((move) => this.#curveOf(move)) : [];
+  }
+
+  /** How many agents the rule being drawn is to have, where that can be chosen. */
+  get sketchAgents(): number | undefined {
+    const { sketch, protocol } = this;
+    return sketch && 'to' in sketch && protocol!.model === 'PP' ? (sketch.agents ?? 2) : undefined;
   }
 
   get sketchAnchor(): Point | undefined {
@@ -132,6 +139,17 @@ export class GraphEditor {
     );
   }
 
+  /** Goes on with the sketch, or adds the rule that it has become. */
+  async draw(outcome: NonNullable<StrokeResult>): Promise<void> {
+    this.sketch = 'sketch' in outcome ? outcome.sketch : undefined;
+    if ('rule' in outcome) await this.actions.addRule(outcome.rule);
+  }
+
+  async drawWith(agents: number): Promise<void> {
+    const { sketch } = this;
+    if (sketch && 'to' in sketch) await this.draw(withAgents(sketch, agents));
+  }
+
   select(elements: readonly Element[]): void {
     this.project.select(elements);
   }
@@ -148,5 +166,16 @@ export class GraphEditor {
   drop(): void {
     if (this.carried) this.project.pin(this.project.positionsWith(this.carried));
     this.carried = undefined;
+  }
+
+  #curveOf({ from, to }: Move): Curve {
+    const scene = this.scene!;
+    const loop = from === to ? 'up' : undefined;
+    // The handles sit on the curve, and must not cover a node.
+    const isClear = (curve: Curve): boolean => !scene.nodeNear(pointOn(curve, 0.5), 26);
+    const curves = [-40, 40, -110, 110].map((bend) =>
+      curveOf(scene.box(stateId(from)), scene.box(stateId(to)), { bend, loop }),
+    );
+    return curves.find(isClear) ?? curves[0];
   }
 }

@@ -6,7 +6,7 @@ import type { Element } from '../../src-shared/language/editing/document.ts';
 import { notices } from '../ui/notices.svelte.ts';
 import type { GraphEditor } from './editor.svelte.ts';
 import { elementOf, idOf, type Hit, type Place } from './scene.ts';
-import { advance, withEnd, type End, type Outcome, type Verb } from './sketch.ts';
+import { advance, withEnd, type End, type StrokeResult, type Verb } from './sketch.ts';
 
 type Intent =
   | { readonly kind: 'pan' | 'marquee' }
@@ -58,7 +58,7 @@ export class Gestures {
   }
 
   /** What letting go, or a click, would make. */
-  get outcome(): Outcome {
+  get outcome(): StrokeResult {
     const { current, target } = this;
     const { protocol, sketch } = this.#editor;
     if (!target) return undefined;
@@ -111,10 +111,8 @@ export class Gestures {
           await editor.actions.replaceRule(current.rule, outcome.rule);
       } else if (current.kind === 'link' && (current.dragging || editor.sketch)) {
         this.#lingering = true;
-        if (outcome) editor.sketch = 'sketch' in outcome ? outcome.sketch : undefined;
-        if (outcome && 'rule' in outcome) await editor.actions.addRule(outcome.rule);
-        else if (!outcome && !current.dragging && !current.start && !current.verb && !this.#onHandle)
-          editor.sketch = undefined;
+        if (outcome) await editor.draw(outcome);
+        else if (!current.dragging && !current.start && !current.verb && !this.#onHandle) editor.sketch = undefined;
       } else if (!current.dragging) this.#click(current.hit?.element, adding);
       else if (current.kind === 'move') editor.drop();
       else if (current.kind === 'marquee') {

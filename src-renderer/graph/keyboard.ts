@@ -2,6 +2,7 @@
 import type { CommandId } from '../../src-shared/commands.ts';
 import type { Element } from '../../src-shared/language/editing/document.ts';
 import { runCommand } from '../state/commands.ts';
+import { notices } from '../ui/notices.svelte.ts';
 import type { GraphEditor } from './editor.svelte.ts';
 import { sameElement, type Gestures } from './gestures.svelte.ts';
 
@@ -63,6 +64,7 @@ export function handleKey(editor: GraphEditor, gestures: Gestures, event: Keyboa
   else if (arrow) step(editor, arrow[0] + arrow[1], modified);
   else if (modified) editor.selectAll();
   else if (COMMANDS.has(key)) runCommand(COMMANDS.get(key)!);
+  else if (/^[1-9]$/.test(key) && editor.sketchAgents) void notices.guard(() => editor.drawWith(Number(key)));
   else if (TOOLS.has(key)) editor.tool = TOOLS.get(key)!;
   else if (ZOOMS.has(key)) editor.canvas?.zoomBy(ZOOMS.get(key)!);
   else if (key === ' ') gestures.spaceHeld = true;

@@ -14,9 +14,16 @@ import type { Place } from './scene.ts';
 
 export type Verb = 'sends' | 'receives';
 
+export interface Move {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** A rule of PP may have any number of agents, and `partners` are those that have been drawn after the first. */
+type Meeting = Move & { readonly agents?: number; readonly partners?: readonly Move[] };
+
 /** Half a rule: a move without its cause, or a receipt without its target. */
-export type Sketch =
-  { readonly from: string; readonly to: string } | { readonly from: string; readonly message: string };
+export type Sketch = Meeting | { readonly from: string; readonly message: string };
 
 /** A click is a stroke that ends where it starts. One from a handle of the sketch starts on no place. */
 export interface Stroke {
@@ -25,9 +32,9 @@ export interface Stroke {
   readonly verb?: Verb;
 }
 
-export type Outcome = { readonly rule: Rule } | { readonly sketch: Sketch } | undefined;
+export type StrokeResult = { readonly rule: Rule } | { readonly sketch: Sketch } | undefined;
 
-function begin({ start, end }: Stroke): Outcome {
+function begin({ start, end }: Stroke): StrokeResult {
   if (start?.kind === 'state')
     return end.kind === 'state'
       ? { sketch: { from: start.name, to: end.name } }
@@ -35,7 +42,7 @@ function begin({ start, end }: Stroke): Outcome {
   return start && end.kind === 'state' ? { sketch: { from: end.name, message: start.name } } : undefined;
 }
 
-function withMessage({ model }: Protocol, from: string, to: string, { start, end, verb }: Stroke): Outcome {
+function withMessage({ model }: Protocol, { from, to }: Move, { start, end, verb }: Stroke): StrokeResult {
   const message = [end, start].find((place) => place?.kind === 'message')?.name;
   if (message === undefined) return undefined;
   // Receiving a message and staying is what DT and DO do anyway, and a DO sender cannot move.
@@ -43,21 +50,30 @@ function withMessage({ model }: Protocol, from: string, to: string, { start, end
   return { rule: (verb ?? usual) === 'sends' ? sends(from, message, to) : receives(from, message, to) };
 }
 
-function withPartner({ model, rules }: Protocol, from: string, to: string, { start, end }: Stroke): Outcome {
+/** The rule once it has so many agents, and until then the sketch. */
+export function withAgents(sketch: Meeting, agents: number): NonNullable<StrokeResult> {
+  const moves = [sketch, ...(sketch.partners ?? [])].slice(0, agents);
+  if (moves.length < agents) return { sketch: { ...sketch, agents } };
+  return { rule: { pre: moves.map(({ from }) => from), post: moves.map(({ to }) => to) } };
+}
+
+function withPartner({ model, rules }: Protocol, sketch: Meeting, { start, end }: Stroke): StrokeResult {
+  const { from, to, agents = 2, partners = [] } = sketch;
   if (end.kind !== 'state') return undefined;
   if (model === 'IO') return { rule: observes(from, end.name, to) };
   const partner = start?.name ?? end.name;
-  if (model === 'PP') return { rule: { pre: [from, partner], post: [to, end.name] } };
+  if (model === 'PP')
+    return withAgents({ ...sketch, partners: [...partners, { from: partner, to: end.name }] }, agents);
   // An IT sender moves the same way whoever receives.
   const usual = partner === end.name ? rules.find(({ pre }) => pre[0] === partner)?.post[0] : undefined;
   return { rule: { pre: [partner, from], post: [usual ?? end.name, to] } };
 }
 
-export function advance(protocol: Protocol, sketch: Sketch | undefined, stroke: Stroke): Outcome {
+export function advance(protocol: Protocol, sketch: Sketch | undefined, stroke: Stroke): StrokeResult {
   if (!sketch) return begin(stroke);
   if ('message' in sketch)
     return stroke.end.kind === 'state' ? { rule: receives(sketch.from, sketch.message, stroke.end.name) } : undefined;
-  return (isDelayed(protocol.model) ? withMessage : withPartner)(protocol, sketch.from, sketch.to, stroke);
+  return (isDelayed(protocol.model) ? withMessage : withPartner)(protocol, sketch, stroke);
 }
 
 export function verbsFor({ model }: Protocol, sketch: Sketch): Verb[] {
@@ -71,12 +87,16 @@ export function sketchText({ model }: Protocol, sketch: Sketch): string {
   if ('message' in sketch) return `${from} receives ${printName(sketch.message)} -> ?`;
   const to = printName(sketch.to);
   if (isDelayed(model)) return `${from} … -> ${to}`;
-  return (
-    { IO: `${from} observes ? -> ${to}`, IT: `?, ${from} -> ?, ${to}` }[model as string] ?? `${from}, ? -> ${to}, ?`
-  );
+  if (model === 'IO') return `${from} observes ? -> ${to}`;
+  if (model === 'IT') return `?, ${from} -> ?, ${to}`;
+  const { agents = 2, partners = [] } = sketch;
+  const moves = [sketch, ...partners];
+  const side = (end: keyof Move): string =>
+    Array.from({ length: agents }, (_, at) => (moves[at] ? printName(moves[at][end]) : '?')).join(', ');
+  return `${side('from')} -> ${side('to')}`;
 }
 
-export function outcomeText(protocol: Protocol, outcome: Outcome): string | undefined {
+export function outcomeText(protocol: Protocol, outcome: StrokeResult): string | undefined {
   if (!outcome) return undefined;
   return 'rule' in outcome ? printRule(outcome.rule, protocol.model === 'IO') : sketchText(protocol, outcome.sketch);
 }
@@ -88,7 +108,8 @@ export function nextStroke({ model, messages }: Protocol, sketch: Sketch): strin
       ? 'Now drag a handle of the new edge to its message.'
       : 'There is no message yet. Add one first.';
   if (model === 'IO') return 'Now drag the ? to the state that it observes, or click that state.';
-  return `Now drag the ${model === 'IT' ? 'sender' : 'partner'} to where it goes, or click it if it stays.`;
+  const next = (sketch.agents ?? 2) > 2 ? `agent ${(sketch.partners?.length ?? 0) + 2}` : 'the partner';
+  return `Now drag ${model === 'IT' ? 'the sender' : next} to where it goes, or click it if it stays.`;
 }
 
 /** A part of a rule that can be dragged to another place. An agent that stays is one end. */

@@ -1,7 +1,7 @@
 <!-- What is being done to the history, in words, and its agents one by one: after a pruning, why each is still there. -->
 <script lang="ts">
   import { counted, grouped } from '../../src-shared/basics/wording.ts';
-  import { bunchKey, finalState, stateAt } from '../../src-shared/history/history.ts';
+  import { agentsIn, bunchKey, finalState, stateAt } from '../../src-shared/history/history.ts';
   import { coveredCube, cubeText } from '../../src-shared/history/pruning.ts';
   import { sizeOf } from '../../src-shared/protocol/configuration.ts';
   import { printMultiset, printName } from '../../src-shared/protocol/notation.ts';
@@ -12,8 +12,8 @@
 
   const { study }: { study: Study } = $props();
   const PAGE = 60;
-  const { original, outcome, operation, pruning, shortening, rules, kept } = $derived(study);
-  const account = $derived(outcome?.account);
+  const { original, derivation, operation, pruning, shortening, rules, kept } = $derived(study);
+  const account = $derived(derivation?.account);
   const side = $derived(account ? 'after' : 'before');
   const sheet = $derived(study.sheetOf(side));
   const { trajectories } = $derived(sheet.history);
@@ -23,7 +23,8 @@
     ...(followed !== undefined && followed >= most ? [followed] : []),
     ...trajectories.slice(0, most).keys(),
   ]);
-  const lit = $derived(study.slide === undefined ? study.emphasisOn(side).trajectories : undefined);
+  const lit = $derived(study.emphasisOn(side).trajectories);
+  const fewest = $derived(agentsIn(study.smallest ?? sheet.history));
   const bound = $derived(pruning ?? shortening);
   const chosen = $derived(
     study.smallest && study.minimal
@@ -118,7 +119,7 @@
           <span class="mono clip grow">{endsWords(trajectory)}</span>
           {#if trajectory.count > 1}<span class="tag">×{grouped(trajectory.count)}</span>{/if}
         </button>
-        {#each account ? reasonsOf(sheet, index, account.survivors[index], chosen) : [] as [lead, rest] (lead)}
+        {#each account ? reasonsOf(sheet, index, account.survivors[index], fewest, chosen) : [] as [lead, rest] (lead)}
           <p class="muted reason"><span>{lead}</span> {rest}</p>
         {/each}
         {#if index === followed}

@@ -6,7 +6,7 @@
   import type { Kept } from '../../src-shared/history/pruning.ts';
   import { countOf } from '../../src-shared/protocol/configuration.ts';
   import { Frame, HEAD_HEIGHT, ROW_HEIGHT } from './frame.ts';
-  import type { Side } from './outcomes.ts';
+  import type { Side } from './derivations.ts';
   import Plot from './Plot.svelte';
   import type { Study } from './study.svelte.ts';
   import { sizeWords } from './words.ts';

@@ -17,14 +17,14 @@
     $props();
   /** Narrower than this, two charts side by side would leave no room for their lines. */
   const WIDE = 1000;
-  const { original, outcome, protocol, slides, slide } = $derived(study);
+  const { original, derivation, protocol, slides, slide } = $derived(study);
   let [width, height] = $state([0, 0]);
   const rows = $derived(study.unfolded ? protocol.states : study.visited);
   const folded = $derived.by(() => {
     const visited = new Set(study.visited);
     return protocol.states.filter((state) => !visited.has(state));
   });
-  const resultRows = $derived(outcome && !study.unfolded ? rowsOf(outcome.sheet.history, protocol.states) : rows);
+  const resultRows = $derived(derivation && !study.unfolded ? rowsOf(derivation.sheet.history, protocol.states) : rows);
   const beside = $derived(
     width >= WIDE && (rows.length + resultRows.length) * ROW_HEIGHT.least + 2 * HEAD_HEIGHT > height,
   );
@@ -65,7 +65,7 @@
       </button>
     {/if}
     <span class="row grow legend muted">
-      {#if outcome?.account}
+      {#if derivation?.account}
         {@render key('kept', 'kept')}{@render key('spliced', 'spliced')}{@render key('dropped', 'dropped')}
       {:else}
         {#if crowd}{@render key('band', 'thicker holds more agents')}{:else}{@render key(
@@ -76,8 +76,8 @@
       {#if original.steps}{@render key('look', 'observes')}{/if}
     </span>
   </Chart>
-  {#if outcome}
-    <Chart {study} side="after" label={outcome.label} rows={beside ? rows : resultRows}>
+  {#if derivation}
+    <Chart {study} side="after" label={derivation.label} rows={beside ? rows : resultRows}>
       <span class="grow"></span>
       {#if slides.length > 0}<Action
           label="Walk through"

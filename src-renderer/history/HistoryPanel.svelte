@@ -16,11 +16,13 @@
   import Action from '../ui/Action.svelte';
   import { dialogs } from '../ui/dialogs.svelte.ts';
   import { chooseFiles, download, textOf } from '../ui/files.ts';
+  import type { MenuItem } from '../ui/menu.ts';
+  import MenuButton from '../ui/MenuButton.svelte';
   import { notices } from '../ui/notices.svelte.ts';
   import InputFields from '../verdict/InputFields.svelte';
-  import type { Side } from './outcomes.ts';
-  import { failureOf, fromRandomRun, fromText, toAttachment } from './sources.ts';
+  import { failureOf, fromRandomRun, fromText, isOfText, resultOf, toAttachment } from './sources.ts';
   import { Study } from './study.svelte.ts';
+  import { sizeWords } from './words.ts';
   import Workshop from './Workshop.svelte';
 
   const { session, active }: { session: Session; active: boolean } = $props();
@@ -28,6 +30,8 @@
   const MOST_STEPS = 100_000;
   const FORMATS = { svg: 'SVG', tex: 'TikZ', json: 'JSON' };
   const study = $derived(shown && new Study(shown.protocol, shown.history));
+  const result = $derived(study?.derivation && resultOf(shown!, study.derivation));
+  const present = $derived(shown !== undefined && isOfText(shown, project.valid));
   const failure = $derived(failureOf(verifier.current));
   const latest = $derived(project.attachments.findLast(({ kind }) => kind === 'history')?.id);
   let given = $state.raw<Counts>({});
@@ -66,16 +70,18 @@
   const randomRun = (source = project.source): Promise<ShownHistory> =>
     fromRandomRun(source, input, Math.min(MOST_STEPS, Math.max(0, steps || 0)), ++seed);
 
+  /** A pruning or a shortening stays whatever becomes of the text. A cursor or a zoom stays while its protocol does. */
+  const givesWay = (): boolean => !shown || (shown === offered && !study!.workedOn && !(present && study!.exploring));
+
   /** The latest saved history, unless that is for another text and this one has a counterexample; or else a random run. */
   async function offer(source: string): Promise<void> {
     const id = latest;
     const content = id === undefined ? undefined : await api.getAttachment(id);
-    if (shown && shown !== offered) return;
+    if (!givesWay()) return;
     seed = 0;
     const failing = failure?.moves && content?.source !== source ? failure : undefined;
     const history = await (failing?.open() ?? (content ? fromText(content) : randomRun(source)));
-    if (source === project.valid?.source && (!shown || shown === offered))
-      open((offered = history), failing ? undefined : id);
+    if (source === project.valid?.source && givesWay()) open((offered = history), failing ? undefined : id);
   }
 
   let occasion: string | undefined;
@@ -83,11 +89,9 @@
     const source = project.valid?.source;
     const now = JSON.stringify([source, latest, failure?.moves && verifier.current?.result.cost]);
     if (!active || source === undefined || now === occasion) return;
-    const touched = untrack(() => shown?.source === source && study?.touched);
     occasion = now;
-    if (touched) return;
     offering = untrack(() => offer(source)).catch((error: unknown) => {
-      if (shown === offered) session.history = undefined;
+      if (givesWay()) session.history = undefined;
       obstacle = messageOf(error);
     });
   });
@@ -123,36 +127,38 @@
     for (const file of await chooseFiles(false)) await openFile(file.name, await textOf(file));
   }
 
+  /** With a result on screen, that is what is saved. */
   function save(): void {
-    const history = shown!;
+    const history = result ?? shown!;
     const accept = async (name: string): Promise<void> => {
       offered = undefined;
-      saved = await project.attach(toAttachment(history, name.trim() || history.title));
+      const id = await project.attach(toAttachment(history, name.trim() || history.title));
+      if (history === shown) saved = id;
     };
     dialogs.prompt({
-      title: 'Save the history',
+      title: result ? 'Save the result' : 'Save the history',
+      text:
+        result &&
+        `This saves the result, of ${sizeWords(study!.derivation!.sheet)}. To save the original, close the result first.`,
       field: { label: 'Name', value: history.title },
       action: 'Save',
       accept,
     });
   }
 
-  function exportAs(choice: string): void {
-    const [side, format] = choice.split(' ') as [Side, keyof typeof FORMATS];
-    const { history } = study!.sheetOf(side);
-    const name = side === 'before' ? shown!.title : `${shown!.title} ${study!.outcome!.label}`;
-    if (format === 'json') return download(name, format, JSON.stringify(historyJson(history)));
-    const figure = historyFigure(history, shown!.protocol);
+  function exportAs({ title, history, protocol }: ShownHistory, format: string): void {
+    if (format === 'json') return download(title, format, JSON.stringify(historyJson(history)));
+    const figure = historyFigure(history, protocol);
     if (format === 'tex') for (const loss of lostInTikz(figure)) notices.show(`The figure lacks ${loss}.`);
-    download(name, format, (format === 'svg' ? writeSvg : writeTikz)(figure));
+    download(title, format, (format === 'svg' ? writeSvg : writeTikz)(figure));
   }
-</script>
 
-{#snippet formats(side: Side, what: string)}
-  {#each Object.entries(FORMATS) as [format, name] (format)}<option value="{side} {format}">
-      {what} as {name}
-    </option>{/each}
-{/snippet}
+  const exportsOf = (history: ShownHistory, what: string): MenuItem[] =>
+    Object.entries(FORMATS).map(([format, name]) => ({
+      title: `${what} as ${name}`,
+      run: () => exportAs(history, format),
+    }));
+</script>
 
 <div class="toolbar">
   <InputFields symbols={project.symbols} {input} onchange={(next) => (given = next)} />
@@ -169,21 +175,16 @@
   />
   <Action label="File…" look="quiet" hint="Open a history file. It can be dropped on the window too." run={fromFile} />
   <Action label="Save history" icon={Save} iconOnly unavailable={!shown && 'There is no history yet.'} run={save} />
-  {#if study}
-    <select
-      class="export"
-      aria-label="Export the history"
-      value=""
-      onchange={({ currentTarget }) => (exportAs(currentTarget.value), (currentTarget.value = ''))}
-    >
-      <option value="" disabled>Export</option>
-      {@render formats('before', 'History')}
-      {#if study.outcome}{@render formats('after', 'Result')}{/if}
-    </select>
+  {#if shown}
+    <MenuButton
+      label="Export the history"
+      text="Export"
+      groups={[exportsOf(shown, 'History'), ...(result ? [exportsOf(result, 'Result')] : [])]}
+    />
   {/if}
 </div>
 {#if shown && study}
-  <Workshop {session} {shown} {study} {active} />
+  <Workshop {session} {shown} {study} {active} {present} />
 {:else}
   <div class="empty stack">
     <p>A history gives each agent of a run a line of its own.</p>
@@ -199,8 +200,5 @@
   }
   input.steps {
     width: 68px;
-  }
-  .export {
-    width: 80px;
   }
 </style>

@@ -4,7 +4,7 @@
   import { configurationAt } from '../../src-shared/history/history.ts';
   import type { Frame } from './frame.ts';
   import { LABEL_HEIGHT, labelsOf, labelWidth } from './labels.ts';
-  import type { Side } from './outcomes.ts';
+  import type { Side } from './derivations.ts';
   import { shadeOf, type Painter } from './painter.ts';
   import type { Study } from './study.svelte.ts';
   import type { Emphasis } from './walkthrough.ts';
@@ -23,7 +23,7 @@
   const [MOST_DOTS, MOST_LOOKS] = [40, 24];
   const sheet = $derived(study.sheetOf(side));
   const time = $derived(study.timeOn(side));
-  const account = $derived(study.outcome?.account);
+  const account = $derived(study.derivation?.account);
   const labels = $derived(
     painter.bands ? [] : labelsOf(painter.strands, frame, sheet.nameOf, side === 'before' ? account?.fates : undefined),
   );

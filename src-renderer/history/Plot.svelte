@@ -4,7 +4,7 @@
   import { colours } from '../ui/theme.svelte.ts';
   import type { Frame } from './frame.ts';
   import Marks from './Marks.svelte';
-  import type { Side } from './outcomes.ts';
+  import type { Side } from './derivations.ts';
   import { Painter } from './painter.ts';
   import type { Study } from './study.svelte.ts';
   import { endsWords, fateWords, lookWords, sizeWords, stepWords } from './words.ts';
@@ -20,7 +20,7 @@
   const { study, side, rows, frame, onscroll }: Props = $props();
   const sheet = $derived(study.sheetOf(side));
   const painter = $derived(new Painter(sheet.history, rows, study.bunches));
-  const account = $derived(side === 'before' ? study.outcome?.account : undefined);
+  const account = $derived(side === 'before' ? study.derivation?.account : undefined);
   const emphasis = $derived(study.emphasisOn(side));
   const span = $derived(sheet.violation ? [sheet.violation.step, sheet.violation.step + 1] : emphasis.span);
   const overflows = $derived(rows.length * frame.rowHeight > frame.height + 1);

@@ -8,7 +8,7 @@
   import { aggregatedOf } from './words.ts';
 
   const { study }: { study: Study } = $props();
-  const { pruning, smallest, shortening, outcome, original } = $derived(study);
+  const { pruning, smallest, shortening, derivation, original } = $derived(study);
   const bound = $derived(pruning ?? shortening);
 
   function show(minimal: boolean): void {
@@ -23,7 +23,7 @@
 
 <Action
   label="Prune"
-  look={outcome || study.unfit ? undefined : 'primary'}
+  look={derivation || study.unfit ? undefined : 'primary'}
   hint="Leave out agents"
   unavailable={study.unfit}
   run={() => study.prune()}
@@ -34,7 +34,7 @@
   unavailable={study.unshortened}
   run={() => study.apply({ kind: 'shorten' })}
 />
-{#if outcome && bound}
+{#if derivation && bound}
   <div class="row sizes" role="group" aria-label="Sizes">
     {#if shortening}<span class="small">Aggregated length:</span>{/if}
     <span class="size">
@@ -58,12 +58,12 @@
         {@render size('minimal', agentsIn(smallest))}
       </button>
     {:else if shortening}
-      <span class="size">{@render size('shortened', aggregatedOf(outcome.sheet))}</span>
+      <span class="size">{@render size('shortened', aggregatedOf(derivation.sheet))}</span>
     {:else}
-      <span class="size">{@render size('by the lemma', agentsIn(outcome.sheet.history))}</span>
+      <span class="size">{@render size('by the lemma', agentsIn(derivation.sheet.history))}</span>
     {/if}
   </div>
-{:else if !study.unfit && !outcome}
+{:else if !study.unfit && !derivation}
   <span class="grow clip small muted">First type who must stay: L′ at the start, L at the end.</span>
 {/if}
 

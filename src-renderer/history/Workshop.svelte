@@ -5,13 +5,13 @@
   import { withoutIdleSteps } from '../../src-shared/history/shortening.ts';
   import GraphView from '../graph/GraphView.svelte';
   import type { Session, ShownHistory } from '../state/session.svelte.ts';
-  import { sameSubject } from '../state/subjects.ts';
   import Action from '../ui/Action.svelte';
   import Pane from '../ui/Pane.svelte';
   import Split from '../ui/Split.svelte';
   import Agents from './Agents.svelte';
   import Charts from './Charts.svelte';
   import Sizes from './Sizes.svelte';
+  import { resultOf } from './sources.ts';
   import type { Study } from './study.svelte.ts';
   import Timeline from './Timeline.svelte';
 
@@ -20,30 +20,28 @@
     shown: ShownHistory;
     study: Study;
     active: boolean;
+    /** Its protocol is that of the text. */
+    present: boolean;
   }
 
-  const { session, shown, study, active }: Props = $props();
+  const { session, shown, study, active, present }: Props = $props();
   const { project } = $derived(session);
   let [columns, rows] = $state([68, 44]);
-  const present = $derived(sameSubject(shown, { source: project.source }));
-  const positions = $derived(
-    project.valid && sameSubject(shown, { source: project.valid.source }) ? project.positionsWith() : undefined,
-  );
+  const positions = $derived(present ? project.positionsWith() : undefined);
   const sheet = $derived(study.sheetOf(study.side));
   const time = $derived(study.timeOn(study.side));
   const overlay = $derived({
     configuration: { agents: configurationAt(sheet.history, time), pool: {} },
     rule: sheet.steps?.get(time - 1)?.rule,
   });
-  /** A counterexample that has lost agents may no longer be one, so the title only says what it came from. */
-  const resultTitle = $derived(`${study.outcome?.label}, from: ${shown.title.replace(/^[\w ]+, from: /, '')}`);
+  const result = $derived(study.derivation && resultOf(shown, study.derivation));
 
   function stepThrough(): void {
     const { source, parameter, protocol } = shown;
-    const { history } = study.outcome?.sheet ?? study.original;
+    const { history, title } = result ?? shown;
     const start = { agents: configurationAt(history, 1), pool: {} };
     session.showTrail({
-      title: study.outcome ? resultTitle : shown.title,
+      title,
       source,
       parameter,
       protocol,
@@ -52,8 +50,7 @@
     });
   }
 
-  const adopt = (): void =>
-    session.showHistory({ ...shown, title: resultTitle, history: withoutIdleSteps(study.outcome!.sheet.history) });
+  const adopt = (): void => session.showHistory({ ...result!, history: withoutIdleSteps(result!.history) });
 </script>
 
 <Split label="Width of the history" size={columns} onresize={(size) => (columns = size)}>
@@ -74,7 +71,7 @@
       {#snippet first()}
         <Pane label="Graph">
           {#snippet tools()}
-            {#if study.outcome}
+            {#if study.derivation}
               <span class="row small sides-of" role="group" aria-label="What the slider and the graph follow">
                 {#each [['before', 'Original'], ['after', 'Result']] as const as [side, label] (side)}
                   <Action

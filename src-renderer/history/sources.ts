@@ -1,15 +1,19 @@
 /** Where a history comes from: a counterexample, a random run, a file, or what is saved with the project. */
 import type { AttachmentContent } from '../../src-shared/api.ts';
-import { seededRandom } from '../../src-shared/basics/random.ts';
+import { counted } from '../../src-shared/basics/wording.ts';
 import { readHistory } from '../../src-shared/formats/history-json.ts';
-import { randomHistory, runToHistory } from '../../src-shared/history/runs.ts';
+import { runToHistory } from '../../src-shared/history/runs.ts';
 import { completeInput } from '../../src-shared/language/evaluation/arguments.ts';
 import { printProtocol } from '../../src-shared/language/syntax/printer.ts';
 import { initialConfiguration, tally, type Counts } from '../../src-shared/protocol/configuration.ts';
 import { printInput } from '../../src-shared/protocol/notation.ts';
+import type { Analysis } from '../state/analysis.ts';
+import { evaluate } from '../state/evaluation.ts';
 import { readProtocol } from '../state/protocols.svelte.ts';
 import type { ShownHistory } from '../state/session.svelte.ts';
+import { sameSubject } from '../state/subjects.ts';
 import type { Shown } from '../state/verifier.svelte.ts';
+import type { Derivation } from './derivations.ts';
 
 const inputWords = (input: Counts): string =>
   printInput(Object.keys(input).length > 3 ? tally(Object.entries(input)) : input);
@@ -26,8 +30,9 @@ export async function fromText({
 export async function fromRandomRun(source: string, input: Counts, steps: number, seed: number): Promise<ShownHistory> {
   const protocol = await readProtocol({ source });
   const { agents } = initialConfiguration(protocol, completeInput(protocol, input));
-  const history = randomHistory(protocol, agents, steps, seededRandom(seed));
-  return { title: `Random run, ${inputWords(input)}`, source, protocol, history };
+  const { history, ended } = await evaluate('randomRun', [protocol, agents, steps, seed]);
+  const cut = ended ? '' : `, cut off after ${counted(history.length - 1, 'step')}`;
+  return { title: `Random run, ${inputWords(input)}${cut}`, source, protocol, history };
 }
 
 /** The counterexample to the predicate, or else to the first check that has one. */
@@ -45,6 +50,21 @@ export function failureOf(shown: Shown | undefined): { moves: boolean; open(): P
       return { title, source: shown.source, parameter: shown.parameter, protocol, history };
     },
   };
+}
+
+/** What a construction made of a history. It may no longer be a counterexample, so its title says only what it came from. */
+export function resultOf(shown: ShownHistory, { label, sheet }: Derivation): ShownHistory {
+  return { ...shown, title: `${label}, from: ${shown.title.replace(/^[\w ]+, from: /, '')}`, history: sheet.history };
+}
+
+/** Whether the history's protocol is that of the text, which a comment or a change of layout leaves as it is. */
+export function isOfText(shown: ShownHistory, analysis: Analysis | undefined): boolean {
+  if (!analysis) return false;
+  if (sameSubject(shown, analysis)) return true;
+  const protocol = analysis.drawn?.document.protocol;
+  return (
+    protocol?.rules.length === shown.protocol.rules.length && printProtocol(protocol) === printProtocol(shown.protocol)
+  );
 }
 
 /** The protocol is stored written out where the history belongs to a value of a sweep. */

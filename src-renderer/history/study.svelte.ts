@@ -7,9 +7,9 @@ import { Observations } from '../../src-shared/history/observations.ts';
 import { prune, pruneBunch, type Kept } from '../../src-shared/history/pruning.ts';
 import { shorten, WHY_NOT_IO } from '../../src-shared/history/shortening.ts';
 import { classify, notObserving } from '../../src-shared/protocol/classification.ts';
-import { countOf, tally } from '../../src-shared/protocol/configuration.ts';
+import { countOf, sizeOf, tally } from '../../src-shared/protocol/configuration.ts';
 import { isObservation, type Protocol } from '../../src-shared/protocol/protocol.ts';
-import { boostedOutcome, prunedOutcome, shortenedOutcome, type Outcome, type Side } from './outcomes.ts';
+import { byCopying, byPruning, byShortening, type Derivation, type Side } from './derivations.ts';
 import { Sheet } from './sheet.ts';
 import { pruningSlides, shorteningSlides, type Emphasis, type Slide } from './walkthrough.ts';
 
@@ -76,16 +76,16 @@ export class Study {
       : undefined,
   );
 
-  readonly outcome = $derived.by((): Outcome | undefined => {
+  readonly derivation = $derived.by((): Derivation | undefined => {
     const { operation, rules, pruning, smallest, shortening } = this;
     const { history } = this.original;
-    if (shortening) return shortenedOutcome(rules!, history, shortening);
-    if (operation?.kind === 'copies') return boostedOutcome(rules!, history, operation.copies);
+    if (shortening) return byShortening(rules!, history, shortening);
+    if (operation?.kind === 'copies') return byCopying(rules!, history, operation.copies);
     if (!pruning) return undefined;
-    if (!smallest) return prunedOutcome('One bunch pruned', rules!, history, pruning, pruning.history, NOTHING);
+    if (!smallest) return byPruning('One bunch pruned', rules!, history, pruning, pruning.history, NOTHING);
     return this.minimal
-      ? prunedOutcome('Minimal', rules!, history, pruning, smallest, this.kept)
-      : prunedOutcome('By the theorem', rules!, history, pruning, pruning.history, this.kept);
+      ? byPruning('Minimal', rules!, history, pruning, smallest, this.kept)
+      : byPruning('By the theorem', rules!, history, pruning, pruning.history, this.kept, smallest);
   });
 
   readonly slides = $derived.by((): readonly Slide[] =>
@@ -117,8 +117,12 @@ export class Study {
     return this.#slide;
   }
 
-  get touched(): boolean {
-    return this.operation !== undefined || this.kept !== NOTHING || this.#cursor.time > 1 || this.zoomed;
+  get workedOn(): boolean {
+    return this.operation !== undefined || sizeOf(this.kept.initial) + sizeOf(this.kept.final) > 0;
+  }
+
+  get exploring(): boolean {
+    return this.#cursor.time > 1 || this.zoomed;
   }
 
   get zoomed(): boolean {
@@ -126,17 +130,17 @@ export class Study {
   }
 
   sheetOf(side: Side): Sheet {
-    return side === 'before' ? this.original : this.outcome!.sheet;
+    return side === 'before' ? this.original : this.derivation!.sheet;
   }
 
   sideOf(place: Place | undefined): Side | undefined {
     if (!place) return undefined;
-    return place.sheet === this.original ? 'before' : place.sheet === this.outcome?.sheet ? 'after' : undefined;
+    return place.sheet === this.original ? 'before' : place.sheet === this.derivation?.sheet ? 'after' : undefined;
   }
 
   /** A time of one side, as it is on another. */
   carried(time: number, from: Side, to: Side): number {
-    return from === to ? time : this.outcome!.across(from, time);
+    return from === to ? time : this.derivation!.across(from, time);
   }
 
   timeOn(side: Side): number {
@@ -160,10 +164,10 @@ export class Study {
     if (!place) return slide ?? {};
     const [from, index] = [this.sideOf(place)!, place.trajectory!];
     if (from === side) return { ...slide, splice: undefined, trajectories: [index] };
-    const { origin, splice } = (from === 'after' && this.outcome!.account?.survivors[index]) || {};
+    const { origin, splice } = (from === 'after' && this.derivation!.account?.survivors[index]) || {};
     return origin === undefined && splice
       ? { ...slide, splice, trajectories: [] }
-      : { ...slide, splice: undefined, trajectories: this.outcome!.counterparts(from, index) };
+      : { ...slide, splice: undefined, trajectories: this.derivation!.counterparts(from, index) };
   }
 
   moveTo(time: number, side = this.side): void {

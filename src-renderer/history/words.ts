@@ -62,14 +62,15 @@ function sightingWords(sheet: Sheet, sightings: readonly Sighting[]): string {
 /** A word or two, and the rest of the sentence. */
 export type Reason = readonly [lead: string, rest: string];
 
-/** Why an agent of a pruned history is still there. `chosen` words the construction's own reason, given its states. */
+/** Why an agent of a pruned history is still there. `chosen` words the construction's own reason, given its states. `fewest` is the size of the minimal history. */
 export function reasonsOf(
   sheet: Sheet,
   index: number,
   survivor: Survivor,
+  fewest: number,
   chosen?: (states: string) => Reason,
 ): Reason[] {
-  const { kept, sightings, splice, standsFor } = survivor;
+  const { kept, sightings, splice, standsFor, spare } = survivor;
   const { count } = sheet.history.trajectories[index];
   const shares = (
     [
@@ -77,19 +78,18 @@ export function reasonsOf(
       [kept.final, 'L'],
     ] as const
   ).flatMap(([share, name]) => (share === 0 ? [] : [count === 1 ? name : `${name} (${grouped(share)})`]));
-  const sole = sightings.filter(({ only }) => only);
+  const sole = spare ? [] : sightings.filter(({ only }) => only);
   const reasons: Reason[] = [];
   if (shares.length > 0) reasons.push(['Kept by choice', `for ${listed(shares)}.`]);
   if (sole.length > 0) reasons.push(['Observed', `${sightingWords(sheet, sole)}.`]);
   if (reasons.length === 0) {
     if (chosen && standsFor.length > 0) reasons.push(chosen(listed(standsFor.map(printName), 3)));
+    const other = spare ? 'the minimal history does without it' : 'another would do';
     const seen =
       sightings.length > 0
-        ? `It is observed ${sightingWords(sheet, sightings)}, but another would do.`
+        ? `It is observed ${sightingWords(sheet, sightings)}, but ${other}.`
         : 'Nobody depends on it.';
-    reasons.push(
-      agentsIn(sheet.history) <= 2 ? ['Company:', 'a population has at least two agents.'] : ['Could go.', seen],
-    );
+    reasons.push(!spare && fewest <= 2 ? ['Company:', 'a population has at least two agents.'] : ['Could go.', seen]);
   }
   if (splice) {
     const { state, first, last, firstBy, lastBy } = splice;

@@ -40,7 +40,9 @@
   const WITH_GRAPH: readonly Tab[] = ['run', 'proof', 'notes'];
   const THREE_COLUMNS = 1600;
   const hasProof = $derived(verifier.shown && claimsOf(verifier.shown.result).some(({ proof }) => proof));
-  const snug = $derived(view.tab === 'run' ? !session.hasRun : view.tab === 'proof' && !hasProof);
+  const empty = $derived(view.tab === 'run' ? !session.hasRun : view.tab === 'proof' && !hasProof);
+  /** A live verdict flips while the user works in the graph, which must then keep its room. */
+  const snug = $derived(empty && !settings.values.live);
   const stacked = $derived(innerWidth.current! < THREE_COLUMNS || snug || view.analyses.folded);
   const columns = $derived(innerWidth.current! < THREE_COLUMNS ? 'columns' : 'wideColumns');
   const rest = $derived(!stacked ? 'wideRest' : WITH_GRAPH.includes(view.tab) ? 'rows' : 'rowsAside');

@@ -1,8 +1,10 @@
 /** All that the window does which evaluates a user's text. A few short lines can take any time, so it is done here. */
+import { seededRandom } from '../../src-shared/basics/random.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
 import type { Alternative, Repair } from '../../src-shared/answers/repair.ts';
 import { mendedText, restatedText } from '../../src-shared/formats/mending.ts';
 import { protocolOf } from '../../src-shared/formats/reading.ts';
+import { scheduledRun } from '../../src-shared/history/scheduler.ts';
 import {
   documentOf,
   elementAt,
@@ -14,6 +16,8 @@ import {
 import type { Edit } from '../../src-shared/language/editing/edits.ts';
 import { readCounts } from '../../src-shared/language/evaluation/arguments.ts';
 import { proposalsAt } from '../../src-shared/language/services/proposals.ts';
+import type { Counts } from '../../src-shared/protocol/configuration.ts';
+import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 import { outlineOf } from '../../src-shared/results/outline.ts';
 import { writeReport } from '../../src-shared/results/report.ts';
 import { analyse } from './analysing.ts';
@@ -37,6 +41,8 @@ const CHORES = {
   proposals: proposalsAt,
   restated: restatedText,
   mended: (source: string, ways: readonly (Repair | Alternative)[]) => ways.map((way) => mendedText(source, way)),
+  randomRun: (protocol: Protocol, start: Counts, steps: number, seed: number) =>
+    scheduledRun(protocol, start, steps, seededRandom(seed)),
   edit: (source: string, edits: readonly Edit[]) => planWithExpansion(documentFor(source), edits),
   nameAt: (source: string, offset: number) => familyAt(documentFor(source), offset),
   elementAt: (source: string, offset: number) => elementAt(documentFor(source), offset),

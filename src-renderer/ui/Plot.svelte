@@ -4,8 +4,14 @@
   import 'uplot/dist/uPlot.min.css';
   import { untrack } from 'svelte';
   import { writeCsv } from '../../src-shared/formats/csv.ts';
-  import { PALETTE, writeSvg } from '../../src-shared/figures/drawing.ts';
-  import { allWhole, logarithmicTicks, plotFigure, type Plot } from '../../src-shared/figures/plot-figure.ts';
+  import { writeSvg } from '../../src-shared/figures/drawing.ts';
+  import {
+    allWhole,
+    coloursOf,
+    logarithmicTicks,
+    plotFigure,
+    type Plot,
+  } from '../../src-shared/figures/plot-figure.ts';
   import { range } from '../../src-shared/basics/collections.ts';
   import { rounded } from '../../src-shared/basics/wording.ts';
   import Action from './Action.svelte';
@@ -13,7 +19,7 @@
   import { colours } from './theme.svelte.ts';
 
   const { plot }: { plot: Plot } = $props();
-  const MOST_IN_LEGEND = 10;
+  const MOST_IN_LEGEND = 24;
   const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
   const STEPS = range(-16, 32).flatMap((power) => [1, 2, 5].map((digit) => Number(`${digit}e${power}`)));
   let [width, height] = $state([0, 0]);
@@ -29,7 +35,8 @@
   const shape = $derived(
     JSON.stringify({ ...plot, x: undefined, series: plot.series.map((series) => ({ ...series, values: undefined })) }),
   );
-  const shadeOf = (index: number): string => PALETTE[(plot.series[index].colour ?? index) % PALETTE.length];
+  const shades = $derived(coloursOf(plot.series));
+  const shadeOf = (index: number): string => shades[index];
 
   function draw(element: HTMLElement): () => void {
     const { series, logarithmic, xLabel, yLabel } = JSON.parse(shape) as Plot;

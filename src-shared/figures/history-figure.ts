@@ -1,98 +1,221 @@
-/** A history as a figure, of a size that stays legible on a page. */
-import { indexByValue, maximum, range } from '../basics/collections.ts';
-import { grouped } from '../basics/wording.ts';
-import { moversByStep, type History } from '../history/history.ts';
+/** A history as a figure that explains itself, of a size that stays legible on a page. */
+import { indexByValue, maximum, range, sum } from '../basics/collections.ts';
+import { counted, grouped } from '../basics/wording.ts';
+import { agentsIn, bunchKey, configurationAt, finalState, moversByStep, type History } from '../history/history.ts';
+import { countOf } from '../protocol/configuration.ts';
 import type { Protocol } from '../protocol/protocol.ts';
+import { clipped } from './boxes.ts';
 import { FAINT, PALETTE, type Drawing, type Point, type Shape } from './drawing.ts';
 import { bandsOf, isCrowd, profileOf, rowsOf, strandsOf, thicknessOf, ticksOf } from './history-geometry.ts';
 
-const [WIDTH, HEIGHT] = [640, 900];
+const WIDTH = 640;
+const HEIGHT = 900;
+/** With more moves than this, the lines of a page run into each other. */
+const MOST_MOVES = 250;
+/** With more trajectories than this, their counts would cover the lines. */
 const MOST_COUNTED = 12;
-/** A crowd is drawn in this many slices of time. */
+/** Bands are drawn in this many slices of time. */
 const SLICES = 160;
+/** With more steps than this, the moves between bands would fill the space. */
+const MOST_STEPS_SHOWN = 80;
+const BAND_COLOUR = '#8fb9e6';
+const LINE_HEIGHT = 18;
+const LETTER = 6.5;
 
-type Place = (time: number, row: number) => Point;
+interface Paper {
+  readonly history: History;
+  readonly rows: readonly string[];
+  readonly rowHeight: number;
+  readonly ticks: readonly number[];
+  place(time: number, row: number): Point;
+}
 
-const countAt = ({ x, y }: Point, text: string): Shape => ({
+/** A line of the legend, with a sample of the stroke that it explains. */
+interface Key {
+  readonly text: string;
+  readonly stroke?: { readonly colour: string; readonly width: number };
+}
+
+interface Body {
+  readonly shapes: readonly Shape[];
+  readonly keys: readonly Key[];
+}
+
+const note = (at: Point, text: string, anchor?: 'start' | 'end'): Shape => ({
   kind: 'text',
-  at: { x: x + 8, y },
+  at,
   text,
-  anchor: 'start',
+  anchor,
   small: true,
 });
 
-function lines(history: History, rows: readonly string[], place: Place): Shape[] {
-  return strandsOf(history, rows).flatMap(({ corners, bunch, weight, trajectory: { count } }): Shape[] => {
-    const points = range(0, corners.length / 2 - 1).map((at) => place(corners[2 * at], corners[2 * at + 1]));
-    const line: Shape = { kind: 'line', points, colour: PALETTE[bunch % PALETTE.length], width: 0.6 + weight };
-    return count > 1 && history.trajectories.length <= MOST_COUNTED
-      ? [line, countAt(points.at(-1)!, `×${grouped(count)}`)]
-      : [line];
-  });
+/** The largest bunches get a colour each, and the rest share the last. */
+function bunchKeys({ trajectories }: History): { colours: Map<string, string>; keys: Key[] } {
+  const bunches = [...Map.groupBy(trajectories, bunchKey)].map(([key, own]) => ({
+    key,
+    agents: agentsIn({ trajectories: own }),
+    ends: `from ${clipped(own[0].start)} to ${clipped(finalState(own[0]))}`,
+  }));
+  const named =
+    bunches.length <= PALETTE.length
+      ? bunches
+      : bunches.toSorted((a, b) => b.agents - a.agents).slice(0, PALETTE.length - 1);
+  const others = agentsIn({ trajectories }) - sum(named.map(({ agents }) => agents));
+  const texts = [
+    ...named.map(({ agents, ends }) => `${counted(agents, 'agent')} ${ends}`),
+    ...(others > 0 ? [`${counted(others, 'agent')} with other ends`] : []),
+  ];
+  return {
+    colours: new Map(named.map(({ key }, at) => [key, PALETTE[at]])),
+    keys: texts.map((text, at) => ({ text, stroke: { colour: PALETTE[at], width: 2 } })),
+  };
 }
 
-/** A band for each row with its last count, over a faint line for each kind of move in each slice. */
-function crowd(history: History, rows: readonly string[], place: Place, rowHeight: number): Shape[] {
+function lines({ history, rows, place }: Paper): Body {
+  const { colours, keys } = bunchKeys(history);
+  const strands = strandsOf(history, rows).map(({ corners, weight, trajectory }) => ({
+    points: range(0, corners.length / 2 - 1).map((at) => place(corners[2 * at], corners[2 * at + 1])),
+    colour: colours.get(bunchKey(trajectory)) ?? PALETTE.at(-1)!,
+    width: 0.6 + weight,
+    count: trajectory.count,
+  }));
+  const labels: { at: Point; text: string }[] = [];
+  for (const { points, count } of strands.length <= MOST_COUNTED ? strands.filter((each) => each.count > 1) : []) {
+    const text = `×${grouped(count)}`;
+    // A count stands on its line's longest stay, or else on another that has room.
+    const at = range(0, points.length / 2 - 1)
+      .map((stay) => [points[2 * stay], points[2 * stay + 1]])
+      .sort(([a, b], [c, d]) => d.x - c.x - (b.x - a.x))
+      .flatMap(([from, to]) => [0.5, 0.2, 0.8].map((part) => ({ x: from.x + part * (to.x - from.x), y: from.y })))
+      .find(({ x, y }) =>
+        labels.every((other) => Math.abs(other.at.y - y) > 13 || Math.abs(other.at.x - x) > LETTER * (text.length + 3)),
+      );
+    if (at) labels.push({ at, text });
+  }
+  const most = maximum(strands.map(({ count }) => count));
+  const thickness = `A line follows agents with the same path. A thicker one holds more of them, the thickest ${grouped(most)}.`;
+  return {
+    shapes: [
+      ...strands.map(({ points, colour, width }): Shape => ({ kind: 'line', points, colour, width })),
+      ...labels.map(({ at, text }) => note(at, text)),
+    ],
+    keys: [{ text: most > 1 ? thickness : 'A line follows one agent.' }, ...keys],
+  };
+}
+
+function moveLines({ history, rows, place }: Paper): Shape[] {
+  const rowOf = indexByValue(rows);
+  return [...moversByStep(history)].flatMap(([step, movers]) =>
+    [...Map.groupBy(movers, ({ from, to }) => `${rowOf.get(from)} ${rowOf.get(to)}`).values()].map(
+      ([{ from, to }]): Shape => ({
+        kind: 'line',
+        points: [place(step, rowOf.get(from)!), place(step + 1, rowOf.get(to)!)],
+        colour: PALETTE.at(-1)!,
+        width: 0.6,
+      }),
+    ),
+  );
+}
+
+/** A band for each row, with its count at each time that the axis names. */
+function bands(paper: Paper): Body {
+  const { history, rows, rowHeight, ticks, place } = paper;
   const last = Math.max(2, history.length);
   const timeOf = (slice: number): number => 1 + (slice * (last - 1)) / SLICES;
-  const rowOf = indexByValue(rows);
-  const moves = new Map<string, Shape>();
-  for (const [step, movers] of moversByStep(history)) {
-    for (const mover of movers) {
-      const [from, to] = [rowOf.get(mover.from)!, rowOf.get(mover.to)!];
-      const points = [place(step, from), place(step + 1, to)];
-      moves.set(`${Math.floor((step * SLICES) / last)} ${from} ${to}`, {
-        kind: 'line',
-        points,
-        colour: FAINT,
-        width: 0.5,
-      });
-    }
-  }
-  const bands = bandsOf(history, rows);
-  const fullest = maximum(bands.map(({ counts }) => maximum(counts)));
-  const drawn = bands.flatMap((band, row): Shape[] => {
-    const widths = profileOf(band, 1, last, SLICES).map(
-      (count) => Math.round(2 * thicknessOf(count, fullest, rowHeight)) / 2,
-    );
+  const all = bandsOf(history, rows);
+  const fullest = maximum(all.map(({ counts }) => maximum(counts)));
+  const widthOf = (count: number): number => Math.round(2 * thicknessOf(count, fullest, rowHeight)) / 2;
+  const drawn = all.flatMap((band, row): Shape[] => {
+    const widths = profileOf(band, 1, last, SLICES).map(widthOf);
     const starts = [...widths.keys()].filter((slice) => widths[slice] !== widths[slice - 1]);
-    const pieces = starts.flatMap((slice, at): Shape[] => {
-      const points = [slice, starts[at + 1] ?? SLICES].map((each) => place(timeOf(each), row));
-      return widths[slice] > 0 ? [{ kind: 'line', points, colour: PALETTE[0], width: widths[slice] }] : [];
+    return starts.flatMap((slice, at): Shape[] => {
+      // Pieces that only touch would show a seam.
+      const points = [slice, Math.min(SLICES, (starts[at + 1] ?? SLICES) + 0.2)].map((each) =>
+        place(timeOf(each), row),
+      );
+      return widths[slice] > 0 ? [{ kind: 'line', points, colour: BAND_COLOUR, width: widths[slice] }] : [];
     });
-    return band.counts.at(-1) ? [...pieces, countAt(place(last, row), `×${grouped(band.counts.at(-1)!)}`)] : pieces;
   });
-  const legend = `The thickness of a band goes with the square root of its agents, of which the most is ${grouped(fullest)}.`;
+  const room = LETTER * (grouped(fullest).length + 2);
+  const counts: Shape[] = [];
+  let taken = place(1, 0).x - room / 2;
+  for (const time of ticks) {
+    const { x } = place(time, 0);
+    if (x < taken + room || x > place(last, 0).x - room / 2) continue;
+    taken = x;
+    const configuration = configurationAt(history, time);
+    rows.forEach((state, row) => {
+      if (countOf(configuration, state) > 0)
+        counts.push(note(place(time, row), grouped(countOf(configuration, state))));
+    });
+  }
+  const showsMoves = history.length - 1 <= MOST_STEPS_SHOWN;
+  return {
+    shapes: [...(showsMoves ? moveLines(paper) : []), ...drawn, ...counts],
+    keys: [
+      { text: 'Single agents cannot be told apart here. A number says how many are in that state at that time.' },
+      {
+        text: `The most agents in the state around that time. Thickness goes with their square root, up to ${grouped(fullest)}.`,
+        stroke: { colour: BAND_COLOUR, width: 8 },
+      },
+      ...(showsMoves ? [{ text: 'Some agents move.', stroke: { colour: PALETTE.at(-1)!, width: 0.6 } }] : []),
+    ],
+  };
+}
+
+/** The names of the rows, their counts at the start and at the end, and the axis of time. */
+function frame({ history, rows, rowHeight, ticks, place }: Paper): Shape[] {
+  const first = configurationAt(history, 1);
+  const last = configurationAt(history, Infinity);
+  const left = -12;
+  const right = place(Math.max(2, history.length), 0).x + 12;
+  const names = left - 16 - LETTER * Math.max(4, grouped(maximum(Object.values(first))).length);
+  const top = -Math.max(20, 0.55 * rowHeight);
+  const bottom = place(1, rows.length - 1).y - top;
   return [
-    ...moves.values(),
-    ...drawn,
-    {
-      kind: 'text',
-      at: { ...place(1, rows.length), y: place(1, rows.length).y + 20 },
-      text: legend,
-      anchor: 'start',
-      small: true,
-    },
+    note({ x: left, y: top }, 'start', 'end'),
+    note({ x: right, y: top }, 'end', 'start'),
+    note({ x: names, y: bottom }, 'time', 'end'),
+    ...ticks.map((time) => note({ x: place(time, 0).x, y: bottom }, grouped(time))),
+    ...rows.flatMap((state, row): Shape[] => {
+      const { y } = place(1, row);
+      return [
+        { kind: 'line', points: [place(1, row), { x: right - 12, y }], colour: FAINT, width: 0.6 },
+        { kind: 'text', at: { x: names, y }, text: state, anchor: 'end' },
+        ...(countOf(first, state) > 0 ? [note({ x: left, y }, grouped(countOf(first, state)), 'end')] : []),
+        ...(countOf(last, state) > 0 ? [note({ x: right, y }, grouped(countOf(last, state)), 'start')] : []),
+      ];
+    }),
   ];
+}
+
+function legend(keys: readonly Key[], top: number): Shape[] {
+  return keys.flatMap(({ text, stroke }, at): Shape[] => {
+    const y = top + at * LINE_HEIGHT;
+    if (!stroke) return [note({ x: 0, y }, text, 'start')];
+    return [{ kind: 'line', points: [0, 22].map((x) => ({ x, y })), ...stroke }, note({ x: 30, y }, text, 'start')];
+  });
 }
 
 export function historyFigure(history: History, protocol: Protocol): Drawing {
   const rows = rowsOf(history, protocol.states);
-  const column = Math.min(64, WIDTH / Math.max(1, history.length - 1));
-  const rowHeight = Math.min(56, Math.max(18, HEIGHT / rows.length));
-  const place: Place = (time, row) => ({ x: (time - 1) * column, y: row * rowHeight });
-  const shapes: Shape[] = [
-    ...rows.flatMap((state, row): Shape[] => [
-      { kind: 'line', points: [place(1, row), place(history.length, row)], colour: FAINT, width: 0.6 },
-      { kind: 'text', at: { x: -14, y: row * rowHeight }, text: state, anchor: 'end' },
-    ]),
-    ...ticksOf(1, history.length, column).map((time): Shape => ({
-      kind: 'text',
-      at: place(time, rows.length - 0.25),
-      text: grouped(time),
-      small: true,
-    })),
-    ...(isCrowd(history) ? crowd(history, rows, place, rowHeight) : lines(history, rows, place)),
-  ];
-  return { title: `A history of ${protocol.name || 'a protocol'}`, shapes };
+  const column = Math.min(80, WIDTH / Math.max(1, history.length - 1));
+  const roomy = history.trajectories.length > MOST_COUNTED && !isCrowd(history);
+  const rowHeight = Math.min(roomy ? 110 : 56, Math.max(18, HEIGHT / rows.length));
+  const paper: Paper = {
+    history,
+    rows,
+    rowHeight,
+    ticks: ticksOf(1, history.length, column),
+    place: (time, row) => ({ x: (time - 1) * column, y: row * rowHeight }),
+  };
+  // Lines that only climb through many rows stay apart, however many moves they make.
+  const moves = sum(history.trajectories.map((trajectory) => trajectory.moves.length));
+  const { shapes, keys } =
+    isCrowd(history) || moves > Math.max(MOST_MOVES, 2 * rows.length) ? bands(paper) : lines(paper);
+  const size = { text: `${counted(agentsIn(history), 'agent')}, ${counted(history.length - 1, 'step')}.` };
+  return {
+    title: `A history of ${protocol.name || 'a protocol'}`,
+    shapes: [...frame(paper), ...shapes, ...legend([size, ...keys], (rows.length - 0.45) * rowHeight + 40)],
+  };
 }

@@ -1,5 +1,5 @@
 /** A plot as data, and as a figure for export. The window draws the same data with a plotting library. */
-import { range } from '../basics/collections.ts';
+import { maximum, range, unique } from '../basics/collections.ts';
 import { rounded } from '../basics/wording.ts';
 import { FAINT, INK, PALETTE, type Drawing, type Point, type Shape } from './drawing.ts';
 
@@ -7,7 +7,7 @@ export interface Series {
   readonly label: string;
   readonly values: readonly (number | null)[];
   readonly style?: 'line' | 'dashed' | 'points' | 'bars';
-  /** An index into the palette. By default, that of the series. */
+  /** Series with the same number share a colour, which is that of the palette if it can be. By default, its position. */
   readonly colour?: number;
 }
 
@@ -23,6 +23,44 @@ export interface Plot {
 const [WIDTH, HEIGHT] = [560, 300];
 /** A line with no more points than this shows each. */
 const MOST_DOTS = 30;
+
+const LEGEND = { rows: 17, rowHeight: 18, letter: 6.5 };
+
+/** A step along a scale from dark blue to dark red. Neighbours differ in lightness too. */
+function scaleColour(rank: number, count: number): string {
+  const hue = 260 * (1 - rank / (count - 1));
+  const lightness = rank % 2 === 0 ? 0.36 : 0.6;
+  const channel = (offset: number): string => {
+    const sector = (offset + hue / 30) % 12;
+    const value =
+      lightness - 0.7 * Math.min(lightness, 1 - lightness) * Math.max(-1, Math.min(sector - 3, 9 - sector, 1));
+    return Math.round(255 * value)
+      .toString(16)
+      .padStart(2, '0');
+  };
+  return `#${[0, 8, 4].map(channel).join('')}`;
+}
+
+/** The colour of each series. Where the palette has too few, they are spread along a scale, so that none repeats. */
+export function coloursOf(series: readonly Pick<Series, 'colour'>[]): string[] {
+  const wanted = series.map(({ colour }, index) => colour ?? index);
+  const distinct = unique(wanted).sort((a, b) => a - b);
+  const fits = wanted.every((colour) => colour < PALETTE.length);
+  return wanted.map((colour) => {
+    const rank = distinct.indexOf(colour);
+    return distinct.length > PALETTE.length ? scaleColour(rank, distinct.length) : PALETTE[fits ? colour : rank];
+  });
+}
+
+/** The stretches between the gaps. */
+function unbroken(points: readonly (Point | undefined)[]): Point[][] {
+  const stretches: Point[][] = [[]];
+  for (const point of points) {
+    if (point) stretches.at(-1)!.push(point);
+    else stretches.push([]);
+  }
+  return stretches.filter(({ length }) => length > 0);
+}
 
 /** An axis of whole values gets only whole ticks. */
 export function allWhole(values: readonly (number | null)[]): boolean {
@@ -63,7 +101,12 @@ function axis(
 }
 
 export function plotFigure({ title, xLabel, yLabel, x, series, logarithmic = false }: Plot): Drawing {
-  const across = axis(x, logarithmic, false);
+  const pitch = x.length > 1 ? x[1] - x[0] : 1;
+  // A bar reaches out on both sides of its value.
+  const edges = series.some(({ style }) => style === 'bars') ? [x[0] - pitch / 2, x.at(-1)! + pitch / 2] : [];
+  const across = axis([...x, ...edges], logarithmic, false);
+  const colours = coloursOf(series);
+  const columnWidth = 44 + LEGEND.letter * maximum(series.map(({ label }) => label.length));
   const up = axis(
     series.flatMap(({ values }) => values.filter((value) => value !== null)),
     logarithmic,
@@ -87,11 +130,13 @@ export function plotFigure({ title, xLabel, yLabel, x, series, logarithmic = fal
     ]),
     { kind: 'text', at: { x: WIDTH / 2, y: HEIGHT + 36 }, text: xLabel },
     { kind: 'text', at: { x: 0, y: -18 }, text: yLabel, anchor: 'start' },
-    ...series.flatMap(({ label, values, style, colour: shade }, index): Shape[] => {
-      const colour = PALETTE[(shade ?? index) % PALETTE.length];
-      const points = values
-        .flatMap((value, at) => (value === null ? [] : [point(x[at], value)]))
-        .filter(({ x: left, y }) => Number.isFinite(left + y));
+    ...series.flatMap(({ label, values, style }, index): Shape[] => {
+      const colour = colours[index];
+      const stretches = unbroken(
+        values
+          .map((value, at) => (value === null ? undefined : point(x[at], value)))
+          .map((place) => (place && Number.isFinite(place.x + place.y) ? place : undefined)),
+      );
       const box = (centre: Point, width: number, height: number, radius = 0): Shape => ({
         kind: 'box',
         centre,
@@ -101,27 +146,35 @@ export function plotFigure({ title, xLabel, yLabel, x, series, logarithmic = fal
         fill: colour,
         colour: radius ? INK : colour,
       });
-      const marks: Shape[] =
+      const line = (points: readonly Point[]): Shape => ({
+        kind: 'line',
+        points,
+        colour,
+        width: 1.6,
+        dashed: style === 'dashed',
+      });
+      const barWidth = 0.85 * WIDTH * (across.at(x[0] + pitch) - across.at(x[0]));
+      const marks = stretches.flatMap((points): Shape[] => {
+        if (style === 'bars')
+          return points.map(({ x: left, y }) => box({ x: left, y: (y + HEIGHT) / 2 }, barWidth, HEIGHT - y));
+        if (style === 'points' || points.length < 2) return points.map((centre) => box(centre, 7, 7, 3.5));
+        const dotted = style === undefined && points.length <= MOST_DOTS ? points : [];
+        return [line(points), ...dotted.map((centre) => box(centre, 5, 5, 2.5))];
+      });
+      const key = {
+        x: WIDTH + 32 + columnWidth * Math.floor(index / LEGEND.rows),
+        y: 8 + LEGEND.rowHeight * (index % LEGEND.rows),
+      };
+      const sample =
         style === 'bars'
-          ? points.map(({ x: left, y }) =>
-              box(
-                { x: left, y: (y + HEIGHT) / 2 },
-                0.85 * (points.length > 1 ? points[1].x - points[0].x : 30),
-                HEIGHT - y,
-              ),
-            )
-          : style === 'points' || points.length < 2
-            ? points.map((centre) => box(centre, 7, 7, 3.5))
-            : [
-                { kind: 'line', points, colour, width: 1.6, dashed: style === 'dashed' },
-                ...(style === undefined && points.length <= MOST_DOTS
-                  ? points.map((centre) => box(centre, 5, 5, 2.5))
-                  : []),
-              ];
+          ? box(key, 10, 10)
+          : style === 'points'
+            ? box(key, 7, 7, 3.5)
+            : line([-9, 9].map((offset) => ({ x: key.x + offset, y: key.y })));
       return [
         ...marks,
-        box({ x: WIDTH + 28, y: 8 + 18 * index }, 10, 10),
-        { kind: 'text', at: { x: WIDTH + 40, y: 8 + 18 * index }, text: label, anchor: 'start', small: true },
+        sample,
+        { kind: 'text', at: { x: key.x + 16, y: key.y }, text: label, anchor: 'start', small: true },
       ];
     }),
   ];

@@ -38,6 +38,8 @@ export const LOOP_REACH = 26;
 const BENDS = [0, 26, 52, 84, 124, 170, 230, 310];
 const ALONG = [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78];
 const COST = { node: 1000, noLabel: 70, label: 45, shared: 7, bend: 0.25 };
+/** Labels that stand closer than this side by side are read as one. */
+const LABEL_GAP = 16;
 const HERE = { x: 0, y: 0 };
 
 export function pointOn([a, b, c, d]: Curve, part: number): Point {
@@ -92,6 +94,7 @@ export function captionBox(node: PictureNode, at: Point, side: Side): Box {
 /** What has been put on the plane so far, by squares, so that a question about one place is cheap. */
 class Plane {
   readonly #boxes = new Map<number, (Box & { node?: string })[]>();
+  readonly #labels = new Map<number, Box[]>();
   readonly #inked = new Set<number>();
 
   static #square({ x, y }: Point, size: number): number {
@@ -107,6 +110,16 @@ class Plane {
   add(box: Box, node?: string): void {
     const entry = { ...box, node };
     for (const square of Plane.#squares(box, 64, 10)) obtain(this.#boxes, square, () => []).push(entry);
+  }
+
+  addLabel(box: Box): void {
+    this.add(box);
+    const room = { ...box, width: box.width + 2 * LABEL_GAP, height: box.height + 8 };
+    for (const square of Plane.#squares(room, 64, 0)) obtain(this.#labels, square, () => []).push(room);
+  }
+
+  crowdsLabel(box: Box): boolean {
+    return Plane.#squares(box, 64, 0).some((square) => this.#labels.get(square)?.some((other) => overlap(box, other)));
   }
 
   ink(curve: Curve): void {
@@ -157,7 +170,8 @@ function placeLabel(plane: Plane, curve: Curve, text: string, loop?: Side): { la
   for (const label of options) {
     const base = 30 * Math.abs(label.along - 0.5) + (label.offset === HERE ? 0 : 10);
     const box = labelBox(curve, text, label);
-    if (base >= best.cost || !plane.isFree(box) || (label.offset === HERE && overlap(box, tip))) continue;
+    if (base >= best.cost || (label.offset === HERE && overlap(box, tip))) continue;
+    if (!plane.isFree(box) || plane.crowdsLabel(box)) continue;
     const cost = base + Math.min(45, 6 * plane.inkUnder(box));
     if (cost < best.cost) best = { label, cost };
   }
@@ -228,7 +242,7 @@ export function routeEdges(
     const curve = curveOf(from, to, best);
     routes.set(edge.id, best);
     plane.ink(curve);
-    if (best.label) plane.add(labelBox(curve, text, best.label));
+    if (best.label) plane.addLabel(labelBox(curve, text, best.label));
   }
   return { routes, captions };
 }

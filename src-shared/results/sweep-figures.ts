@@ -128,16 +128,13 @@ export function sweepPlot(grid: Grid<Point>, name: MeasureName, logarithmic = fa
         values.findLastIndex((value) => value !== null),
       )
       .includes(null);
-  const valid = x.flatMap((_, at) => ([...series.values()].some(({ values }) => values[at] !== null) ? [at] : []));
   return {
     title: `${measure.title} against ${grid.first}`,
     xLabel: grid.first,
     yLabel: measure.unit,
     logarithmic,
-    x: valid.map((at) => x[at]),
-    series: [...series.values()]
-      .map((each) => ({ ...each, values: valid.map((at) => each.values[at]) }))
-      .map((each) => (unbroken(each) ? each : { ...each, style: 'points' })),
+    x,
+    series: [...series.values()].map((each) => (unbroken(each) ? each : { ...each, style: 'points' })),
   };
 }
 

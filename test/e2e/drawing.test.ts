@@ -203,6 +203,26 @@ describe('drawing with the mouse', () => {
     await app.drag(await canvas.handle('to'), await canvas.at('c'));
     await app.hasSource('b -> c @ 1/4');
   });
+
+  it('draws rules of one and of three agents, and keeps the graph still while a live verdict flips', async () => {
+    const canvas = canvasOf(app);
+    await app.create(MAJORITY);
+    await canvas.ruleCount(4);
+    await app.page.getByLabel('Live').check();
+    await app.says(/^Correct/);
+    await canvas.link('a', 'b');
+    const before = await canvas.at('A');
+    await app.press('1');
+    await app.hasSource('\na -> b\n');
+    await app.says(/^Incorrect/);
+    await app.see('Counterexample');
+    expect(await canvas.at('A')).toEqual(before.map((value) => expect.closeTo(value, 0)));
+    await canvas.link('A', 'a');
+    await app.click('3', app.page.getByRole('group', { name: 'Agents in the rule' }));
+    await canvas.link('B', 'b');
+    await app.page.mouse.click(...(await canvas.at('A')));
+    await app.hasSource('A, B, A -> a, b, A');
+  });
 });
 
 describe('the rule table', () => {
@@ -212,6 +232,9 @@ describe('the rule table', () => {
     await app.create(`${MAJORITY}# the end`);
     await app.click('Table');
     await expect.poll(() => cell('B, A').innerText()).toBe('(b, a)');
+    await cell('B, A').click();
+    await app.press('Delete');
+    await app.see('follows from the cell A, B');
     await cell('a, b').dblclick();
     await app.page.keyboard.type('b, b | a, a');
     await app.press('Enter');

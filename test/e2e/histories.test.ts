@@ -33,6 +33,11 @@ async function command(title) {
   await app.press('Enter');
 }
 
+async function exportAs(name) {
+  await app.click('Export the history');
+  await app.page.getByRole('menuitem', { name }).click();
+}
+
 async function drop(name, text) {
   const dataTransfer = await app.page.evaluateHandle(
     ([name, text]) => {
@@ -87,14 +92,21 @@ describe('the Histories workspace', () => {
     ]);
     expect(await findingsInBothThemes(app.page)).toEqual([]);
 
-    const exported = await app.downloaded(() => app.page.getByLabel('Export the history').selectOption('after json'));
+    const exported = await app.downloaded(() => exportAs('Result as JSON'));
     expect(JSON.parse(exported).trajectories).toHaveLength(2);
-    expect(await app.downloaded(() => app.page.getByLabel('Export the history').selectOption('before tex'))).toContain(
-      '\\begin{tikzpicture}',
-    );
+    expect(await app.downloaded(() => exportAs('History as TikZ'))).toContain('\\begin{tikzpicture}');
     await app.button('Shorten').click({ force: true });
     await app.see(/does not apply to IO/, app.page.getByRole('region', { name: 'Notices' }));
 
+    await app.write(`${await app.source()}# a comment\n`);
+    await app.saved();
+    await app.tab('Histories');
+    await app.page.getByLabel('Keep in q1 at the start').fill('1');
+    await app.page.getByRole('button', { name: /by the theorem/ }).click();
+    expect((await reasons()).map((text) => !text.includes('Could go'))).toEqual([true, false, false, false, true]);
+    expect(await chart('Original').innerText()).not.toContain('for another text');
+
+    await app.page.getByLabel('Keep in q1 at the start').fill('');
     await field.fill('');
     await app.tab('Design');
     await command('Walk through');
@@ -134,15 +146,18 @@ describe('the Histories workspace', () => {
     await app.click('Next part');
     await app.see('ends when ab is first seen');
     expect(await findingsInBothThemes(app.page)).toEqual([]);
-    await app.click('Go on with this');
+    const shortened = await app.downloaded(() => exportAs('Result as JSON'));
+    expect(await app.downloaded(() => exportAs('History as JSON'))).not.toBe(shortened);
     await app.click('Save history');
     await app.press('Enter');
     await app.panel.getByRole('option', { name: 'Saved histories (2)' }).waitFor({ state: 'attached' });
+    await app.click('Go on with this');
     await app.click('Open as a run');
     await app.see(/sends/, app.page.getByRole('list', { name: 'Steps' }));
     await app.restart();
     await app.tab('Histories');
     await app.see("Shortened, from: The paper's history", chart('Original'));
+    expect(await app.downloaded(() => exportAs('History as JSON'))).toBe(shortened);
   });
 
   it('keeps every row and the axis in reach in a small window, and folds the rows that nobody visits', async () => {
@@ -159,13 +174,13 @@ describe('the Histories workspace', () => {
     ];
     expect(last.y + last.height).toBeLessThanOrEqual(slider.y);
 
-    await app.panel.getByLabel('sick').fill('20000');
+    await app.panel.getByLabel('sick').fill('600');
     await app.panel.getByLabel('Steps', { exact: true }).fill('3000');
     await app.click('Random run');
     await app.page.getByLabel('Keep in q[10] at the end').fill('1');
     await app.click('Prune');
     const [original, byTheorem, minimal] = await sizes();
-    expect([original, minimal >= 10 && minimal <= byTheorem && byTheorem < 244]).toEqual([20_004, true]);
+    expect([original, minimal >= 10 && minimal <= byTheorem && byTheorem < 244]).toEqual([604, true]);
     await app.see('Spliced');
     const axis = await chart('Original').locator('.axis').boundingBox();
     const top = (await rows.first().boundingBox()).y;
@@ -173,9 +188,9 @@ describe('the Histories workspace', () => {
     await app.page.mouse.wheel(0, 400);
     await expect.poll(async () => (await rows.first().boundingBox()).y).toBeLessThan(top);
     expect(await chart('Original').locator('.axis').boundingBox()).toEqual(axis);
-    await app.page.getByRole('slider', { name: 'Time' }).fill('1500');
+    await app.page.getByRole('slider', { name: 'Time' }).fill('500');
     const counts = await chart('Original').locator('.count').allTextContents();
-    expect(counts.reduce((total, count) => total + Number(count.replace(',', '')), 0)).toBe(20_004);
+    expect(counts.reduce((total, count) => total + Number(count.replace(',', '')), 0)).toBe(604);
   });
 
   it('opens a dropped file, shows where a history fails, and follows the counterexample of the text', async () => {

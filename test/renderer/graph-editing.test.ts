@@ -1,6 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { advance, endsOf, withEnd } from '../../src-renderer/graph/sketch.ts';
+import { placeHandles } from '../../src-renderer/graph/handles.ts';
+import { advance, endsOf, withAgents, withEnd } from '../../src-renderer/graph/sketch.ts';
 import { RuleTable } from '../../src-renderer/graph/table.ts';
+import { planWithExpansion } from '../../src-renderer/state/planning.ts';
+import { overlap } from '../../src-shared/figures/boxes.ts';
+import { pictureOf } from '../../src-shared/figures/picture.ts';
+import { familyAt } from '../../src-shared/language/editing/document.ts';
 import { applyChanges, documentOf, planEdits } from '../../src-shared/language/editing/edits.ts';
 import { printProtocol } from '../../src-shared/language/syntax/printer.ts';
 import { printRule } from '../../src-shared/protocol/notation.ts';
@@ -30,6 +35,51 @@ describe('two strokes', () => {
     };
     const { sketch } = advance(protocol, undefined, stroke(first));
     expect(printRule(advance(protocol, sketch, stroke(second)).rule)).toBe(expected);
+  });
+});
+
+it('draws a rule of one agent with one stroke, and of three with three', () => {
+  const protocol = protocolFrom('states a, b, c');
+  const stroke = (sketch, start, end) => advance(protocol, sketch, { start: place(start), end: place(end) });
+  const { sketch } = stroke(undefined, 'a', 'b');
+  expect(printRule(withAgents(sketch, 1).rule)).toBe('a -> b');
+  const two = stroke(withAgents(sketch, 3).sketch, 'c', 'c').sketch;
+  expect(printRule(stroke(two, 'b', 'a').rule)).toBe('a, c, b -> b, c, a');
+});
+
+it('puts no handle on its node or on another handle, from any side', () => {
+  const node = { x: 0, y: 0, width: 70, height: 40 };
+  for (let angle = 0; angle < 6.3; angle += 0.3) {
+    const wanted = ['from', 'to', 'with', 'message'].map((title) => ({ title, node }));
+    const boxes = [node, ...placeHandles(wanted, { x: 99 * Math.cos(angle), y: 99 * Math.sin(angle) }, [node])];
+    expect(boxes.filter((box, at) => boxes.slice(0, at).some((other) => overlap(box, other)))).toEqual([]);
+  }
+});
+
+describe('a renaming', () => {
+  const source =
+    'states a, b\ninput x -> a\nmeet[i]: a, a -> b, b for i in 1..1\nb: b -> a\ncheck few: always count(b) <= x\n';
+  const document = documentOf(source);
+  const planned = (word, to) =>
+    planWithExpansion(document, [{ kind: 'rename family', ...familyAt(document, source.indexOf(word)), to }]);
+
+  it.each([
+    ['meet[', 'join', 'join['],
+    ['b: ', 'go back', '"go back": '],
+    ['few', 'bounded', 'bounded'],
+  ])('of the label at "%s" changes nothing else', (word, to, written) => {
+    expect(applyChanges(source, planned(word, to).changes)).toBe(source.replace(word, written));
+  });
+
+  it('refuses a label that is taken', () => {
+    expect(() => planned('b: ', 'meet')).toThrow('is taken');
+  });
+
+  it('says what becomes of each node, rules included', () => {
+    const { changes, ids } = planned('a, b', 'c');
+    const { nodes } = pictureOf(documentOf(applyChanges(source, changes)).protocol);
+    expect([...ids.values()]).toEqual(nodes.map(({ id }) => id));
+    expect([...ids].filter(([from, to]) => from !== to)).toHaveLength(2);
   });
 });
 

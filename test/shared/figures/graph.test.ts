@@ -18,9 +18,10 @@ function drawn(protocol, fixed) {
   const { routes, captions } = routeEdges(picture, positions, edges, () => true);
   const curve = (edge) => curveOf(boxes.get(edge.source), boxes.get(edge.target), routes.get(edge.id));
   const labelled = edges.filter(({ id }) => routes.get(id).label);
+  const labels = labelled.map((edge) => labelBox(curve(edge), edge.label, routes.get(edge.id).label));
   const texts = [
     ...boxes.values(),
-    ...labelled.map((edge) => labelBox(curve(edge), edge.label, routes.get(edge.id).label)),
+    ...labels,
     ...picture.nodes.flatMap((node) =>
       captions.has(node.id) ? [captionBox(node, positions[node.id], captions.get(node.id))] : [],
     ),
@@ -29,6 +30,9 @@ function drawn(protocol, fixed) {
     picture,
     positions,
     overlaps: texts.filter((box, at) => texts.slice(0, at).some((other) => overlap(box, other))),
+    runTogether: labels.filter((box, at) =>
+      labels.slice(0, at).some((other) => overlap(box, { ...other, width: other.width + 24 })),
+    ),
     unlabelled: edges.filter(({ label }) => label).length - labelled.length,
     behindNodes: edges.filter((edge) =>
       [...boxes].some(
@@ -47,8 +51,8 @@ describe('a graph as it opens', () => {
   it.each([...EXAMPLES, ['flock-tower', { c: 40 }], ['flock-sum', { c: 10 }], ['average-and-conquer', { m: 7 }]])(
     'has no overlapping text in %s %o, and unless crowded, all its labels and no edge behind a node',
     (name, parameters) => {
-      const { picture, overlaps, unlabelled, behindNodes } = drawn(exampleProtocol(name, parameters));
-      expect(overlaps).toEqual([]);
+      const { picture, overlaps, runTogether, unlabelled, behindNodes } = drawn(exampleProtocol(name, parameters));
+      expect([overlaps, runTogether]).toEqual([[], []]);
       if (!picture.crowded) expect([unlabelled, behindNodes]).toEqual([0, []]);
     },
   );

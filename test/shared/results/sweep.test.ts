@@ -97,12 +97,24 @@ test('a plot keeps the time of a run that gave up apart from the others, and a r
   ]);
   const { x, series } = sweepPlot(grid, 'time');
   expect([x, series.map(({ label, values }) => [label, values])]).toEqual([
-    [2, 10],
+    [2, 3, 10],
     [
-      ['d = 1', [0.5, null]],
-      ['d = 1, until it gave up', [null, 9]],
-      ['d = 2', [0.25, null]],
+      ['d = 1', [0.5, null, null]],
+      ['d = 1, until it gave up', [null, null, 9]],
+      ['d = 2', [0.25, null, null]],
     ],
   ]);
   expect(sweepPlot(grid, 'failing')).toBeUndefined();
+});
+
+test('no line of failures runs through a value that is correct', () => {
+  const point = (value, failingInput) => ({
+    sweep: { parameter: 'c', value },
+    status: 'done',
+    verdict: failingInput ? 'incorrect' : 'correct',
+    failingInput,
+    smallest: true,
+  });
+  const { x, series } = sweepPlot(gridOf([point(2, { x: 2 }), point(3), point(4, { x: 4 })]), 'failing');
+  expect([x, series.map(({ values, style }) => [values, style])]).toEqual([[2, 3, 4], [[[2, null, 4], 'points']]]);
 });

@@ -9,7 +9,7 @@ import { Sheet } from './sheet.ts';
 
 export type Side = 'before' | 'after';
 
-export interface Outcome {
+export interface Derivation {
   readonly label: string;
   readonly sheet: Sheet;
   readonly account?: Account;
@@ -21,15 +21,16 @@ export interface Outcome {
 
 const sameTime = (_: Side, time: number): number => time;
 
-export function prunedOutcome(
+export function byPruning(
   label: string,
   rules: Observations,
   original: History,
   pruning: Pruning,
   result: History,
   kept: Kept,
-): Outcome {
-  const account = accountOf(rules, original, pruning, result, kept);
+  needed = result,
+): Derivation {
+  const account = accountOf(rules, original, pruning, result, kept, needed);
   const { fates, survivors } = account;
   const nameOf = (index: number): string => {
     const { origin, splice } = survivors[index];
@@ -59,7 +60,7 @@ function acrossSegments(segments: readonly Segment[], side: Side, time: number):
 }
 
 /** Shortening deals the moves out anew, so trajectories correspond only by their two ends, and get new names. */
-export function shortenedOutcome(rules: Observations, original: History, { history, segments }: Shortening): Outcome {
+export function byShortening(rules: Observations, original: History, { history, segments }: Shortening): Derivation {
   const sides = { before: original, after: history };
   const [before, after] = [original, history].map(({ trajectories }) =>
     Map.groupBy(trajectories.keys(), (index) => bunchKey(trajectories[index])),
@@ -73,7 +74,7 @@ export function shortenedOutcome(rules: Observations, original: History, { histo
   };
 }
 
-export function boostedOutcome(rules: Observations, original: History, copies: ReadonlyMap<number, number>): Outcome {
+export function byCopying(rules: Observations, original: History, copies: ReadonlyMap<number, number>): Derivation {
   return {
     label: 'With copies',
     sheet: new Sheet(boost(original, copies), rules),
