@@ -26,6 +26,7 @@ import type {
 } from '../src-shared/api.ts';
 import { isResult } from '../src-shared/api.ts';
 import { Refusal } from '../src-shared/basics/refusal.ts';
+import { wordsOf } from '../src-shared/basics/search.ts';
 import { readJson } from '../src-shared/formats/json-document.ts';
 import { formatOf } from '../src-shared/formats/reading.ts';
 import type { Subject } from '../src-shared/language/evaluation/subject.ts';
@@ -128,8 +129,12 @@ export class Workbench implements Api {
     return examples();
   }
 
-  async listProjects(search: string): Promise<ProjectSummary[]> {
-    return this.#store.projects.list(search);
+  async listProjects(phrase: string): Promise<ProjectSummary[]> {
+    return this.#store.projects.list([phrase]);
+  }
+
+  async searchProjects(words: string): Promise<ProjectSummary[]> {
+    return this.#store.projects.list(wordsOf(words));
   }
 
   async listDeletedProjects(): Promise<DeletedProject[]> {

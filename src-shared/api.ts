@@ -191,8 +191,10 @@ export interface Api extends FileApi<Project> {
   setSetting(key: string, value: string): Promise<void>;
   examples(): Promise<Example[]>;
 
-  /** Those whose name, notes and text together have each word of the search. */
-  listProjects(search: string): Promise<ProjectSummary[]>;
+  /** Those that have this phrase in their name, notes or text. */
+  listProjects(phrase: string): Promise<ProjectSummary[]>;
+  /** Those that have each of these words there. */
+  searchProjects(words: string): Promise<ProjectSummary[]>;
   listDeletedProjects(): Promise<DeletedProject[]>;
   openProject(id: number): Promise<Project>;
   /** Reads a project without making it the one that a restart opens. */

@@ -55,6 +55,7 @@ export const PARAMETERS: Record<keyof Api, z.ZodType> = {
   setSetting: z.tuple([text, text]),
   examples: z.tuple([]),
   listProjects: z.tuple([text]),
+  searchProjects: z.tuple([text]),
   listDeletedProjects: z.tuple([]),
   openProject: z.tuple([whole]),
   getProject: z.tuple([whole]),

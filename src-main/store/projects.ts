@@ -2,7 +2,7 @@
 import type { Project, ProjectSummary, ProjectText } from '../../src-shared/api.ts';
 import { freshName } from '../../src-shared/basics/names.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
-import { matchesSearch } from '../../src-shared/basics/search.ts';
+import { containsAll } from '../../src-shared/basics/search.ts';
 import type { Positions } from '../../src-shared/figures/picture.ts';
 import type { DeletedProject, PositionChanges } from '../../src-shared/projects.ts';
 import type { Connection } from './database.ts';
@@ -23,22 +23,24 @@ export class Projects {
 
   constructor(connection: Connection) {
     this.#db = connection;
-    connection.function('matches_search', { deterministic: true }, (search, text) =>
-      Number(matchesSearch(String(search), String(text))),
+    // SQLite's own comparisons know the cases of ASCII only.
+    connection.function('contains_all', { deterministic: true }, (text, parts) =>
+      Number(containsAll(String(text), JSON.parse(String(parts)) as string[])),
     );
   }
 
-  list(search = ''): ProjectSummary[] {
+  /** Those that have all these in their name, notes or text. */
+  list(parts: readonly string[] = []): ProjectSummary[] {
     const rows = this.#db
-      .prepare<{ search: string }, { id: number; name: string; updatedAt: number; last: string | null }>(
+      .prepare<{ parts: string }, { id: number; name: string; updatedAt: number; last: string | null }>(
         `SELECT id, name, updated_at AS updatedAt,
            (SELECT json_object('verdict', summary ->> 'verdict', 'scope', question ->> 'scope') FROM runs
               WHERE id = (SELECT ${bestRunOf('revisions')} FROM revisions WHERE ${PRESENT})) AS last
          FROM projects
-         WHERE deleted_at IS NULL AND (@search = '' OR matches_search(@search, name || ' ' || notes || ' ' || source))
+         WHERE deleted_at IS NULL AND (@parts = '[]' OR contains_all(name || ' ' || notes || ' ' || source, @parts))
          ORDER BY id DESC`,
       )
-      .all({ search });
+      .all({ parts: JSON.stringify(parts.filter(Boolean)) });
     return rows.map(({ last, ...row }) => ({
       ...row,
       ...(JSON.parse(last ?? '{}') as Pick<ProjectSummary, 'verdict' | 'scope'>),

@@ -46,7 +46,7 @@ class Projects {
   async refresh(): Promise<void> {
     const listing = ++this.#listing;
     const searches = this.search.trim() === '' ? [''] : ['', this.search];
-    const lists = await Promise.all(searches.map((search) => api.listProjects(search))).catch(() => undefined);
+    const lists = await Promise.all(searches.map((search) => api.searchProjects(search))).catch(() => undefined);
     if (!lists || listing !== this.#listing) return;
     this.all = lists[0];
     this.list = lists.at(-1)!;

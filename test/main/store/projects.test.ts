@@ -39,8 +39,12 @@ test('a search finds projects and commands by words in any order', async () => {
   await create('Flock of birds', 'states Über', 'a tower');
   await create('Majority');
   for (const search of ['birds ', ' birds  flock', 'TOWER über'])
-    expect((await workbench.listProjects(search)).map(({ name }) => name)).toEqual(['Flock of birds']);
-  expect(await workbench.listProjects('flock majority')).toEqual([]);
+    expect((await workbench.searchProjects(search)).map(({ name }) => name)).toEqual(['Flock of birds']);
+  expect(await workbench.searchProjects('flock majority')).toEqual([]);
+  expect([await workbench.listProjects('birds of'), await workbench.listProjects('OF birds')]).toMatchObject([
+    [],
+    [{ id: 1 }],
+  ]);
   const searches = ['mend', 'speed', 'how fast', 'layout', 'project delete ', 'verify'];
   expect(searches.map((search) => findCommands(search)[0][0])).toEqual([
     'mend',
