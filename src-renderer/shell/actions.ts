@@ -6,7 +6,7 @@ import { stopJobs } from '../state/job.svelte.ts';
 import { projects } from '../state/projects.svelte.ts';
 import type { Session } from '../state/session.svelte.ts';
 import { settings } from '../state/settings.svelte.ts';
-import type { Tab, Workspace } from '../state/view.svelte.ts';
+import { ON_DEMAND, tabOf, type Tab, type Workspace } from '../state/view.svelte.ts';
 import { dialogs, type DialogName } from '../ui/dialogs.svelte.ts';
 import { theme } from '../ui/theme.svelte.ts';
 import { selectAll } from './select-all.ts';
@@ -32,9 +32,7 @@ export function handleActions(session: Session): () => void {
     toggleOutput: protocol,
     deleteSelection: protocol,
     fit: protocol,
-    mend: tab('repairs'),
-    speed: tab('speed'),
-    infer: tab('inference'),
+    ...Object.fromEntries(ON_DEMAND.map((analysis) => [analysis, tab(tabOf(analysis))])),
     prune: histories,
     shorten: histories,
     walkThrough: histories,

@@ -139,7 +139,7 @@ export function sweepPlot(grid: Grid<Point>, name: MeasureName, logarithmic = fa
 }
 
 /** The heading and a row for each point, for CSV. */
-export function sweepRows(points: readonly Point[], question?: Question): Cell[][] {
+export function sweepRows(points: readonly Point[], question: Question): Cell[][] {
   const names = valuationPairs(points[0]?.sweep).map(([name]) => name);
   const headings = [
     'Verdict',
@@ -175,7 +175,7 @@ export function sweepRows(points: readonly Point[], question?: Question): Cell[]
         smallest,
         checkWords(point),
         [error, vacuous && 'No input meets the assumption.', ...warnings].filter(Boolean).join(' '),
-        question && scope,
+        scope,
         outline?.predicate,
         conditions,
       ];

@@ -14,7 +14,7 @@ export async function crowdedFolder(runs = 10_000) {
   for (const text of texts) await workbench.verify({ projectId: id, source: text, question: { scope: 'all-inputs' } });
   while ((await workbench.listRuns(id)).some(({ status }) => status !== 'done')) await delay(20);
   const { connection } = workbench;
-  const addRevision = connection.prepare('INSERT INTO revisions VALUES (?, ?, ?)');
+  const addRevision = connection.prepare('INSERT INTO revisions (project_id, number, source) VALUES (?, ?, ?)');
   const copyRun = connection.prepare(
     `INSERT INTO runs (project_id, revision, question, status, created_at, summary, result, outline)
      SELECT project_id, ?, question, status, created_at + ?, summary, result, outline FROM runs WHERE id = ?`,
