@@ -77,6 +77,8 @@ function show(
     ]);
 }
 
+const countsIn = (text: string, flag: string): Counts => inTime(`reading ${flag}`, () => readCounts(text, flag));
+
 async function protocolIn(file: string, options: Options): Promise<Protocol> {
   return unseal((await readProtocol(file, options)).problem).protocol;
 }
@@ -160,11 +162,14 @@ export function addHistories(program: Command): void {
       ) => {
         const { protocol, rules, history } = await open(file, historyFile, options);
         const keep = (text = '', flag: string): Counts => {
-          const counts = readCounts(text, flag);
+          const counts = countsIn(text, flag);
           checkCounts(counts, protocol.states, 'state');
           return counts;
         };
-        const ends = options.bunch === undefined ? undefined : readStates(options.bunch, protocol);
+        const ends =
+          options.bunch === undefined
+            ? undefined
+            : inTime('reading --bunch', () => readStates(options.bunch!, protocol));
         if (ends && ends.length !== 2)
           throw new Refusal('--bunch takes two states: where the trajectories start and where they end.');
         const kept = {
@@ -220,7 +225,7 @@ export function addHistories(program: Command): void {
       const boosted = boost(
         history,
         new Map(
-          Object.entries(readCounts(options.copies ?? '', '--copies')).map(([index, count]) => [
+          Object.entries(countsIn(options.copies ?? '', '--copies')).map(([index, count]) => [
             Number(index) - 1,
             count,
           ]),
@@ -261,7 +266,7 @@ export function addHistories(program: Command): void {
     )
     .action(async (file: string, options: Options & { input: string; steps: number; seed: number; pick: string }) => {
       const protocol = await protocolIn(file, options);
-      const { agents } = initialConfiguration(protocol, completeInput(protocol, readCounts(options.input, '--input')));
+      const { agents } = initialConfiguration(protocol, completeInput(protocol, countsIn(options.input, '--input')));
       show(
         options,
         protocol,

@@ -10,6 +10,29 @@ import { addLibrary } from './library.ts';
 import { addServing } from './serving.ts';
 import { addSweep } from './sweep.ts';
 import { answer, beginCommand, EXIT, FileRefusal, note, renderDiagnostic } from './terminal.ts';
+import { addTesting } from './testing.ts';
+
+/** The headings of the help. A command that none of them lists goes under the second. */
+const GROUPS = [
+  ['Verify:', ['verify', 'sweep', 'test', 'mend']],
+  ['Study:', []],
+  ['Write:', ['lint', 'format', 'lsp', 'build', 'convert', 'report', 'examples']],
+  ['Work in the window:', ['open', 'serve']],
+] as const;
+
+function groupCommands(dunlin: Command): void {
+  const groupOf = (command: Command): number => {
+    const at = GROUPS.findIndex(([, names]) => (names as readonly string[]).includes(command.name()));
+    return at < 0 ? 1 : at;
+  };
+  (dunlin.commands as Command[]).sort((a, b) => groupOf(a) - groupOf(b));
+  for (const command of dunlin.commands) command.helpGroup(GROUPS[groupOf(command)][0]);
+  dunlin.configureHelp({
+    subcommandTerm: (command) => command.name(),
+    // The command `help` still works, and the line below the list says as much.
+    visibleCommands: (command) => command.commands.filter((each) => each.description() !== ''),
+  });
+}
 
 function program(): Command {
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
@@ -20,10 +43,11 @@ function program(): Command {
     .hook('preAction', (_, command) => beginCommand(command.opts()))
     .addHelpText(
       'after',
-      '\nExit status: 0 correct or done, 1 incorrect, 2 bad input or usage, 3 unknown, 4 internal fault.',
+      '\nFor the flags of a command: dunlin COMMAND --help\nExit status: 0 correct or done, 1 incorrect, 2 bad input or usage, 3 unknown, 4 internal fault.',
     );
-  for (const add of [addAnalyses, addSweep, addHistories, addLibrary, addServing]) add(dunlin);
+  for (const add of [addAnalyses, addSweep, addTesting, addHistories, addLibrary, addServing]) add(dunlin);
   dunlin.command('calls', { hidden: true }).action(async () => (await import('../library/calls.ts')).serveCalls());
+  groupCommands(dunlin);
   return dunlin;
 }
 

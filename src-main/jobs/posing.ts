@@ -27,6 +27,8 @@ export interface Source extends Subject {
 export interface Read {
   readonly problem: SealedProblem;
   readonly facts: Facts;
+  /** The verdict that the text says it should get. */
+  readonly expect: Problem['protocol']['expect'];
   /** The forms of the text that the protocol no longer shows, such as `parameters`. */
   readonly unrolled: readonly string[];
   readonly warnings: readonly string[];
@@ -72,6 +74,7 @@ function readOf(reading: Loaded, problem: Problem): Read {
   return {
     problem: seal(problem),
     facts: factsOf(reading),
+    expect: problem.protocol.expect,
     unrolled: unrolledIn(reading),
     warnings: warningsOf(reading),
     diagnostics,

@@ -8,6 +8,8 @@ export interface Overrides {
   readonly predicate?: string;
   readonly assumption?: string;
   readonly trueStates?: string;
+  /** The text of a protocol whose questions are asked instead of the text's own. */
+  readonly spec?: string;
 }
 
 export interface CommonOptions {
