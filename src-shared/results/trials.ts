@@ -5,7 +5,7 @@ import { headline } from '../answers/summary.ts';
 import type { Verdict } from '../answers/verification.ts';
 import { escapeXml } from '../basics/markup.ts';
 import { table } from '../basics/table.ts';
-import { counted, duration } from '../basics/wording.ts';
+import { counted } from '../basics/wording.ts';
 import type { Cell } from '../formats/csv.ts';
 import type { Counts } from '../protocol/configuration.ts';
 import { printInput } from '../protocol/notation.ts';
@@ -84,11 +84,10 @@ export function trialLines(trials: readonly Trial[]): string[] {
     verdictOf(trial),
     trial.model ?? '',
     String(trial.states ?? ''),
-    duration(trial.milliseconds),
     trial.failingInput ? `fails on ${inputOf(trial)}` : trial.verdict === 'correct' ? trial.about! : '',
   ]);
   return [
-    ...table([['', 'file', 'verdict', 'model', 'states', 'time', ''], ...rows], ''),
+    ...table([['', 'file', 'verdict', 'model', 'states', ''], ...rows], ''),
     ...failed.flatMap(({ file, reason }) => ['', `${file}: ${reason}`]),
     '',
     `${trials.length - failed.length} of ${counted(trials.length, 'file')} passed.`,
