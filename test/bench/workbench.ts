@@ -1,9 +1,10 @@
 /** What the start of a small proof costs, in a new process and in a running workbench, and what that holds on to. */
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { example, scratchFolder, startServer } from '../support/processes.ts';
-import { median, REPEATS, report, timeDunlin, withinSmall } from './measure.ts';
+import { ENTRY, example, scratchFolder, startServer } from '../support/processes.ts';
+import { measure, median, REPEATS, report, timeDunlin, withinSmall } from './measure.ts';
 
 const LARGE_INPUT = { scope: 'input', input: { x: 150 } };
 const TICKS_PER_SECOND = 100;
@@ -76,8 +77,43 @@ async function liveChecks() {
   }
 }
 
+async function afterSweeps() {
+  const server = await startServer(scratchFolder());
+  try {
+    const source = readFileSync(example('flock-tower'), 'utf8');
+    const { id: projectId } = await server.call('createProject', { name: 'Tower', source, notes: '' });
+    const asked = { projectId, source, question: { scope: 'all-inputs' }, sweep: { parameter: 'c', from: 2, to: 30 } };
+    for (let sweep = 0; sweep < 30; sweep++) {
+      const last = (await server.call('verify', asked)).at(-1);
+      while ((await server.call('getRun', last.id)).status !== 'done') await delay(50);
+    }
+    await delay(5000);
+    const idle = { megabytes: execFileSync('ps', ['-o', 'rss=', '-p', `${server.pid}`]) / 1024 };
+    report('a workbench 5 s after 30 sweeps of `flock-tower` c=2..30', idle, ['300 MB', idle.megabytes <= 300]);
+  } finally {
+    await server.stop();
+  }
+}
+
+/** Half of them need Z3. */
+function manyFiles() {
+  const folder = scratchFolder();
+  const files = Array.from({ length: 30 }, (_, at) => {
+    const file = join(folder, `${at}.pop`);
+    const text = readFileSync(example(at % 2 ? 'flock-sum' : 'flock-tower'), 'utf8');
+    writeFileSync(file, text.replace(/param c = \d+/, `param c = ${2 + ((at >> 1) % 5)}`));
+    return file;
+  });
+  const apart = files.map((file) => measure([process.execPath, ENTRY, 'verify', file], undefined, 1).seconds);
+  const together = timeDunlin('test', folder);
+  const share = together.seconds / apart.reduce((total, seconds) => total + seconds);
+  report('`test` on 30 small files', together, [`a quarter of 30 processes (${share.toFixed(2)})`, share <= 0.25]);
+}
+
 export async function workbench() {
   const whole = timeDunlin('verify', example('majority'));
   report('`majority`, all inputs', whole, withinSmall(whole, 3));
+  manyFiles();
   await liveChecks();
+  if (process.platform !== 'win32') await afterSweeps();
 }
