@@ -5,12 +5,7 @@ import { messageOf, Refusal } from '../../src-shared/basics/refusal.ts';
 import { NoAnswer } from '../jobs/analysis.ts';
 import { packagePath } from '../locations.ts';
 import { addAnalyses } from './analyses.ts';
-import { addHistories } from './histories.ts';
-import { addLibrary } from './library.ts';
-import { addServing } from './serving.ts';
-import { addSweep } from './sweep.ts';
 import { answer, beginCommand, EXIT, FileRefusal, note, renderDiagnostic } from './terminal.ts';
-import { addTesting } from './testing.ts';
 
 /** The headings of the help. A command that none of them lists goes under the second. */
 const GROUPS = [
@@ -34,7 +29,7 @@ function groupCommands(dunlin: Command): void {
   });
 }
 
-function program(): Command {
+async function program(wanted?: string): Promise<Command> {
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
   const dunlin = new Command('dunlin')
     .description('Design, verify and study population protocols.')
@@ -45,7 +40,10 @@ function program(): Command {
       'after',
       '\nFor the flags of a command: dunlin COMMAND --help\nExit status: 0 correct or done, 1 incorrect, 2 bad input or usage, 3 unknown, 4 internal fault.',
     );
-  for (const add of [addAnalyses, addSweep, addTesting, addHistories, addLibrary, addServing]) add(dunlin);
+  addAnalyses(dunlin);
+  // The other commands bring the whole language with them, which an analysis leaves to its worker.
+  if (!dunlin.commands.some((command) => command.name() === wanted))
+    (await import('./commands.ts')).addOtherCommands(dunlin);
   dunlin.command('calls', { hidden: true }).action(async () => (await import('../library/calls.ts')).serveCalls());
   groupCommands(dunlin);
   return dunlin;
@@ -80,7 +78,7 @@ export async function main(commandLine: readonly string[]): Promise<void> {
     process.exit(EXIT.fault);
   });
   try {
-    await program().parseAsync(commandLine, { from: 'user' });
+    await (await program(commandLine[0])).parseAsync(commandLine, { from: 'user' });
   } catch (error) {
     fail(error, commandLine.includes('--json'));
   }

@@ -11,8 +11,10 @@ export interface Order {
   readonly budget: Omit<BudgetOptions, 'onProgress' | 'onPartial'>;
 }
 
-/** Without a task, the worker loads Z3 and waits. */
-export type Message = (Order | { readonly task?: undefined }) & { readonly compiledZ3?: WebAssembly.Module };
+/** Without a task, the worker loads what is named and waits. */
+export type Message = (Order | { readonly task?: undefined; readonly load: 'reader' | 'solver' }) & {
+  readonly compiledZ3?: WebAssembly.Module;
+};
 
 /** From a thread that is fit for another job. */
 export interface Upkeep {

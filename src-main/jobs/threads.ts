@@ -105,9 +105,9 @@ export class Thread {
     this.worker.unref();
   }
 
-  loadSolver(): void {
-    this.hasSolver = true;
-    this.#send({ compiledZ3 });
+  load(part: 'reader' | 'solver'): void {
+    this.hasSolver ||= part === 'solver';
+    this.#send({ load: part, compiledZ3 });
   }
 
   #send(message: Message): void {
@@ -119,7 +119,7 @@ export class Thread {
 function replace(): void {
   if (working.size > 0) return;
   while (waiting.size < 2) startSpareThread();
-  if (compiledZ3 && ![...waiting].some(({ hasSolver }) => hasSolver)) [...waiting][0].loadSolver();
+  if (compiledZ3 && ![...waiting].some(({ hasSolver }) => hasSolver)) [...waiting][0].load('solver');
 }
 
 /** Fresh threads take the place of those that have grown, and this thread's heap shrinks to what it holds. */
@@ -133,8 +133,11 @@ function rest(): void {
   (runInNewContext('gc') as (options: object) => void)({ type: 'major', flavor: 'last-resort' });
 }
 
+/** Every job begins by reading a text, so a spare thread gets ready for that. */
 export function startSpareThread(): void {
-  new Thread().wait();
+  const thread = new Thread();
+  thread.load('reader');
+  thread.wait();
 }
 
 /** A task that needs no Z3 leaves the thread that has it to one that does, as it may well be stopped. */

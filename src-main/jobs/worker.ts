@@ -69,5 +69,5 @@ async function warm(): Promise<void> {
 
 parentPort!.on('message', (message: Message) => {
   sharing.module ??= message.compiledZ3;
-  void (message.task ? work(message) : warm());
+  void (message.task ? work(message) : message.load === 'solver' ? warm() : import('./posing.ts'));
 });
