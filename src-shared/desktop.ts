@@ -27,6 +27,4 @@ export interface DesktopFiles {
   /** Asks where, with this name as the suggestion. Gives the reason if the file could not be written. */
   save(name: string, content: string | Uint8Array): Promise<string | undefined>;
   report(state: PageState): void;
-  takeOpened(): Promise<HandedFile[]>;
-  onOpened(listener: () => void): void;
 }

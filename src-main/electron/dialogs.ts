@@ -5,6 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { fileStem } from '../../src-shared/basics/file-names.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
 import type { HandedFile } from '../../src-shared/desktop.ts';
+import { fileContent } from '../../src-shared/formats/csv.ts';
 import { IMPORT_EXTENSIONS } from '../../src-shared/formats/export-formats.ts';
 import { handOver, writeFile } from '../files.ts';
 import { isPopFile } from '../linking/linked-files.ts';
@@ -40,7 +41,7 @@ export class FileDialogs {
     if (typeof content !== 'string' && !(content instanceof Uint8Array)) return 'This is neither text nor bytes.';
     const path = await this.#askWhere(window, 'Export', basename(String(name)));
     try {
-      if (path) writeFile(path, content);
+      if (path) writeFile(path, fileContent(String(name), content));
       return undefined;
     } catch (error) {
       return messageOf(error);

@@ -44,10 +44,14 @@ function show(): void {
 // Never `app.enableSandbox()`: it removes the --no-sandbox that an AppImage needs. The window asks for its own.
 function run(): void {
   chooseDrawing(memory);
+  // On Linux the menus take their colours from GTK, which reads its theme once, at the start.
+  const { theme = 'system' } = memory.values;
+  if (process.platform === 'linux' && theme !== 'system')
+    process.env.GTK_THEME ??= theme === 'dark' ? 'Adwaita:dark' : 'Adwaita';
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
   // No top-level await: the ready event waits for this module to finish loading.
   const ready = app.whenReady().then(() => {
-    nativeTheme.themeSource = memory.values.theme ?? 'system';
+    nativeTheme.themeSource = theme;
     const workbench = new Workbench(dataDir);
     secureSession();
     connect(workbench, { living, show }, memory);

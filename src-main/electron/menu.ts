@@ -16,10 +16,10 @@ export interface MenuActions {
 
 const SEPARATOR: Item = { type: 'separator' };
 /** A line stands above each of these. */
-const GROUP_OPENERS = new Set<string>([
+const GROUP_OPENERS = new Set<CommandId>([
   'open',
-  'save',
   'import',
+  'save',
   'renameProject',
   'rename',
   'toggleOutput',
@@ -83,7 +83,7 @@ export function menuTemplate(
   const itemsOf = (id: CommandId): Item[] => {
     const type = commands[id]?.checked === undefined ? 'normal' : 'checkbox';
     const item: Item = { ...itemOf(id, actions), ...lookOf(id, commands), type };
-    if ((id as string) === 'openRecent')
+    if (id === 'openRecent')
       return [
         {
           id,

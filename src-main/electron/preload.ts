@@ -22,6 +22,4 @@ contextBridge.exposeInMainWorld('dunlinFiles', {
   choose: (multiple) => ipcRenderer.invoke(CHOOSE, multiple),
   save: (name, content) => ipcRenderer.invoke(SAVE, name, content),
   report: (state) => void ipcRenderer.invoke(REPORT, state),
-  takeOpened: async () => [],
-  onOpened: () => undefined,
 } satisfies DesktopFiles);

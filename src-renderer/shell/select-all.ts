@@ -1,6 +1,7 @@
 /** Select all, for the view in focus. The browser's own would select the whole window, buttons and all. */
-import { isTextField, pressOf } from '../ui/keys.ts';
+import { pressOf } from '../ui/keys.ts';
 
+const FIELDS = 'textarea, input:not([type="checkbox"], [type="radio"], [type="range"])';
 const VIEWS = '[role="tabpanel"], section, nav';
 
 /** A view with a selection of its own, such as the editor or the graph, answers to the keys. */
@@ -15,7 +16,7 @@ function offerKeys(target: Element): boolean {
 
 export function selectAll(): void {
   const focused = document.activeElement ?? document.body;
-  if (focused instanceof HTMLInputElement || isTextField(focused)) return (focused as HTMLInputElement).select();
+  if (focused.matches(FIELDS)) return (focused as HTMLInputElement).select();
   if (offerKeys(focused)) return;
   // A click on plain text moves the caret, and not the focus.
   const view = focused.closest(VIEWS) ?? getSelection()?.anchorNode?.parentElement?.closest(VIEWS);

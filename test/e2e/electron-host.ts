@@ -62,12 +62,15 @@ function desktopOf(electron) {
     /** An item of the native menu, by its labels without their mnemonics. */
     menu: (labels, click = true) =>
       electron.evaluate(
-        ({ Menu }, [labels, click]) => {
+        async ({ BrowserWindow, Menu }, [labels, click]) => {
           let item = { submenu: Menu.getApplicationMenu() };
           for (const wanted of labels)
             item = item?.submenu.items.find(({ label }) => label.replace(/&(.)/g, '$1').startsWith(wanted));
           if (!item) throw new Error(`The menu has no item ${labels.join(' > ')}.`);
           if (click) item.click();
+          // A command reaches the page after one exchange with it, and so before the end of a second.
+          for (let round = 0; round < 2; round++)
+            await BrowserWindow.getAllWindows()[0].webContents.executeJavaScript('0');
           return { enabled: item.enabled, checked: item.checked };
         },
         [labels, click],

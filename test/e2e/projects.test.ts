@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { startServer } from '../support/processes.ts';
-import { openPage } from './hosts.ts';
+import { BROWSER, HOST, openPage } from './hosts.ts';
 import { MAJORITY, useWindow, windowOf } from './window.ts';
 
 const app = useWindow();
@@ -93,12 +93,12 @@ __proto__ observes __proto__ -> "${markup}"`);
   it('keep the text in the editor while saving fails, and save it afterwards', async () => {
     await app.create(MAJORITY);
     await app.saved();
-    await app.page.route(/saveProject/, (route) => route.fulfill({ json: { error: 'The disk is full.' } }));
+    const relent = await app.refuse('saveProject', 'The disk is full.');
     await app.page.keyboard.type('# precious');
     await app.see(/Your changes are not saved. The disk is full./);
     await app.page.getByRole('navigation').getByRole('listitem').last().click();
     await app.hasSource('# precious');
-    await app.page.unroute(/saveProject/);
+    await relent();
     await app.saved();
     await app.restart();
     await app.hasSource('# precious');
@@ -127,7 +127,7 @@ __proto__ observes __proto__ -> "${markup}"`);
   });
 });
 
-describe('two tabs on one project', () => {
+describe.runIf(HOST === BROWSER)('two tabs on one project', () => {
   it('follow each other, so edits made in turn give one project', async () => {
     const second = await openPage(app.server.address);
     const other = windowOf(second.page);
@@ -157,7 +157,7 @@ describe('two tabs on one project', () => {
   });
 });
 
-describe('a tab that outlives its server', () => {
+describe.runIf(HOST === BROWSER)('a tab that outlives its server', () => {
   it('stops trying, keeps the draft, and has it offered back at the new address', async () => {
     await app.create(MAJORITY);
     await app.saved();

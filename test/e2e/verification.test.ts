@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { BROWSER, HOST } from './hosts.ts';
 import { MAJORITY, useWindow, WITHOUT_TIE_BREAKER } from './window.ts';
 
 const app = useWindow();
@@ -142,6 +143,8 @@ describe('a claim', () => {
   it('is not made of a syntax error or a lost connection', async () => {
     await app.create('model PP\nstates a,, b');
     await app.verify(/^Not verified: the text has an error in line 2/);
+    // Only a browser has a connection to lose.
+    if (HOST !== BROWSER) return;
     await app.write(MAJORITY);
     await app.saved();
     await app.page.route(/api\/verify/, (route) => route.abort());
