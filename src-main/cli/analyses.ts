@@ -8,13 +8,14 @@ import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 import { ask } from '../jobs/analysis.ts';
 import { unseal } from '../jobs/sealed.ts';
 import type { Asked, Extra } from './extras.ts';
-import { MEND_EXTRA, SIMULATE_EXTRA, VERIFY_EXTRA } from './extras.ts';
+import { MEND_EXTRA, SIMULATE_EXTRA, SPEED_EXTRA, VERIFY_EXTRA } from './extras.ts';
 import { aboutFile, readSource, warnOfReading } from './reading.ts';
 import { answer, EXIT, withCommonOptions, withFlags, withProgress, type CommonOptions } from './terminal.ts';
 
 const EXTRAS: { readonly [N in AnalysisName]?: Extra<N> } = {
   verify: VERIFY_EXTRA,
   mend: MEND_EXTRA,
+  speed: SPEED_EXTRA,
   simulate: SIMULATE_EXTRA,
 };
 
@@ -37,7 +38,7 @@ async function run<N extends AnalysisName>(analysis: N, file: string, options: C
     options,
     printedClaim(analysis, shown),
     () => finished?.lines ?? claimLines(analysis, shown, protocol, options),
-    EXIT[statusOf(analysis, claim)],
+    EXIT[statusOf(analysis, shown)],
   );
 }
 

@@ -1,11 +1,13 @@
-/** `verify --certificate`: the predicate's proof goes into the folder, and each check's into a folder inside it. */
+/** `--certificate`: the predicate's proof goes into the folder, and each check's into a folder inside it. */
 import { existsSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { jointlyChecked, STAGE_CHECKER, type Exhibit } from '../../src-shared/answers/checked.ts';
 import type { Proof } from '../../src-shared/answers/proof.ts';
+import type { Speed } from '../../src-shared/answers/speed.ts';
 import { checkTitle } from '../../src-shared/answers/summary.ts';
-import type { Verification } from '../../src-shared/answers/verification.ts';
+import type { CheckOutcome, Verification } from '../../src-shared/answers/verification.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
-import { counted } from '../../src-shared/basics/wording.ts';
+import { counted, listed } from '../../src-shared/basics/wording.ts';
 import { writeFile } from '../files.ts';
 import { NoAnswer } from '../jobs/analysis.ts';
 import type { SealedProblem } from '../jobs/sealed.ts';
@@ -19,9 +21,11 @@ export interface Certificate {
   readonly missing?: readonly string[];
 }
 
+type Finding = Pick<CheckOutcome, 'verdict' | 'reason' | 'checkedBy' | 'unchecked'>;
+
 /** The files of an earlier certificate would be taken for part of this one. */
 const OURS =
-  /^(legend\.txt|(unreachable|bounded-pool|equation|population|one-output|(lemma|malformed)-\d+|stage-\d+-[a-z]+)\.smt2)$/;
+  /^(legend\.txt|(counting-sets|time-bound)\.json|(time-bound|unreachable|bounded-pool|equation|population|one-output|(lemma|malformed)-\d+|stage-\d+-[a-z]+)\.smt2)$/;
 const CHECK_FOLDER = /^check-\d+$/;
 
 export function requireFolder(folder: string): void {
@@ -45,49 +49,111 @@ async function filesOf(
   given: Proof | undefined,
   check: number | undefined,
   options: CommonOptions,
-): Promise<readonly { name: string; text: string }[]> {
+): Promise<readonly Exhibit[]> {
   const goal = check === undefined ? ({ kind: 'outputs' } as const) : ({ kind: 'checks', positions: [check] } as const);
   const proof = given ?? (await perform(options, 'prove', problem, goal, { task: 'prove', glancing: false })).proof;
   if (!proof) throw new NoAnswer({ limit: 'size', reason: 'The verdict stands, but no stage proof was found.' });
   return perform(options, 'certificate', problem, proof, check);
 }
 
+function writeExhibits(folder: string, prefix: string, exhibits: readonly Exhibit[]): string[] {
+  for (const { name, text } of exhibits) writeFile(join(folder, prefix + name), text);
+  return exhibits.map(({ name }) => prefix + name);
+}
+
+function noteFiles(folder: string, files: readonly string[]): void {
+  const obligations = files.filter((name) => name.endsWith('.smt2')).length;
+  const parts = [
+    ...(obligations > 0 ? [counted(obligations, 'proof obligation')] : []),
+    ...(files.some((name) => name.endsWith('.json')) ? ['the evidence'] : []),
+  ];
+  note(`Wrote ${listed(parts)} to ${folder}.`);
+}
+
+/** The answer with what has since been checked. A claim that its checker rejects is unknown, and so is the whole. */
+function withFindings(result: Verification, findings: ReadonlyMap<number | undefined, Finding>): Verification {
+  const checks = result.checks?.map((check, at) => ({ ...check, ...findings.get(at) }));
+  const own = findings.get(undefined);
+  if (!checks) return { ...result, ...own };
+  // The joint answer keeps no more of the predicate's own than its proof.
+  const predicate = { verdict: 'correct' as const, checkedBy: result.proof ? STAGE_CHECKER : null, ...own };
+  const all = [...(result.predicateVerdict ? [predicate] : []), ...checks];
+  const rejected = all.find(({ verdict }) => verdict !== 'correct');
+  return {
+    ...result,
+    ...(findings.size > 0 && { unchecked: undefined, ...jointlyChecked(all) }),
+    ...(rejected && { verdict: 'unknown', reason: rejected.reason }),
+    predicateVerdict: result.predicateVerdict && predicate.verdict,
+    checks,
+  };
+}
+
+/** Gives the answer too, since the evidence of counting sets is now checked however long that takes. */
 export async function writeCertificate(
   problem: SealedProblem,
   result: Verification,
   folder: string,
   options: CommonOptions,
-): Promise<Certificate | undefined> {
+): Promise<Verification & { readonly certificate?: Certificate }> {
   if (existsSync(folder)) clear(folder);
   if (result.verdict !== 'correct') {
     note('No certificate was written. Only a correct protocol has one.');
-    return undefined;
+    return result;
   }
   const { checks = [] } = result;
   const claims = checks.map((answer, index) => ({
     name: answer.name,
     title: checkTitle(answer),
     prefix: `check-${index + 1}/`,
-    proof: answer.proof,
+    answer: answer as Pick<CheckOutcome, 'method' | 'proof'>,
     check: index as number | undefined,
   }));
   if (checks.length === 0 || result.predicateVerdict)
-    claims.unshift({ name: 'predicate', title: 'the predicate', prefix: '', proof: result.proof, check: undefined });
+    claims.unshift({ name: 'predicate', title: 'the predicate', prefix: '', answer: result, check: undefined });
   const files: string[] = [];
   const missing: string[] = [];
-  for (const { name, title, prefix, proof, check } of claims) {
+  const findings = new Map<number | undefined, Finding>();
+  const about = (title: string): string => (claims.length > 1 ? ` for ${title}` : '');
+  for (const { title, prefix, check } of claims.filter(({ answer }) => answer.method === 'counting-sets')) {
     try {
-      for (const file of await filesOf(problem, proof, check, options)) {
-        writeFile(join(folder, prefix + file.name), file.text);
-        files.push(prefix + file.name);
-      }
+      const { exhibits, verdict, reason, checkedBy = null } = await perform(options, 'certifySets', problem, check);
+      findings.set(check, {
+        verdict: verdict === 'correct' ? verdict : 'unknown',
+        reason,
+        checkedBy,
+        unchecked: undefined,
+      });
+      if (checkedBy) files.push(...writeExhibits(folder, prefix, exhibits));
     } catch (error) {
       if (!(error instanceof NoAnswer)) throw error;
-      note(`No certificate was written${claims.length > 1 ? ` for ${title}` : ''}. ${error.message}`);
+      note(`No evidence was written${about(title)}. ${error.message}`);
+    }
+  }
+  for (const { name, title, prefix, answer, check } of claims) {
+    try {
+      files.push(...writeExhibits(folder, prefix, await filesOf(problem, answer.proof, check, options)));
+    } catch (error) {
+      if (!(error instanceof NoAnswer)) throw error;
+      note(`No proof obligations were written${about(title)}. ${error.message}`);
       missing.push(name);
     }
   }
-  if (files.length === 0) return undefined;
-  note(`Wrote ${counted(files.filter((name) => name.endsWith('.smt2')).length, 'proof obligation')} to ${folder}.`);
-  return { directory: folder, files, ...(missing.length > 0 && { missing }) };
+  const answer = withFindings(result, findings);
+  if (files.length === 0) return answer;
+  noteFiles(folder, files);
+  return { ...answer, certificate: { directory: folder, files, ...(missing.length > 0 && { missing }) } };
+}
+
+export function writeTimeCertificate(
+  { exhibits, ...speed }: Speed,
+  folder: string,
+): Speed & { readonly certificate?: Certificate } {
+  if (existsSync(folder)) clear(folder);
+  if (!exhibits) {
+    note('No certificate was written. Only a bound that has been checked has one.');
+    return speed;
+  }
+  const files = writeExhibits(folder, '', exhibits);
+  noteFiles(folder, files);
+  return { ...speed, certificate: { directory: folder, files } };
 }

@@ -10,7 +10,7 @@ import { writeFile } from '../files.ts';
 import type { Posed, Source } from '../jobs/posing.ts';
 import { runTask } from '../jobs/runner.ts';
 import { unseal, type SealedProblem } from '../jobs/sealed.ts';
-import { requireFolder, writeCertificate } from './certificates.ts';
+import { requireFolder, writeCertificate, writeTimeCertificate } from './certificates.ts';
 import { note, perform, warn, withProgress, type CommonOptions } from './terminal.ts';
 
 export interface Asked<N extends AnalysisName> {
@@ -46,7 +46,7 @@ export const VERIFY_EXTRA: Extra<'verify'> = {
   flags: [
     {
       usage: '--certificate <dir>',
-      description: 'write each proof as SMT-LIB files, each to be unsatisfiable',
+      description: 'insist on the checkers, and write the proofs as SMT-LIB files, each to be unsatisfiable',
       conflicts: ['input', 'upTo'],
     },
   ],
@@ -57,11 +57,19 @@ export const VERIFY_EXTRA: Extra<'verify'> = {
     const { answer } = claim;
     if (!answer) return undefined;
     const folder = options.certificate;
-    const certificate =
-      typeof folder === 'string' ? await writeCertificate(posed!.problem, answer, folder, options) : undefined;
+    const certified =
+      typeof folder === 'string' ? await writeCertificate(posed!.problem, answer, folder, options) : answer;
     const recurrence = options.explain ? await explainFailure(posed!.problem, answer, options) : undefined;
-    const whole = { ...answer, certificate, recurrence };
-    return { claim: { ...claim, answer: whole } };
+    return { claim: { ...claim, answer: { ...certified, recurrence }, checkedBy: certified.checkedBy ?? null } };
+  },
+};
+
+export const SPEED_EXTRA: Extra<'speed'> = {
+  flags: [{ usage: '--certificate <dir>', description: 'insist on the checker, and write the evidence of the bound' }],
+  before: VERIFY_EXTRA.before,
+  async after({ claim, options: { certificate } }) {
+    if (!claim.answer || typeof certificate !== 'string') return undefined;
+    return { claim: { ...claim, answer: writeTimeCertificate(claim.answer, certificate) } };
   },
 };
 

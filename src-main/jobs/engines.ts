@@ -34,10 +34,7 @@ export const ENGINES: { readonly [N in Exclude<AnalysisName, Raced>]: Engine<N> 
   mend: async (problem, _, budget) => (await import('../engine/repair/mend.ts')).mend(problem, budget),
   speed: async (problem, request, budget): Promise<Speed> => {
     requireInputs(problem.protocol);
-    return {
-      ...(await (await import('../engine/speed/bound.ts')).boundTime(problem.protocol, budget)),
-      ...(await (await import('../engine/speed/growth.ts')).measureGrowth(problem, request?.sample ?? true, budget)),
-    };
+    return (await import('../engine/speed/speed.ts')).speedOf(problem, request ?? { sample: true }, budget);
   },
   set: async (problem, { expression, page }, budget, warn) =>
     (await import('../engine/verify/sets.ts')).listSet(problem, expression, page, budget, warn),

@@ -14,6 +14,13 @@ export const LANE_TASKS = {
   search: lane,
   decide: lane,
   prove: lane,
+  /** The lane that decides, with a checker that is not hurried. `check` is a position, or nothing for the predicate. */
+  certifySets: async (budget: Budget, { protocol }: Problem, check?: number) =>
+    (await import('../engine/counting/certificate.ts')).certifySets(
+      protocol,
+      check === undefined ? undefined : protocol.checks?.[check],
+      budget,
+    ),
   reach: async (budget: Budget, problem: Problem, ends: Ends) =>
     (await import('../engine/verify/sets.ts')).decideReach(problem, ends, budget),
 };

@@ -1,6 +1,8 @@
 /** How long does the protocol take, on every input of n agents? */
 import { aboutWords, ALL_INPUTS } from '../answers/about.ts';
+import { checkedInWords } from '../answers/checked.ts';
 import {
+  looseInWords,
   paceInWords,
   printBound,
   settlingInWords,
@@ -9,6 +11,7 @@ import {
   stageInWords,
   undecidedInWords,
   type Speed,
+  type SpeedOptions,
   type Timing,
 } from '../answers/speed.ts';
 import { table } from '../basics/table.ts';
@@ -17,8 +20,8 @@ import { growthPlot } from '../figures/growth-plot.ts';
 import { printInput } from '../protocol/notation.ts';
 import { storedBare, type Analysis, type Answered, type Given } from './analysis.ts';
 
-/** Larger populations are sampled too, unless `sample` is false. */
-export type SpeedRequest = { readonly sample: boolean } | null;
+/** With null, larger populations are sampled too. */
+export type SpeedRequest = SpeedOptions | null;
 
 const ROWS_SHOWN = 4;
 const METHODS: Record<Timing['method'], string> = {
@@ -28,6 +31,7 @@ const METHODS: Record<Timing['method'], string> = {
 };
 
 function speedLines({ answer: speed, about }: Answered<SpeedRequest, Speed>, { explain, sample }: Given): string[] {
+  if (about?.vacuous) return [speedHeadline(speed, about)];
   const slowest = speed.bound ? speed.stages[speed.slowest ?? -1] : undefined;
   const stages = speed.bound && explain ? speed.stages : [];
   const timings = explain || sample ? speed.timings : speed.timings.slice(-ROWS_SHOWN);
@@ -36,6 +40,8 @@ function speedLines({ answer: speed, about }: Answered<SpeedRequest, Speed>, { e
       speedHeadline(speed, about),
       speed.bound ? settlingInWords(speed) : speed.reason,
       ...(speed.undecided ? [undecidedInWords(speed.undecided)] : []),
+      ...looseInWords(speed),
+      ...checkedInWords(speed),
     ],
     slowest ? [`The slowest stage: ${stageInWords(slowest)}`, paceInWords(slowest)] : [],
     table(stages.map((stage) => [printBound(stage.bound), stageInWords(stage)])),
@@ -65,7 +71,7 @@ export const speed: Analysis<SpeedRequest, Speed> = {
       undecided: counts.optional(),
     });
     return {
-      request: z.object({ sample: z.boolean() }).nullable(),
+      request: z.object({ sample: z.boolean(), certificate: z.boolean().optional() }).nullable(),
       answer: z.union([
         growth.extend({ bound, stages: z.array(stage) }),
         growth.extend({ bound: z.null(), reason: text }),
@@ -89,7 +95,10 @@ export const speed: Analysis<SpeedRequest, Speed> = {
       { usage: '--explain', description: 'list every stage, and every size that was solved' },
       { usage: '--sample', description: 'also measure larger populations' },
     ],
-    request: ({ sample }) => ({ sample: Boolean(sample) }),
+    request: ({ sample, certificate }) => ({
+      sample: Boolean(sample),
+      ...(certificate !== undefined && { certificate: true }),
+    }),
     blank: { bound: null, timings: [] },
     lines: (claim, _, given) => speedLines(claim, given),
   },

@@ -15,6 +15,14 @@ export function jointlyChecked(claims: readonly Checked[]): Checked {
   return { checkedBy: unique(claims.map(({ checkedBy }) => checkedBy)).join(' and the ') };
 }
 
+export const STAGE_CHECKER = 'stage checker';
+
+/** A file of a certificate. */
+export interface Exhibit {
+  readonly name: string;
+  readonly text: string;
+}
+
 export function checkedInWords({ checkedBy, unchecked }: Checked): string[] {
   if (checkedBy) return [`The ${checkedBy}, which is separate from the engine, accepted the evidence.`];
   return unchecked ? [`Not checked separately. ${unchecked} On the command line, --certificate insists.`] : [];

@@ -1,9 +1,11 @@
 /** A proved bound on the expected time, the times that were measured beside it, and their wording. */
+import type { Limit } from '../basics/limits.ts';
 import { counted, grouped, listed } from '../basics/wording.ts';
 import type { Counts } from '../protocol/configuration.ts';
 import { printInput, printName, printRule } from '../protocol/notation.ts';
 import type { Rule } from '../protocol/protocol.ts';
 import { aboutWords, ALL_INPUTS } from './about.ts';
+import type { Checked, Exhibit } from './checked.ts';
 
 /** O(n^power · (log n)^log) interactions, for n agents. */
 export interface Bound {
@@ -32,18 +34,26 @@ export interface TimedStage {
   readonly detour?: true;
 }
 
-export type TimeBound =
-  | {
-      readonly bound: Bound;
-      /** Together they hold every configuration of a large population that has not settled. */
-      readonly stages: readonly TimedStage[];
-      /** The index of the stage that gives the bound. */
-      readonly slowest?: number;
-      /** With checks and no predicate: the time is until neither the outputs nor what the checks count can change. */
-      readonly checksOnly?: true;
-    }
-  /** `exponential`: a bound of 2^O(n log n) was proved. The true time may be far less. */
-  | { readonly bound: null; readonly reason: string; readonly exponential?: true };
+export type TimeBound = Checked &
+  (
+    | {
+        readonly bound: Bound;
+        /** Together they hold every configuration of a large population that has not settled. */
+        readonly stages: readonly TimedStage[];
+        /** The index of the stage that gives the bound. */
+        readonly slowest?: number;
+        /** With checks and no predicate: the time is until neither the outputs nor what the checks count can change. */
+        readonly checksOnly?: true;
+      }
+    | {
+        readonly bound: null;
+        readonly reason: string;
+        /** A bound of 2^O(n log n) was proved. The true time may be far less. */
+        readonly exponential?: true;
+        /** The assumption leaves finitely many inputs, so there is no growth to speak of. */
+        readonly noLargeInputs?: true;
+      }
+  );
 
 /** The slowest input that was tried among those of one size. */
 export interface Timing {
@@ -60,7 +70,22 @@ export interface Growth {
   readonly undecided?: Counts;
 }
 
-export type Speed = TimeBound & Growth;
+export interface SpeedOptions {
+  /** Whether larger populations are measured too. */
+  readonly sample: boolean;
+  /** Insists on the checker, and asks for the evidence. */
+  readonly certificate?: boolean;
+}
+
+export type Speed = TimeBound &
+  Growth & {
+    /** Set where the measured times grow far more slowly than the bound. */
+    readonly loose?: Trend;
+    /** What ended the work early, and why. */
+    readonly limit?: Limit;
+    readonly unfinished?: string;
+    readonly exhibits?: readonly Exhibit[];
+  };
 
 export function compareBounds(a: Bound, b: Bound): number {
   return a.power - b.power || a.log - b.log;
@@ -85,6 +110,8 @@ export const printBound = (bound: Bound): string => `O(${printGrowth(bound)})`;
 export function speedHeadline(speed: TimeBound, about = ALL_INPUTS): string {
   const { restriction, vacuity } = aboutWords(about);
   if (vacuity) return `There is nothing to time: ${vacuity}.`;
+  if (!speed.bound && speed.noLargeInputs)
+    return `No bound on growth is claimed: there are no large inputs${restriction}.`;
   if (!speed.bound) return `No polynomial bound was proved${speed.exponential ? ', only 2^O(n log n)' : ''}.`;
   const { power, log } = speed.bound;
   if (power === 0)
@@ -123,6 +150,38 @@ export function paceInWords({ bound, detour }: TimedStage): string {
     : `The count has O(n) steps to go, which wait O(${each}) interactions on average for the right agents to meet. That makes O(${all}).`;
 }
 
+/** How the slowest time grew while the agents about doubled, as a power of their number. */
+export interface Trend {
+  readonly from: number;
+  readonly to: number;
+  readonly power: number;
+}
+
+/** A bound is called loose if its power is so much higher than the measured one. A logarithm does not explain that. */
+const FAR_BELOW = 0.9;
+/** Among fewer agents the constants hide the trend. */
+const FEWEST_FOR_TREND = 4;
+
+/** The measured trend, if it is far below the bound. */
+export function loosenessOf(bound: Bound | null, timings: readonly Timing[]): Trend | undefined {
+  const to = timings.at(-1)?.agents ?? 0;
+  const from = timings.findLast(({ agents }) => 2 * agents <= to)?.agents ?? 0;
+  // Times may go up and down with the size, as with its parity, so each size stands for those up to it.
+  const [early, late] = [from, to].map(
+    (most) => slowestTiming(timings.filter(({ agents }) => agents <= most))?.interactions ?? 0,
+  );
+  if (!bound || from < FEWEST_FOR_TREND || early === 0) return undefined;
+  const power = Math.log(late / early) / Math.log(to / from);
+  return power <= bound.power - FAR_BELOW ? { from, to, power: Math.round(10 * power) / 10 } : undefined;
+}
+
+export function looseInWords({ loose }: Speed): string[] {
+  if (!loose) return [];
+  return [
+    `The bound looks loose: from ${loose.from} to ${grouped(loose.to)} agents the measured time grows only like n^${loose.power}. Larger or other inputs may still be slower.`,
+  ];
+}
+
 export function undecidedInWords(input: Counts): string {
   return `With ${printInput(input)} the agents can end with no consensus.`;
 }
@@ -135,5 +194,5 @@ export function slowestTiming(timings: readonly Timing[]): Timing | undefined {
 export function speedSummary(speed: Speed): string {
   const last = slowestTiming(speed.timings.filter(({ method }) => method === 'worst'));
   if (speed.bound) return `${printBound(speed.bound)} interactions`;
-  return `no polynomial bound proved${last ? `; ${grouped(BigInt(Math.round(last.interactions)))} interactions for ${last.agents} agents` : ''}`;
+  return `${speed.noLargeInputs ? 'no large inputs' : 'no polynomial bound proved'}${last ? `; ${grouped(BigInt(Math.round(last.interactions)))} interactions for ${last.agents} agents` : ''}`;
 }

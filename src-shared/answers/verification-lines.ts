@@ -2,6 +2,7 @@
 import { counted, duration } from '../basics/wording.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import type { Recurrence } from './analyses.ts';
+import { checkedInWords } from './checked.ts';
 import { proofLines, stuckWords } from './proof-words.ts';
 import { counterexampleLines, violationLines } from './run-lines.ts';
 import {
@@ -40,6 +41,7 @@ function details(
     ...body,
     ...(body.length > 0 || time ? [''] : []),
     ...assured,
+    ...(outcome.unchecked ? checkedInWords(outcome) : []),
     ...(outcome.stuck ? [stuckWords(outcome.stuck)] : []),
     methodLine(outcome, time),
   ];

@@ -13,11 +13,13 @@ import type { Budget } from '../model/budget.ts';
 import { shortestPath } from '../explicit/paths.ts';
 import { StateSpace } from '../explicit/space.ts';
 import { netOf, runOf } from '../model/net.ts';
-import { formulaFor, usesClosure } from '../model/sets.ts';
+import { avoiding, formulaFor, startingFrom, usesClosure } from '../model/sets.ts';
+import type { Attestation } from '../checkers/attestation.ts';
 import { replay } from '../checkers/runs/counterexample.ts';
 import { CountingSpace } from './closure.ts';
 import { cover, cubeDiagram, Paths, type Cube } from './cubes.ts';
 import { EMPTY, FULL, type Diagram } from './diagrams.ts';
+import { attestSets } from './evidence.ts';
 import { diagramOf, smallestPopulation, type Case, type Frame } from './formulas.ts';
 import { SHORTEST_RUN_ALLOWANCE, Walk } from './witness.ts';
 
@@ -38,6 +40,7 @@ export class SetQueries {
   readonly space: CountingSpace;
   readonly #frame: Frame;
   readonly #budget: Budget;
+  readonly #began = Date.now();
 
   constructor(protocol: Protocol, budget: Budget) {
     if (!isObservation(classify(protocol).model))
@@ -121,8 +124,14 @@ export class SetQueries {
       (source === undefined ? undefined : pointAt(await smallestIn(targets, space.successors(source))));
     const method = 'counting-sets';
     if (target === undefined) return { verdict: 'unknown', method, reason: 'Neither set is a counting set.' };
-    const found = await smallestIn(sources, space.predecessors(target));
-    if (!found) return { reachable: false, method, ...(!(await smallestIn(sources, FULL)) && { vacuous: true }) };
+    const unsafe = space.closure(target);
+    const found = await smallestIn(sources, space.atRest(unsafe));
+    if (!found) {
+      const vacuous = !(await smallestIn(sources, FULL));
+      const checked: Attestation = asDiagram(targets) === undefined ? {} : await this.#attestApart(from, to, unsafe);
+      if ('rejection' in checked) return { verdict: 'unknown', method, reason: checked.rejection };
+      return { reachable: false, method, ...(vacuous && { vacuous }), ...checked };
+    }
 
     const markingOf = (agents: Counts): number[] =>
       net.places.map((name, place) => (place < net.states ? countOf(agents, name) : 0));
@@ -143,6 +152,14 @@ export class SetQueries {
     const end = replay(net.protocol, { agents, pool: {} }, steps).at(-1)?.agents ?? agents;
     if (!space.has(target, markingOf(end))) throw new Error('A witness does not end in its target.');
     return { reachable: true, from: agents, to: end, steps, method, smallest: true };
+  }
+
+  /** The checker takes it as a check that always holds. It has no closures to read a set that is written with one. */
+  async #attestApart(from: SetExpression, to: SetExpression, unsafe: Diagram): Promise<Attestation> {
+    if (usesClosure(from) || usesClosure(to)) return { checkedBy: null };
+    const protocol = startingFrom(this.space.net.protocol, from);
+    const claim = { protocol, question: { scope: 'all-inputs' } as const, check: avoiding(to) };
+    return attestSets(this.space, claim, [[unsafe]], { began: this.#began });
   }
 
   /** The set, or its complement, as a union of counting sets that each have a further condition. */

@@ -6,10 +6,12 @@
  * ends up. So the expected time is 2^O(n log n).
  */
 import type { Transition } from '../model/net.ts';
-import type { Tallies } from './tallies.ts';
+import type { Tallies, Tally } from './tallies.ts';
 
 export class Escape {
   rules: readonly Transition[] = [];
+  /** What they all lower. */
+  tally?: Tally;
   /** Those that an earlier choice stood in the way of. They are chosen first from then on. */
   #firm: readonly Transition[] = [];
   readonly #tallies: Tallies;
@@ -22,7 +24,9 @@ export class Escape {
   async admit(enabled: readonly Transition[]): Promise<boolean> {
     for (const kept of [this.rules, this.#firm]) {
       for (const rule of enabled) {
-        if (!(await this.#tallies.allLower([...kept, rule]))) continue;
+        const tally = await this.#tallies.loweredByAll([...kept, rule]);
+        if (!tally) continue;
+        this.tally = tally;
         const restarted = kept !== this.rules;
         this.rules = [...kept, rule];
         if (restarted) this.#firm = this.rules;

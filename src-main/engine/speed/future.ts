@@ -16,6 +16,9 @@ const SEARCH = { patterns: 500, size: 12 };
 export interface Approach {
   readonly pattern: Pattern;
   readonly cost: number;
+  /** The first step, and the rest of the way. */
+  readonly rule?: Transition;
+  readonly next?: Approach;
 }
 
 function pairsIn(pattern: Pattern): [Place, Place][] {
@@ -69,38 +72,53 @@ export class Future {
     return chosen.minimal;
   }
 
-  /**
-   * Searches backwards from the goals, the cheapest first, until the configuration shows a pattern. Gives all that
-   * cost no more than that one. If the search ends without, the goals are impossible from then on.
-   */
-  approach(goals: readonly Approach[]): { patterns: Pattern[]; cost: number } | 'impossible' | 'too far' {
-    const found = new PatternSet();
-    const queues: Pattern[][] = [];
-    for (const { pattern, cost } of goals) (queues[cost] ??= []).push(pattern);
-    let [count, complete, shown] = [0, true, false];
-    for (let cost = 0; cost < queues.length; cost++) {
-      for (const pattern of queues[cost]?.sort((a, b) => a.length - b.length) ?? []) {
-        if (!this.allows(pattern) || !found.add(pattern)) continue;
-        this.#budget.check();
-        shown ||= shows(this.#start, pattern);
-        if (++count > SEARCH.patterns + goals.length) return shown ? { patterns: found.minimal, cost } : 'too far';
-        for (const { pre, post } of this.#into(pattern)) {
-          const before = predecessor(pattern, pre, post);
-          if (!this.allows(before) || found.covers(before)) continue;
-          if (before.length > SEARCH.size + pre.length) complete = false;
-          else (queues[cost + pre.length - 1] ??= []).push(before);
-        }
-      }
-      if (shown) return { patterns: found.minimal, cost };
-    }
-    if (!complete) return 'too far';
-    this.#larger.push(...found.minimal);
-    return 'impossible';
+  /** The ways to fire one of the rules, as `#search` finds them. Agents in plentiful states are there for the taking. */
+  approach(rules: readonly Transition[], plentiful: ReadonlySet<Place>): Approach[] | 'impossible' | 'too far' {
+    const goals = rules.map((rule) => {
+      const pattern = rule.pre.filter((state) => !plentiful.has(state));
+      return { pattern, cost: Math.max(0, pattern.length - 1), rule };
+    });
+    return this.#search(goals, plentiful);
   }
 
   /** Tries to show that none of the patterns ever shows again. */
   rulesOut(patterns: readonly Pattern[]): boolean {
-    return this.approach(patterns.map((pattern) => ({ pattern, cost: 0 }))) === 'impossible';
+    const goals = patterns.map((pattern) => ({ pattern, cost: 0 }));
+    return this.#search(goals, new Set()) === 'impossible';
+  }
+
+  /**
+   * Searches backwards from the goals, the cheapest first, until the configuration shows a pattern. Gives all that
+   * cost no more than that one. If a search with nothing plentiful ends without, the goals are impossible from then on.
+   */
+  #search(goals: readonly Approach[], plentiful: ReadonlySet<Place>): Approach[] | 'impossible' | 'too far' {
+    const found = new PatternSet();
+    const ways: Approach[] = [];
+    const queues: Approach[][] = [];
+    for (const goal of goals) (queues[goal.cost] ??= []).push(goal);
+    let complete = plentiful.size === 0;
+    let shown = false;
+    for (let cost = 0; cost < queues.length; cost++) {
+      for (const next of queues[cost]?.sort((a, b) => a.pattern.length - b.pattern.length) ?? []) {
+        const { pattern } = next;
+        if (!this.allows(pattern) || !found.add(pattern)) continue;
+        this.#budget.check();
+        shown ||= shows(this.#start, pattern);
+        if (ways.push(next) > SEARCH.patterns + goals.length) return shown ? ways : 'too far';
+        for (const rule of this.#into(pattern)) {
+          const given = rule.pre.filter((state) => !plentiful.has(state));
+          const before = predecessor(pattern, given, rule.post);
+          if (!this.allows(before) || found.covers(before)) continue;
+          const total = cost + given.length - 1;
+          if (before.length > SEARCH.size + given.length) complete = false;
+          else (queues[total] ??= []).push({ pattern: before, cost: total, rule, next });
+        }
+      }
+      if (shown) return ways;
+    }
+    if (!complete) return 'too far';
+    this.#larger.push(...found.minimal);
+    return 'impossible';
   }
 
   #into(pattern: Pattern): Set<Transition> {

@@ -46,60 +46,83 @@ function extensions(input: Counts, agents: number): Counts[] {
   ];
 }
 
-function slowest(timings: readonly Timing[]): Timing[] {
-  return timings.toSorted((a, b) => b.interactions - a.interactions).slice(0, 1);
-}
+/** The times so far stay readable when a limit ends the work. */
+export class Stopwatch {
+  readonly #problem: Problem;
+  readonly #budget: Budget;
+  readonly #timings: Timing[] = [];
+  #undecided: Counts | undefined;
+  #effort = 0;
 
-export async function measureGrowth(problem: Problem, extend: boolean, budget: Budget): Promise<Growth> {
-  const { protocol } = problem;
-  const timings: Timing[] = [];
-  let undecided: Counts | undefined;
-  let effort = 0;
-  const solve = (input: Counts, method: Timing['method'], part: Budget): Promise<Timing> =>
-    part.scoped(() => {
-      const solved = expectation(problem, input, part);
-      effort += solved.configurations + protocol.rules.length;
-      if (solved.probability.none > 0 && !solved.checksOnly) undecided ??= input;
-      budget.pulse();
-      return { agents: sizeOf(input), input, method, interactions: exactTime(solved) };
-    });
-  const sample = (input: Counts, part: Budget): Timing => {
-    const { runs, unfinished } = simulate(problem, { input, runs: EXTENDED.runs, seed: 1 }, part);
-    if (unfinished || runs.some(({ silent }) => !silent)) throw new LimitReached('The runs do not end.');
-    budget.pulse();
-    const interactions = sum(runs.map((run) => sampledTime(protocol, run))) / runs.length;
-    return { agents: sizeOf(input), input, method: 'sampled', interactions };
-  };
-  budget.status = () => `Measuring the time beyond ${counted(timings.at(-1)?.agents ?? 0, 'agent')}`;
-  try {
-    await budget.attempt({ seconds: EXHAUSTIVE.seconds, bytes: BYTES }, async (part) => {
+  constructor(problem: Problem, budget: Budget) {
+    this.#problem = problem;
+    this.#budget = budget;
+  }
+
+  get growth(): Growth {
+    return { timings: [...this.#timings], ...(this.#undecided && { undecided: this.#undecided }) };
+  }
+
+  /** Solves every input of a few agents, in no more than the given time. */
+  measureSmall(seconds = Infinity): Promise<void> {
+    return this.#within(Math.min(seconds, EXHAUSTIVE.seconds), async (part) => {
       for (const agents of range(2, EXHAUSTIVE.agents)) {
         const all: Timing[] = [];
-        for (const input of assumedInputs(protocol, agents, part)) {
-          if (effort > EXHAUSTIVE.effort) return;
-          all.push(await solve(input, 'worst', part));
+        for (const input of assumedInputs(this.#problem.protocol, agents, part)) {
+          if (this.#effort > EXHAUSTIVE.effort) return;
+          all.push(await this.#solve(input, 'worst', part));
         }
-        timings.push(...slowest(all));
+        this.#note(all);
       }
     });
-    const last = slowestTiming(timings)?.input;
-    if (extend && last)
-      await budget.attempt({ seconds: EXTENDED.seconds, bytes: BYTES }, async (part) => {
-        let exact = effort < EXHAUSTIVE.effort;
-        for (const agents of EXTENDED.sizes) {
-          if (agents <= timings.at(-1)!.agents) continue;
-          const all: Timing[] = [];
-          effort = 0;
-          for (const input of extensions(last, agents)) {
-            if (!isAssumed(protocol, input)) continue;
-            all.push(exact ? await solve(input, 'exact', part) : sample(input, part));
-          }
-          exact &&= agents < EXTENDED.exactUpTo && 5 * effort < EXHAUSTIVE.effort;
-          timings.push(...slowest(all));
-        }
-      });
-  } catch (error) {
-    if (!(error instanceof LimitReached)) throw error;
   }
-  return { timings, ...(undecided && { undecided }) };
+
+  async measureLarger(): Promise<void> {
+    const last = slowestTiming(this.#timings)?.input;
+    if (!last) return;
+    await this.#within(EXTENDED.seconds, async (part) => {
+      let exact = this.#effort < EXHAUSTIVE.effort;
+      for (const agents of EXTENDED.sizes) {
+        if (agents <= this.#timings.at(-1)!.agents) continue;
+        const all: Timing[] = [];
+        this.#effort = 0;
+        for (const input of extensions(last, agents)) {
+          if (!isAssumed(this.#problem.protocol, input)) continue;
+          all.push(exact ? await this.#solve(input, 'exact', part) : this.#sample(input, part));
+        }
+        exact &&= agents < EXTENDED.exactUpTo && 5 * this.#effort < EXHAUSTIVE.effort;
+        this.#note(all);
+      }
+    });
+  }
+
+  async #within(seconds: number, work: (part: Budget) => Promise<void>): Promise<void> {
+    this.#budget.status = () => `Measuring the time beyond ${counted(this.#timings.at(-1)?.agents ?? 0, 'agent')}`;
+    await this.#budget.attempt({ seconds, bytes: BYTES }, work);
+  }
+
+  #note(ofOneSize: readonly Timing[]): void {
+    this.#timings.push(...ofOneSize.toSorted((a, b) => b.interactions - a.interactions).slice(0, 1));
+    this.#budget.keep();
+  }
+
+  #solve(input: Counts, method: Timing['method'], part: Budget): Promise<Timing> {
+    const { protocol } = this.#problem;
+    return part.scoped(() => {
+      const solved = expectation(this.#problem, input, part);
+      this.#effort += solved.configurations + protocol.rules.length;
+      if (solved.probability.none > 0 && !solved.checksOnly) this.#undecided ??= input;
+      this.#budget.pulse();
+      return { agents: sizeOf(input), input, method, interactions: exactTime(solved) };
+    });
+  }
+
+  #sample(input: Counts, part: Budget): Timing {
+    const { protocol } = this.#problem;
+    const { runs, unfinished } = simulate(this.#problem, { input, runs: EXTENDED.runs, seed: 1 }, part);
+    if (unfinished || runs.some(({ silent }) => !silent)) throw new LimitReached('The runs do not end.');
+    this.#budget.pulse();
+    const interactions = sum(runs.map((run) => sampledTime(protocol, run))) / runs.length;
+    return { agents: sizeOf(input), input, method: 'sampled', interactions };
+  }
 }

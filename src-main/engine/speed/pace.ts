@@ -21,9 +21,18 @@ import { and, or, plus } from '../smt/terms.ts';
 import { showsText } from '../reachability/patterns.ts';
 
 /** One over the share. */
-const SHARE = 10_000n;
+export const SHARE = 10_000n;
 /** So many that a state with a few agents is far from holding the share. */
 export const MANY_AGENTS = SHARE ** 2n;
+
+/** In a solver's model. It asks for twice the share, since the counts were rounded down. */
+export function holdsShare(count: bigint, whole: bigint): boolean {
+  return (SHARE / 2n) * count >= whole;
+}
+
+export function shareText(count: string, whole: string): string {
+  return `(>= (* ${SHARE} ${count}) ${whole})`;
+}
 
 /** The bounds that a stage without detours can have, the best first. */
 export function boundsUpTo(agents: number): Bound[] {
@@ -58,7 +67,7 @@ export function paceText(
   fullestCounted: string,
 ): string {
   const holdShareOf = (states: readonly Place[], whole: string): string[] =>
-    states.map((state) => `(>= (* ${SHARE} ${counts[state]}) ${whole})`);
+    states.map((state) => shareText(counts[state], whole));
   const sides = new Map(rules.map(({ pre }) => [String(pre), pre]));
   // With few agents counted, every state that is there at all is ample. Saying so saves the solver much search.
   const few = `(<= ${fullestCounted} ${SHARE})`;
@@ -77,13 +86,13 @@ export function paceText(
 
 /**
  * For a rule that is enabled: the most agents that any one counted state may hold, if the rule is to meet the bound
- * in this configuration. Negative if it cannot. It asks for twice the share, since the counts were rounded down.
+ * in this configuration. Negative if it cannot.
  */
 export function mostCounted({ pre }: Transition, bound: Bound, counts: readonly bigint[], fullest: bigint): bigint {
   const held = pre.map((state) => counts[state]).sort((a, b) => Number(b - a));
   let most = -1n;
   for (const { large, ample } of demands(pre.length, bound)) {
-    if (large > 0 && (SHARE / 2n) * held[large - 1] < fullest) continue;
+    if (large > 0 && !holdsShare(held[large - 1], fullest)) continue;
     const allowed = ample === 0 ? fullest : (SHARE / 2n) * held[ample - 1];
     if (allowed > most) most = allowed;
   }

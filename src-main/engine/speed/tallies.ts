@@ -93,10 +93,10 @@ export class Tallies {
     }
   }
 
-  /** Whether there is a weighted count that each of the rules lowers. */
-  async allLower(rules: readonly Transition[]): Promise<boolean> {
+  /** A weighted count that each of the rules lowers. */
+  loweredByAll(rules: readonly Transition[]): Promise<Tally | undefined> {
     const states = range(0, this.#net.states - 1);
-    return (await this.#solve({ states, wanted: rules, live: rules }, 'falls', true)) !== undefined;
+    return this.#solve({ states, wanted: rules, live: rules }, 'falls', true);
   }
 
   #keep(tally: Tally): Tally {

@@ -7,6 +7,7 @@
  * so it is sound, and it spares the solver a search for whole numbers among tiny shares, which may never end. Only an
  * assumption with a remainder needs whole inputs. If the solver then gives up, anything may be reachable.
  */
+import type { Lemma } from '../../../src-shared/answers/proof.ts';
 import { obtain } from '../../../src-shared/basics/collections.ts';
 import { compare, comparisonsIn, connect, constantTerm, subtract } from '../../../src-shared/protocol/predicate.ts';
 import type { Budget } from '../model/budget.ts';
@@ -15,13 +16,15 @@ import { hasRemainder } from '../constructions/registers.ts';
 import { initialMarking, type Net, type Place } from '../model/net.ts';
 import { Solver, SolverGaveUp } from '../smt/solver.ts';
 import { and, assert, declare, declareNonNegative, implies, not, or } from '../smt/terms.ts';
-import { brokenGuards, inputIn, refine, solutionIn } from '../reachability/refinement.ts';
+import { brokenLemmas } from '../reachability/lemmas.ts';
+import { inputIn, refine, solutionIn } from '../reachability/refinement.ts';
 import { showsText } from '../reachability/patterns.ts';
 import {
   declareInput,
   equationText,
   inputFormula,
   inputTerms,
+  lemmaText,
   runTerms,
   type RunTerms,
 } from '../reachability/equation.ts';
@@ -54,6 +57,8 @@ function declareRationalInput(net: Net): string {
 }
 
 export class Unsettled {
+  /** The traps and siphons that the solver has been told. */
+  readonly lemmas: Lemma[] = [];
   readonly #net: Net;
   readonly #run: RunTerms;
   readonly #any: Solver;
@@ -129,8 +134,11 @@ export class Unsettled {
     const standing = await refine(this.#reachable, {
       assuming: and(excluded),
       read: (model) => model,
-      refute: (model) =>
-        brokenGuards(net, this.#run, solutionIn(model, this.#run, initialMarking(net, inputIn(net, model)))),
+      refute: (model) => {
+        const broken = brokenLemmas(net, solutionIn(model, this.#run, initialMarking(net, inputIn(net, model))), false);
+        this.lemmas.push(...broken);
+        return broken.map((lemma) => lemmaText(net, lemma, this.#run));
+      },
     });
     return standing && this.counts.map((name) => standing.integer(name));
   }

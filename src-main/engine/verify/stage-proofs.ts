@@ -1,4 +1,5 @@
 /** The stage prover, joined to the searches that try its obstacles as real inputs. */
+import { STAGE_CHECKER } from '../../../src-shared/answers/checked.ts';
 import type { Answer, CheckOutcome } from '../../../src-shared/answers/verification.ts';
 import type { Check, Protocol } from '../../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../model/budget.ts';
@@ -9,7 +10,7 @@ import { tryCandidate, tryViolation } from './candidates.ts';
 /** The prover calls nothing correct that the checker has not accepted. */
 async function signed<A extends CheckOutcome>(proving: Promise<A>): Promise<A> {
   const answer = await proving;
-  return answer.verdict === 'correct' ? { checkedBy: 'stage checker', ...answer } : answer;
+  return answer.verdict === 'correct' ? { checkedBy: STAGE_CHECKER, ...answer } : answer;
 }
 
 /** It ignores the protocol's checks. With no predicate, the question is whether every input has an output. */

@@ -73,7 +73,7 @@ function numbered(
   return numbers;
 }
 
-export function systemOf(protocol: Protocol, proof: Proof): System {
+export function systemOf(protocol: Protocol, proof: Pick<Proof, 'places' | 'states' | 'rules'>): System {
   const { states } = proof;
   const size = proof.places.length;
   demand(Number.isInteger(states) && states >= 0 && states <= size, 'it has more states than places');
