@@ -25,6 +25,7 @@ import {
   type Formula,
 } from '../../../../src-shared/protocol/predicate.ts';
 import type { Check, Protocol } from '../../../../src-shared/protocol/protocol.ts';
+import { featuresOf } from '../../../../src-shared/protocol/setting.ts';
 import type { Budget } from '../../model/budget.ts';
 import { indexOf, listOf } from '../stages/parts.ts';
 import { demand, Flaw } from '../stages/system.ts';
@@ -62,10 +63,15 @@ class Examination {
   readonly #nobody: CountSet;
 
   constructor(claim: CountingClaim, { places, nodes }: CountingEvidence, budget: Budget) {
+    const { protocol, check } = claim;
+    demand(
+      featuresOf({ ...protocol, checks: check && [check] }).length === 0,
+      'the claim is about a setting that this checker does not know',
+    );
     const sets = new CountSets(listOf(places).length, budget);
     this.#claim = claim;
     this.#budget = budget;
-    this.#reading = readRules(claim.protocol, places);
+    this.#reading = readRules(protocol, places);
     this.#sets = sets;
     this.#steps = new Steps(sets);
     this.#inOrBefore = this.#steps.before(this.#reading.moves, true);
