@@ -13,10 +13,12 @@
   import { api } from '../state/host.ts';
   import { settings } from '../state/settings.svelte.ts';
   import Action from '../ui/Action.svelte';
+  import { OneAtATime } from '../ui/repeats.ts';
   import type { Desk } from './desk.svelte.ts';
 
   const { desk, declared }: { desk: Desk; declared: readonly { name: string; value: number }[] } = $props();
   const { project, verifier } = $derived(desk.session);
+  const turn = new OneAtATime();
   const typed = new SvelteMap<string, string>();
   const chosen = $state<(string | undefined)[]>([undefined]);
   let scope = $derived(verifier.scope);
@@ -74,7 +76,7 @@
 <form
   aria-label="New sweep"
   oninput={() => (refused = undefined)}
-  onsubmit={(event) => (event.preventDefault(), start())}
+  onsubmit={(event) => (event.preventDefault(), turn.run(start))}
 >
   <div class="row wrap">
     {#each names as name, at (at)}

@@ -1,4 +1,7 @@
-/** What Undo and Redo act on: the field in focus, or the protocol, but never a protocol that is out of sight. */
+/**
+ * What Undo and Redo act on: the field in focus, or the protocol. Where the protocol is out of sight, Undo takes only
+ * the offer of a notice.
+ */
 import { redo, undo } from '@codemirror/commands';
 import type { Handlers } from '../state/commands.ts';
 import type { Session } from '../state/session.svelte.ts';
@@ -16,10 +19,10 @@ export function undoHandlers({ project, view }: Session): Handlers {
   };
   return {
     undo: {
-      unavailable: () => !offeredUndo() && obstacle('undo', project.canUndo),
+      unavailable: () => (view.showsProtocol || !offeredUndo()) && obstacle('undo', project.canUndo),
       run: () => {
         if (focus.inField) return document.execCommand('undo');
-        return view.showsProtocol && project.canUndo ? undo(project.editor) : notices.accept(offeredUndo()!);
+        return view.showsProtocol ? undo(project.editor) : notices.accept(offeredUndo()!);
       },
     },
     redo: {

@@ -30,6 +30,18 @@ function changed(pins: Positions, { from, to, drawn = {} }: PinChange): Position
   return Object.fromEntries(result);
 }
 
+/**
+ * A node that comes back into the picture gives up its old place if another now lies exactly there. Stored layouts may
+ * have such places, of states that were renamed.
+ */
+export function withoutTakenPlaces(pins: Positions, before: Positions, after: Positions): Positions {
+  const placeOf = (id: string): string => `${pins[id].x} ${pins[id].y}`;
+  const shown = Object.keys(pins).filter((id) => Object.hasOwn(after, id));
+  const taken = new Set(shown.filter((id) => Object.hasOwn(before, id)).map(placeOf));
+  const hidden = shown.filter((id) => !Object.hasOwn(before, id) && taken.has(placeOf(id)));
+  return hidden.length > 0 ? Object.fromEntries(Object.entries(pins).filter(([id]) => !hidden.includes(id))) : pins;
+}
+
 export const pinField = StateField.define<Positions>({
   create: () => ({}),
   update: (pins, { effects }) =>

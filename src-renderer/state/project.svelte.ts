@@ -24,7 +24,7 @@ import { createEditor, showLinked } from './editor.ts';
 import { evaluate, Latest } from './evaluation.ts';
 import { api, onEvent } from './host.ts';
 import { LinkedFile } from './linked-file.svelte.ts';
-import { changePins, pinField } from './pins.ts';
+import { changePins, pinField, withoutTakenPlaces } from './pins.ts';
 import { Reader } from './reader.ts';
 import type { Analysis } from './analysis.ts';
 import { Saver } from './saver.svelte.ts';
@@ -201,7 +201,7 @@ export class OpenProject {
     let { name } = content;
     if (!isResult(content)) {
       const alike = this.attachments.filter(({ kind }) => kind === content.kind);
-      for (const { id } of alike.filter((other) => other.name === name)) {
+      for (const { id } of alike.filter((other) => other.name.startsWith(name))) {
         const { source, data } = await api.getAttachment(id);
         if (source === content.source && data === content.data) return id;
       }
@@ -256,6 +256,15 @@ export class OpenProject {
     this.attachments = await api.listAttachments(this.id);
   }
 
+  /** Not as a step of the user's. */
+  #setPins(to: Positions): void {
+    if (to === this.pinned) return;
+    this.editor.dispatch({
+      effects: changePins.of({ from: this.pinned, to }),
+      annotations: Transaction.addToHistory.of(false),
+    });
+  }
+
   #read(): void {
     this.reading = true;
     this.#reader.read({ source: this.source, pinned: this.pinned });
@@ -305,7 +314,9 @@ export class OpenProject {
     if (analysis.outline && this.valid?.source !== analysis.source && this.#pickedInOld)
       this.selection = this.selection.filter(({ kind }) => kind !== 'rules');
     this.analysis = analysis;
+    const before = this.valid?.drawn?.positions;
     if (analysis.outline) this.valid = analysis;
+    if (before && analysis.drawn) this.#setPins(withoutTakenPlaces(this.pinned, before, analysis.drawn.positions));
     if (this.#cursorWaits) this.#followCursor();
     // Marks change the editor's DOM, which would break off an accent that is being composed.
     if (analysis.source !== this.source || this.editor.composing) return;
