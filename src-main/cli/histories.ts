@@ -12,7 +12,7 @@ import { historyJson, readHistory } from '../../src-shared/formats/history-json.
 import { readRun } from '../../src-shared/formats/run-json.ts';
 
 import { aggregatedLength, checkHistory, historyToRun, realize } from '../../src-shared/history/compatibility.ts';
-import { agentsIn, configurationAt, stateAt, type History } from '../../src-shared/history/history.ts';
+import { agentsIn, configurationAt, isPresent, stateAt, type History } from '../../src-shared/history/history.ts';
 import { minimize } from '../../src-shared/history/minimal.ts';
 import { Observations } from '../../src-shared/history/observations.ts';
 import {
@@ -24,7 +24,7 @@ import {
   PRUNINGS,
   type PruningMethod,
 } from '../../src-shared/history/pruning.ts';
-import { randomHistory, runToHistory } from '../../src-shared/history/runs.ts';
+import { historyOfRun, randomHistory } from '../../src-shared/history/runs.ts';
 import { scheduledRun } from '../../src-shared/history/scheduler.ts';
 import { shorten, SHORTENINGS, type ShorteningMethod } from '../../src-shared/history/shortening.ts';
 import { checkCounts, completeInput, readCounts, readStates } from '../../src-shared/language/evaluation/arguments.ts';
@@ -42,14 +42,21 @@ const MOST_SHOWN = 40;
 
 function historyLines(history: History): string[] {
   const { length, trajectories } = history;
-  const size = `${counted(agentsIn(history), 'agent')}, ${counted(length - 1, 'step')}: ${printMultiset(configurationAt(history, 1))} to ${printMultiset(configurationAt(history, length))}`;
+  const loop = history.loopFrom ? `. From time ${history.loopFrom} on, it can repeat for ever.` : '';
+  const size = `${counted(agentsIn(history), 'agent')}, ${counted(length - 1, 'step')}: ${printMultiset(configurationAt(history, 1))} to ${printMultiset(configurationAt(history, length))}${loop}`;
   if (length > MOST_SHOWN || trajectories.length > MOST_SHOWN) return [size, '(--json lists the trajectories)'];
   return [
     size,
     ...table(
       trajectories.map((trajectory) => [
         `${trajectory.count}×`,
-        ...range(1, length).map((time) => printName(stateAt(trajectory, time))),
+        ...range(1, length).map((time) =>
+          isPresent(trajectory, time)
+            ? printName(stateAt(trajectory, time))
+            : time - 1 === trajectory.crash
+              ? '(crashed)'
+              : '',
+        ),
       ]),
     ),
   ];
@@ -244,11 +251,11 @@ export function addHistories(program: Command): void {
   command('from-run <file> <run>', 'turn the JSON of a counterexample or of a reach witness into a history').action(
     async (file: string, runFile: string, options: Options) => {
       const protocol = await protocolIn(file, options);
-      const { start, steps } = await readWith(runFile, (text) => readRun(text, protocol));
+      const run = await readWith(runFile, (text) => readRun(text, protocol));
       show(
         options,
         protocol,
-        inTime('following the agents', () => runToHistory(start, steps)),
+        inTime('following the agents', () => historyOfRun(run)),
         {},
         'The run as a history.',
       );

@@ -24,7 +24,7 @@
   {#if folded.mixed.length > 0}{listed(
       folded.mixed.map((name) => printName(name).replaceAll('"', '')),
       3,
-    )}: both outputs occur.{/if}
+    )}: the outputs differ.{/if}
 </p>
 
 <style>

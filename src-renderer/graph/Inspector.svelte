@@ -4,8 +4,11 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import X from '@lucide/svelte/icons/x';
   import { counted, listed } from '../../src-shared/basics/wording.ts';
+  import { clipped } from '../../src-shared/figures/boxes.ts';
   import { printLabelledRule } from '../../src-shared/protocol/notation.ts';
+  import { outputOf } from '../../src-shared/protocol/setting.ts';
   import Action from '../ui/Action.svelte';
+  import MenuButton from '../ui/MenuButton.svelte';
   import type { GraphEditor } from './editor.svelte.ts';
   import { rulesIn } from './marks.ts';
 
@@ -17,6 +20,14 @@
   const places = $derived(selection.filter((element) => element.kind !== 'rules'));
   const place = $derived(selection.length === 1 ? places.at(0) : undefined);
   const ruleText = (rule: number): string => printLabelledRule(protocol.rules[rule], protocol.model === 'IO');
+  const outputChoices = $derived([
+    (protocol.outputs ?? []).map(({ name }) => ({
+      title: name,
+      unavailable: locked,
+      run: () => actions.setOutput(name),
+    })),
+    [{ title: 'No output', unavailable: locked, run: () => actions.setOutput() }],
+  ]);
   const tally = $derived(
     [
       ...(['state', 'message'] as const).map(
@@ -47,12 +58,21 @@
     {/if}
   </span>
   {#if place?.kind === 'state'}
-    <Action
-      label="Output {Number(protocol.trueStates.includes(place.name))}"
-      hint="Switch the output (O)"
-      unavailable={locked}
-      run={() => actions.toggleOutput()}
-    />
+    {@const output = outputOf(protocol)(place.name)}
+    {#if protocol.outputs}
+      <MenuButton
+        label="Choose the output"
+        text={output === undefined ? 'No output' : `Output ${clipped(output)}`}
+        groups={outputChoices}
+      />
+    {:else}
+      <Action
+        label="Output {output}"
+        hint="Switch the output (O)"
+        unavailable={locked}
+        run={() => actions.toggleOutput()}
+      />
+    {/if}
     {#each protocol.inputs.filter(({ state }) => state === place.name).slice(0, MOST.inputs) as { symbol } (symbol)}
       <span class="row input">
         <span class="mono clip">{symbol}</span>
@@ -66,6 +86,8 @@
       </span>
     {/each}
     <Action label="Add input" hint="Start agents here (I)" unavailable={locked} run={() => actions.addInput()} />
+  {:else if places.some(({ kind }) => kind === 'state') && protocol.outputs}
+    <MenuButton label="Choose the output" groups={outputChoices} />
   {:else if places.some(({ kind }) => kind === 'state')}
     <Action label="Switch the output" hint="O" unavailable={locked} run={() => actions.toggleOutput()} />
   {/if}

@@ -4,6 +4,8 @@
   import { maximum, range } from '../../src-shared/basics/collections.ts';
   import { Refusal } from '../../src-shared/basics/refusal.ts';
   import { counted } from '../../src-shared/basics/wording.ts';
+  import { outputMarks } from '../../src-shared/figures/picture.ts';
+  import { countOf } from '../../src-shared/protocol/configuration.ts';
   import { printLabelledRule } from '../../src-shared/protocol/notation.ts';
   import { isDelayed } from '../../src-shared/protocol/protocol.ts';
   import { edit } from '../state/editing.ts';
@@ -44,7 +46,17 @@
   let typingOther = $state.raw<Typed & { rule: number }>();
 
   const longest = $derived(Math.min(28, maximum([...rows, ...protocol.messages].map(({ length }) => length))));
-  const head = $derived(Math.round(LETTER * longest) + 62);
+  const outputs = $derived(outputMarks(protocol));
+  /** What a row says of its state beside the name. */
+  const remarks = $derived(
+    rows.map((state) => {
+      const leaders = countOf(protocol.leaders ?? {}, state);
+      return [outputs.get(state)?.name, leaders > 0 && counted(leaders, 'leader')].filter(Boolean).join(', ');
+    }),
+  );
+  const head = $derived(
+    Math.round(LETTER * (longest + Math.min(24, maximum(remarks.map(({ length }) => length))))) + 62,
+  );
   const paired = $derived(protocol.model !== 'IO' && !isDelayed(protocol.model));
   const cell = $derived(
     Math.max(72, Math.round(LETTER * (paired || isDelayed(protocol.model) ? 2 * longest + 4 : longest + 3)) + 14),
@@ -195,9 +207,10 @@
             class="name"
             class:vacant={project.spotlight?.empty.includes(state)}
             role="rowheader"
-            title="{state} gives {Number(accepting)}"
+            title="{state} gives {protocol.outputs ? (outputs.get(state)?.name ?? 'no output') : Number(accepting)}"
           >
-            <i class:accepting></i><span class="clip grow">{state}</span>
+            <i class:accepting style:background={outputs.get(state)?.colour}></i><span class="clip">{state}</span>
+            <span class="clip grow muted remark">{remarks[y]}</span>
             {#if counts.has(state)}<b class="count">{counts.get(state)}</b>{/if}
           </div>
           {#each shownColumns as x (x)}
@@ -336,6 +349,7 @@
     font-weight: 600;
     cursor: default;
   }
+  .remark,
   .corner {
     font: var(--small) var(--sans);
   }

@@ -2,7 +2,7 @@
 import { unique } from '../../src-shared/basics/collections.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import type { Point } from '../../src-shared/figures/drawing.ts';
-import type { Positions } from '../../src-shared/figures/picture.ts';
+import { outputMarks, type Positions } from '../../src-shared/figures/picture.ts';
 import type { Edit } from '../../src-shared/language/editing/edits.ts';
 import { printProtocol } from '../../src-shared/language/syntax/printer.ts';
 import { printRule } from '../../src-shared/protocol/notation.ts';
@@ -43,12 +43,16 @@ export function copy({ selection, project, scene }: Bench): string {
   const needed = new Set([...chosen, ...rules.flatMap(usedBy).map(idOf)]);
   const kept = (kind: Place['kind'], names: readonly string[]): string[] =>
     names.filter((name) => needed.has(idOf({ kind, name })));
+  const outputs = protocol.outputs
+    ?.map(({ name, states }) => ({ name, states: kept('state', states) }))
+    .filter(({ states }) => states.length > 0);
   const text = printProtocol({
     name: '',
     model: protocol.model,
     states: kept('state', protocol.states),
     messages: kept('message', protocol.messages),
     trueStates: kept('state', protocol.trueStates),
+    ...(outputs && outputs.length > 0 && { outputs }),
     inputs: [],
     rules,
   });
@@ -102,9 +106,16 @@ function merged(protocol: Protocol, pasted: Protocol, origin: typeof last, at?: 
     );
   const rules = given.filter((rule) => !known.has(ruleKey(rule)));
   const accepting = fresh.filter(({ kind, name }) => kind === 'state' && pasted.trueStates.includes(name));
+  const outputs = outputMarks(pasted);
+  const giving = fresh.filter(({ kind, name }) => kind === 'state' && outputs.has(name));
   const edits: Edit[] = [
     ...fresh.map(renamed).map(({ kind, name }): Edit => ({ kind: 'declare', role: kind, name })),
     ...unique(accepting.map(renamed)).map(({ name }): Edit => ({ kind: 'output', state: name, accepting: true })),
+    ...giving.map((place): Edit => ({
+      kind: 'named output',
+      state: renamed(place).name,
+      output: outputs.get(place.name)!.name,
+    })),
     ...rules.map((rule): Edit => ({ kind: 'add rule', rule })),
   ];
   if (edits.length === 0) throw new Refusal('The protocol has all of this already.');
@@ -120,8 +131,11 @@ export async function paste({ project }: Bench, text = last?.text, at?: Point): 
   let merger: Merger;
   const wanted = async (protocol: Protocol): Promise<readonly Edit[]> => {
     const pasted = await evaluate('pasted', [text]);
-    const { inputs, predicate, precondition, checks, hints } = pasted;
-    if (inputs.length > 0 || predicate || precondition || checks?.length || hints?.length)
+    const { inputs, predicate, precondition, checks, hints, answers, leaders, setting, expect } = pasted;
+    if (
+      inputs.length > 0 ||
+      [predicate, precondition, checks?.length, hints?.length, answers, leaders, setting, expect].some(Boolean)
+    )
       throw new Refusal('This holds more than states and rules. Paste it into the source, or into a new protocol.');
     merger = merged(protocol, pasted, origin, at);
     return merger.edits;

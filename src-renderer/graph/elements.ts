@@ -1,7 +1,7 @@
 /** A scene as Cytoscape's elements. Labels are nodes of their own, so that they stand exactly where the scene says. */
 import type { ElementDefinition } from 'cytoscape';
 import { grouped } from '../../src-shared/basics/wording.ts';
-import { border, clipped, sizeOfLabel, type Box } from '../../src-shared/figures/boxes.ts';
+import { border, clipped, LINE_OFFSETS, sizeOfLabel, type Box } from '../../src-shared/figures/boxes.ts';
 import { messageId, stateId, type PictureEdge, type PictureNode } from '../../src-shared/figures/picture.ts';
 import { captionOf, DIRECTIONS, LOOP_REACH } from '../../src-shared/figures/routes.ts';
 import type { Configuration } from '../../src-shared/protocol/configuration.ts';
@@ -17,19 +17,26 @@ function boxed(id: string, label: string, { x, y, width, height }: Box, classes:
 }
 
 function nodeElements(scene: Scene, node: PictureNode, marks: readonly string[]): ElementDefinition[] {
-  const { id, kind, label, accepting } = node;
+  const { id, kind, label, accepting, output } = node;
   const [box, caption, side] = [scene.box(id), scene.caption(node), scene.routing.captions.get(id)];
   const own = boxed(id, kind === 'junction' ? '' : clipped(label), box, [
     kind,
     ...(accepting ? ['accepting'] : []),
+    ...(output ? ['giving'] : []),
     ...marks,
   ]);
-  if (!caption || !side) return [own];
   const dimmed = marks.filter((mark) => mark === 'aside');
+  const parts = [own];
+  if (output) {
+    own.data.colour = output.colour;
+    const line = { ...box, y: box.y + LINE_OFFSETS.output, height: 12 };
+    parts.push(boxed(`output ${id}`, clipped(output.name), line, ['output', ...dimmed]));
+  }
+  if (!caption || !side) return parts;
   const text = boxed(`caption ${id}`, clipped(captionOf(node)), caption, ['caption', ...dimmed]);
   if (kind === 'junction') return [own, text];
   const arrow = { ...border(box, caption, 10), width: 12, height: 12 };
-  return [own, text, boxed(`arrow ${id}`, ARROWS[side], arrow, ['arrow', ...dimmed])];
+  return [...parts, text, boxed(`arrow ${id}`, ARROWS[side], arrow, ['arrow', ...dimmed])];
 }
 
 function edgeElements(scene: Scene, edge: PictureEdge, marks: readonly string[]): ElementDefinition[] {

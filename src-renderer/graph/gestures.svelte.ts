@@ -135,7 +135,7 @@ export class Gestures {
     const hit = scene?.hit(this.pointer!, REACH.edge / canvas!.zoom);
     if (this.#drew || !scene) return;
     void notices.guard(async () => {
-      if (hit?.part === 'caption' && hit.element.kind === 'state') actions.editInputs(hit.element.name);
+      if (hit?.part === 'caption' && hit.element.kind === 'state') actions.editEntry(hit.element.name);
       else if (hit) actions.editInPlace(hit.element);
       else if (!this.target) await actions.addPlace('state', this.pointer!);
     });

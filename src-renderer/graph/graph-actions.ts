@@ -7,6 +7,7 @@ import { canonicalName } from '../../src-shared/language/syntax/tokens.ts';
 import type { Element } from '../../src-shared/language/editing/document.ts';
 import type { Edit } from '../../src-shared/language/editing/edits.ts';
 import { printFormula } from '../../src-shared/language/syntax/printer.ts';
+import { countOf } from '../../src-shared/protocol/configuration.ts';
 import { printLabelledRule, printRule } from '../../src-shared/protocol/notation.ts';
 import {
   isDelayed,
@@ -151,15 +152,38 @@ export class GraphActions {
     };
   }
 
-  /** With several states, all get the output that the first does not have. */
+  /** With several states, all get the output that follows that of the first. After the last named one comes none. */
   toggleOutput(): Promise<unknown> {
     const states = this.#selectedStates();
-    return this.#edit(({ trueStates }) => {
+    return this.#edit((protocol) => {
+      const { trueStates, outputs } = protocol;
+      if (outputs) {
+        const output = outputs.at(outputs.findIndex((each) => each.states.includes(states[0])) + 1)?.name;
+        return states.map((state) => ({ kind: 'named output', state, output }));
+      }
       const accepting = !trueStates.includes(states[0]);
       return states
         .filter((state) => trueStates.includes(state) !== accepting)
         .map((state) => ({ kind: 'output', state, accepting }));
     });
+  }
+
+  /** For a protocol that names its outputs. With no name, the selected states have none. */
+  setOutput(output?: string): Promise<unknown> {
+    return this.#edit(this.#selectedStates().map((state) => ({ kind: 'named output', state, output })));
+  }
+
+  typeLeaders([state] = this.#selectedStates()): void {
+    this.#bench.typing = {
+      at: this.#besideState(state),
+      label: 'Number of leaders',
+      value: String(countOf(this.#protocol.leaders ?? {}, state) || ''),
+      placeholder: '0',
+      accept: (text) => {
+        if (!/^\d{0,15}$/.test(text)) throw new Refusal('The number of leaders is a whole number, 0 or more.');
+        return this.#edit({ kind: 'leaders', state, count: Number(text) });
+      },
+    };
   }
 
   addInput(): void {
@@ -174,9 +198,10 @@ export class GraphActions {
     };
   }
 
-  /** Renames the state's first input symbol everywhere, or removes it. */
-  editInputs(state: string): void {
-    const { symbol } = this.#protocol.inputs.find((input) => input.state === state)!;
+  /** Renames the state's first input symbol everywhere, or removes it. Where it has only leaders, asks for their number. */
+  editEntry(state: string): void {
+    const symbol = this.#protocol.inputs.find((input) => input.state === state)?.symbol;
+    if (symbol === undefined) return this.typeLeaders([state]);
     const base = symbol.replace(/\[.*\]$/, '');
     this.#bench.typing = {
       at: this.#besideState(state),
@@ -192,7 +217,11 @@ export class GraphActions {
   }
 
   typePredicate(): void {
-    const { predicate, inputs } = this.#protocol;
+    const { predicate, inputs, outputs } = this.#protocol;
+    if (outputs)
+      throw new Refusal(
+        'With named outputs, lines such as "answer fox if x > y" take the place of the predicate. Type them in the source.',
+      );
     this.#bench.typing = {
       at: this.#bench.centre,
       label: 'Predicate',

@@ -25,8 +25,14 @@ export function rulesIn(selection: readonly Element[]): number[] {
   return [...new Set(selection.flatMap((element) => (element.kind === 'rules' ? element.rules : [])))];
 }
 
-export function indicesOf({ rules }: Protocol, wanted: readonly Rule[]): Set<number> {
-  const keys = new Set(wanted.map(ruleKey));
+/** A rule of PP may be wanted with its agents the other way round. */
+export function indicesOf({ model, rules }: Protocol, wanted: readonly Rule[]): Set<number> {
+  const written = new Set(model === 'PP' && wanted.length > 0 ? rules.map(ruleKey) : []);
+  const asWritten = ({ pre, post }: Rule): Rule =>
+    model !== 'PP' || written.has(ruleKey({ pre, post }))
+      ? { pre, post }
+      : { pre: pre.toReversed(), post: post.toReversed() };
+  const keys = new Set(wanted.map(asWritten).map(ruleKey));
   return new Set(keys.size === 0 ? [] : rules.flatMap((rule, index) => (keys.has(ruleKey(rule)) ? [index] : [])));
 }
 

@@ -48,7 +48,12 @@ export function menuFor(editor: GraphEditor, at: Point): MenuItem[][] {
       ...(selection.some(({ kind }) => kind === 'state')
         ? [change('Switch the output', 'O', () => actions.toggleOutput())]
         : []),
-      ...(one && first.kind === 'state' ? [change('Add an input', 'I', () => actions.addInput())] : []),
+      ...(one && first.kind === 'state'
+        ? [
+            change('Add an input', 'I', () => actions.addInput()),
+            change('Set the leaders', undefined, () => actions.typeLeaders()),
+          ]
+        : []),
     ],
     [
       change('Cut', 'Mod+X', () => (copyOut(), actions.deleteSelection())),

@@ -1,5 +1,6 @@
 /** How graphs look. Cytoscape draws on a canvas, so it is handed the theme's colours. */
 import type { NodeSingular, StylesheetJson } from 'cytoscape';
+import { LINE_OFFSETS } from '../../src-shared/figures/boxes.ts';
 
 export function graphStyle(colour: (name: string) => string): StylesheetJson {
   const stroke = (name: string, width: number): object => ({
@@ -38,6 +39,28 @@ export function graphStyle(colour: (name: string) => string): StylesheetJson {
         'border-style': 'double',
         'border-width': 5,
         'border-color': colour('accent'),
+      },
+    },
+    {
+      selector: '.giving',
+      style: {
+        'corner-radius': '24px',
+        'border-width': 2.5,
+        'border-color': 'data(colour)',
+        'background-color': 'data(colour)',
+        'background-opacity': 0.14,
+        'text-margin-y': LINE_OFFSETS.name,
+      },
+    },
+    {
+      selector: 'node.output',
+      style: {
+        ...bare,
+        'background-opacity': 0,
+        'font-size': 10.5,
+        'font-weight': 'bold',
+        color: colour('muted'),
+        'z-index': 1,
       },
     },
     { selector: 'node.message', style: { shape: 'tag', 'font-size': 12, 'text-margin-x': -4 } },

@@ -1,7 +1,7 @@
 <!-- What is being done to the history, in words, and its agents one by one: after a pruning, why each is still there. -->
 <script lang="ts">
   import { counted, grouped } from '../../src-shared/basics/wording.ts';
-  import { agentsIn, bunchKey, finalState, stateAt } from '../../src-shared/history/history.ts';
+  import { agentsIn, bunchKey, finalState, isPresent, stateAt } from '../../src-shared/history/history.ts';
   import { coveredCube, cubeText } from '../../src-shared/history/pruning.ts';
   import { sizeOf } from '../../src-shared/protocol/configuration.ts';
   import { printMultiset, printName } from '../../src-shared/protocol/notation.ts';
@@ -51,6 +51,8 @@
         There an agent changes its partner, so it cannot be left out. A file of such a protocol is drawn as it is,
         unchecked.
       </p>
+    {:else if study.unfit}
+      <p>{study.unfit}</p>
     {:else if shortening}
       <p>
         Shortening keeps every agent and both ends, and takes fewer steps. The <i>aggregated length</i> counts a rule that
@@ -124,10 +126,9 @@
         {/each}
         {#if index === followed}
           <p class="muted">
-            Now in {printName(stateAt(trajectory, study.timeOn(side)))}. It makes {counted(
-              trajectory.moves.length,
-              'move',
-            )}.
+            {isPresent(trajectory, study.timeOn(side)) ? 'Now' : 'Crashed'} in {printName(
+              stateAt(trajectory, study.timeOn(side)),
+            )}. It makes {counted(trajectory.moves.length, 'move')}.
           </p>
           {#if side === 'before' && !study.unfit}
             <p class="row wrap">

@@ -73,6 +73,7 @@
             'one colour, same two ends',
           )}{/if}
       {/if}
+      {#if original.crashes.size > 0}<span class="key"><b class="cross">✕</b> crashes</span>{/if}
       {#if original.steps}{@render key('look', 'observes')}{/if}
     </span>
   </Chart>
@@ -155,6 +156,9 @@
     margin-right: var(--s1);
     border-top: 2px solid var(--accent);
     vertical-align: middle;
+  }
+  .cross {
+    color: var(--incorrect);
   }
   .band {
     border-top-width: 6px;

@@ -9,6 +9,7 @@
   import { lostInTikz } from '../../src-shared/figures/tikz-losses.ts';
   import { historyJson } from '../../src-shared/formats/history-json.ts';
   import type { Counts } from '../../src-shared/protocol/configuration.ts';
+  import { countedNames, countsFor } from '../run/beginnings.ts';
   import Saved from '../source/Saved.svelte';
   import { handleCommands } from '../state/commands.ts';
   import { api } from '../state/host.ts';
@@ -38,7 +39,8 @@
   let steps = $state(16);
   let seed = 0;
   let requests = 0;
-  const input = $derived(project.inputFrom(given, project.symbols.length > 1 ? 4 : 8));
+  const names = $derived(countedNames(project.valid?.outline));
+  const input = $derived(countsFor(names, given, names.length > 1 ? 4 : 8));
   /** Whatever else is opened is not the saved one. */
   let saved = $derived<number | undefined>(shown && undefined);
   let obstacle = $state<string>();
@@ -161,7 +163,7 @@
 </script>
 
 <div class="toolbar">
-  <InputFields symbols={project.symbols} {input} onchange={(next) => (given = next)} />
+  <InputFields symbols={names} {input} onchange={(next) => (given = next)} />
   <label>Steps <input class="steps" type="number" min="0" max={MOST_STEPS} bind:value={steps} /></label>
   <Action label="Random run" icon={Dices} run={() => openAsked(randomRun())} />
   <span class="grow"></span>

@@ -1,7 +1,7 @@
 <!-- What lies over the lines of a chart: the cursor, names and counts, who observes whom, and the marks of a slide. -->
 <script lang="ts">
   import { grouped } from '../../src-shared/basics/wording.ts';
-  import { configurationAt } from '../../src-shared/history/history.ts';
+  import { configurationAt, isPresent } from '../../src-shared/history/history.ts';
   import type { Frame } from './frame.ts';
   import { LABEL_HEIGHT, labelsOf, labelWidth } from './labels.ts';
   import type { Side } from './derivations.ts';
@@ -21,6 +21,7 @@
 
   const { study, side, painter, frame, emphasis, height }: Props = $props();
   const [MOST_DOTS, MOST_LOOKS] = [40, 24];
+  const MOST_CRASHES = 300;
   const sheet = $derived(study.sheetOf(side));
   const time = $derived(study.timeOn(side));
   const account = $derived(study.derivation?.account);
@@ -72,9 +73,9 @@
 <svg width={frame.width} {height} aria-hidden="true">
   {#if pointed !== undefined}<path class="pointed" d="M{frame.xOf(pointed)} 0v{height}" />{/if}
   <path class="cursor" d="M{frame.xOf(time)} 0v{height}" />
-  {#each painter.strands.length <= MOST_DOTS ? painter.strands : [] as { bunch, weight }, index (index)}
+  {#each painter.strands.length <= MOST_DOTS ? painter.strands : [] as { bunch, weight, trajectory }, index (index)}
     {@const { x, y } = painter.pointOf(frame, index, time)}
-    {#if !faded(index)}<circle
+    {#if !faded(index) && isPresent(trajectory, time)}<circle
         class="agent"
         cx={x}
         cy={y}
@@ -86,6 +87,10 @@
     <g class="label" class:faded={faded(trajectory)} style:color={shadeOf(painter.strands[trajectory].bunch)}>
       {@render pill(x, y, text, width)}
     </g>
+  {/each}
+  {#each [...sheet.crashes.values()].flat().slice(0, MOST_CRASHES) as index (index)}
+    {@const { x, y } = painter.pointOf(frame, index, sheet.history.trajectories[index].crash! + 0.5)}
+    <path class="crash" d="M{x - 5} {y - 5}l10 10m0 -10l-10 10" />
   {/each}
   {#each looks as { from, to }, at (at)}
     <g class="look">
@@ -123,6 +128,11 @@
   .cursor {
     stroke: var(--agent);
     stroke-width: 1.5;
+  }
+  .crash {
+    stroke: var(--incorrect);
+    stroke-width: 2.5;
+    stroke-linecap: round;
   }
   .pointed {
     stroke: var(--edge);

@@ -87,6 +87,17 @@
   }
 </script>
 
+{#if sheet.history.loopFrom}
+  {@const { loopFrom, length } = sheet.history}
+  <div
+    class="loop small"
+    style:left="{frame.xOf(loopFrom)}px"
+    style:width="{frame.xOf(length) - frame.xOf(loopFrom)}px"
+    style:height="{height}px"
+  >
+    <span class="clip">↺ can repeat for ever</span>
+  </div>
+{/if}
 {#if span}
   <div
     class="span"
@@ -155,6 +166,13 @@
   .line {
     cursor: pointer;
   }
+  .loop {
+    display: flex;
+    justify-content: center;
+    border-inline: 1px dashed var(--agent);
+    background: color-mix(in srgb, var(--agent) 7%, transparent);
+  }
+  .loop,
   .span,
   .tick,
   .tip {

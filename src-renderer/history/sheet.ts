@@ -1,7 +1,7 @@
 /** One history as the viewer reads it: its steps, who observes whom, and the names of its trajectories. */
 import { indexByValue } from '../../src-shared/basics/collections.ts';
 import { checkHistory, type RealizedStep, type Violation } from '../../src-shared/history/compatibility.ts';
-import { moversByStep, stays, type History, type Mover } from '../../src-shared/history/history.ts';
+import { crashesByStep, moversByStep, stays, type History, type Mover } from '../../src-shared/history/history.ts';
 import type { Observations } from '../../src-shared/history/observations.ts';
 import { Witnesses } from '../../src-shared/history/witnesses.ts';
 
@@ -16,6 +16,7 @@ export interface Look {
 export class Sheet {
   readonly history: History;
   readonly movers: ReadonlyMap<number, readonly Mover[]>;
+  readonly crashes: ReadonlyMap<number, readonly number[]>;
   /** By step, for a realizable history of IO or MFDO. */
   readonly steps?: ReadonlyMap<number, RealizedStep>;
   readonly violation?: Violation;
@@ -26,6 +27,7 @@ export class Sheet {
   constructor(history: History, rules?: Observations, nameOf = (trajectory: number): string => `#${trajectory + 1}`) {
     this.history = history;
     this.movers = moversByStep(history);
+    this.crashes = crashesByStep(history);
     this.nameOf = nameOf;
     this.#rules = rules;
     const checked = rules && checkHistory(rules, history);

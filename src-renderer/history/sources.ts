@@ -1,12 +1,13 @@
 /** Where a history comes from: a counterexample, a random run, a file, or what is saved with the project. */
+import { startOf } from '../../src-shared/answers/verification.ts';
 import type { AttachmentContent } from '../../src-shared/api.ts';
 import { counted } from '../../src-shared/basics/wording.ts';
 import { readHistory } from '../../src-shared/formats/history-json.ts';
-import { runToHistory } from '../../src-shared/history/runs.ts';
-import { completeInput } from '../../src-shared/language/evaluation/arguments.ts';
+import { historyOfRun } from '../../src-shared/history/runs.ts';
 import { printProtocol } from '../../src-shared/language/syntax/printer.ts';
-import { initialConfiguration, tally, type Counts } from '../../src-shared/protocol/configuration.ts';
-import { printInput } from '../../src-shared/protocol/notation.ts';
+import type { Counts } from '../../src-shared/protocol/configuration.ts';
+import { beginningOf, beginningWords } from '../run/beginnings.ts';
+import { failingRuns } from '../run/failures.ts';
 import type { Analysis } from '../state/analysis.ts';
 import { evaluate } from '../state/evaluation.ts';
 import { readProtocol } from '../state/protocols.svelte.ts';
@@ -14,9 +15,6 @@ import type { ShownHistory } from '../state/session.svelte.ts';
 import { sameSubject } from '../state/subjects.ts';
 import type { Shown } from '../state/verifier.svelte.ts';
 import type { Derivation } from './derivations.ts';
-
-const inputWords = (input: Counts): string =>
-  printInput(Object.keys(input).length > 3 ? tally(Object.entries(input)) : input);
 
 export async function fromText({
   name,
@@ -29,10 +27,11 @@ export async function fromText({
 
 export async function fromRandomRun(source: string, input: Counts, steps: number, seed: number): Promise<ShownHistory> {
   const protocol = await readProtocol({ source });
-  const { agents } = initialConfiguration(protocol, completeInput(protocol, input));
+  const beginning = beginningOf(protocol, input);
+  const { agents } = startOf(protocol, beginning);
   const { history, ended } = await evaluate('randomRun', [protocol, agents, steps, seed]);
   const cut = ended ? '' : `, cut off after ${counted(history.length - 1, 'step')}`;
-  return { title: `Random run, ${inputWords(input)}${cut}`, source, protocol, history };
+  return { title: `Random run, ${beginningWords(beginning)}${cut}`, source, protocol, history };
 }
 
 /** The counterexample to the predicate, or else to the first check that has one. */
@@ -40,14 +39,13 @@ export function failureOf(shown: Shown | undefined): { moves: boolean; open(): P
   const check = shown?.result.counterexample ? undefined : shown?.result.checks?.find((each) => each.counterexample);
   const failure = (check ?? shown?.result)?.counterexample;
   if (!shown || !failure) return undefined;
-  const { input, steps, loop = [] } = failure;
+  const { steps, loop = [], cycle = [] } = failure;
   return {
-    moves: steps.length + loop.length > 0,
+    moves: steps.length + cycle.length > 0 || loop.some(({ idle }) => !idle),
     async open() {
-      const protocol = await readProtocol(shown);
-      const history = runToHistory(initialConfiguration(protocol, input).agents, [...steps, ...loop]);
-      const title = `Counterexample${check ? ` to ${check.name}` : ''}, ${inputWords(input)}`;
-      return { title, source: shown.source, parameter: shown.parameter, protocol, history };
+      const [{ trail }] = failingRuns(shown, await readProtocol(shown));
+      const { title, source, parameter, protocol, start } = trail;
+      return { title, source, parameter, protocol, history: historyOfRun({ ...trail, start: start.agents }) };
     },
   };
 }

@@ -1,6 +1,7 @@
 /** One history being studied: what is done to it, and the cursor, zoom and pointer that it shares with the result. */
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { bunchNumbers, rowsOf } from '../../src-shared/figures/history-geometry.ts';
+import { WHY_NO_CRASHES } from '../../src-shared/history/compatibility.ts';
 import { configurationAt, type History } from '../../src-shared/history/history.ts';
 import { minimize } from '../../src-shared/history/minimal.ts';
 import { Observations } from '../../src-shared/history/observations.ts';
@@ -103,7 +104,7 @@ export class Study {
     this.visited = rowsOf(history, protocol.states);
     this.bunches = bunchNumbers(history);
     this.unfit = this.rules
-      ? this.original.violation?.message
+      ? (this.original.violation?.message ?? (this.original.crashes.size > 0 ? WHY_NO_CRASHES : undefined))
       : notObserving(protocol, 'Pruning and shortening hold').message;
     this.unshortened = this.unfit ?? (this.rules!.kind === 'IO' ? WHY_NOT_IO : undefined);
   }

@@ -13,20 +13,22 @@ export function aggregatedOf({ steps }: Sheet): number {
   return aggregatedLength([...steps!.values()]);
 }
 
-export function sizeWords({ history, movers }: Sheet): string {
-  const idle = history.length - 1 - movers.size;
+export function sizeWords({ history, movers, crashes }: Sheet): string {
+  const idle = history.length - 1 - new Set([...movers.keys(), ...crashes.keys()]).size;
   return `${counted(agentsIn(history), 'agent')}, ${counted(history.length - 1, 'step')}${idle > 0 ? ` (${grouped(idle)} idle)` : ''}`;
 }
 
 export function endsWords(trajectory: Trajectory): string {
   const start = printName(trajectory.start);
-  return trajectory.moves.length === 0 ? `stays in ${start}` : `${start} → ${printName(finalState(trajectory))}`;
+  if (trajectory.moves.length === 0) return `${trajectory.crash ? 'crashes' : 'stays'} in ${start}`;
+  return `${start} → ${printName(finalState(trajectory))}${trajectory.crash ? ', crashes' : ''}`;
 }
 
 /** The rule where it is known, and otherwise the moves. */
 export function stepWords(sheet: Sheet, step: number): string {
   const [movers, realized] = [sheet.movers.get(step), sheet.steps?.get(step)];
-  if (!movers) return 'nobody moves';
+  const crashing = sheet.crashes.get(step)?.map(sheet.nameOf);
+  if (!movers) return crashing ? `the crash of ${listed(crashing, 3)}` : 'nobody moves';
   const times = (count: number): string => (count > 1 ? ` (×${grouped(count)})` : '');
   if (realized) return printLabelledRule(realized.rule, true) + times(realized.count);
   const moves = Map.groupBy(movers, ({ from, to }) => `${printName(from)} → ${printName(to)}`);

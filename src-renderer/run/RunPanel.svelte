@@ -4,16 +4,17 @@
   import Plus from '@lucide/svelte/icons/plus';
   import type { Recurrence } from '../../src-shared/answers/analyses.ts';
   import { recurrenceWords } from '../../src-shared/answers/summary.ts';
+  import { startOf } from '../../src-shared/answers/verification.ts';
   import { counted, grouped } from '../../src-shared/basics/wording.ts';
-  import { completeInput } from '../../src-shared/language/evaluation/arguments.ts';
-  import { initialConfiguration, type Counts, type Step } from '../../src-shared/protocol/configuration.ts';
-  import { printInput } from '../../src-shared/protocol/notation.ts';
+  import type { Counts, Step } from '../../src-shared/protocol/configuration.ts';
+  import { featuresOf } from '../../src-shared/protocol/setting.ts';
   import { Job } from '../state/job.svelte.ts';
   import { protocolIfRead, readProtocol, whyUnread } from '../state/protocols.svelte.ts';
   import type { Session, Trail } from '../state/session.svelte.ts';
   import { failsSomehow, type Shown } from '../state/verifier.svelte.ts';
   import Action from '../ui/Action.svelte';
   import JobStatus from '../ui/JobStatus.svelte';
+  import { beginningOf, beginningWords, countedNames, countsFor } from './beginnings.ts';
   import { failingRuns } from './failures.ts';
   import InputFields from '../verdict/InputFields.svelte';
   import Stepper from './Stepper.svelte';
@@ -32,7 +33,8 @@
   let starting = $state(false);
   let second = $state(false);
   let given = $state.raw<Counts>({});
-  const input = $derived(project.inputFrom(given, 2));
+  const names = $derived(countedNames(project.valid?.outline));
+  const input = $derived(countsFor(names, given, 2));
 
   const failed = $derived(shown && failsSomehow(shown.result) ? shown : undefined);
   const failedProtocol = $derived(failed && protocolIfRead(failed));
@@ -41,7 +43,11 @@
   const trail = $derived<OwnRun | undefined>(session.trail ?? ((second && failing?.other) || failing?.trail));
 
   const explainable = $derived(
-    trail?.protocol.model === 'DO' && failing?.check === undefined && trail === failing?.trail,
+    trail?.protocol.model === 'DO' &&
+      featuresOf(trail.protocol).length === 0 &&
+      !shown?.result.setting &&
+      failing?.check === undefined &&
+      trail === failing?.trail,
   );
 
   const others = $derived(own.filter((each) => each !== trail && each.steps.length > 0));
@@ -65,19 +71,20 @@
       ? { ...from.branch, at: Math.min(shared, from.branch.at) }
       : { of: session.trail, at: shared };
     const title = `Your own branch, from step ${grouped(branch.at)}`;
-    keep({ ...from, title, steps, loopFrom: undefined, own: true, branch }, from);
+    keep({ ...from, title, steps, loopFrom: undefined, named: undefined, own: true, branch }, from);
   }
 
   async function begin(): Promise<void> {
     const { source, parameter } = session.displayed;
     const protocol = await readProtocol({ source, parameter });
+    const beginning = beginningOf(protocol, input);
     keep({
-      title: `From ${printInput(input)}`,
+      title: `From ${beginningWords(beginning)}`,
       source,
       parameter,
       protocol,
-      input,
-      start: initialConfiguration(protocol, completeInput(protocol, input)),
+      input: beginning.input,
+      start: startOf(protocol, beginning),
       steps: [],
       own: true,
     });
@@ -100,7 +107,7 @@
 {#snippet start(invitation: string)}
   <div class="row wrap padded start">
     <p class="muted">{invitation}</p>
-    <InputFields symbols={project.symbols} {input} onchange={(next) => (given = next)} />
+    <InputFields symbols={names} {input} onchange={(next) => (given = next)} />
     <Action label="Start stepping" run={begin} />
     {#if !trail}{@render ownRuns()}{/if}
   </div>
@@ -124,7 +131,7 @@
       <Action
         label="New run"
         icon={Plus}
-        iconOnly={narrow}
+        iconOnly={narrow && trail.branch !== undefined}
         hint="Step from an input of your own"
         pressed={starting}
         run={() => (starting = !starting)}

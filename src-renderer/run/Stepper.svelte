@@ -5,22 +5,26 @@
   import Last from '@lucide/svelte/icons/chevron-last';
   import Back from '@lucide/svelte/icons/chevron-left';
   import Forward from '@lucide/svelte/icons/chevron-right';
-  import type { Snippet } from 'svelte';
+  import { untrack, type Snippet } from 'svelte';
   import { counted, grouped } from '../../src-shared/basics/wording.ts';
-  import { runToHistory } from '../../src-shared/history/runs.ts';
+  import { historyOfRun } from '../../src-shared/history/runs.ts';
   import { completedRules } from '../../src-shared/protocol/completion.ts';
-  import { checkName, meets } from '../../src-shared/protocol/condition.ts';
+  import { fire, repetitions, sizeOf, type Configuration, type Step } from '../../src-shared/protocol/configuration.ts';
   import {
-    consensusOf,
-    fire,
-    repetitions,
-    type Configuration,
-    type Step,
-  } from '../../src-shared/protocol/configuration.ts';
-  import { printConfiguration, printLabelledRule, printMultiset } from '../../src-shared/protocol/notation.ts';
-  import { isSilent, type Rule } from '../../src-shared/protocol/protocol.ts';
-  import type { Session, Trail } from '../state/session.svelte.ts';
+    printConfiguration,
+    printLabelledRule,
+    printMultiset,
+    printName,
+  } from '../../src-shared/protocol/notation.ts';
+  import { isSilent, ruleKey, type Rule } from '../../src-shared/protocol/protocol.ts';
+  import { Evaluated } from '../state/evaluated.svelte.ts';
+  import type { Session, Trail, TrailStep } from '../state/session.svelte.ts';
+  import { lightLine, type StepLine } from '../state/step-line.ts';
   import Action from '../ui/Action.svelte';
+  import MenuButton from '../ui/MenuButton.svelte';
+  import Meetings from './Meetings.svelte';
+  import { pairsOf } from './meetings.ts';
+  import Standing from './Standing.svelte';
 
   interface Props {
     session: Session;
@@ -37,11 +41,9 @@
   /** A long run is shown a page at a time, and only what changes is spelt out once a configuration is wide. */
   const PAGE = 100;
   const MOST_RULES = 100;
-  const MOST_CHECKS = 20;
   const WIDE = 8;
   const NARROW = 720;
-  const { protocol, steps, title } = $derived(trail);
-  const checks = $derived(protocol.checks ?? []);
+  const { protocol, steps, title, source, parameter, loopFrom, named } = $derived(trail);
   /** A step may fire its rule many times. `left` is how many of those firings are still to come. */
   let place = $derived({ position: trail.steps.length, left: 0 });
   const { position, left } = $derived(place);
@@ -65,10 +67,35 @@
       .flatMap((state) => rules.get(state) ?? [])
       .filter((rule) => repetitions(here, rule) > 0),
   );
-  const output = $derived(consensusOf(protocol, here.agents));
+  const crashes = $derived(
+    Object.keys(here.agents)
+      .slice(0, MOST_RULES)
+      .map((state) => ({
+        title: `One in ${printName(state)}`,
+        unavailable: sizeOf(here.agents) <= 2 && 'Two agents always remain.',
+        run: () => branch({ pre: [state], post: [], crash: true }),
+      })),
+  );
+  const isRule = (step?: TrailStep): step is TrailStep => step !== undefined && !step.crash && !step.idle;
+  const fired = $derived(
+    new Map(steps.filter(isRule).map(({ pre, post, name }) => [ruleKey({ pre, post }), { pre, post, name }])),
+  );
+  const found = new Evaluated('lines', () =>
+    fired.size > 0 ? [{ source, parameter }, [...fired.values()]] : undefined,
+  );
+  const lines = $derived(new Map([...fired.keys()].map((key, at) => [key, found.value?.[at]])));
+  const lineOf = (step?: TrailStep): StepLine | undefined => (isRule(step) ? lines.get(ruleKey(step)) : undefined);
   const first = $derived(Math.floor(position / PAGE) * PAGE);
   const page = $derived(configurations.slice(first, first + PAGE));
   const words = (rule: Rule): string => printLabelledRule(rule, protocol.model === 'IO');
+
+  function stepWords(step: TrailStep): string {
+    const pairs = pairsOf(step);
+    if (pairs.length > 1) return `${grouped(pairs.length)} meetings that change nothing`;
+    const what = step.idle ? 'nothing happens' : words(step);
+    if (step.agents) return `#${step.agents[0]} meets #${step.agents[1]}: ${what}`;
+    return step.times > 1 ? `${what} (${grouped(step.times)}×)` : what;
+  }
 
   function summary(index: number): string {
     const now = index === position ? here : configurations[index];
@@ -97,18 +124,29 @@
     else place = { position: position + 1, left: steps[position].times - 1 };
   }
 
-  function branch(rule: Rule): void {
+  function branch(rule: Omit<Step, 'times'>): void {
     const done = steps
       .slice(0, position)
       .map((step, at) => (at === position - 1 ? { ...step, times: times - left } : step));
-    onbranch([...done, { ...rule, times: 1 }], position);
+    // Outside its loop, the agents of a run have no numbers.
+    const plain = done.filter(({ idle }) => !idle).map((step) => ({ ...step, agents: undefined }));
+    onbranch([...plain, { ...rule, times: 1 }], position);
   }
 
   $effect(() => {
     if (!active || !displayed) return undefined;
     const { project } = session;
-    project.overlay = { configuration: here, rule: steps[position - 1] };
+    const step = steps[position - 1];
+    project.overlay = { configuration: here, rule: isRule(step) ? step : undefined };
     return () => (project.overlay = undefined);
+  });
+
+  $effect(() => {
+    const { project } = session;
+    const line = active && displayed && source === project.source ? lineOf(steps[position - 1]) : undefined;
+    if (!line) return undefined;
+    untrack(() => lightLine(project.editor, line));
+    return () => lightLine(project.editor);
   });
 </script>
 
@@ -136,7 +174,7 @@
     label="Open as history"
     icon={Chart}
     iconOnly={width < NARROW}
-    run={() => session.showHistory({ ...trail, history: runToHistory(trail.start.agents, steps) })}
+    run={() => session.showHistory({ ...trail, history: historyOfRun({ ...trail, start: trail.start.agents }) })}
   />
 </div>
 {@render heading()}
@@ -151,10 +189,15 @@
       {#each page as _, offset (first + offset)}
         {@const index = first + offset}
         {@const step = steps[index - 1]}
-        {#if index - 1 === trail.loopFrom}<li class="muted small padded">Then, over and over:</li>{/if}
-        <li>
+        {@const line = lineOf(step)}
+        {#if index - 1 === loopFrom}<li class="small loop">
+            {trail.cyclic ? 'From here it can go round for ever:' : 'Then, over and over:'}
+          </li>{/if}
+        <li class:looping={index > (loopFrom ?? Infinity)}>
           <button
             class="quiet item mono"
+            class:muted={step?.idle}
+            class:crash={step?.crash}
             aria-current={index === position}
             onclick={() => goTo(index)}
             {@attach (row) =>
@@ -162,7 +205,11 @@
           >
             <span class="muted number">{index || ''}</span>
             <span class="rule">
-              {step ? words(step) : 'start'}{step?.times > 1 ? ` (${grouped(step.times)}×)` : ''}
+              {step ? stepWords(step) : 'start'}
+              {#if line}<span class="muted small origin">line {line.line}{line.values && `, ${line.values}`}</span>
+              {:else if !step && protocol.leaders && trail.input}<span class="muted small origin">
+                  with the leaders {printMultiset(protocol.leaders)}
+                </span>{/if}
             </span>
             <span class="after muted">{summary(index)}</span>
           </button>
@@ -179,7 +226,8 @@
                 oninput={({ currentTarget }) => goToFiring(currentTarget.valueAsNumber)}
                 onblur={({ currentTarget }) => (currentTarget.valueAsNumber = times - left)}
               />
-              of its {grouped(times)} firings
+              of its {grouped(times)}
+              {step.crash ? 'crashes' : 'firings'}
             </label>
           {/if}
         </li>
@@ -192,26 +240,8 @@
     </ol>
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
     <section class="scroll stack padded now" tabindex="0" aria-label="This configuration">
-      <p>
-        <code>{printMultiset(here.agents)}</code>
-        {#if protocol.trueStates.length > 0 || protocol.predicate || checks.length === 0}
-          <span class="tag">{output === undefined ? 'no consensus' : `all give ${output}`}</span>
-        {/if}
-      </p>
-      {#if trail.input && checks.length > 0}
-        <ul class="row wrap" aria-label="Conditions here">
-          {#each checks.slice(0, MOST_CHECKS) as { name, condition }, at (at)}
-            {@const met = meets(condition, trail.input, here)}
-            <li class="tag clip" class:unmet={!met}>{checkName(name, at)} is {met} here</li>
-          {/each}
-          {#if checks.length > MOST_CHECKS}<li class="muted small">
-              and {grouped(checks.length - MOST_CHECKS)} more
-            </li>{/if}
-        </ul>
-      {/if}
-      {#if protocol.messages.length > 0}<p>
-          <span class="muted small">Pool</span> <code>{printMultiset(here.pool)}</code>
-        </p>{/if}
+      <Standing {trail} {here} />
+      {#if named && position >= loopFrom!}<Meetings {named} steps={steps.slice(loopFrom, position)} />{/if}
       <h3>{enabled.length > 0 ? 'Enabled rules: pick one to branch' : 'No rule changes anything here'}</h3>
       <ul class="row wrap" aria-label="Enabled rules" data-repeats hidden={enabled.length === 0}>
         {#each enabled.slice(0, MOST_RULES) as rule, index (index)}<li>
@@ -219,15 +249,26 @@
           </li>{/each}
         {#if enabled.length > MOST_RULES}<li class="muted">and {grouped(enabled.length - MOST_RULES)} more</li>{/if}
       </ul>
+      <MenuButton label="Crash an agent" groups={[crashes]} />
       {@render children()}
     </section>
   </div>
 </div>
 
 <style>
-  .unmet {
-    background: var(--incorrect-tint);
+  .origin {
+    font-family: var(--sans);
+  }
+  .crash .rule {
     color: var(--incorrect);
+  }
+  .loop {
+    padding: var(--s1) var(--s2);
+    color: var(--agent);
+  }
+  .loop,
+  .looping {
+    border-left: 2px solid var(--agent);
   }
   .buttons {
     gap: 0;

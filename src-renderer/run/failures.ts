@@ -1,11 +1,11 @@
 /** The failing runs of a result, each with what is known of it. */
 import { assurances, checkAssurances, checkTitle } from '../../src-shared/answers/summary.ts';
-import type { Failure } from '../../src-shared/answers/verification.ts';
-import { initialConfiguration, type Counts } from '../../src-shared/protocol/configuration.ts';
-import { printInput } from '../../src-shared/protocol/notation.ts';
+import { startOf, type Beginning, type Failure } from '../../src-shared/answers/verification.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 import type { Trail } from '../state/session.svelte.ts';
 import type { Shown } from '../state/verifier.svelte.ts';
+import { beginningWords } from './beginnings.ts';
+import { foldIdle } from './meetings.ts';
 
 export interface FailingRun {
   /** The index of the check that it breaks. With none, it is about the predicate. */
@@ -19,24 +19,33 @@ export interface FailingRun {
 export function failingRuns(shown: Shown, protocol: Protocol): FailingRun[] {
   const { source, parameter, result } = shown;
   const { counterexample, checks = [] } = result;
-  const trailOf = (what: string, input: Counts, { steps, loop }: Pick<Failure, 'steps' | 'loop'>): Trail => ({
-    title: `${what}, ${printInput(input)}`,
+  const trailOf = (
+    what: string,
+    beginning: Beginning,
+    { steps, loop, cycle, named }: Omit<Failure, 'expected'>,
+  ): Trail => ({
+    title: `${what}, ${beginningWords(beginning)}`,
     source,
     parameter,
     protocol,
-    input,
-    start: initialConfiguration(protocol, input),
-    steps: [...steps, ...(loop ?? [])],
-    loopFrom: loop && steps.length,
+    input: beginning.input,
+    start: startOf(protocol, beginning),
+    steps: [...steps, ...foldIdle(loop ?? cycle ?? [])],
+    loopFrom: (loop ?? cycle) && steps.length,
+    cyclic: !loop,
+    named,
   });
   const runs = checks.flatMap((answer, check): FailingRun[] => {
     const found = answer.counterexample;
     if (!found) return [];
-    const trail = trailOf(`Counterexample to ${checkTitle(answer)}`, found.input, found);
+    const trail = trailOf(`Counterexample to ${checkTitle(answer)}`, found, found);
     return [{ check, trail, claims: checkAssurances(answer, result) }];
   });
   if (!counterexample) return runs;
-  const { input, alternative } = counterexample;
-  const other = alternative && trailOf('Counterexample', input, alternative);
-  return [{ trail: trailOf('Counterexample', input, counterexample), other, claims: assurances(result) }, ...runs];
+  const { alternative } = counterexample;
+  const other = alternative && trailOf('Counterexample', counterexample, alternative);
+  return [
+    { trail: trailOf('Counterexample', counterexample, counterexample), other, claims: assurances(result) },
+    ...runs,
+  ];
 }

@@ -41,7 +41,7 @@ export function analyse({ source, pinned }: ReadRequest): Analysis {
   if (!canBeDrawn(protocol)) return { ...facts, outline: { ...protocol, rules: [] } };
   const picture = pictureOf(protocol);
   const key = JSON.stringify([
-    picture.nodes.map(({ id, symbols }) => [id, symbols]),
+    picture.nodes.map(({ id, symbols, leaders, output }) => [id, symbols, leaders, output?.name]),
     picture.edges.map(({ id, label }) => [id, label]),
     pinned,
   ]);

@@ -18,6 +18,7 @@ import type { Positions } from '../../src-shared/figures/picture.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 import { pins } from './pins.ts';
 import { complete, popSyntax } from './pop-mode.ts';
+import { stepLine } from './step-line.ts';
 import { isWholeProtocol, TEMPLATE } from './template.ts';
 
 const theme = EditorView.theme({
@@ -101,6 +102,7 @@ export function createEditor(doc: string, positions: Positions, hooks: EditorHoo
     extensions: [
       appearance,
       linked,
+      stepLine,
       history({ minDepth: 500 }),
       pins(positions),
       drawSelection(),

@@ -1,7 +1,7 @@
 /** What a worker makes of a request that follows a view's state. It is made while a component starts, and ends with it. */
-import { getAbortSignal, untrack } from 'svelte';
+import { untrack } from 'svelte';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
-import { evaluate, type Chore, type RequestOf, type ResultOf } from './evaluation.ts';
+import { evaluate, Latest, type Chore, type RequestOf, type ResultOf } from './evaluation.ts';
 
 export class Evaluated<K extends Chore> {
   readonly #request: RequestOf<K> | undefined;
@@ -9,15 +9,20 @@ export class Evaluated<K extends Chore> {
 
   constructor(chore: K, requestOf: () => RequestOf<K> | undefined) {
     this.#request = $derived(requestOf());
+    const latest = new Latest();
     $effect(() => {
       const request = this.#request;
-      const signal = getAbortSignal();
       if (!request) return;
-      void untrack(() => evaluate(chore, request, signal)).then(
-        (value) => (this.#reply = { request, value }),
-        (error: unknown) => signal.aborted || (this.#reply = { request, problem: messageOf(error) }),
-      );
+      const work = async (signal: AbortSignal): Promise<void> => {
+        try {
+          this.#reply = { request, value: await evaluate(chore, request, signal) };
+        } catch (error) {
+          if (!signal.aborted) this.#reply = { request, problem: messageOf(error) };
+        }
+      };
+      untrack(() => latest.want(work));
     });
+    $effect(() => () => latest.close());
   }
 
   /** Nothing while the present request is under way. */

@@ -3,7 +3,7 @@ import { seededRandom } from '../../src-shared/basics/random.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
 import type { Alternative, Repair } from '../../src-shared/answers/repair.ts';
 import { mendedText, restatedText } from '../../src-shared/formats/mending.ts';
-import { protocolOf } from '../../src-shared/formats/reading.ts';
+import { loadSubject, protocolOf, type Loaded } from '../../src-shared/formats/reading.ts';
 import { scheduledRun } from '../../src-shared/history/scheduler.ts';
 import {
   documentOf,
@@ -15,13 +15,17 @@ import {
 } from '../../src-shared/language/editing/document.ts';
 import type { Edit } from '../../src-shared/language/editing/edits.ts';
 import { readCounts } from '../../src-shared/language/evaluation/arguments.ts';
+import { failingPart, printFailingPart } from '../../src-shared/language/evaluation/failing-part.ts';
+import { printValues, withOrigins } from '../../src-shared/language/evaluation/origins.ts';
+import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
 import { proposalsAt } from '../../src-shared/language/services/proposals.ts';
-import type { Counts } from '../../src-shared/protocol/configuration.ts';
-import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+import type { Configuration, Counts } from '../../src-shared/protocol/configuration.ts';
+import type { Protocol, Rule } from '../../src-shared/protocol/protocol.ts';
 import { outlineOf } from '../../src-shared/results/outline.ts';
 import { writeReport } from '../../src-shared/results/report.ts';
 import { analyse } from './analysing.ts';
 import { planWithExpansion } from './planning.ts';
+import { sameSubject } from './subjects.ts';
 
 let lastDocument: Document | undefined;
 
@@ -29,6 +33,14 @@ let lastDocument: Document | undefined;
 function documentFor(source: string): Document {
   if (lastDocument?.source !== source) lastDocument = documentOf(source);
   return lastDocument;
+}
+
+let lastLoaded: { subject: Subject; loaded: Loaded } | undefined;
+
+/** So does the stepper, at each step. */
+function loadedFor(subject: Subject): Loaded {
+  if (!lastLoaded || !sameSubject(lastLoaded.subject, subject)) lastLoaded = { subject, loaded: loadSubject(subject) };
+  return lastLoaded.loaded;
 }
 
 const CHORES = {
@@ -43,6 +55,14 @@ const CHORES = {
   mended: (source: string, ways: readonly (Repair | Alternative)[]) => ways.map((way) => mendedText(source, way)),
   randomRun: (protocol: Protocol, start: Counts, steps: number, seed: number) =>
     scheduledRun(protocol, start, steps, seededRandom(seed)),
+  lines: (subject: Subject, rules: readonly Rule[]) =>
+    withOrigins(rules, loadedFor(subject)).map(({ line, values = {} }) =>
+      line === undefined ? undefined : { line, values: printValues(values) },
+    ),
+  failingParts: (subject: Subject, checks: readonly number[], input: Counts, configuration: Configuration) =>
+    checks
+      .map((check) => failingPart(loadedFor(subject), check, input, configuration))
+      .map((found) => found && { part: found.part, words: printFailingPart(found) }),
   edit: (source: string, edits: readonly Edit[]) => planWithExpansion(documentFor(source), edits),
   nameAt: (source: string, offset: number) => familyAt(documentFor(source), offset),
   elementAt: (source: string, offset: number) => elementAt(documentFor(source), offset),

@@ -1,9 +1,10 @@
 /** All that the window holds while one project is open, and the hand-overs between its panels. */
 import type { AnalysisName } from '../../src-shared/analyses/table.ts';
+import type { LoopStep } from '../../src-shared/answers/verification.ts';
 import type { AttachmentContent, Project } from '../../src-shared/api.ts';
 import type { History } from '../../src-shared/history/history.ts';
 import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
-import type { Configuration, Counts, Step } from '../../src-shared/protocol/configuration.ts';
+import type { Configuration, Counts } from '../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 import { api } from './host.ts';
 import { Inquiry } from './inquiry.svelte.ts';
@@ -18,13 +19,24 @@ interface OfText extends Subject {
   readonly protocol: Protocol;
 }
 
+export type Pair = readonly [number, number];
+
+export interface TrailStep extends LoopStep {
+  /** More meetings that change nothing, folded into this one. */
+  readonly further?: readonly Pair[];
+}
+
 export interface Trail extends OfText {
   readonly start: Configuration;
   /** What the start was made from, if from an input. Checks may speak of it. */
   readonly input?: Counts;
-  readonly steps: readonly Step[];
+  readonly steps: readonly TrailStep[];
   /** The steps from this index on repeat for ever. */
   readonly loopFrom?: number;
+  /** They only show what can go on for ever, and repeating them alone need not be fair. */
+  readonly cyclic?: boolean;
+  /** Under weak fairness: the state of each agent where the loop begins. */
+  readonly named?: readonly string[];
   /** The user makes this run, so its title claims nothing. */
   readonly own?: true;
 }

@@ -17,9 +17,13 @@ export function clipped(text: string): string {
 
 const lengthOf = (text: string): number => Math.min(text.length, LONGEST_NAME);
 
-export function sizeOfNode({ kind, label }: Pick<PictureNode, 'kind' | 'label'>): Size {
+/** A state with a named output has two lines, which stand this far from its middle. */
+export const LINE_OFFSETS = { name: -7, output: 9 };
+
+export function sizeOfNode({ kind, label, output }: Pick<PictureNode, 'kind' | 'label' | 'output'>): Size {
   if (kind === 'junction') return { width: 14, height: 14 };
   const width = Math.max(44, Math.round(7.8 * lengthOf(label)) + 24);
+  if (output) return { width: Math.max(width, Math.round(6.4 * lengthOf(output.name)) + 34), height: 48 };
   return { width, height: kind === 'state' ? 40 : 28 };
 }
 

@@ -2,10 +2,10 @@
 import { maximum, minimum } from '../basics/collections.ts';
 import { counted } from '../basics/wording.ts';
 import type { Protocol } from '../protocol/protocol.ts';
-import { border, clipped, sizeOfNode, type Box } from './boxes.ts';
-import { FAINT, INK, type Drawing, type Shape } from './drawing.ts';
+import { border, clipped, LINE_OFFSETS, sizeOfNode, type Box } from './boxes.ts';
+import { FAINT, INK, type Drawing, type Point, type Shape } from './drawing.ts';
 import { layOut } from './layout.ts';
-import { pictureOf, type PictureNode, type Positions } from './picture.ts';
+import { isEntry, pictureOf, type PictureNode, type Positions } from './picture.ts';
 import { captionBox, captionOf, curveOf, labelBox, routeEdges, type Side } from './routes.ts';
 
 function nodeShapes(node: PictureNode, box: Box, side?: Side): Shape[] {
@@ -17,15 +17,25 @@ function nodeShapes(node: PictureNode, box: Box, side?: Side): Shape[] {
     height: box.height - inset,
     radius: node.kind === 'state' || node.kind === 'bundle' ? (box.height - inset) / 2 : 2,
     fill,
-    colour: node.kind === 'bundle' ? FAINT : INK,
+    colour: node.kind === 'bundle' ? FAINT : (node.output?.colour ?? INK),
   });
-  const shapes = [outline(0, node.kind === 'junction' ? INK : '#ffffff')];
+  const { output } = node;
+  const shapes = [outline(0, node.kind === 'junction' ? INK : (output?.colour ?? '#ffffff'))];
+  const below = (offset: number): Point => ({ x: box.x, y: box.y + offset });
   if (node.accepting) shapes.push(outline(7, '#dcebfb'));
-  if (node.kind !== 'junction') shapes.push({ kind: 'text', at: centre, text: clipped(node.label) });
+  if (output)
+    shapes.push(outline(5, '#ffffff'), {
+      kind: 'text',
+      at: below(LINE_OFFSETS.output),
+      text: clipped(output.name),
+      small: true,
+    });
+  if (node.kind !== 'junction')
+    shapes.push({ kind: 'text', at: below(output ? LINE_OFFSETS.name : 0), text: clipped(node.label) });
   if (!side) return shapes;
   const { x, y } = captionBox(node, centre, side);
   shapes.push({ kind: 'text', at: { x, y }, text: clipped(captionOf(node)), small: true });
-  if (node.symbols) {
+  if (isEntry(node)) {
     const points = [border(box, { x, y }, 18), border(box, { x, y }, 1)];
     shapes.push({ kind: 'line', points, arrow: true, colour: INK, width: 1.2 });
   }
@@ -74,14 +84,20 @@ export function writeDot(protocol: Protocol): string {
   const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')}"`;
   const number = new Map(nodes.map(({ id }, index) => [id, `n${index}`]));
   const lines = [
-    ...nodes.flatMap(({ kind, label, accepting, symbols }, index) => [
-      kind === 'junction'
-        ? `n${index} [shape=point, width=0.12, xlabel=${quoted(label)}];`
-        : `n${index} [label=${quoted(label)}${kind === 'message' ? ', shape=note' : accepting ? ', peripheries=2' : ''}];`,
-      ...(symbols
-        ? [`i${index} [shape=plaintext, label=${quoted(symbols.join(', '))}];`, `i${index} -> n${index};`]
-        : []),
-    ]),
+    ...nodes.flatMap((node, index) => {
+      const { kind, label, accepting, symbols = [], leaders, output } = node;
+      if (kind === 'junction') return [`n${index} [shape=point, width=0.12, xlabel=${quoted(label)}];`];
+      const text = output
+        ? `${quoted(label).slice(0, -1)}\\n${quoted(output.name).slice(1)}, color="${output.colour}", penwidth=2`
+        : quoted(label);
+      const entering = [...symbols, ...(leaders ? [counted(leaders, 'leader')] : [])].join(', ');
+      return [
+        `n${index} [label=${text}${kind === 'message' ? ', shape=note' : accepting ? ', peripheries=2' : ''}];`,
+        ...(isEntry(node)
+          ? [`i${index} [shape=plaintext, label=${quoted(entering)}];`, `i${index} -> n${index};`]
+          : []),
+      ];
+    }),
     ...picture.edges
       .filter(({ source }) => number.has(source))
       .map(

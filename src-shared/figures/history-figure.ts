@@ -1,11 +1,19 @@
 /** A history as a figure that explains itself, of a size that stays legible on a page. */
 import { indexByValue, maximum, range, sum } from '../basics/collections.ts';
 import { counted, grouped } from '../basics/wording.ts';
-import { agentsIn, bunchKey, configurationAt, finalState, moversByStep, type History } from '../history/history.ts';
+import {
+  agentsIn,
+  bunchKey,
+  configurationAt,
+  crashesByStep,
+  finalState,
+  moversByStep,
+  type History,
+} from '../history/history.ts';
 import { countOf } from '../protocol/configuration.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { clipped } from './boxes.ts';
-import { FAINT, PALETTE, type Drawing, type Point, type Shape } from './drawing.ts';
+import { FAINT, INK, PALETTE, type Drawing, type Point, type Shape } from './drawing.ts';
 import { bandsOf, isCrowd, profileOf, rowsOf, strandsOf, thicknessOf, ticksOf } from './history-geometry.ts';
 
 const WIDTH = 640;
@@ -49,12 +57,42 @@ const note = (at: Point, text: string, anchor?: 'start' | 'end'): Shape => ({
   small: true,
 });
 
+const cross = ({ x, y }: Point): Shape[] =>
+  [-4, 4].map((tilt) => ({
+    kind: 'line',
+    points: [
+      { x: x - 4, y: y - tilt },
+      { x: x + 4, y: y + tilt },
+    ],
+    colour: INK,
+    width: 1.6,
+  }));
+
+/** An arrow above the rows, from the last time back to that at which the loop begins. */
+function loopMark({ history: { loopFrom, length }, rows, rowHeight, place }: Paper): Shape[] {
+  if (loopFrom === undefined) return [];
+  const from = place(loopFrom, rows.length - 0.6);
+  const right = place(length, 0).x;
+  const top = -0.45 * rowHeight;
+  const corners = [
+    { x: right, y: top },
+    { x: right, y: top - 22 },
+    { x: from.x, y: top - 22 },
+    { x: from.x, y: top },
+  ];
+  return [
+    { kind: 'line', points: [from, corners[3]], colour: INK, width: 0.6, dashed: true },
+    { kind: 'line', points: corners, colour: INK, width: 1.2, arrow: true },
+    note({ x: (from.x + right) / 2, y: top - 33 }, 'can repeat for ever'),
+  ];
+}
+
 /** The largest bunches get a colour each, and the rest share the last. */
 function bunchKeys({ trajectories }: History): { colours: Map<string, string>; keys: Key[] } {
   const bunches = [...Map.groupBy(trajectories, bunchKey)].map(([key, own]) => ({
     key,
     agents: agentsIn({ trajectories: own }),
-    ends: `from ${clipped(own[0].start)} to ${clipped(finalState(own[0]))}`,
+    ends: `from ${clipped(own[0].start)} to ${clipped(finalState(own[0]))}${own[0].crash ? ', crashed' : ''}`,
   }));
   const named =
     bunches.length <= PALETTE.length
@@ -78,6 +116,7 @@ function lines({ history, rows, place }: Paper): Body {
     colour: colours.get(bunchKey(trajectory)) ?? PALETTE.at(-1)!,
     width: 0.6 + weight,
     count: trajectory.count,
+    crash: trajectory.crash,
   }));
   const labels: { at: Point; text: string }[] = [];
   for (const { points, count } of strands.length <= MOST_COUNTED ? strands.filter((each) => each.count > 1) : []) {
@@ -97,6 +136,7 @@ function lines({ history, rows, place }: Paper): Body {
   return {
     shapes: [
       ...strands.map(({ points, colour, width }): Shape => ({ kind: 'line', points, colour, width })),
+      ...strands.flatMap(({ points, crash }) => (crash ? cross(points.at(-1)!) : [])),
       ...labels.map(({ at, text }) => note(at, text)),
     ],
     keys: [{ text: most > 1 ? thickness : 'A line follows one agent.' }, ...keys],
@@ -149,9 +189,12 @@ function bands(paper: Paper): Body {
         counts.push(note(place(time, row), grouped(countOf(configuration, state))));
     });
   }
+  const crashes = history.trajectories.flatMap((each) =>
+    each.crash ? [place(each.crash + 0.5, rows.indexOf(finalState(each)))] : [],
+  );
   const showsMoves = history.length - 1 <= MOST_STEPS_SHOWN;
   return {
-    shapes: [...(showsMoves ? moveLines(paper) : []), ...drawn, ...counts],
+    shapes: [...(showsMoves ? moveLines(paper) : []), ...drawn, ...counts, ...crashes.flatMap(cross)],
     keys: [
       { text: 'Single agents cannot be told apart here. A number says how many are in that state at that time.' },
       {
@@ -213,9 +256,16 @@ export function historyFigure(history: History, protocol: Protocol): Drawing {
   const moves = sum(history.trajectories.map((trajectory) => trajectory.moves.length));
   const { shapes, keys } =
     isCrowd(history) || moves > Math.max(MOST_MOVES, 2 * rows.length) ? bands(paper) : lines(paper);
-  const size = { text: `${counted(agentsIn(history), 'agent')}, ${counted(history.length - 1, 'step')}.` };
+  const size = {
+    text: `${counted(agentsIn(history), 'agent')}, ${counted(history.length - 1, 'step')}.${crashesByStep(history).size > 0 ? ' A cross marks a crash.' : ''}`,
+  };
   return {
     title: `A history of ${protocol.name || 'a protocol'}`,
-    shapes: [...frame(paper), ...shapes, ...legend([size, ...keys], (rows.length - 0.45) * rowHeight + 40)],
+    shapes: [
+      ...frame(paper),
+      ...loopMark(paper),
+      ...shapes,
+      ...legend([size, ...keys], (rows.length - 0.45) * rowHeight + 40),
+    ],
   };
 }

@@ -1,6 +1,15 @@
 /** The paper's picture of a history: states as rows, time as columns, a line for each trajectory. */
 import { indexByValue, maximum, obtain, range } from '../basics/collections.ts';
-import { bunchKey, configurationAt, moversByStep, stays, type History, type Trajectory } from '../history/history.ts';
+import {
+  bunchKey,
+  configurationAt,
+  crashesByStep,
+  finalState,
+  moversByStep,
+  stays,
+  type History,
+  type Trajectory,
+} from '../history/history.ts';
 import { countOf } from '../protocol/configuration.ts';
 
 export interface Strand {
@@ -69,7 +78,8 @@ export function strandsOf(history: History, rows: readonly string[], bunches = b
     let rank = 0;
     for (const [index, { state, first, last }] of [...[...stays(trajectory, length)].entries()].reverse()) {
       const [row, next] = [state, trajectory.moves[index]?.[1] ?? state].map((each) => rowOf.get(each)!);
-      corners.set([first, row, last, row], 4 * index);
+      // A line goes half-way into the step in which its agents crash.
+      corners.set([first, row, last === trajectory.crash ? last + 0.5 : last, row], 4 * index);
       // Those that also leave together are ordered by what they do next.
       rank = Math.sign(next - row) * (length - last) + rank / (2 * length);
       byRow[row].push({ corners, at: 4 * index, rank });
@@ -99,11 +109,15 @@ export function bandsOf(history: History, rows: readonly string[]): Band[] {
     if (times.at(-1) === time) counts[counts.length - 1] += change;
     else counts[times.push(time) - 1] = counts.at(-1)! + change;
   };
-  for (const [step, movers] of moversByStep(history)) {
-    for (const { from, to, count } of movers) {
+  const movers = moversByStep(history);
+  const crashes = crashesByStep(history);
+  for (const step of [...new Set([...movers.keys(), ...crashes.keys()])].sort((a, b) => a - b)) {
+    for (const { from, to, count } of movers.get(step) ?? []) {
       add(from, step + 1, -count);
       add(to, step + 1, count);
     }
+    for (const index of crashes.get(step) ?? [])
+      add(finalState(history.trajectories[index]), step + 1, -history.trajectories[index].count);
   }
   return [...bands.values()];
 }

@@ -7,7 +7,7 @@ import { closure, maximum, minimum, range, sum } from '../basics/collections.ts'
 import { between, distance, outside, overlap, sizeOfLabel, sizeOfNode, type Box } from './boxes.ts';
 import type { Point } from './drawing.ts';
 import { familyGrid } from './family-grid.ts';
-import type { Picture, PictureEdge, PictureNode, Positions } from './picture.ts';
+import { isEntry, type Picture, type PictureEdge, type PictureNode, type Positions } from './picture.ts';
 
 type Places = Map<string, Point>;
 
@@ -64,7 +64,7 @@ function layered(picture: Picture, grid: Places, rankdir: 'LR' | 'TB'): Places {
   const edges = picture.edges
     .map((edge) => ({ ...edge, source: standIn(edge.source), target: standIn(edge.target) }))
     .filter(({ source, target, bundled }) => !bundled && source !== target && known.has(source) && known.has(target));
-  const inputs = picture.nodes.filter(({ symbols }) => symbols).map(({ id }) => standIn(id));
+  const inputs = picture.nodes.filter(isEntry).map(({ id }) => standIn(id));
   const { depths, first } = flowOf(ids, inputs, edges);
   const pairs = new Set(edges.map(({ source, target }) => `${source}\t${target}`));
   const graph = new Graph().setGraph({ rankdir, nodesep: 88, ranksep: 36, edgesep: 24 });

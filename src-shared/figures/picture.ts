@@ -2,7 +2,15 @@
 import { indexByValue, obtain, unique } from '../basics/collections.ts';
 import { rounded } from '../basics/wording.ts';
 import { splitName } from '../language/syntax/families.ts';
+import { countOf } from '../protocol/configuration.ts';
 import { asObservation, kindOf, ruleKey, type Protocol, type Rule } from '../protocol/protocol.ts';
+import { coloursOf } from './plot-figure.ts';
+
+/** An output is shown by its name. The colour only helps to find it. */
+export interface OutputMark {
+  readonly name: string;
+  readonly colour: string;
+}
 
 export interface PictureNode {
   readonly id: string;
@@ -12,6 +20,9 @@ export interface PictureNode {
   readonly label: string;
   readonly accepting?: boolean;
   readonly symbols?: readonly string[];
+  /** Where the protocol names its outputs. */
+  readonly output?: OutputMark;
+  readonly leaders?: number;
   /** Indices into the protocol's rules. */
   readonly rules: readonly number[];
 }
@@ -49,6 +60,17 @@ const CROWD = { edges: 36, edgesPerState: 1.75 };
 
 export const stateId = (name: string): string => `state:${name}`;
 export const messageId = (name: string): string => `message:${name}`;
+
+/** Whether agents start in it, so that an arrow from outside leads to it. */
+export const isEntry = ({ symbols, leaders }: PictureNode): boolean => symbols !== undefined || leaders !== undefined;
+
+/** By state. It is empty unless the protocol names its outputs. */
+export function outputMarks({ outputs = [] }: Protocol): Map<string, OutputMark> {
+  const colours = coloursOf(outputs.map(() => ({})));
+  return new Map(
+    outputs.flatMap(({ name, states }, at) => states.map((state) => [state, { name, colour: colours[at] }])),
+  );
+}
 
 type Gathered = Omit<PictureEdge, 'label'> & { labels: string[]; rules: number[] };
 
@@ -90,6 +112,7 @@ function bundlesOf({ states }: Protocol, edges: readonly Gathered[]): { label: s
 export function pictureOf(protocol: Protocol): Picture {
   const accepting = new Set(protocol.trueStates);
   const symbols = Map.groupBy(protocol.inputs, ({ state }) => state);
+  const outputs = outputMarks(protocol);
   const isJoint = (rule: Rule): boolean =>
     rule.pre.length === rule.post.length && rule.pre.length > 1 && !soleMove(rule, protocol);
   const condensed = protocol.rules.filter(isJoint).length > MOST_JUNCTIONS;
@@ -154,6 +177,8 @@ export function pictureOf(protocol: Protocol): Picture {
         label: name,
         accepting: accepting.has(name),
         symbols: symbols.get(name)?.map(({ symbol }) => symbol),
+        output: outputs.get(name),
+        leaders: countOf(protocol.leaders ?? {}, name) || undefined,
         rules: [],
       })),
       ...protocol.messages.map((name): PictureNode => ({

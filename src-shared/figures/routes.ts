@@ -3,6 +3,7 @@
  * short edges first. A label for which there is no room is left out: two labels never overlap.
  */
 import { obtain, range } from '../basics/collections.ts';
+import { counted } from '../basics/wording.ts';
 import { between, border, distance, outside, overlap, sizeOfLabel, sizeOfNode, type Box } from './boxes.ts';
 import type { Point } from './drawing.ts';
 import type { Picture, PictureEdge, PictureNode, Positions } from './picture.ts';
@@ -75,9 +76,10 @@ export function labelBox(curve: Curve, text: string, { along, offset }: NonNulla
   return { x: x + offset.x, y: y + offset.y, ...sizeOfLabel(text) };
 }
 
-export function captionOf({ kind, label, symbols = [] }: PictureNode): string {
+export function captionOf({ kind, label, symbols = [], leaders }: PictureNode): string {
   if (kind === 'junction') return label;
-  return symbols.length > 3 ? `${symbols[0]} (+${symbols.length - 1})` : symbols.join(', ');
+  const inputs = symbols.length > 3 ? [`${symbols[0]} (+${symbols.length - 1})`] : symbols;
+  return [...inputs, ...(leaders ? [counted(leaders, 'leader')] : [])].join(', ');
 }
 
 /** A state's caption leaves room for the arrow that leads from it. */

@@ -1,10 +1,20 @@
 /**
  * Histories as JSON. A trajectory lists its `states` at every time; or, in the compact form for long histories,
- * gives its `start` and its `moves` as [step, state], with the history's `length` beside the trajectories.
+ * gives its `start` and its `moves` as [step, state], with the history's `length` beside the trajectories. A history
+ * with a `crash` in a trajectory, or with `loopFrom`, is written in the compact form.
  */
 import { createScanner } from 'jsonc-parser';
-import { agentsIn, stays, type History, type Move, type Trajectory } from '../history/history.ts';
+import {
+  agentsIn,
+  configurationAt,
+  crashesByStep,
+  stays,
+  type History,
+  type Move,
+  type Trajectory,
+} from '../history/history.ts';
 import { Mistake, type Reporter } from '../language/syntax/reporter.ts';
+import { sameCounts } from '../protocol/configuration.ts';
 import { printName } from '../protocol/notation.ts';
 
 import { LIMITS } from '../basics/limits.ts';
@@ -82,17 +92,28 @@ function historyFrom(root: JsonValue, { states }: Protocol, reporter: Reporter):
       earliest = step.integer() + 1;
       visit(step.integer(), stateIn(state));
     }
-    return { start, moves, count };
+    const crash = entry.field('crash');
+    if (!crash.present) return { start, moves, count };
+    const first = (moves.at(-1)?.[0] ?? 0) + 1;
+    if (crash.integer(first) >= length) throw crash.wrong(`a step after the last move, from ${first} to ${length - 1}`);
+    return { start, moves, count, crash: crash.integer() };
   };
   const trajectories = entries.flatMap((entry, index) => reporter.attempt(() => read(entry, index)) ?? []);
   if (agentsIn({ trajectories }) > LIMITS.agents)
     throw new Mistake(root.where, 'limit', `A population has at most ${grouped(LIMITS.agents)} agents.`);
-  return { length: length ?? 1, trajectories };
+  const history = { length: length ?? 1, trajectories };
+  const loopFrom = root.field('loopFrom');
+  if (!loopFrom.present) return history;
+  if (loopFrom.integer(1) >= history.length) throw loopFrom.wrong(`a time before the last, which is ${history.length}`);
+  const looping = { ...history, loopFrom: loopFrom.integer() };
+  if (!sameCounts(configurationAt(history, looping.loopFrom), configurationAt(history, history.length)))
+    throw loopFrom.wrong('a time with the same configuration as the last');
+  return looping;
 }
 
 export function historyJson(history: History): History | { trajectories: { states: string[]; count: number }[] } {
   const { length, trajectories } = history;
-  if (length * trajectories.length > MOST_LISTED) return history;
+  if (length * trajectories.length > MOST_LISTED || history.loopFrom || crashesByStep(history).size > 0) return history;
   const statesOf = (trajectory: Trajectory): string[] =>
     [...stays(trajectory, length)].flatMap(({ state, first, last }) => new Array<string>(last - first + 1).fill(state));
   return {

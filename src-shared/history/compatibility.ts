@@ -4,7 +4,7 @@ import { Refusal } from '../basics/refusal.ts';
 import { listed } from '../basics/wording.ts';
 import { appendStep, type Step } from '../protocol/configuration.ts';
 import { printName } from '../protocol/notation.ts';
-import { configurationAt, moversByStep, type History, type Mover } from './history.ts';
+import { configurationAt, crashesByStep, finalState, moversByStep, type History, type Mover } from './history.ts';
 import type { Observations, ObservingRule } from './observations.ts';
 import { withSends } from './sends.ts';
 
@@ -32,7 +32,12 @@ export function checkHistory(
   const steps: RealizedStep[] = [];
   const words = ({ trajectory, from, to }: Mover): string =>
     `trajectory ${trajectory + 1} goes from ${printName(from)} to ${printName(to)}`;
+  const crashing = history.trajectories.filter(({ crash }) => crash !== undefined).sort((a, b) => b.crash! - a.crash!);
   for (const [step, movers] of moversByStep(history)) {
+    while (crashing.length > 0 && crashing.at(-1)!.crash! <= step) {
+      const gone = crashing.pop()!;
+      occupancy.set(finalState(gone), occupancy.get(finalState(gone))! - gone.count);
+    }
     const [first] = movers;
     const { from, to } = first;
     const odd = movers.find((mover) => mover.from !== from || mover.to !== to);
@@ -69,8 +74,12 @@ export function checkHistory(
   return { steps };
 }
 
-/** The steps of a realizable history. Any other is refused. */
+export const WHY_NO_CRASHES =
+  'An agent crashes in this history. Pruning, shortening and the run that it stands for are for histories without crashes.';
+
+/** The steps of a realizable history without crashes. Any other is refused. */
 export function realize(rules: Observations, history: History): RealizedStep[] {
+  if (crashesByStep(history).size > 0) throw new Refusal(WHY_NO_CRASHES);
   const checked = checkHistory(rules, history);
   if ('violation' in checked) throw new Refusal(checked.violation.message);
   return checked.steps;

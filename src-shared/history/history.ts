@@ -16,12 +16,16 @@ export interface Trajectory {
   /** In order of time. None stays in its state. */
   readonly moves: readonly Move[];
   readonly count: number;
+  /** The step in which its agents crash, after all its moves. Time `crash` is their last. */
+  readonly crash?: number;
 }
 
 export interface History {
   /** The number of configurations, which is one more than the number of steps. */
   readonly length: number;
   readonly trajectories: readonly Trajectory[];
+  /** The steps from this time on can repeat for ever. */
+  readonly loopFrom?: number;
 }
 
 /** Agents that go from one state to another together. */
@@ -50,8 +54,22 @@ export function stateAt(trajectory: Trajectory, time: number): string {
   return trajectory.moves[movesBefore(trajectory, time) - 1]?.[1] ?? trajectory.start;
 }
 
+export function isPresent({ crash }: Trajectory, time: number): boolean {
+  return crash === undefined || time <= crash;
+}
+
+/** The positions of the trajectories that end in each step. */
+export function crashesByStep({ trajectories }: History): Map<number, number[]> {
+  const crashing = [...trajectories.keys()].filter((index) => trajectories[index].crash !== undefined);
+  return Map.groupBy(crashing, (index) => trajectories[index].crash!);
+}
+
 export function configurationAt({ trajectories }: History, time: number): Counts {
-  return tally(trajectories.map((trajectory) => [stateAt(trajectory, time), trajectory.count]));
+  return tally(
+    trajectories
+      .filter((trajectory) => isPresent(trajectory, time))
+      .map((trajectory) => [stateAt(trajectory, time), trajectory.count]),
+  );
 }
 
 export function agentsIn({ trajectories }: Pick<History, 'trajectories'>): number {
@@ -60,7 +78,7 @@ export function agentsIn({ trajectories }: Pick<History, 'trajectories'>): numbe
 
 /** Trajectories with the same first and last state form a bunch. */
 export function bunchKey(trajectory: Trajectory): string {
-  return keyOf([trajectory.start, finalState(trajectory)]);
+  return keyOf([trajectory.start, finalState(trajectory), ...(trajectory.crash === undefined ? [] : ['crashed'])]);
 }
 
 /** Each stretch of time that the trajectory spends in one state, both ends included. */
@@ -73,12 +91,12 @@ export function* stays(
     yield { state, first, last: step };
     [state, first] = [next, step + 1];
   }
-  yield { state, first, last: length };
+  yield { state, first, last: trajectory.crash ?? length };
 }
 
 /** The same for equal trajectories, whatever their counts. */
-export function trajectoryKey({ start, moves }: Trajectory): string {
-  return `${start}\n${moves.join('\n')}`;
+export function trajectoryKey({ start, moves, crash }: Trajectory): string {
+  return `${start}\n${moves.join('\n')}${crash === undefined ? '' : `\n${crash}`}`;
 }
 
 /** Adds up the counts of equal trajectories, and drops those with none. */

@@ -8,15 +8,19 @@ import { completedRules } from '../protocol/completion.ts';
 import { countOf, fire, repetitions, type Configuration, type Counts, type Step } from '../protocol/configuration.ts';
 import { printRule } from '../protocol/notation.ts';
 import { asObservation, isSilent, kindOf, type Protocol, type Rule } from '../protocol/protocol.ts';
-import { merged, type History, type Move, type Transfer } from './history.ts';
+import { finalState, merged, type History, type Move, type Trajectory, type Transfer } from './history.ts';
 import { Observations } from './observations.ts';
 
 /** Agents with the same past. Pasts are linked lists, so that splitting a group copies nothing. */
 interface Group {
   readonly start: string;
   readonly past?: { readonly move: Move; readonly before: Group['past'] };
+  readonly crash?: number;
   count: number;
 }
+
+/** With nowhere to go, the agents crash. */
+type Departure = Omit<Transfer, 'to'> & { readonly to?: string };
 
 /** Which of the groups in a state gives the next agents that leave it. */
 type Choice = (groups: readonly Group[]) => number;
@@ -35,10 +39,11 @@ const anyAgent =
     Math.max(0, Math.floor(random() * (groups[0].count + groups.length - 1)) - groups[0].count + 1);
 
 /** Each entry of `steps` lists the transfers of one step. */
-export function traceAgents(start: Counts, steps: readonly (readonly Transfer[])[], choose = latestArrivals): History {
+export function traceAgents(start: Counts, steps: readonly (readonly Departure[])[], choose = latestArrivals): History {
   const groups = new Map<string, Group[]>(
     Object.entries(start).map(([state, count]) => [state, [{ start: state, count }]]),
   );
+  const crashed: Group[] = [];
   steps.forEach((transfers, index) => {
     const arrivals: [string, Group][] = [];
     for (const { from, to, count } of transfers) {
@@ -50,7 +55,12 @@ export function traceAgents(start: Counts, steps: readonly (readonly Transfer[])
         const group = present[at];
         const taken = Math.min(missing, group.count);
         missing -= taken;
-        arrivals.push([to, { start: group.start, count: taken, past: { move: [index + 1, to], before: group.past } }]);
+        if (to === undefined) crashed.push({ ...group, count: taken, crash: index + 1 });
+        else
+          arrivals.push([
+            to,
+            { start: group.start, count: taken, past: { move: [index + 1, to], before: group.past } },
+          ]);
         if ((group.count -= taken) > 0) continue;
         present[at] = present.at(-1)!;
         present.pop();
@@ -58,10 +68,15 @@ export function traceAgents(start: Counts, steps: readonly (readonly Transfer[])
     }
     for (const [state, group] of arrivals) obtain(groups, state, () => []).push(group);
   });
-  const trajectories = [...groups.values()].flat().map((group) => {
+  const trajectories = [...groups.values(), crashed].flat().map((group) => {
     const moves: Move[] = [];
     for (let past = group.past; past; past = past.before) moves.push(past.move);
-    return { start: group.start, moves: moves.reverse(), count: group.count };
+    return {
+      start: group.start,
+      moves: moves.reverse(),
+      count: group.count,
+      ...(group.crash && { crash: group.crash }),
+    };
   });
   return merged(steps.length + 1, trajectories);
 }
@@ -73,7 +88,8 @@ export function refuseGroup(rule: Rule): void {
   );
 }
 
-function transfersOf(step: Step): Transfer[] {
+function transfersOf(step: Step): Departure[] {
+  if (step.post.length === 0) return [{ from: step.pre[0], count: step.times }];
   refuseGroup(step);
   const { pre, post, times: count } = step;
   const pairs =
@@ -93,6 +109,48 @@ function movingSteps(run: readonly Step[]): Step[] {
 /** `random` picks the agents. Without it the latest arrivals go. */
 export function runToHistory(start: Counts, run: readonly Step[], random?: Random): History {
   return traceAgents(start, movingSteps(run).map(transfersOf), random && anyAgent(random));
+}
+
+/** In a loop on named agents, a step says which two meet, counted from 1. */
+type Meeting = Step & { readonly agents?: readonly [number, number] };
+
+export interface Lasso {
+  readonly start: Counts;
+  readonly steps: readonly Meeting[];
+  /** The steps from this index on can repeat for ever. */
+  readonly loopFrom?: number;
+  /** The state of each agent where the loop begins, if its steps say which agents meet. */
+  readonly named?: readonly string[];
+}
+
+/** The agents that are left after the stem get a line each, in the order of their numbers, and go on as the loop says. */
+function withNamedLoop(stem: History, named: readonly string[], loop: readonly Meeting[]): History {
+  const present = stem.trajectories.filter(({ crash }) => crash === undefined);
+  const waiting = Map.groupBy(
+    present.flatMap((each) => new Array<Trajectory>(each.count).fill(each)),
+    finalState,
+  );
+  const agents = named.map((state) => {
+    const { start, moves } = waiting.get(state)!.pop()!;
+    return { start, moves: [...moves], count: 1 };
+  });
+  let { length } = stem;
+  for (const { pre, post, agents: pair } of loop) {
+    const movers = [0, 1].filter((at) => pre[at] !== post[at]);
+    for (const at of movers) agents[pair![at] - 1].moves.push([length, post[at]]);
+    if (movers.length > 0) length++;
+  }
+  return { length, trajectories: [...agents, ...stem.trajectories.filter(({ crash }) => crash !== undefined)] };
+}
+
+/** Like `runToHistory`, with the loop marked if anybody moves in it. */
+export function historyOfRun({ start, steps, loopFrom = steps.length, named }: Lasso): History {
+  const stem = steps.slice(0, loopFrom);
+  const history = named
+    ? withNamedLoop(runToHistory(start, stem), named, steps.slice(loopFrom))
+    : runToHistory(start, steps);
+  const time = movingSteps(stem).length + 1;
+  return time < history.length ? { ...history, loopFrom: time } : history;
 }
 
 /** A run of at most that many steps, for looking at. It picks among enabled rules, where `scheduledRun` picks agents. */

@@ -31,6 +31,9 @@ export class Witnesses {
     }));
     const leaves = this.demands.length;
     const rank = new Map(this.demands.map(({ step }, at) => [step, at]));
+    // A stay that ends in a crash may end in a step in which nobody moves.
+    const before = (step: number): number =>
+      rank.get(step) ?? this.demands.findLastIndex((each) => each.step < step) + 1;
     for (const { states } of this.demands) for (const state of states) obtain(this.#trees, state, () => new Map());
     history.trajectories.forEach((trajectory, index) => {
       const visited = new Set<string>();
@@ -39,7 +42,7 @@ export class Witnesses {
         if (!tree || (rules.kind === 'MFDO' && visited.has(state))) continue;
         visited.add(state);
         let low = leaves + (first === 1 ? 0 : rank.get(first - 1)! + 1);
-        let high = leaves + (rules.kind === 'MFDO' || last === history.length ? leaves : rank.get(last)!);
+        let high = leaves + (rules.kind === 'MFDO' || last === history.length ? leaves : before(last));
         for (; low < high; low >>= 1, high >>= 1) {
           if (low & 1) obtain(tree, low++, () => []).push(index);
           if (high & 1) obtain(tree, --high, () => []).push(index);

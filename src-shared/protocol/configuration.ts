@@ -27,6 +27,10 @@ export function sizeOf(counts: Counts): number {
   return sum(Object.values(counts));
 }
 
+export function sameCounts(a: Counts, b: Counts): boolean {
+  return [...Object.keys(a), ...Object.keys(b)].every((name) => countOf(a, name) === countOf(b, name));
+}
+
 /** Adds up the entries of each name, and leaves out those that come to zero. */
 export function tally(entries: Iterable<readonly [string, number]>): Counts {
   const totals = new Map<string, number>();

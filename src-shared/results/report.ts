@@ -108,6 +108,8 @@ const EDGE_MEANINGS: Partial<Record<PictureEdge['kind'], string>> = {
 function legendOf({ nodes, edges }: Picture): string {
   const meanings = [
     nodes.some(({ accepting }) => accepting) && 'States with a double border give output 1.',
+    nodes.some(({ output }) => output) && 'Under the name of a state stands its output.',
+    nodes.some(({ leaders }) => leaders) && 'Leaders are in every start, beside the input.',
     nodes.some(({ symbols }) => symbols) && 'An arrow from outside marks where an input starts.',
     ...edges.map(({ kind }) => EDGE_MEANINGS[kind]),
   ];

@@ -1,8 +1,14 @@
 /** Edits that add and remove, made all at once against one text, together with what they must lead to. */
-import { obtain } from '../../basics/collections.ts';
+import { obtain, unique } from '../../basics/collections.ts';
 import { Refusal } from '../../basics/refusal.ts';
 import { countedBy } from '../../protocol/condition.ts';
-import { printLabelledRule, printLiteralName, printName, printRule } from '../../protocol/notation.ts';
+import {
+  printCountedName,
+  printLabelledRule,
+  printLiteralName,
+  printName,
+  printRule,
+} from '../../protocol/notation.ts';
 import { namesIn } from '../../protocol/predicate.ts';
 import { isDelayed, isImmediate, ruleKey, type Model, type Protocol, type Rule } from '../../protocol/protocol.ts';
 import { newLines, replacing, rewriting, thinning, writtenName, type Change } from './changes.ts';
@@ -18,6 +24,9 @@ import { isGenerated } from './unrolling.ts';
 export type BatchEdit =
   | { readonly kind: 'declare' | 'delete'; readonly role: PlaceRole; readonly name: string }
   | { readonly kind: 'output'; readonly state: string; readonly accepting: boolean }
+  /** For a protocol that names its outputs. With no name, the state has none. */
+  | { readonly kind: 'named output'; readonly state: string; readonly output?: string }
+  | { readonly kind: 'leaders'; readonly state: string; readonly count: number }
   /** Adds the symbol or moves it. With no state, removes it. */
   | { readonly kind: 'input'; readonly symbol: string; readonly state?: string }
   | { readonly kind: 'add rule'; readonly rule: Rule }
@@ -68,6 +77,8 @@ export class Batch {
   readonly #added = { state: new Set<string>(), message: new Set<string>() };
   readonly #deleted = { state: new Set<string>(), message: new Set<string>() };
   readonly #outputs = new Map<string, boolean>();
+  readonly #namedOutputs = new Map<string, string | undefined>();
+  readonly #leaders = new Map<string, number>();
   readonly #inputs = new Map<string, string | undefined>();
   /** What takes a rule's place: another, a typed text, or nothing. */
   readonly #replaced = new Map<number, Rule | string | undefined>();
@@ -86,6 +97,7 @@ export class Batch {
     if (this.#model && !isDelayed(this.#model) && this.#expected().rules.length === 0)
       for (const message of messages) this.#deleted.message.add(message);
     this.#requireUncounted();
+    this.#requireAnswerable();
   }
 
   #take(edit: BatchEdit): void {
@@ -104,6 +116,14 @@ export class Batch {
         if (this.#document.protocol.outputs)
           throw new Refusal('This protocol names its outputs. Change the line "output NAME: …" in the text.');
         return void this.#outputs.set(canonicalName(edit.state), edit.accepting);
+      case 'named output': {
+        const state = canonicalName(edit.state);
+        const present = this.#document.protocol.outputs?.find(({ states }) => states.includes(state));
+        return void (present?.name !== edit.output && this.#namedOutputs.set(state, edit.output));
+      }
+      case 'leaders':
+        if (this.#document.protocol.setting?.start) throw new Refusal('With "start" there are no leaders.');
+        return void this.#leaders.set(canonicalName(edit.state), edit.count);
       case 'input':
         return void this.#inputs.set(canonicalName(edit.symbol), edit.state && canonicalName(edit.state));
       case 'add rule':
@@ -129,7 +149,7 @@ export class Batch {
   }
 
   #requireUncounted(): void {
-    const { predicate, precondition, checks = [], hints = [], answers = [] } = this.#document.protocol;
+    const { predicate, precondition, checks = [], hints = [], answers = [], setting } = this.#document.protocol;
     const uses = [
       ['the predicate or the assumption', [this.#predicate === undefined ? predicate : undefined, precondition]],
       ['an answer', answers.map(({ condition }) => condition)],
@@ -146,15 +166,25 @@ export class Batch {
         );
     }
     for (const role of ['state', 'message'] as const) {
-      if (this.#deleted[role].size === 0 || checks.length + hints.length === 0) continue;
+      if (this.#deleted[role].size === 0 || (checks.length + hints.length === 0 && !setting?.start)) continue;
       const used = innerMentions(this.#document, role, this.#deleted[role]).find(
         ({ counted, roles }) => counted && roles[0] === role,
       );
       if (used)
         throw new Refusal(
-          `The ${role} ${this.#document.source.slice(used.node.from, used.node.to)} is counted in a check or a hint. Change that first.`,
+          `The ${role} ${this.#document.source.slice(used.node.from, used.node.to)} is counted in ${setting?.start ? 'the start, ' : ''}a check or a hint. Change that first.`,
         );
     }
+  }
+
+  #requireAnswerable(): void {
+    const { answers = [] } = this.#document.protocol;
+    const outputs = answers.length > 0 ? this.#expected().outputs! : [];
+    const lost = answers.find(({ output }) => outputs.find(({ name }) => name === output)!.states.length === 0);
+    if (lost)
+      throw new Refusal(
+        `An answer asks for ${printName(lost.output)}, which no state would give any more. Change that first.`,
+      );
   }
 
   #usesDeleted(rule: Rule): boolean {
@@ -179,13 +209,20 @@ export class Batch {
       name: rule.name && canonicalName(rule.name),
     });
     const stays = (state: string): boolean => !this.#deleted.state.has(state);
+    const earlier = (protocol.outputs ?? []).flatMap(({ name, states }) =>
+      states.map((state) => [state, name] as const),
+    );
+    const named = new Map([...earlier, ...this.#namedOutputs]);
+    const members = Map.groupBy([...named.keys()].filter(stays), (state) => named.get(state));
+    const outputs = unique([...earlier.map(([, name]) => name), ...this.#namedOutputs.values()]);
+    const leaders = new Map([...Object.entries(protocol.leaders ?? {}), ...this.#leaders]);
     const given = (rule?: Rule | string): Rule[] => (typeof rule === 'object' ? [canonical(rule)] : []);
     return {
       ...protocol,
       states: after('state'),
       messages: after('message'),
-      outputs: protocol.outputs?.map((output) => ({ ...output, states: output.states.filter(stays) })),
-      leaders: Object.fromEntries(Object.entries(protocol.leaders ?? {}).filter(([state]) => stays(state))),
+      outputs: outputs.flatMap((name) => (name === undefined ? [] : [{ name, states: members.get(name) ?? [] }])),
+      leaders: Object.fromEntries([...leaders].filter(([state, count]) => stays(state) && count > 0)),
       trueStates: after('state').filter((state) => this.#outputs.get(state) ?? accepting.has(state)),
       inputs: [...inputs].flatMap(([symbol, state]) => (state === undefined ? [] : [{ symbol, state }])),
       rules: [
@@ -242,6 +279,8 @@ export class Batch {
       ...this.#mentions('state', this.#deleted.state).filter(({ statement }) => statement.kind !== 'input'),
       ...this.#mentions('message', this.#deleted.message),
       ...this.#mentions('state', rejected).filter(({ statement }) => statement.kind === 'true'),
+      ...this.#mentions('state', this.#namedOutputs.keys()).filter(({ statement }) => statement.kind === 'output'),
+      ...this.#mentions('state', this.#leaders.keys()).filter(({ statement }) => statement.kind === 'leaders'),
       ...this.#mentions('symbol', removed),
     ];
   }
@@ -326,6 +365,24 @@ export class Batch {
       'true',
       [...this.#outputs].flatMap(([state, wanted]) => (wanted && !accepting.has(state) ? [state] : [])),
     );
+
+    for (const [output, states] of Map.groupBy(this.#namedOutputs.keys(), (state) => this.#namedOutputs.get(state))) {
+      if (output === undefined) continue;
+      const text = states.map((state) => writtenName(this.#document, state)).join(', ');
+      const list = statements.findLast(
+        (each) =>
+          each.kind === 'output' &&
+          !each.loop &&
+          each.label.indices.length === 0 &&
+          each.label.base === output &&
+          !removed.has(each),
+      );
+      if (list) changes.push({ from: list.to, to: list.to, insert: `, ${text}` });
+      else addLine('output', `output ${printLiteralName(output)}: ${text}`);
+    }
+    for (const [state, count] of this.#leaders)
+      if (count > 0)
+        addLine('leaders', `leaders ${count} ${printCountedName(state, (name) => writtenName(this.#document, name))}`);
 
     for (const [symbol, state] of this.#inputs) {
       if (state === undefined) continue;

@@ -105,6 +105,7 @@ const RIVALS: Record<NameRole, readonly NameRole[]> = {
   variable: ['variable', 'parameter', 'field'],
   label: ['label'],
   check: ['check'],
+  output: ['output'],
 };
 
 /** A state or a message that is also an index of other names, as a in box[a], is one thing in two roles. */
@@ -123,7 +124,7 @@ export function familyRenamings(document: Document, { role, base, statement }: N
   const change = ({ node, inner }: Occurrence): Change => {
     const span = { from: node.from, to: node.baseTo };
     if (node.base !== base) return replacing(span, quote(joinName(to, splitName(node.base).indices)));
-    const placed = !inner && ['state', 'message', 'label', 'check'].includes(role);
+    const placed = !inner && ['state', 'message', 'label', 'check', 'output'].includes(role);
     return replacing(span, role === 'function' ? to : placed ? printLiteralName(to) : printCountedName(to));
   };
   // A quoted name such as "q[yes,0]" holds its base and its values as text.

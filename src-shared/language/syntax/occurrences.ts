@@ -13,10 +13,13 @@ import {
   type Statement,
 } from './syntax.ts';
 
-export type NameRole = Role | 'parameter' | 'function' | 'field' | 'value' | 'variable' | 'label' | 'check';
+export type NameRole = Role | 'parameter' | 'function' | 'field' | 'value' | 'variable' | 'label' | 'check' | 'output';
 
 /** The bases of the names that a text declares. */
-export type Declared = Record<Exclude<NameRole, 'field' | 'variable' | 'label' | 'check'>, ReadonlySet<string>>;
+export type Declared = Record<
+  Exclude<NameRole, 'field' | 'variable' | 'label' | 'check' | 'output'>,
+  ReadonlySet<string>
+>;
 
 export interface Occurrence {
   readonly node: NameNode;
@@ -127,12 +130,10 @@ export function occurrencesOf(statement: Statement, declared: Declared): Occurre
   }
   if ('formula' in statement) visit(statement.formula, 'formula');
   if ('label' in statement && statement.label) {
-    found.push({ node: statement.label, roles: [statement.kind === 'check' ? 'check' : 'label'] });
+    const { kind, label } = statement;
+    const role = kind === 'check' ? kind : kind === 'rule' ? 'label' : (variableAt(label, []) ?? 'output');
+    found.push({ node: label, roles: [role] });
     statement.label.indices.forEach((index) => visit(index, 'index'));
-  }
-  if (statement.kind === 'output' || statement.kind === 'answer') {
-    const variable = variableAt(statement.label, []);
-    if (variable) found.push({ node: statement.label, roles: [variable] });
   }
   for (const number of numbersOf(statement)) visit(number, 'constant');
   if (statement.kind === 'rule' && statement.probability) visit(statement.probability, 'constant');
