@@ -2,6 +2,7 @@
 import type { Problem } from '../../src-shared/analyses/problem.ts';
 import type { Budget } from '../engine/model/budget.ts';
 import { ANALYSIS_TASKS } from './analysis-tasks.ts';
+import { EDITOR_TASKS } from './editor-tasks.ts';
 import { FILE_TASKS } from './file-tasks.ts';
 import { LANE_TASKS } from './lane-tasks.ts';
 import { OUTLINE_TASKS } from './outline-tasks.ts';
@@ -11,6 +12,7 @@ export const TASKS = {
   ...LANE_TASKS,
   ...ANALYSIS_TASKS,
   ...FILE_TASKS,
+  ...EDITOR_TASKS,
   ...OUTLINE_TASKS,
 };
 

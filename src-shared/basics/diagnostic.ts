@@ -18,7 +18,8 @@ export type DiagnosticCode =
   | 'probability'
   | 'constant'
   | 'outputs'
-  | 'dropped';
+  | 'dropped'
+  | 'unused';
 
 export interface Diagnostic extends Span {
   readonly severity: 'error' | 'warning';

@@ -1,8 +1,8 @@
 /** What may be typed at a place in a text, which need not be valid. */
 import { unique } from '../../basics/collections.ts';
-import { ADDED_KEYWORDS, STATEMENT_KEYWORDS, VERBS } from '../../protocol/keywords.ts';
+import { ADDED_KEYWORDS, SETTING_KEYWORDS, STATEMENT_KEYWORDS, VERBS } from '../../protocol/keywords.ts';
 import { printCountedName, printName } from '../../protocol/notation.ts';
-import { MODELS, type Protocol } from '../../protocol/protocol.ts';
+import { CHECK_KINDS, MODELS, type Protocol } from '../../protocol/protocol.ts';
 import { gatherWords } from '../evaluation/definitions.ts';
 import { Evaluator } from '../evaluation/evaluator.ts';
 import { baseOf } from '../syntax/families.ts';
@@ -17,6 +17,8 @@ export interface Proposal {
   /** What it names. A keyword has none. */
   readonly detail?: string;
 }
+
+export type KnownNames = Pick<Protocol, 'states' | 'messages' | 'inputs' | 'outputs'>;
 
 const MOST_OF_A_KIND = 2000;
 
@@ -55,7 +57,7 @@ function variablesIn(tokens: readonly Token[]): string[] {
 export function proposalsAt(
   source: string,
   offset: number,
-  protocol: Pick<Protocol, 'states' | 'messages' | 'inputs'> | undefined,
+  protocol: KnownNames | undefined,
   parameters: readonly string[],
 ): Proposal[] {
   const whole =
@@ -66,6 +68,10 @@ export function proposalsAt(
   const keyword = before.length > 0 ? keywordOf(whole) : undefined;
   if (keyword === 'protocol' || !whole.some(({ kind, from }) => from === offset && kind === 'word')) return [];
   if (keyword === 'model') return proposals(MODELS);
+  if (keyword === 'fairness') return proposals(['weak', 'global']);
+  if (keyword === 'expect') return proposals(['incorrect', 'correct']);
+  if (keyword === 'answer' && before.length === 1)
+    return proposals(protocol?.outputs?.map(({ name }) => name) ?? [], 'output', printName);
 
   const reporter = new Reporter(source);
   const statements = parse(source, reporter);
@@ -100,7 +106,11 @@ export function proposalsAt(
 
   const last = spelling(before.at(-1));
   const bracket = openBrackets(before).at(-1);
-  const inClause = before.slice(bracket?.at ?? 0).some((token) => /^(for|if|@)$/.test(spelling(token)));
+  // The first "if" of an answer opens its condition, and no clause.
+  const inClause = before
+    .slice(bracket?.at ?? 0)
+    .filter((token) => keyword !== 'answer' || spelling(token) !== 'if')
+    .some((token) => /^(for|if|@)$/.test(spelling(token)));
   if (last === '.' || (bracket?.sign === '{' && bracket.after !== 'in' && /^[{,]$/.test(last))) return fields;
   if (last === 'in') return [...families, ...numbers];
   if (inClause || (bracket && bracket.sign !== '('))
@@ -113,19 +123,29 @@ export function proposalsAt(
       ...families,
     ];
   if (keyword === 'check' && !before.some((token) => spelling(token) === 'always'))
-    return proposals(last === 'eventually' ? ['always'] : ['always', 'eventually always']);
+    return proposals(last === 'eventually' ? ['always'] : CHECK_KINDS);
   if (keyword === 'param') return [...numbers, ...builtIn(false)];
-  if (keyword && /^(predicate|assume|check|hint|def)$/.test(keyword)) {
+  if (keyword === 'crashes') return [...proposals(['any']), ...numbers];
+  if (keyword === 'start') return [...numbers, ...builtIn(true), ...proposals(['silent'])];
+  if (keyword && /^(predicate|assume|answer|check|hint|def)$/.test(keyword)) {
+    const counts = keyword === 'check' || keyword === 'hint' || keyword === 'def';
     const symbols = proposals(protocol?.inputs.map(({ symbol }) => symbol) ?? [], 'input', printCountedName);
     return [
       ...symbols,
       ...numbers,
       ...(keyword === 'def' ? values : []),
-      ...builtIn(keyword !== 'predicate' && keyword !== 'assume'),
+      ...builtIn(counts),
+      ...proposals([
+        ...(counts ? ['silent'] : []),
+        ...(keyword === 'check' && last === 'always' ? ['eventually'] : []),
+      ]),
     ];
   }
   if (last === 'sends' || last === 'receives') return [...variables, ...messages];
   if (before.length > 0) return [...variables, ...states, ...own, ...proposals([...VERBS, 'for', 'if'])];
   const indented = /[ \t]/.test(source[offset - 1] ?? '');
-  return [...states, ...proposals([...STATEMENT_KEYWORDS, ...ADDED_KEYWORDS, ...(indented ? ['for', 'if'] : [])])];
+  return [
+    ...states,
+    ...proposals([...STATEMENT_KEYWORDS, ...ADDED_KEYWORDS, ...SETTING_KEYWORDS, ...(indented ? ['for', 'if'] : [])]),
+  ];
 }

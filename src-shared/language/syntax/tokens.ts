@@ -1,5 +1,6 @@
 /** Splits one line into tokens. Typographic signs are read as the ASCII ones that they stand for. */
 import type { Span } from '../../basics/diagnostic.ts';
+import { LIMITS } from '../../basics/limits.ts';
 
 export interface Token extends Span {
   readonly kind: 'word' | 'quoted' | 'sign' | 'comment' | 'stray' | 'unclosed';
@@ -130,4 +131,10 @@ export function onOneLine(text: string): string {
       .join('');
   });
   return lines.filter(Boolean).join(' ');
+}
+
+/** Where the word that ends at the offset starts. That is the offset if there is none. */
+export function wordStart(text: string, offset: number): number {
+  const before = text.slice(Math.max(0, offset - LIMITS.nameLength), offset);
+  return offset - /(?<![\p{L}\p{M}\p{N}_'])[\p{L}\p{M}\p{N}_']*$/u.exec(before)![0].length;
 }
