@@ -1,5 +1,5 @@
 // Imports point one way: hosts → workbench → jobs and store → engine → src-shared ← src-renderer.
-const HOSTS = '^src-main/(electron|browser|library|cli)/';
+const HOSTS = '^src-main/(electron|browser|library|lsp|cli)/';
 // These read Z3's binary from its package and compile it.
 const Z3_LOADER = '^src-main/engine/smt/(z3|compiled)[.]ts$';
 // Each phase of the language imports only from those before it.

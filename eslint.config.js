@@ -45,14 +45,20 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: 'formats/(reading|mending)|results/outline',
-              importNames: ['read', 'load', 'loadSubject', 'protocolOf', 'outlineOf', 'mendedText'],
+              regex: 'formats/(reading|mending|editor-requests)|results/outline',
+              importNames: ['read', 'load', 'loadSubject', 'protocolOf', 'outlineOf', 'mendedText', 'EDITOR_REQUESTS'],
               message: 'Read the text in a worker, through jobs/analysis.ts.',
             },
           ],
         },
       ],
     },
+  },
+  {
+    // VS Code loads an extension with `require`.
+    files: ['assets/editors/**/*.cjs'],
+    languageOptions: { globals: globals.node },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   { files: ['src-renderer/**'], languageOptions: { globals: globals.browser } },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: typescript.parser } } },

@@ -1,5 +1,6 @@
 /** The commands that are no analysis. */
 import type { Command } from 'commander';
+import { addEditors } from './editors.ts';
 import { addHistories } from './histories.ts';
 import { addLibrary } from './library.ts';
 import { addServing } from './serving.ts';
@@ -7,5 +8,5 @@ import { addSweep } from './sweep.ts';
 import { addTesting } from './testing.ts';
 
 export function addOtherCommands(program: Command): void {
-  for (const add of [addSweep, addTesting, addHistories, addLibrary, addServing]) add(program);
+  for (const add of [addSweep, addTesting, addHistories, addEditors, addLibrary, addServing]) add(program);
 }

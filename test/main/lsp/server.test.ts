@@ -25,11 +25,16 @@ test('a text that cannot be read in time holds up nothing, and a verdict goes wi
   client.listen();
   const textDocument = { uri: 'file:///a.pop' };
   const change = (version, text) =>
-    client.sendNotification('textDocument/didChange', { textDocument: { ...textDocument, version }, contentChanges: [{ text }] });
+    client.sendNotification('textDocument/didChange', {
+      textDocument: { ...textDocument, version },
+      contentChanges: [{ text }],
+    });
   const hover = () => client.sendRequest('textDocument/hover', { textDocument, position: { line: 1, character: 6 } });
   try {
     await client.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities: {} });
-    await client.sendNotification('textDocument/didOpen', { textDocument: { ...textDocument, languageId: 'pop', version: 1, text: ENDLESS } });
+    await client.sendNotification('textDocument/didOpen', {
+      textDocument: { ...textDocument, languageId: 'pop', version: 1, text: ENDLESS },
+    });
     const stuck = expect(hover()).rejects.toThrow('The text has changed.');
     await change(2, TEXT);
     await stuck;
@@ -78,29 +83,38 @@ vim.lsp.util.apply_text_edits(ask('formatting', 0, 0, { options = { tabSize = 2,
 vim.cmd('silent write')
 `;
 
-test.skipIf(process.platform === 'win32' || spawnSync('nvim', ['--version']).error)('it serves Neovim, set up as the manual says', async () => {
-  const file = scratchFile('spread.pop', TEXT.replace('-> ill, ill', '-> ill, il'));
-  const folder = dirname(file);
-  const [, setUp] = /```lua\n([^]*?)```/.exec(readFileSync(join(ROOT, 'docs/editors.md'), 'utf8'));
-  writeFileSync(join(folder, 'init.lua'), setUp.replace('EDITORS', join(ROOT, 'assets/editors')));
-  writeFileSync(join(folder, 'steps.lua'), IN_NEOVIM);
-  writeFileSync(join(folder, 'dunlin'), `#!/bin/sh\nexec "${process.execPath}" "${ENTRY}" "$@"\n`, { mode: 0o755 });
-  const homes = Object.fromEntries(['CONFIG', 'DATA', 'CACHE', 'STATE'].map((kind) => [`XDG_${kind}_HOME`, folder]));
-  const editor = spawn('nvim', ['--headless', '-n', '-i', 'NONE', '-u', 'init.lua', file, '+luafile steps.lua', '+qa!'], {
-    cwd: folder,
-    env: { ...process.env, ...homes, PATH: `${folder}:${process.env.PATH}` },
-    stdio: ['ignore', 'ignore', 'pipe'],
-  });
-  const said = (await editor.stderr.toArray()).join('').split(/[\r\n]+/);
-  expect(said).toEqual([
-    '6: il is not a declared state. Did you mean ill?',
-    '4: Correct: computes x >= 1 for every input.',
-    'defined in 0',
-    'proposed ill',
-    'coloured popStatement',
-  ]);
-  expect(readFileSync(file, 'utf8')).toBe(TEXT.replaceAll('well', 'sané').replace('x->', 'x -> ').replace(' #', '  #'));
-});
+test.skipIf(process.platform === 'win32' || spawnSync('nvim', ['--version']).error)(
+  'it serves Neovim, set up as the manual says',
+  async () => {
+    const file = scratchFile('spread.pop', TEXT.replace('-> ill, ill', '-> ill, il'));
+    const folder = dirname(file);
+    const [, setUp] = /```lua\n([^]*?)```/.exec(readFileSync(join(ROOT, 'docs/editors.md'), 'utf8'));
+    writeFileSync(join(folder, 'init.lua'), setUp.replace('EDITORS', join(ROOT, 'assets/editors')));
+    writeFileSync(join(folder, 'steps.lua'), IN_NEOVIM);
+    writeFileSync(join(folder, 'dunlin'), `#!/bin/sh\nexec "${process.execPath}" "${ENTRY}" "$@"\n`, { mode: 0o755 });
+    const homes = Object.fromEntries(['CONFIG', 'DATA', 'CACHE', 'STATE'].map((kind) => [`XDG_${kind}_HOME`, folder]));
+    const editor = spawn(
+      'nvim',
+      ['--headless', '-n', '-i', 'NONE', '-u', 'init.lua', file, '+luafile steps.lua', '+qa!'],
+      {
+        cwd: folder,
+        env: { ...process.env, ...homes, PATH: `${folder}:${process.env.PATH}` },
+        stdio: ['ignore', 'ignore', 'pipe'],
+      },
+    );
+    const said = (await editor.stderr.toArray()).join('').split(/[\r\n]+/);
+    expect(said).toEqual([
+      '6: il is not a declared state. Did you mean ill?',
+      '4: Correct: computes x >= 1 for every input.',
+      'defined in 0',
+      'proposed ill',
+      'coloured popStatement',
+    ]);
+    expect(readFileSync(file, 'utf8')).toBe(
+      TEXT.replaceAll('well', 'sané').replace('x->', 'x -> ').replace(' #', '  #'),
+    );
+  },
+);
 
 test('lint goes through every file, whatever is wrong with some', async () => {
   const files = [scratchFile('a.pop', ENDLESS), 'missing.pop', scratchFile('b.pop', `${TEXT}ill -> ill for i in 1..0`)];
@@ -118,7 +132,13 @@ test('format checks and writes, and leaves a broken file alone', async () => {
   const untidy = scratchFile('a.pop', '\ufeffstates a,b\r\na->b\r\n');
   const broken = scratchFile('b.pop', 'states a,b\na->\n');
   expect(await dunlin('format', untidy, '--check')).toMatchObject({ status: 1, stdout: `${untidy}\n` });
-  expect(await dunlin('format', broken, untidy, '--write')).toMatchObject({ status: 2, stderr: expect.stringContaining('b.pop:2:') });
-  expect([untidy, broken].map((file) => readFileSync(file, 'utf8'))).toEqual(['\ufeffstates a, b\r\na -> b\r\n', 'states a,b\na->\n']);
+  expect(await dunlin('format', broken, untidy, '--write')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('b.pop:2:'),
+  });
+  expect([untidy, broken].map((file) => readFileSync(file, 'utf8'))).toEqual([
+    '\ufeffstates a, b\r\na -> b\r\n',
+    'states a,b\na->\n',
+  ]);
   expect(await dunlin('format', untidy, '--check')).toMatchObject({ status: 0, stdout: '' });
 });

@@ -31,11 +31,20 @@ check again: always eventually silent
 describe('formatting', () => {
   test.each([
     ['a,b->c , d@1 / 4', 'a, b -> c, d @ 1/4'],
-    ['  t [ i ] :q [ i + 1 ,j ]→ u {h=- 1} for i in - 1 .. c - 1,v in{a,b}', 't[i]: q[i+1, j] → u{h = -1} for i in -1..c-1, v in {a, b}'],
+    [
+      '  t [ i ] :q [ i + 1 ,j ]→ u {h=- 1} for i in - 1 .. c - 1,v in{a,b}',
+      't[i]: q[i+1, j] → u{h = -1} for i in -1..c-1, v in {a, b}',
+    ],
     ['def f (a,b)=a>b?1e-3:! ( u . h )', 'def f(a, b) = a > b ? 1e-3 : !(u.h)'],
     ['check  always  count (a)<=2 ^ k', 'check always count(a) <= 2^k'],
-    ['\n\nprotocol   Two  words #t \n\n\n\n  # c\na->b\n\t# d\n      for i in q\n\n', 'protocol Two  words  #t\n\n# c\na -> b\n  # d\n  for i in q'],
-    ['a->b  for i in q # one\naa->bb for i in qq # two', 'a -> b     for i in q   # one\naa -> bb   for i in qq  # two'],
+    [
+      '\n\nprotocol   Two  words #t \n\n\n\n  # c\na->b\n\t# d\n      for i in q\n\n',
+      'protocol Two  words  #t\n\n# c\na -> b\n  # d\n  for i in q',
+    ],
+    [
+      'a->b  for i in q # one\naa->bb for i in qq # two',
+      'a -> b     for i in q   # one\naa -> bb   for i in qq  # two',
+    ],
   ])('%j', (text, tidy) => expect(formatted(text)).toBe(`${tidy}\n`));
 
   test('line ends are kept, and a text that does not parse is refused', () => {
@@ -51,7 +60,9 @@ describe('formatting', () => {
       .replace(/$/gm, () => choose(['', '', '  ', ` # c${seed} "`, '\n', '\n\n   # own']));
   }
   const commentsOf = (text) =>
-    [...linesOf(text)].flatMap((line) => tokenize(line.text).filter(({ kind }) => kind === 'comment')).map((token) => token.text.trimEnd());
+    [...linesOf(text)]
+      .flatMap((line) => tokenize(line.text).filter(({ kind }) => kind === 'comment'))
+      .map((token) => token.text.trimEnd());
   const parses = (text) => {
     const reporter = new Reporter(text);
     parse(text, reporter);
@@ -97,7 +108,9 @@ test('lines that make no rule, or only rules that never fire, are marked', () =>
 
 test('hovering tells what a name is, and which rules its line makes', () => {
   expect(EDITOR_REQUESTS.hover(TEXT, at('c]')).text).toBe('param c = 2');
-  expect(EDITOR_REQUESTS.hover(TEXT, at('q[1]')).text).toBe('3 states: q[0], q[1] and q[2]\noutputs 0 and 1; the start of x');
+  expect(EDITOR_REQUESTS.hover(TEXT, at('q[1]')).text).toBe(
+    '3 states: q[0], q[1] and q[2]\noutputs 0 and 1; the start of x',
+  );
   expect(EDITOR_REQUESTS.hover(TEXT, at('up(i)')).text.split('\n')).toEqual([
     'def up(n) = n + 1',
     '',
@@ -109,7 +122,9 @@ test('hovering tells what a name is, and which rules its line makes', () => {
 
 test('a name leads to its declaration and its uses, and a variable stays in its line', () => {
   expect(textsOf(EDITOR_REQUESTS.definitions(TEXT, at('lost ->')))).toEqual([4]);
-  expect(EDITOR_REQUESTS.definitions(TEXT, at('i)]'))).toEqual([{ from: at('i in 0..c-1'), to: at('i in 0..c-1') + 1 }]);
+  expect(EDITOR_REQUESTS.definitions(TEXT, at('i)]'))).toEqual([
+    { from: at('i in 0..c-1'), to: at('i in 0..c-1') + 1 },
+  ]);
   expect(textsOf(EDITOR_REQUESTS.uses(TEXT, at('c = 2')))).toEqual([1, 3, 5, 7, 8, 9]);
 });
 
@@ -125,7 +140,9 @@ test.each([
 ])('after %j comes %s', (typed, label) => {
   const { names } = EDITOR_REQUESTS.lint(SETTINGS).known;
   const source = SETTINGS + typed;
-  expect(EDITOR_REQUESTS.proposals(source, source.length, names, [])).toContainEqual(expect.objectContaining({ label }));
+  expect(EDITOR_REQUESTS.proposals(source, source.length, names, [])).toContainEqual(
+    expect.objectContaining({ label }),
+  );
 });
 
 test('the TextMate grammar colours as the window does', async () => {
@@ -140,7 +157,12 @@ test('the TextMate grammar colours as the window does', async () => {
     }),
     loadGrammar: () => JSON.parse(readFileSync(join(ROOT, 'assets/editors/vscode/pop.tmLanguage.json'), 'utf8')),
   }).loadGrammar('source.pop');
-  const scopes = { comment: /^comment/, keyword: /^(keyword\.(other|control)|constant\.language)/, string: /^string/, number: /^constant\.numeric/ };
+  const scopes = {
+    comment: /^comment/,
+    keyword: /^(keyword\.(other|control)|constant\.language)/,
+    string: /^string/,
+    number: /^constant\.numeric/,
+  };
   const awkward = 'start, output -> check, "a # b"\nanswer sends m # if';
   let open;
   for (const line of [...EXAMPLES, ALL_FORMS, SETTINGS, awkward].join('\n').split('\n')) {
