@@ -25,7 +25,7 @@ type Finding = Pick<CheckOutcome, 'verdict' | 'reason' | 'checkedBy' | 'unchecke
 
 /** The files of an earlier certificate would be taken for part of this one. */
 const OURS =
-  /^(legend\.txt|(counting-sets|time-bound)\.json|(time-bound|unreachable|bounded-pool|equation|population|one-output|(lemma|malformed)-\d+|stage-\d+-[a-z]+)\.smt2)$/;
+  /^(legend\.txt|(counting-sets|time-bound)\.json|(time-bound|unreachable|bounded-pool|equation|population|one-output|(lemma|malformed)-\d+|stage-\d+-[a-z][a-z\d-]*)\.smt2)$/;
 const CHECK_FOLDER = /^check-\d+$/;
 
 export function requireFolder(folder: string): void {

@@ -26,7 +26,7 @@
 
   async function exportCertificate(): Promise<void> {
     const files = await job.start((ask) =>
-      ask({ source: shown!.source, parameter: shown!.parameter }, 'certificate', claim!.proof!),
+      ask({ source: shown!.source, parameter: shown!.parameter }, 'certificate', claim!.whole ?? claim!.proof!),
     );
     const parts = files?.map(({ name, text }) =>
       name.endsWith('.smt2')
@@ -54,7 +54,8 @@
   <ProofReader
     {claim}
     proof={claim.proof}
-    lit={active && protocol ? { project: session.project, protocol } : undefined}
+    open={(proof) => (chosen = claims.findIndex((each) => each.proof === proof))}
+    lit={active && protocol && !claim.whole ? { project: session.project, protocol } : undefined}
   >
     <Action
       label="Export certificate"

@@ -18,11 +18,13 @@
     proof: Proof;
     /** Given while the project's graph shows this protocol, and is to mark what the stage knows. */
     lit?: { project: OpenProject; protocol: Protocol };
+    /** Turns to the proof of a factor. */
+    open: (proof: Proof) => void;
     /** What else can be done with the proof, for its overview. */
     children: Snippet;
   }
 
-  const { claim, proof, lit, children }: Props = $props();
+  const { claim, proof, lit, open, children }: Props = $props();
   const DEEPEST = 5;
   const outline = $derived(outlineOf(proof));
   const pages = $derived([
@@ -42,6 +44,7 @@
     const after = parent === undefined || parent === pages[at - 1] ? [] : [`after stage ${parent + 1}`];
     return [`Stage ${page + 1}: ${stageTitle(proof.stages[page])}`, [...after, ...cases.map(stageTitle)].join(' · ')];
   });
+  const reason = $derived(typeof page === 'number' ? proof.stages[page].reason : undefined);
   let list: HTMLElement;
   let sheet: HTMLElement;
 
@@ -134,6 +137,10 @@
           {#if at === 0}
             <div class="row wrap">
               <Action label="Follow the proof" icon={Forward} run={() => turnTo(1)} />{@render children()}
+            </div>
+          {:else if reason?.kind === 'factor'}
+            <div class="row">
+              <Action label="Read the factor's proof" icon={Forward} run={() => open(reason.proof)} />
             </div>
           {/if}
         </ProofPage>

@@ -1,5 +1,5 @@
 /** A verification's claims, and a proof as pages to read in order. */
-import { stageFacts } from '../../src-shared/answers/proof-words.ts';
+import { factorsOf, stageFacts } from '../../src-shared/answers/proof-words.ts';
 import type { Proof, Stuck } from '../../src-shared/answers/proof.ts';
 import type { Answer, Verification } from '../../src-shared/answers/verification.ts';
 import { isImmediate, ruleKey, type Protocol, type Rule } from '../../src-shared/protocol/protocol.ts';
@@ -12,6 +12,8 @@ export interface Claim {
   readonly answer: Omit<Answer, 'counterexample'>;
   readonly proof?: Proof;
   readonly stuck?: Stuck;
+  /** For a factor: the proof of the protocol itself, which its own is a part of. */
+  readonly whole?: Proof;
 }
 
 export interface OutlineEntry {
@@ -20,6 +22,20 @@ export interface OutlineEntry {
   readonly depth: number;
   /** It opens one of several cases. */
   readonly opens: boolean;
+}
+
+/** The claim, and then one for each factor that its proof rests on. */
+function withFactors(claim: Claim): Claim[] {
+  const { proof, whole = proof } = claim;
+  const factors = (proof ? factorsOf(proof) : []).flatMap((factor) =>
+    withFactors({
+      name: `A factor computes ${factor.predicate}`,
+      answer: { verdict: 'correct', method: 'stages' },
+      proof: factor.proof,
+      whole,
+    }),
+  );
+  return [claim, ...factors];
 }
 
 /** The predicate, or well-specification where nothing else is asked, and then the checks. */
@@ -35,7 +51,7 @@ export function claimsOf(result: Verification): Claim[] {
     verdict: predicateVerdict ?? result.verdict,
   });
   return [
-    ...(predicate === undefined && checks.length > 0 ? [] : [own]),
+    ...(predicate === undefined && checks.length > 0 ? [] : withFactors(own)),
     ...checks.map((each, check) => ({ ...claim(`${each.name}: ${each.when} ${each.condition}`, each), check })),
   ];
 }

@@ -64,6 +64,11 @@ export const GLOSSARY: readonly GlossaryEntry[] = [
     meaning: 'A group of states that must be occupied as long as certain others are, as a floor bears those above it.',
   },
   {
+    term: 'factor',
+    spelling: /\bfactors?\b/i,
+    meaning: 'A smaller protocol that is left when a part of each state is forgotten, and that the rest never hinders.',
+  },
+  {
     term: 'normal form',
     spelling: /\b(normal forms?|least configuration)\b/i,
     meaning:

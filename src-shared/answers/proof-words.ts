@@ -3,7 +3,19 @@ import { counted, grouped, listed } from '../basics/wording.ts';
 import { printConfiguration, printInput, printName, printRule } from '../protocol/notation.ts';
 import { stagesUpTo } from './proof-facts.ts';
 import { anyOf, measureWords, patternName, patternWords, ruleWords, termsIn, weightWords } from './proof-terms.ts';
-import type { Basis, BrokenHint, Descent, Lemma, Pattern, Proof, Reason, Stage, Stuck, Weights } from './proof.ts';
+import type {
+  Basis,
+  BrokenHint,
+  Descent,
+  Factor,
+  Lemma,
+  Pattern,
+  Proof,
+  Reason,
+  Stage,
+  Stuck,
+  Weights,
+} from './proof.ts';
 
 export { stageFacts, type StageFacts } from './proof-facts.ts';
 export { GLOSSARY, proofRule, termsIn, type GlossaryEntry } from './proof-terms.ts';
@@ -18,6 +30,8 @@ export function stageTitle({ reason, dead }: Stage): string {
       return counted(dead.length, 'rule dies', 'rules die');
     case 'foresight':
       return 'Looking ahead';
+    case 'factor':
+      return `Factor: ${reason.predicate}`;
     case 'value':
       return `Predicate ${reason.value ? 'true' : 'false'}`;
     case 'case':
@@ -49,6 +63,11 @@ export function isLastStage({ consensus, met }: Stage): boolean {
 /** A few words for under the title. */
 export function stageOutcome({ consensus, met, live }: Stage): string {
   return met ? 'condition holds' : consensus === undefined ? counted(live, 'live rule') : `all give ${consensus}`;
+}
+
+/** The factors that a proof rests on, each with the index of its stage. */
+export function factorsOf({ stages }: Proof): (Factor & { readonly stage: number })[] {
+  return stages.flatMap(({ reason }, stage) => (reason.kind === 'factor' ? [{ ...reason, stage }] : []));
 }
 
 function basisWords(proof: Proof, { precision, lemmas, cases = [] }: Basis): string {
@@ -83,6 +102,16 @@ function startWords({ check, unboundedPool, poolBound }: Proof): string {
   return `${bounded}Every fair run ends in a bottom component: among configurations that all reach each other. Each later stage says more about those.`;
 }
 
+function factorWords({ places }: Proof, { images, predicate, proof }: Factor): string {
+  const alike = places.filter((_, place) => images[place] === images[0]).map(printName);
+  return (
+    `The agents run a smaller protocol as a part of this one. It has ${counted(proof.states, 'state')} and ${counted(proof.rules.length, 'rule')}, ` +
+    `and its state ${printName(proof.places[images[0]])} stands for ${anyOf(alike, 3)}. Each step here is a step of this factor or none, and ` +
+    `each of the factor's steps can be taken whatever the rest of the agents' states. The factor computes ${predicate}, by a proof of its own. ` +
+    `So in the end every agent's part in it has that output.`
+  );
+}
+
 function reasonWords(proof: Proof, { reason, dead }: Stage): string {
   const wrong = proof.check ? 'a violation of the condition' : 'an agent of the wrong output';
   switch (reason.kind) {
@@ -104,6 +133,8 @@ function reasonWords(proof: Proof, { reason, dead }: Stage): string {
       const patterns = reason.steps.map(({ pattern }) => pattern);
       return `From ${patternWords(proof, patterns)} the agents could get to something that is ruled out, so that does not occur either.`;
     }
+    case 'factor':
+      return factorWords(proof, reason);
     case 'value':
       return `Take the inputs on which the predicate is ${reason.value ? 'true' : 'false'}.`;
     case 'case':
@@ -133,6 +164,8 @@ function reasonWords(proof: Proof, { reason, dead }: Stage): string {
       return `${runs}${how} ${basisWords(proof, reason)} room for at most ${counted(reason.perAgent, 'message')} for each agent. Only finitely many configurations are that small, so one of them stays within reach for ever, and a fair run ends in its bottom component.`;
     }
     case 'holds':
+      if (factorsOf(proof).length > 0)
+        return `Each state's output is made of the outputs of its parts, as the predicate is made of what the factors compute. That leaves no room for ${wrong}.`;
       return `With all that is known here, ${basisWords(proof, reason)} no room for ${wrong}.`;
     case 'kept': {
       const anchor =
@@ -182,6 +215,14 @@ function branchWords(proof: Proof, opening: string, stages: readonly Stage[]): s
 /** The whole proof in a few short paragraphs. For one that is not complete, pass where it is stuck. */
 export function proofOverview(proof: Proof, stuck?: Stuck): string[] {
   const { stages, check, lemmas } = proof;
+  const factors = factorsOf(proof).map(
+    ({ proof: own, predicate }) => `one of ${counted(own.states, 'state')} that computes ${predicate}`,
+  );
+  if (factors.length > 0)
+    return [
+      `The proof covers every number of agents at once. The rules show that the agents run smaller protocols side by side: ${listed(factors)}.`,
+      "Each of these factors has a proof of its own. A state's output is made of its outputs in the factors, as the predicate is made of theirs, so the agents end up agreeing on the predicate.",
+    ];
   const chains = stages.map((_, index) => stagesUpTo(proof, index));
   const isFork = ({ reason }: Stage): boolean => reason.kind === 'value' || reason.kind === 'case';
   const common = stages.filter((_, index) => !chains[index].some(isFork));
@@ -307,20 +348,29 @@ export function brokenHintWords({ text, input, step, configuration }: BrokenHint
   return `${opening} it holds in ${printConfiguration(step.before)}, but the rule ${printRule(step.rule)} leads to ${printConfiguration(configuration)}, where it does not. If that step cannot happen, another hint may say why.`;
 }
 
-/** The whole proof, line by line. */
-export function proofLines(proof: Proof): string[] {
+function bodyLines(proof: Proof): string[] {
   const stages = proof.stages.map((stage, index) => {
     const after = stage.parent === undefined ? '' : ` (after ${stage.parent + 1})`;
     return `  ${index + 1}. ${stageTitle(stage)}${after}. ${stageWords(proof, stage)}`;
   });
   const lemmas = proof.lemmas.slice(0, MOST_LEMMAS).map((lemma) => `  ${lemmaWords(proof, lemma)}`);
   if (proof.lemmas.length > MOST_LEMMAS) lemmas.push(`  … and ${grouped(proof.lemmas.length - MOST_LEMMAS)} more.`);
-  const body = [
+  return [
     ...proofOverview(proof),
     '',
     'Stages:',
     ...stages,
     ...(lemmas.length > 0 ? ['', 'Lemmas:', ...lemmas] : []),
+    ...factorsOf(proof).flatMap((factor) => [
+      '',
+      `The factor that computes ${factor.predicate}:`,
+      ...bodyLines(factor.proof).map((line) => line && `  ${line}`),
+    ]),
   ];
+}
+
+/** The whole proof, line by line. */
+export function proofLines(proof: Proof): string[] {
+  const body = bodyLines(proof);
   return [...body, '', 'Terms:', ...termsIn(body.join('\n')).map(({ term, meaning }) => `  ${term}: ${meaning}`)];
 }

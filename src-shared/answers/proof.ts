@@ -63,12 +63,29 @@ export interface Foresight {
   readonly leadsTo: Pattern;
 }
 
+/**
+ * A smaller protocol that the agents run as a part of this one. Each of its states stands for several of ours, each of
+ * our steps is one of its steps or none, and each of its steps can be taken in whichever of our states.
+ */
+export interface Factor {
+  /** For each of our places, its place in the factor's proof. */
+  readonly images: readonly number[];
+  /** The factor's places of output 1. */
+  readonly accepting: readonly number[];
+  /** What it computes: these operands of the predicate's outermost connective, counted from the left, and in words. */
+  readonly operands: readonly number[];
+  readonly predicate: string;
+  readonly proof: Proof;
+}
+
 export type Reason =
   | { readonly kind: 'start' }
   /** Measure by measure: no live rule raises it, so those that lower it die. */
   | { readonly kind: 'ranking'; readonly measures: readonly Weights[] }
   /** From each pattern, its rule leads to one that is already ruled out, so it is ruled out too. */
   | { readonly kind: 'foresight'; readonly steps: readonly Foresight[] }
+  /** In the end each agent's part in the factor has the output that the factor's predicate calls for. */
+  | ({ readonly kind: 'factor' } & Factor)
   /** The inputs on which the predicate has this value. */
   | { readonly kind: 'value'; readonly value: Output }
   /** The inputs on which a comparison of the check's condition, counted from the left, has this value. */

@@ -1,5 +1,13 @@
 /** The part of a report that says why a verdict holds: a counterexample, a stage proof, or the method. */
-import { lemmaWords, proofOverview, stageTitle, stageWords, stuckWords, termsIn } from '../answers/proof-words.ts';
+import {
+  factorsOf,
+  lemmaWords,
+  proofOverview,
+  stageTitle,
+  stageWords,
+  stuckWords,
+  termsIn,
+} from '../answers/proof-words.ts';
 import type { Proof } from '../answers/proof.ts';
 import type { Method, Verification } from '../answers/verification.ts';
 import { counted } from '../basics/wording.ts';
@@ -54,6 +62,10 @@ function proofMarkup(proof: Proof): Content {
         terms.map(({ term, meaning }) => [element('dt', `${term}:`), element('dd', meaning)]),
       ),
     ],
+    factorsOf(proof).map((factor) => [
+      element('h2', `Proof that a factor computes ${factor.predicate}`),
+      proofMarkup(factor.proof),
+    ]),
   ];
 }
 

@@ -1,4 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { product } from '../../src-main/engine/constructions/combination.ts';
+import { printProtocol } from '../../src-shared/language/syntax/printer.ts';
+import { hardProtocol } from '../support/protocols.ts';
 import { findingsInBothThemes } from './findings.ts';
 import { MAJORITY, useWindow, WITHOUT_TIE_BREAKER } from './window.ts';
 
@@ -47,6 +50,18 @@ describe('the Proof view', () => {
     await app.verify(/^Incorrect/);
     await app.tab('Proof');
     await app.see('there is no proof');
+  });
+
+  it("leads from a product's proof to that of a factor", async () => {
+    const factors = [hardProtocol('bits-threshold', { c: 3 }), hardProtocol('count-remainder', { m: 3 })];
+    await app.create(printProtocol(product(factors, 'and').protocol));
+    await app.verify(/^Correct/);
+    await app.tab('Proof');
+    await app.see('the agents run smaller protocols side by side', words());
+    await stage(/Factor: x >= 3/).click();
+    await app.click("Read the factor's proof");
+    await app.see('Where the predicate is true, the agents end up agreeing on 1', words());
+    expect(await app.downloaded(() => app.click('Export certificate'))).toContain('stage-2-followed');
   });
 });
 

@@ -137,7 +137,7 @@ function inventions(net, { between, choose, chance }) {
 }
 
 /** Drops, repeats or changes one thing, somewhere inside. */
-function garble(value, { choose, chance }) {
+export function garble(value, { choose, chance }) {
   const spots = [];
   const visit = (holder) => {
     for (const [key, part] of Object.entries(holder)) {

@@ -262,3 +262,26 @@ export function withAwkwardNames(protocol, seed) {
     })),
   };
 }
+
+/** One of test/fixtures/hard, with other values for its parameters. */
+export function hardProtocol(name, values) {
+  const text = readFileSync(new URL(`../fixtures/hard/${name}.pop`, import.meta.url), 'utf8');
+  return protocolFrom(
+    text.replace(/^param (\w+) = .*/gm, (line, key) => (key in values ? `param ${key} = ${values[key]}` : line)),
+  );
+}
+
+export function shuffled(protocol, seed) {
+  const { random } = dice(seed);
+  const mixed = (list) =>
+    list
+      .map((item) => [random(), item])
+      .sort(([a], [b]) => a - b)
+      .map(([, item]) => item);
+  return {
+    ...protocol,
+    states: mixed(protocol.states),
+    messages: mixed(protocol.messages),
+    rules: mixed(protocol.rules),
+  };
+}

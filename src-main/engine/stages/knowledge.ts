@@ -57,6 +57,7 @@ export function after(net: Net, known: Knowledge, reason: Reason, condition?: Fo
   switch (reason.kind) {
     case 'start':
     case 'holds':
+    case 'factor':
       return known;
     case 'value':
     case 'case': {

@@ -17,6 +17,7 @@ import { and } from '../smt/terms.ts';
 import { sparse } from '../smt/weights.ts';
 import { Attempt, Halt, type Node } from './attempt.ts';
 import { converge, proveEventually, simplify } from './convergence.ts';
+import { proveByFactors, type Judges } from './factors.ts';
 import { conditionGoal, consensusGoal, given, inputComparison } from './goals.ts';
 import { proveHints } from './hints.ts';
 import { knowledgeText, noKnowledge } from './knowledge.ts';
@@ -38,7 +39,8 @@ function begin(attempt: Attempt): Node {
   return simplify(attempt, { index: 0, known: noKnowledge(net, bottom) });
 }
 
-async function provePredicate(attempt: Attempt): Promise<void> {
+async function provePredicate(attempt: Attempt, judges: Judges): Promise<void> {
+  if (await proveByFactors(attempt, judges)) return;
   const root = begin(attempt);
   for (const value of [0, 1] as const)
     await proveEventually(attempt, attempt.add(root, { kind: 'value', value }), consensusGoal(attempt.net, value));
@@ -160,9 +162,12 @@ export function proveOutputs(
   net: Net,
   budget: Budget,
   refute: Refuter<Counterexample>,
+  judges: Judges,
 ): Promise<Answer> {
   const attempt = new Attempt(net, budget, refute);
-  return conclude(protocol, attempt, () => (protocol.predicate ? provePredicate : proveWellSpecified)(attempt));
+  return conclude(protocol, attempt, () =>
+    protocol.predicate ? provePredicate(attempt, judges) : proveWellSpecified(attempt),
+  );
 }
 
 export function proveCondition(

@@ -1,6 +1,4 @@
 /** Supports, falling counts, the order of progress, and questions that are asked case by case. */
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { certificate } from '../../../src-main/engine/checkers/stages/certificate.ts';
 import { falseClaim } from '../../../src-main/engine/checkers/stages/check.ts';
@@ -13,15 +11,7 @@ import { proveByStages, proveCheck } from '../../../src-main/engine/verify/stage
 import { proofLines } from '../../../src-shared/answers/proof-words.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
 import { forger } from '../../support/forgeries.ts';
-import { ROOT } from '../../support/processes.ts';
-import { dice, protocolFrom, randomProtocol, seeds, withPredicate } from '../../support/protocols.ts';
-
-function hard(name, values) {
-  const text = readFileSync(join(ROOT, `test/fixtures/hard/${name}.pop`), 'utf8');
-  return protocolFrom(
-    text.replace(/^param (\w+) = .*/gm, (line, key) => (key in values ? `param ${key} = ${values[key]}` : line)),
-  );
-}
+import { dice, hardProtocol, randomProtocol, seeds, withPredicate } from '../../support/protocols.ts';
 
 const prove = async (protocol) => (await proveByStages(protocol, new Budget())).proof;
 const words = (proof) => proofLines(proof).join('\n');
@@ -33,7 +23,7 @@ async function expectNoForgeryPasses(wrong, proof, count) {
 }
 
 test('a tower of intervals is proved by supports, and that proof is of no use for a lower predicate', async () => {
-  const tower = hard('interval-tower', { t: 11 });
+  const tower = hardProtocol('interval-tower', { t: 11 });
   const proof = await prove(tower);
   expect(words(proof)).toMatch(/Support: there is no I\[.* unless there is some I\[/);
   for (const { name, text } of certificate(tower, proof).filter(({ name }) => /unreachable|lemma-\d*5\./.test(name)))
@@ -82,13 +72,13 @@ test('a support that is found holds wherever a random run goes, and the end that
 });
 
 test('groups that are built and torn down need no case distinction', async () => {
-  const protocol = hard('k-partition', { k: 5 });
+  const protocol = hardProtocol('k-partition', { k: 5 });
   const { proof } = await proveCheck(protocol, protocol.checks[0], new Budget());
   expect(proof.stages.map(({ reason }) => reason.kind)).toEqual(['start', 'ranking', 'foresight', 'kept']);
 });
 
 test('a threshold that is collected from scattered bits is proved', async () => {
-  expect(words(await prove(hard('bits-threshold', { c: 2731 })))).toMatch(/Normal form/);
+  expect(words(await prove(hardProtocol('bits-threshold', { c: 2731 })))).toMatch(/Normal form/);
 });
 
 test('a question that is too hard as a whole is asked case by case, and the cases hide nothing', async () => {
@@ -100,7 +90,7 @@ test('a question that is too hard as a whole is asked case by case, and the case
     return model;
   });
   onTestFinished(() => giving.mockRestore());
-  const protocol = hard('binary-threshold', { k: 5 });
+  const protocol = hardProtocol('binary-threshold', { k: 5 });
   const proof = await prove(protocol);
   giving.mockRestore();
   expect(words(proof)).toMatch(/in each of \d+ cases/);

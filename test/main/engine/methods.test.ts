@@ -1,6 +1,4 @@
 /** The prover on the kinds of protocols that need more than draining, and what it says when it cannot finish. */
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Budget, LimitReached } from '../../../src-main/engine/model/budget.ts';
 import { Model, solve } from '../../../src-main/engine/smt/solver.ts';
@@ -10,29 +8,11 @@ import { proveByStages, proveCheck } from '../../../src-main/engine/verify/stage
 import { loweringWeights } from '../../../src-main/engine/reachability/simplex.ts';
 import { proofLines, stuckWords } from '../../../src-shared/answers/proof-words.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
-import { ROOT } from '../../support/processes.ts';
-import { dice, exampleProtocol, protocolFrom, seeds } from '../../support/protocols.ts';
+import { dice, exampleProtocol, hardProtocol, protocolFrom, seeds, shuffled } from '../../support/protocols.ts';
 import { checkTrial, KINDS, predicateTrial } from '../../support/trials.ts';
 
 const prove = (protocol) => proveByStages(protocol, new Budget());
-const hard = (name, setting) =>
-  protocolFrom(readFileSync(join(ROOT, `test/fixtures/hard/${name}.pop`), 'utf8').replace(/(?<=^param ).*/m, setting));
 const kindsIn = ({ stages, lemmas }) => [...stages.map(({ reason }) => reason), ...lemmas].map(({ kind }) => kind);
-
-function shuffled(protocol, seed) {
-  const { random } = dice(seed);
-  const mixed = (list) =>
-    list
-      .map((item) => [random(), item])
-      .sort(([a], [b]) => a - b)
-      .map(([, item]) => item);
-  return {
-    ...protocol,
-    states: mixed(protocol.states),
-    messages: mixed(protocol.messages),
-    rules: mixed(protocol.rules),
-  };
-}
 
 describe('a share of the campaign', () => {
   test.each(Object.keys(KINDS))('no verdict on a %s protocol differs from the oracle', async (kind) => {
@@ -77,14 +57,14 @@ q[2,0], q[0,0] -> q[2,0], q[2,0]`;
 test.each([
   ['a clock', exampleProtocol('clocked-majority', { r: 4 }), 'normal', /least configuration/],
   ['a clock and a consensus that can be lost', protocolFrom(RELAPSING), 'normal', /least configuration/],
-  ['steps that can be undone', hard('reversible-flock', 'c = 219'), 'normal', /shortcuts/],
-  ['a leader that counts back and forth', hard('squaring-counter', 'e = 3'), 'normal', /shortcuts/],
+  ['steps that can be undone', hardProtocol('reversible-flock', { c: 219 }), 'normal', /shortcuts/],
+  ['a leader that counts back and forth', hardProtocol('squaring-counter', { e: 3 }), 'normal', /shortcuts/],
   ['agents that are carried in messages', exampleProtocol('queued-majority'), 'normal', /pool is bounded/],
   ['a pool that grows but can be drained', protocolFrom(ALARM), 'pool', /Drain the pool/],
   ['an invariant that counts', protocolFrom(DIMERS), 'pattern-trap', /once there is i or \{2×j\}/],
   [
     'a tower of agents of several heights',
-    hard('weighted-tower', 't = 10'),
+    hardProtocol('weighted-tower', { t: 10 }),
     'unreachable',
     /stop the run the first time/,
   ],
@@ -165,7 +145,7 @@ test('a time-out shows the last configuration that could not be ruled out', asyn
       if (reading.mock.calls.length > 0) throw new LimitReached('Time is up.');
     }
   }
-  const { verdict, reason, stuck } = await proveByStages(hard('weighted-tower', 't = 10'), new Brief());
+  const { verdict, reason, stuck } = await proveByStages(hardProtocol('weighted-tower', { t: 10 }), new Brief());
   expect({ verdict, reason }).toEqual({ verdict: 'unknown', reason: 'Time is up.' });
   expect(stuckWords(stuck)).toMatch(/not yet ruled out a run from x\[1\] = \d+.* to \{.*q\[.* may be no such run/);
 });

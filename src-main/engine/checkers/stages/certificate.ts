@@ -4,7 +4,8 @@ import { printCondition, printFormula } from '../../../../src-shared/language/sy
 import { printName, printRule } from '../../../../src-shared/protocol/notation.ts';
 import type { Check, Protocol } from '../../../../src-shared/protocol/protocol.ts';
 import { claimsOf } from './claims.ts';
-import type { System } from './system.ts';
+import { readFactor } from './factors.ts';
+import { systemOf, type System } from './system.ts';
 
 export interface Obligation {
   readonly name: string;
@@ -47,6 +48,30 @@ function variables({ protocol, rules, states }: System, places: readonly string[
   ];
 }
 
+/** The files of a factor have variables of their own. A malformed proof has a claim that says so, and no such legend. */
+function factorLegends(system: System, { places, stages }: Proof, outer: string): string[] {
+  return stages.flatMap(({ reason }, index) => {
+    if (reason.kind !== 'factor') return [];
+    const prefix = `${outer}stage-${index + 1}-factor-`;
+    const { protocol } = readFactor(system, reason);
+    const own = systemOf(protocol, reason.proof);
+    const members = (image: number): string =>
+      places
+        .filter((_, place) => reason.images[place] === image)
+        .map(printName)
+        .join(', ');
+    return [
+      '',
+      `The files ${prefix}… are about a factor, which computes ${reason.predicate}.`,
+      `Output 1:\t${protocol.trueStates.map(printName).join(', ') || 'no state'}`,
+      ...protocol.states.map((state, image) => `${printName(state)}\tstands for ${members(image)}`),
+      '',
+      ...variables(own, reason.proof.places),
+      ...factorLegends(own, reason.proof, prefix),
+    ];
+  });
+}
+
 /** A proof of a check is taken to be about the protocol's own check of that wording, unless one is given. */
 export function certificate(protocol: Protocol, proof: Proof, given?: Check): Obligation[] {
   const check =
@@ -57,6 +82,8 @@ export function certificate(protocol: Protocol, proof: Proof, given?: Check): Ob
     );
   const { system, claims } = claimsOf(protocol, proof, check);
   const legend = [...theorem(protocol, check), '', ...(system ? variables(system, proof.places) : [])];
+  if (system && !claims.some(({ name }) => name.includes('malformed')))
+    legend.push(...factorLegends(system, proof, ''));
   return [
     { name: 'legend.txt', text: `${legend.join('\n')}\n` },
     ...claims.map(({ name, statement, script }) => ({

@@ -142,7 +142,8 @@ export function claimsOf(protocol: Protocol, proof: Proof, check?: Check): { sys
     for (const claim of [...runs.claims, ...hintsAtStart(system, proof)]) claims.push(claim);
     const first = new Known(system, system.receptive || Boolean(proof.poolBound));
     demand(first.bottom || proof.unboundedPool || check?.when === 'always', 'it does not say that the pool may grow');
-    for (const claim of stageClaims({ system, runs, check }, proof, first)) claims.push(claim);
+    const claimsFor: Setting['claimsFor'] = (...factor) => claimsOf(...factor).claims;
+    for (const claim of stageClaims({ system, runs, check, claimsFor }, proof, first)) claims.push(claim);
   } catch (error) {
     // A TypeError is what reading a part that is missing altogether comes to.
     if (!(error instanceof Flaw || error instanceof TypeError)) throw error;

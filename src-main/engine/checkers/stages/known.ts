@@ -12,6 +12,8 @@ export class Known {
   unreachable: readonly Bag[] = [];
   /** Of each of these lists, the configurations hold some member. */
   always: readonly (readonly Bag[])[] = [];
+  /** What the factors say of the input and a configuration. */
+  agreements: readonly ((counts: Counts) => string)[] = [];
   /** The run ends in a bottom component, and visits all of it again and again. */
   bottom: boolean;
   never = new Upset();
@@ -58,6 +60,7 @@ export class Known {
   /** What holds in the end, of a configuration that also holds none of `absent`. */
   facts(counts: Counts, absent: readonly Bag[] = []): string[] {
     const present = this.always.map((bags) => above(counts, bags));
-    return [...this.inputs, notAbove(counts, [...this.never.members, ...absent]), ...present];
+    const agreed = this.agreements.map((agreement) => agreement(counts));
+    return [...this.inputs, notAbove(counts, [...this.never.members, ...absent]), ...present, ...agreed];
   }
 }

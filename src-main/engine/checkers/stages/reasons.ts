@@ -2,13 +2,14 @@
  * The rules of inference: for each kind of stage, what it adds to what is known, and what must be true for that.
  * docs/proofs.md says why each is sound.
  */
-import type { Reason } from '../../../../src-shared/answers/proof.ts';
+import type { Proof, Reason } from '../../../../src-shared/answers/proof.ts';
 import { printFormula } from '../../../../src-shared/language/syntax/printer.ts';
 import { countedBy } from '../../../../src-shared/protocol/condition.ts';
 import type { Formula, Term } from '../../../../src-shared/protocol/predicate.ts';
-import type { Check } from '../../../../src-shared/protocol/protocol.ts';
+import type { Check, Protocol } from '../../../../src-shared/protocol/protocol.ts';
 import { exchanged, Upset, within, type Bag } from './bags.ts';
 import { deadEndClaim, detourOf, endsClaim, readDescent } from './descents.ts';
+import { readFactor } from './factors.ts';
 import type { Known } from './known.ts';
 import { bagOf, bagsOf, gain, indexOf, listOf, measureOf } from './parts.ts';
 import { breaking, type Runs } from './runs.ts';
@@ -38,6 +39,8 @@ export interface Setting {
   readonly system: System;
   readonly runs: Runs;
   readonly check?: Check;
+  /** All that must be true for a proof of another protocol's predicate. */
+  readonly claimsFor: (protocol: Protocol, proof: Proof) => Claim[];
   /** For a last stage: the configuration is as it should be. */
   readonly goal?: (counts: Counts) => string;
 }
@@ -45,7 +48,7 @@ export interface Setting {
 type Of<Kind extends Reason['kind']> = Reason & { kind: Kind };
 
 /** These rest on a bottom component. The rest hold of any run. */
-const OF_COMPONENTS = ['ranking', 'foresight', 'drain', 'normal', 'never', 'always'];
+const OF_COMPONENTS = ['ranking', 'foresight', 'drain', 'normal', 'never', 'always', 'factor'];
 /** These hold from the first configuration on. */
 const TIMELESS = ['start', 'case', 'unreachable', 'holds', 'kept'];
 
@@ -156,6 +159,17 @@ function pool({ system, runs }: Setting, known: Known, reason: Of<'pool'>): Clai
   return [...claims, ...runs.byCases({ name: 'pool', statement }, reason, known.unused(), () => facts)];
 }
 
+function factor({ system, claimsFor }: Setting, known: Known, reason: Of<'factor'>): Claim[] {
+  const { protocol, followed, agreement } = readFactor(system, reason);
+  known.agreements = [...known.agreements, agreement];
+  const own = claimsFor(protocol, reason.proof).map((claim) => ({
+    ...claim,
+    name: `factor-${claim.name}`,
+    statement: `In the factor that computes ${reason.predicate}: ${claim.statement}`,
+  }));
+  return [followed, ...own];
+}
+
 function holds({ runs, goal }: Setting, known: Known, reason: Of<'holds'>): Claim[] {
   demand(goal, 'a stage that must be a last one is not');
   return [
@@ -252,6 +266,8 @@ export function infer(setting: Setting, known: Known, reason: Reason): Claim[] {
       else known.always = [...known.always, bags];
       return [closed];
     }
+    case 'factor':
+      return factor(setting, known, reason);
     case 'pool':
       return pool(setting, known, reason);
     case 'escape':
@@ -271,7 +287,7 @@ export function exhaustive(reasons: readonly Reason[]): boolean {
   const [a, b] = reasons;
   if (reasons.length === 1) {
     if (a.kind === 'pool') return a.patterns.some(({ length }) => length === 0);
-    return ['ranking', 'foresight', 'drain', 'normal', 'unreachable', 'holds', 'kept'].includes(a.kind);
+    return ['ranking', 'foresight', 'drain', 'normal', 'unreachable', 'factor', 'holds', 'kept'].includes(a.kind);
   }
   if (reasons.length !== 2) return false;
   if (a.kind === 'value' && b.kind === 'value') return a.value !== b.value;
