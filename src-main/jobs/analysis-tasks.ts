@@ -23,13 +23,12 @@ export const ANALYSIS_TASKS = {
     const engine = (await import('./engines.ts')).ENGINES[name] as AnyEngine;
     return engine(problem, request, budget, (warning) => budget.report({ text: budget.status(), warnings: [warning] }));
   },
-  /** `check` is the position of the check that the proof is about, if it is not about the predicate. */
-  certificate: async (_: Budget, { protocol }: Problem, proof: Proof, check?: number) =>
-    (await import('../engine/checkers/stages/certificate.ts')).certificate(
-      protocol,
-      proof,
-      check === undefined ? undefined : protocol.checks?.[check],
-    ),
+  /** `position` is that of the check that the proof is about, if it is not about the predicate. */
+  certificate: async (_: Budget, problem: Problem, proof: Proof, position?: number) => {
+    const { loweredClaim } = await import('../engine/model/lowering.ts');
+    const { protocol, check } = loweredClaim(problem.protocol, position === undefined ? undefined : [position]);
+    return (await import('../engine/checkers/stages/certificate.ts')).certificate(protocol, proof, check);
+  },
   /** By counting sets alone, which give the whole truth or nothing. */
   inferCompletely: async (budget: Budget, problem: Problem) => {
     requireOnly(problem.protocol, 'infer');

@@ -11,10 +11,16 @@ import { requireInputs } from '../engine/model/inputs.ts';
 /** These race several workers. One makes their plan, and the main thread follows it. */
 export type Raced = 'verify' | 'reach';
 
-type Planner<N extends AnalysisName> = (problem: Problem, request: RequestOf<N>, warn: Warn) => Promise<unknown>;
+type Planner<N extends AnalysisName> = (
+  problem: Problem,
+  request: RequestOf<N>,
+  warn: Warn,
+  budget: Budget,
+) => Promise<unknown>;
 
 export const PLANNERS: { readonly [N in AnalysisName]?: Planner<N> } = {
-  verify: async (problem) => (await import('../engine/verify/plan.ts')).planOf(problem),
+  verify: async (problem, _request, _warn, budget) =>
+    (await import('../engine/verify/plan.ts')).fullPlanOf(problem, budget),
   reach: async (problem, ends, warn) => (await import('../engine/verify/reach-plan.ts')).planReach(problem, ends, warn),
 };
 

@@ -6,7 +6,7 @@ import type { LaneAnswer } from '../engine/verify/lanes.ts';
 import type { Goal, Work } from '../engine/verify/plan.ts';
 
 async function lane(budget: Budget, problem: Problem, goal: Goal, work: Work): Promise<LaneAnswer> {
-  return (await import('../engine/verify/lanes.ts')).runLane(problem, goal, work, budget);
+  return (await import('../engine/verify/lanes.ts')).runShownLane(problem, goal, work, budget);
 }
 
 export const LANE_TASKS = {
@@ -14,13 +14,12 @@ export const LANE_TASKS = {
   search: lane,
   decide: lane,
   prove: lane,
-  /** The lane that decides, with a checker that is not hurried. `check` is a position, or nothing for the predicate. */
-  certifySets: async (budget: Budget, { protocol }: Problem, check?: number) =>
-    (await import('../engine/counting/certificate.ts')).certifySets(
-      protocol,
-      check === undefined ? undefined : protocol.checks?.[check],
-      budget,
-    ),
+  /** The lane that decides, with a checker that is not hurried. The position is that of a check, if it is about one. */
+  certifySets: async (budget: Budget, problem: Problem, position?: number) => {
+    const { loweredClaim } = await import('../engine/model/lowering.ts');
+    const { protocol, check } = loweredClaim(problem.protocol, position === undefined ? undefined : [position]);
+    return (await import('../engine/counting/certificate.ts')).certifySets(protocol, check, budget);
+  },
   reach: async (budget: Budget, problem: Problem, ends: Ends) =>
     (await import('../engine/verify/sets.ts')).decideReach(problem, ends, budget),
 };

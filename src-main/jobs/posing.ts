@@ -15,6 +15,8 @@ import { requireOnly } from '../../src-shared/protocol/setting.ts';
 import { factsOf, type Facts } from '../../src-shared/results/outline.ts';
 import { requireSweepable } from '../../src-shared/results/sweep.ts';
 import type { Budget } from '../engine/model/budget.ts';
+import { circumstancesOf } from '../engine/model/asked.ts';
+import { lowered } from '../engine/model/lowering.ts';
 import { isVacuous } from '../engine/smt/inputs.ts';
 import { PLANNERS } from './engines.ts';
 import { seal, type SealedProblem } from './sealed.ts';
@@ -127,16 +129,18 @@ export async function pose<N extends AnalysisName>(
   const request = withWholeInput(asked, loaded);
   const scope = ANALYSES[name].scope?.(request) ?? ALL_INPUTS;
   const problem = { protocol, parameters, origins, scope };
+  if (protocol.answers) await (await import('../engine/verify/remarks.ts')).requireDistinctAnswers(protocol, budget);
   const optionWarnings = [...loaded.optionWarnings];
-  const plan = await PLANNERS[name]?.(problem, request, (warning) => optionWarnings.push(warning));
+  const plan = await PLANNERS[name]?.(problem, request, (warning) => optionWarnings.push(warning), budget);
   const known = readOf({ ...loaded, optionWarnings }, problem);
   const { predicate, precondition } = known.facts;
   // A verification finds out for itself whether its scope holds an input.
-  const vacuous = name !== 'verify' && (await isVacuous(protocol, budget));
+  const vacuous = name !== 'verify' && (await isVacuous(lowered(protocol), budget));
   const about: About = {
     ...scope,
     predicate,
     precondition,
+    ...circumstancesOf(protocol),
     checks: protocol.checks?.map((check, at) => checkName(check.name, at)),
     parameters: parameters.size > 0 ? Object.fromEntries(known.facts.parameters) : undefined,
     vacuous: vacuous || undefined,

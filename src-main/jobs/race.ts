@@ -4,11 +4,10 @@
  */
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Stuck } from '../../src-shared/answers/proof.ts';
-import type { Unrefuted } from '../../src-shared/answers/verification.ts';
+import { agentsAt, type Unrefuted } from '../../src-shared/answers/verification.ts';
 import { minimum, sum, unique } from '../../src-shared/basics/collections.ts';
 import type { Limit } from '../../src-shared/basics/limits.ts';
-import { sizeOf } from '../../src-shared/protocol/configuration.ts';
-import { printInput } from '../../src-shared/protocol/notation.ts';
+import { beginningWords } from '../../src-shared/answers/summary.ts';
 import type { LaneAnswer } from '../engine/verify/lanes.ts';
 import type { Goal, Lane, Race } from '../engine/verify/plan.ts';
 import { runTask, type Ending, type JobOptions } from './runner.ts';
@@ -54,11 +53,9 @@ function smallestFailure(runners: readonly Runner[], split: boolean): LaneAnswer
   const checkedUpTo = searchedUpTo(runners);
   const [failed] = runners
     .flatMap(({ answer }) => (answer?.counterexample ? [{ answer: answer, found: answer.counterexample }] : []))
-    .sort(
-      (a, b) => sizeOf(a.found.input) - sizeOf(b.found.input) || Number(b.found.smallest) - Number(a.found.smallest),
-    );
+    .sort((a, b) => agentsAt(a.found) - agentsAt(b.found) || Number(b.found.smallest) - Number(a.found.smallest));
   if (!failed) return undefined;
-  const size = sizeOf(failed.found.input);
+  const size = agentsAt(failed.found);
   const smallest = (failed.found.smallest && !split) || size - 1 <= (checkedUpTo ?? 1);
   return {
     ...failed.answer,
@@ -83,9 +80,7 @@ function splitStanding(runners: readonly Runner[]): Standing {
     return { answer, final: true };
   }
   const open = runners.find((runner) => runner.answer?.verdict === 'unknown' && runner.checkedUpTo === checkedUpTo);
-  const larger = failed
-    ? ` The input ${printInput(failed.counterexample!.input)} fails, but may not be the smallest.`
-    : '';
+  const larger = failed ? ` It fails ${beginningWords(failed.counterexample!)}, which may not be the smallest.` : '';
   const { method = 'exhaustive', reason, limit } = open?.answer ?? {};
   return {
     answer: { verdict: 'unknown', method, reason: reason + larger, limit, checkedUpTo },
@@ -156,7 +151,7 @@ export async function race(
 
   const patienceWith = ({ counterexample, checkedUpTo = 0 }: LaneAnswer): number => {
     if (!counterexample) return endless && !patient ? PATIENCE.unproved : Infinity;
-    return sizeOf(counterexample.input) > 2 * checkedUpTo + 20 ? PATIENCE.farAway : PATIENCE.inReach;
+    return agentsAt(counterexample) > 2 * checkedUpTo + 20 ? PATIENCE.farAway : PATIENCE.inReach;
   };
   const review = (): void => {
     const { answer, final } = split ? splitStanding(runners) : standing(runners);

@@ -42,9 +42,9 @@ export async function followPlan(plan: Plan, problem: PassedProblem, options: Jo
   const racer: Racer = (lanes, goal, turn) => race(lanes, inWorkers(problem, goal), turn, patient);
   const { answers, bytes } = await inTurns(plan, racer, options);
   const own = answers.at(checks.length) as Answer | undefined;
-  const judged = checks.map(({ name, when, condition }, at): CheckAnswer => {
+  const judged = checks.map(({ name, ...asked }, at): CheckAnswer => {
     const { verdict, checkedBy = null, ...details } = answers[at];
-    return { name, verdict, when, condition, ...details, checkedBy };
+    return { name, verdict, ...asked, ...details, checkedBy };
   });
   const { verdict, method, checkedBy = null, ...details } = checks.length > 0 ? together(own, judged) : own!;
   return {
@@ -55,6 +55,7 @@ export async function followPlan(plan: Plan, problem: PassedProblem, options: Jo
     checkedBy,
     predicate,
     precondition,
+    ...plan.remarks,
     ...(checks.length > 0 && { checks: judged, predicateVerdict: own?.verdict }),
     cost: { milliseconds: Date.now() - began, bytes },
   };

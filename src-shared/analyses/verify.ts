@@ -6,6 +6,8 @@ import { headline } from '../answers/summary.ts';
 import { verificationLines } from '../answers/verification-lines.ts';
 import { jointVerdict, type Question, type Verification } from '../answers/verification.ts';
 import type { Counts } from '../protocol/configuration.ts';
+import { CHECK_KINDS } from '../protocol/protocol.ts';
+import { FEATURES } from '../protocol/setting.ts';
 import type { Analysis, Given, Shapes } from './analysis.ts';
 import { wholeNumbers, type Flag } from './flags.ts';
 
@@ -21,7 +23,7 @@ function verificationShape({ z, counterexample, proof, question, text, verdict, 
   const check = answer
     .extend({
       name: text,
-      when: z.enum(['always', 'eventually always']),
+      when: z.enum(CHECK_KINDS),
       condition: text,
       counterexample: violation.optional(),
     })
@@ -61,6 +63,7 @@ export const verify: Analysis<Question, Verification & { readonly recurrence?: R
   title: 'Verification',
   shapes: (shapes) => ({ request: shapes.question, answer: verificationShape(shapes) }),
   scope: questionOf,
+  honours: FEATURES,
   proves: true,
   keeps: 'all',
   label: ({ request }) => aboutWords(request).scope,

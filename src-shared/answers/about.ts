@@ -46,8 +46,13 @@ function joined(parts: readonly (string | false | undefined)[], separator: strin
   return parts.filter(Boolean).join(separator);
 }
 
-function settingWords({ crashes, fairness }: PrintedSetting): string {
-  const most = crashes === 'any' ? 'any number of crashes' : crashes && `up to ${counted(crashes, 'crash', 'crashes')}`;
+/** With `tolerated`, an input suffers only the crashes that cannot change what is asked of it. */
+function settingWords({ crashes, fairness }: PrintedSetting, tolerated: boolean): string {
+  const kind = tolerated ? 'tolerated ' : '';
+  const most =
+    crashes === 'any'
+      ? `any number of ${kind}crashes`
+      : crashes && `up to ${counted(crashes, `${kind}crash`, `${kind}crashes`)}`;
   const parts = joined([fairness && 'weak fairness', most || undefined], ' and ');
   return parts && `under ${parts}`;
 }
@@ -57,7 +62,7 @@ export function aboutWords(about: About): AboutWords {
   const { start } = about.setting ?? {};
   const noun = start ? 'start' : 'input';
   const condition = start === 'any' ? undefined : (start ?? precondition);
-  const setting = settingWords(about.setting ?? {});
+  const setting = settingWords(about.setting ?? {}, Boolean(predicate ?? answers));
   const led = leaders && `led by ${printMultiset(leaders)}`;
   const suffix = [led, setting].map((part) => (part ? ` ${part}` : '')).join('');
   const sizes = about.scope === 'up-to' && `up to ${counted(about.upTo, 'agent')}`;

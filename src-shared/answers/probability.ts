@@ -2,9 +2,8 @@
 import type { Limit } from '../basics/limits.ts';
 import type { Counts, Output, Step } from '../protocol/configuration.ts';
 import type { Formula } from '../protocol/predicate.ts';
-import type { Check } from '../protocol/protocol.ts';
 import type { Trace } from './trace.ts';
-import type { Counterexample } from './verification.ts';
+import type { Counterexample, NamedCheck } from './verification.ts';
 
 export interface SimulationRequest {
   readonly input: Counts;
@@ -56,12 +55,7 @@ export interface SampledEnd {
   readonly share: number;
 }
 
-export interface NamedCheck {
-  /** Its label, or `check 2` for the second check if that has none. */
-  readonly name: string;
-  readonly when: Check['when'];
-  readonly condition: string;
-}
+export type { NamedCheck };
 
 export interface SampledCheck extends NamedCheck, Readonly<Record<RunCheck['verdict'], number>> {
   /** The first run that is incorrect, if it is short enough to list. It ends where that shows. */

@@ -9,6 +9,7 @@ import {
   assurances,
   checkAssurances,
   checkHeadline,
+  conditionWords,
   headline,
   METHOD_NAMES,
   predicateHeadline,
@@ -75,11 +76,11 @@ export function verificationLines(
   return [
     headline(result),
     ...(result.predicateVerdict
-      ? section(`predicate: ${result.predicate}`, [predicateHeadline(result)!, ...own()])
+      ? section(result.answers ? 'answers' : `predicate: ${result.predicate}`, [predicateHeadline(result)!, ...own()])
       : []),
     ...checks.flatMap((check) => {
       const run = check.counterexample ? violationLines(protocol(), check.counterexample) : [];
-      return section(`${check.name}: ${check.when} ${check.condition}`, [
+      return section(`${check.name}: ${check.when} ${conditionWords(check)}`, [
         checkHeadline(check, result),
         ...details(check, run, proved(check), checkAssurances(check, result)),
       ]);

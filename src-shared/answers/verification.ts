@@ -10,6 +10,7 @@ import {
 } from '../protocol/configuration.ts';
 import type { Check, Protocol } from '../protocol/protocol.ts';
 import type { Checked } from './checked.ts';
+import type { FailingPart } from '../language/evaluation/failing-part.ts';
 import type { Proof, Stuck } from './proof.ts';
 import type { Trace } from './trace.ts';
 
@@ -29,8 +30,14 @@ export function jointVerdict(verdicts: readonly Verdict[]): Verdict {
 /** An output by its name, or 0 or 1 where the protocol names none. */
 export type AnyOutput = Output | string;
 
+/** A step, with where its rule is written in a `.pop` text, and the values of that line's variables. */
+export interface TracedStep extends Step {
+  readonly line?: number;
+  readonly values?: Readonly<Record<string, string>>;
+}
+
 /** A step of a loop. Under weak fairness it is one meeting of an ordered pair, which may show a rule mirrored. */
-export interface LoopStep extends Step {
+export interface LoopStep extends TracedStep {
   /** The two that meet, as positions in `named`, counted from 1. */
   readonly agents?: readonly [number, number];
   /** The pair has no rule, so nothing happens. */
@@ -40,13 +47,13 @@ export interface LoopStep extends Step {
 /** A run after which the agents cannot settle on `expected`. A crash among its steps has an empty `post`. */
 export interface Failure {
   readonly expected: Output;
-  readonly steps: readonly Step[];
+  readonly steps: readonly TracedStep[];
   /** For QT and under weak fairness: steps that a fair run can repeat for ever. */
   readonly loop?: readonly LoopStep[];
   /** Under weak fairness: the state of each agent where the loop begins and ends. Every ordered pair meets in it. */
   readonly named?: readonly string[];
   /** Where the end is no deadlock: steps that return to it, through a configuration that is wrong. */
-  readonly cycle?: readonly Step[];
+  readonly cycle?: readonly TracedStep[];
   /** Why the repetition is fair: the loop raises this weighted count, and no rule that can still fire lowers it. */
   readonly weights?: Configuration;
 }
@@ -109,6 +116,8 @@ export interface Answer extends Checked {
 export interface Violation extends Omit<CheckedFailure, 'expected'>, Beginning {
   /** Whether every input with fewer agents is known to meet the check. */
   readonly smallest: boolean;
+  /** The part of the written condition that is false at the end. */
+  readonly failing?: FailingPart;
 }
 
 /** What an engine answers about one check. */
@@ -119,12 +128,18 @@ export interface CheckOutcome extends Omit<Answer, 'counterexample' | 'output'> 
 /** An answer without a counterexample, which is the same for a predicate and for a check. */
 export type Unrefuted = Omit<CheckOutcome, 'counterexample'> & { readonly counterexample?: undefined };
 
-export interface CheckAnswer extends CheckOutcome {
+export interface NamedCheck {
   /** Its label, or `check 2` for the second check if that has none. */
   readonly name: string;
   readonly when: Check['when'];
   readonly condition: string;
+  /** In a verification of a `.pop` text: the condition as it is written, its line, and the values of its `for` clause. */
+  readonly text?: string;
+  readonly line?: number;
+  readonly values?: TracedStep['values'];
 }
+
+export interface CheckAnswer extends CheckOutcome, NamedCheck {}
 
 export interface Cost {
   readonly milliseconds: number;

@@ -29,11 +29,15 @@ export function featuresOf({ setting, outputs, leaders, checks }: Protocol): Fea
   return FEATURES.filter((feature) => used[feature]);
 }
 
+export function featureWords(features: readonly Feature[]): string {
+  return listed(features.map((feature) => FEATURE_WORDS[feature]));
+}
+
 /** Refuses a protocol that uses more than `honoured`. `what` opens the sentence, as in "speed". */
 export function requireOnly(protocol: Protocol, what: string, honoured: readonly Feature[] = []): void {
   const others = featuresOf(protocol).filter((feature) => !honoured.includes(feature));
   if (others.length === 0) return;
-  const words = listed(others.map((feature) => FEATURE_WORDS[feature]));
+  const words = featureWords(others);
   throw new Refusal(`${what} does not support ${words}, and an answer without would be about another protocol.`);
 }
 

@@ -15,7 +15,10 @@ import { expectedOutput } from '../model/inputs.ts';
 import { initialMarking, literalNet, reachableNet, type Net } from '../model/net.ts';
 import type { Formula } from '../../../src-shared/protocol/predicate.ts';
 import { FiniteDecider, type Decider, type Fate } from './finite.ts';
+import { CrashDecider } from './crashes.ts';
 import { SafetyDecider } from './safety.ts';
+import { WeakDecider } from './weak.ts';
+import { crashesOf } from '../model/tolerance.ts';
 
 /** Judges inputs of one size, sharing what it learns among them. */
 export interface Examiner<A> {
@@ -39,8 +42,14 @@ export type Deciders = (
 ) => Decider;
 
 /** For the nets in which an input reaches finitely many configurations: all but DT and QT. */
-export const finiteDeciders: Deciders = (net, agents, budget, _effort, condition, when) =>
-  new (when === 'always' ? SafetyDecider : FiniteDecider)(judgedBy(net, condition), agents, budget);
+export const finiteDeciders: Deciders = (net, agents, budget, _effort, condition, when) => {
+  const judged = judgedBy(net, condition, when);
+  const { crashes, fairness } = net.written.setting ?? {};
+  const strict = when === 'always';
+  const Plain = strict ? SafetyDecider : fairness ? WeakDecider : FiniteDecider;
+  const plain = (size: number): Decider => new Plain(judged, size, budget);
+  return crashes ? new CrashDecider(judged, agents, budget, strict, plain) : plain(agents);
+};
 
 /** With no predicate, an input is right if it converges to either output. */
 async function judge(protocol: Protocol, net: Net, decider: Decider, input: Counts): Promise<Answer> {
@@ -49,7 +58,7 @@ async function judge(protocol: Protocol, net: Net, decider: Decider, input: Coun
   const failures: (() => Failure)[] = [];
   let answer: Answer = { verdict: 'incorrect', method: 'exhaustive' };
   for (const output of expected === undefined ? ([1, 0] as const) : [expected]) {
-    const fate = await decider.decide(start, output, expected !== undefined);
+    const fate = await decider.decide(start, output, expected !== undefined, crashesOf(protocol, input));
     if (fate.kind === 'converges') return { verdict: 'correct', method: fate.method, output };
     if (fate.kind === 'open') answer = { verdict: 'unknown', method: 'squeeze', reason: fate.reason };
     else {
@@ -108,7 +117,7 @@ export function checkExaminers(
       const condition = sameForAll ? general : withInput(general, input);
       if (condition.kind === 'constant' && condition.value) return { kind: 'converges', method: 'exhaustive' };
       current ??= deciderFor(net, agents, budget, effort, condition, check.when);
-      const fate = await current.decide(initialMarking(net, input), 1, final);
+      const fate = await current.decide(initialMarking(net, input), 1, final, crashesOf(protocol, input));
       if (!sameForAll || (final && fate.kind === 'fails'))
         [earlier, current] = [earlier + current.configurations, undefined];
       return fate;

@@ -7,7 +7,7 @@ import type { Output } from '../../../src-shared/protocol/configuration.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
 import type { JudgedNet } from '../model/conditions.ts';
 import { runOf, type Marking } from '../model/net.ts';
-import { Components, CUT, kindsOtherThan } from './components.ts';
+import { Components, CUT, kindsOtherThan, MIXED } from './components.ts';
 import { shortestPath } from './paths.ts';
 import { StateSpace, type PoolBound } from './space.ts';
 import { Sweep } from './sweep.ts';
@@ -18,11 +18,15 @@ export type Fate =
   | { readonly kind: 'fails'; readonly method: Method; failure(): Failure }
   | { readonly kind: 'open'; readonly reason: string };
 
+export const CONVERGES: Fate = { kind: 'converges', method: 'exhaustive' };
 export const CAPPED: Fate = { kind: 'open', reason: 'The pool passes its cap.' };
 
 export interface Decider {
-  /** With `final`, the caller will ask nothing more after a failure, so the search may stop at the first. */
-  decide(start: Marking, expected: Output, final: boolean): Fate | Promise<Fate>;
+  /**
+   * With `final`, the caller will ask nothing more after a failure, so the search may stop at the first. Up to
+   * `crashes` agents may vanish, which must be 0 unless the protocol's setting has crashes.
+   */
+  decide(start: Marking, expected: Output, final: boolean, crashes: number): Fate | Promise<Fate>;
   readonly configurations: number;
 }
 
@@ -74,9 +78,10 @@ export class FiniteDecider implements Decider {
   }
 
   decide(start: Marking, expected: Output, final: boolean): Fate {
-    const wrong = kindsOtherThan(expected);
+    // In a mixed component the condition holds again and again.
+    const wrong = kindsOtherThan(expected) & (this.#net.recurring ? ~MIXED : ~0);
     const kinds = this.#kindsFrom(start, final ? wrong : 0);
-    if (!(kinds & wrong)) return kinds & CUT ? CAPPED : { kind: 'converges', method: 'exhaustive' };
+    if (!(kinds & wrong)) return kinds & CUT ? CAPPED : CONVERGES;
     const searched = this.#components;
     const failure = (): Failure => {
       const components = searched && searched === this.#components ? searched : this.#newComponents();

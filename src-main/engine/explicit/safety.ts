@@ -3,7 +3,7 @@ import type { Failure } from '../../../src-shared/answers/verification.ts';
 import type { Budget } from '../model/budget.ts';
 import type { JudgedNet } from '../model/conditions.ts';
 import { runOf, type Marking } from '../model/net.ts';
-import { CAPPED, type Decider, type Fate } from './finite.ts';
+import { CAPPED, CONVERGES, type Decider, type Fate } from './finite.ts';
 import { shortestPath } from './paths.ts';
 import { HAS_TRUE, StateSpace, type PoolBound } from './space.ts';
 
@@ -46,6 +46,6 @@ export class SafetyDecider implements Decider {
       };
       return { kind: 'fails', method: 'exhaustive', failure };
     }
-    return this.#cut ? CAPPED : { kind: 'converges', method: 'exhaustive' };
+    return this.#cut ? CAPPED : CONVERGES;
   }
 }

@@ -137,6 +137,16 @@ export class StateSpace {
     return id[0];
   }
 
+  /** The number of a configuration with one agent fewer in that state. What the agent has sent stays. */
+  without(id: number, state: Place): number {
+    const { rows, words, stride } = this.table;
+    this.#keys.set(rows.subarray(id * stride, id * stride + words + 1));
+    this.#bump(0, state, -1);
+    const fewer = new Int32Array(1);
+    this.table.internAll(this.#keys, 1, fewer);
+    return fewer[0];
+  }
+
   /** For a caller that tells configurations apart by itself: lists one without looking it up. */
   append(marking: Marking): void {
     this.#pack(marking, 0, marking.length);

@@ -46,8 +46,8 @@ export class Outputs {
         for (const input of assumedInputs(this.#protocol, agents, budget)) {
           if (INPUT_EFFORT * inputs++ + decider.configurations > 3 * effort) return Infinity;
           const start = initialMarking(net, input);
-          const one = (await decider.decide(start, 1, false)).kind;
-          const zero = one === 'converges' ? 'fails' : (await decider.decide(start, 0, false)).kind;
+          const one = (await decider.decide(start, 1, false, 0)).kind;
+          const zero = one === 'converges' ? 'fails' : (await decider.decide(start, 0, false, 0)).kind;
           if (one === 'converges' || zero === 'converges') found.push({ input, output: one === 'converges' ? 1 : 0 });
           else if (one === 'fails' && zero === 'fails') found.push({ input, output: 'none' });
           else complete = false;

@@ -7,6 +7,7 @@ import type { Counts, Step } from '../../../src-shared/protocol/configuration.ts
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { hasChecksOnly } from '../model/asked.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
+import { lowered } from '../model/lowering.ts';
 import { runLane, type LaneAnswer } from '../verify/lanes.ts';
 import { raceFor, type Goal, type Work } from '../verify/plan.ts';
 
@@ -27,7 +28,7 @@ export function stepsOf({ steps, loop = [] }: Pick<Failure, 'steps' | 'loop'>): 
 
 /** The callers have searched the small inputs already, and a search by size would never end. */
 function provingWork({ protocol, scope }: Problem): Work[] {
-  return raceFor(protocol, scope).lanes.flatMap(({ work }) =>
+  return raceFor(lowered(protocol), scope).lanes.flatMap(({ work }) =>
     work.task === 'search' ? [] : work.task === 'prove' ? { ...work, glancing: false } : work,
   );
 }

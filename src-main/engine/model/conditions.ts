@@ -19,12 +19,15 @@ import {
   type Formula,
   type Term,
 } from '../../../src-shared/protocol/predicate.ts';
+import type { Check } from '../../../src-shared/protocol/protocol.ts';
 import type { Net, Place, Marking } from './net.ts';
 
 /** A net whose configurations are judged by a condition, where it has one, and not by the outputs of their agents. */
 export interface JudgedNet extends Net {
   /** It counts places of the net, and nothing else. */
   readonly condition?: Formula;
+  /** The condition need not last: it is enough that it holds again and again. */
+  readonly recurring?: boolean;
 }
 
 export function mapComparisons(formula: Formula, replace: (comparison: ComparisonFormula) => Formula): Formula {
@@ -84,8 +87,8 @@ export function onNet(net: Net, condition: Formula): Formula {
   );
 }
 
-export function judgedBy(net: Net, condition?: Formula): JudgedNet {
-  return condition ? { ...net, condition: onNet(net, condition) } : net;
+export function judgedBy(net: Net, condition?: Formula, when?: Check['when']): JudgedNet {
+  return condition ? { ...net, condition: onNet(net, condition), recurring: when === 'always eventually' } : net;
 }
 
 /** Whether a larger pool can mend a configuration that is judged wrong. */

@@ -36,6 +36,8 @@ export interface Transition {
 
 export interface Net {
   readonly protocol: Protocol;
+  /** The whole protocol, where `protocol` is only the part in reach. */
+  readonly written: Protocol;
   /** The simplest model that the rules fit. It decides the method. */
   readonly model: Model;
   readonly places: readonly string[];
@@ -61,7 +63,7 @@ export function effectOf(pre: readonly Place[], post: readonly Place[]): [Place,
   return effect;
 }
 
-export function netOf(protocol: Protocol, model = classify(protocol).model): Net {
+export function netOf(protocol: Protocol, model = classify(protocol).model, written = protocol): Net {
   const states = indexByValue(protocol.states);
   const messages = indexByValue(protocol.messages);
   const placesOf = (side: readonly string[], immediate: boolean): Place[] => {
@@ -89,6 +91,7 @@ export function netOf(protocol: Protocol, model = classify(protocol).model): Net
   );
   return {
     protocol,
+    written,
     model,
     places: [...protocol.states, ...protocol.messages],
     states: states.size,
@@ -101,19 +104,18 @@ export function netOf(protocol: Protocol, model = classify(protocol).model): Net
 /** The net of what some input, or the given one, can reach. */
 export function reachableNet(protocol: Protocol, input?: Counts): Net {
   const used = protocol.inputs.filter(({ symbol }) => !input || countOf(input, symbol) > 0);
-  return netOf(
-    reachablePart(
-      protocol,
-      used.map(({ state }) => state),
-    ),
+  const part = reachablePart(
+    protocol,
+    used.map(({ state }) => state),
   );
+  return netOf(part, undefined, protocol);
 }
 
 /** For arguments that count messages. A DO net leaves out the receipts that only drop one, so DO is taken as DT. */
 export function literalNet(protocol: Protocol): Net {
   const part = reachablePart(protocol);
   const { model } = classify(part);
-  return netOf(part, model === 'DO' ? 'DT' : model);
+  return netOf(part, model === 'DO' ? 'DT' : model, protocol);
 }
 
 export function initialMarking(net: Net, input: Counts): number[] {
@@ -128,7 +130,11 @@ export function configurationOf(net: Pick<Net, 'places' | 'states'>, marking: Ma
 }
 
 /** Firings as steps of the protocol. For DO they are receipts only, and the sends are put in. */
-export function runOf(net: Net, start: Marking, firings: Iterable<readonly [Transition, number]>): Step[] {
+export function runOf(
+  net: Net,
+  start: Marking,
+  firings: Iterable<readonly [Pick<Transition, 'rule'>, number]>,
+): Step[] {
   const steps: Step[] = [];
   for (const [{ rule }, times] of firings) appendStep(steps, rule, times);
   return net.model === 'DO' ? withSends(net.protocol, configurationOf(net, start).agents, steps) : steps;

@@ -5,6 +5,7 @@ import { sizeOf, type Counts, type Step } from '../../../src-shared/protocol/con
 import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { assumedInputs, expectedOutput } from '../model/inputs.ts';
 import type { Budget } from '../model/budget.ts';
+import { crashesOf } from '../model/tolerance.ts';
 import { checkExaminers } from '../explicit/examiners.ts';
 import { hastyRun } from '../inference/hasty-run.ts';
 import { stepsOf } from '../inference/proving.ts';
@@ -50,7 +51,7 @@ export function judgesOf(protocol: Protocol, budget: Budget): (agents: number) =
       const failures: (() => Failure)[] = [];
       let open = false;
       for (const output of decider ? outputs : []) {
-        const fate = await decider!.decide(initialMarking(net, input), output, false);
+        const fate = await decider!.decide(initialMarking(net, input), output, false, crashesOf(protocol, input));
         if (fate.kind === 'fails') failures.push(fate.failure);
         open ||= fate.kind === 'open';
       }

@@ -57,10 +57,12 @@ async function failureAlong(net: Net, solution: Solution, judge: Judge, budget: 
   const { end, fired } = realise(net, solution);
   const steps = runOf(net, solution.start, fired);
   const silent = !net.transitions.some(({ pre }) => shows(end, pre));
-  if ((silent || judge.strict) && judge.isWrong(end)) return { expected, steps };
-  if (silent || end.slice(net.states).some((count) => count > 0)) return undefined;
+  // Under weak fairness even a silent end has a loop to show, in which all pairs meet.
+  const obvious = judge.strict || (silent && !net.written.setting?.fairness);
+  if (obvious && judge.isWrong(end)) return { expected, steps };
+  if ((silent && !judge.isWrong(end)) || end.slice(net.states).some((count) => count > 0)) return undefined;
   return budget.attempt(ALLOWANCE, async (part) => {
-    const fate = await judge.decider(part).decide(end, expected, true);
+    const fate = await judge.decider(part).decide(end, expected, true, 0);
     const rest = fate.kind === 'fails' ? fate.failure() : undefined;
     return rest && { ...rest, steps: [...steps, ...rest.steps] };
   });

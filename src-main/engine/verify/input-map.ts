@@ -15,6 +15,7 @@ import { alikeChecks, conjunctionOf, hasChecksOnly } from '../model/asked.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
 import { expectedOutput, isAssumed } from '../model/inputs.ts';
 import { initialMarking, reachableNet } from '../model/net.ts';
+import { crashesOf } from '../model/tolerance.ts';
 import { deciderFor } from './inputs.ts';
 
 interface Cell {
@@ -45,7 +46,7 @@ function outputMapper(protocol: Protocol, budget: Budget): Mapper {
         let actual: Cell['actual'] = 'none';
         for (const output of [0, 1] as const) {
           if (typeof actual === 'number') break;
-          const { kind } = await decider.decide(start, output, false);
+          const { kind } = await decider.decide(start, output, false, crashesOf(protocol, cell.input));
           if (kind !== 'fails') actual = kind === 'open' ? 'unknown' : output;
         }
         cell.actual = actual;

@@ -1,13 +1,14 @@
 /** Does the work of one lane of a plan. Each engine is loaded when it is first needed, since most jobs need one. */
 import type { Problem } from '../../../src-shared/analyses/problem.ts';
-import type { Answer, CheckOutcome, Question } from '../../../src-shared/answers/verification.ts';
+import type { Answer, CheckOutcome, Question, Unrefuted } from '../../../src-shared/answers/verification.ts';
 import { meets } from '../../../src-shared/protocol/condition.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Check, Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { conjunctionOf } from '../model/asked.ts';
+import { featuresOf, featureWords } from '../../../src-shared/protocol/setting.ts';
 import type { Budget } from '../model/budget.ts';
-import { assumedInput } from '../model/inputs.ts';
-import type { Goal, Work } from './plan.ts';
+import { answerTo, beginningOf, loweredClaim, loweredQuestion, type LoweredClaim } from '../model/lowering.ts';
+import type { Ends } from '../model/sets.ts';
+import { COUNTED, PROVED, type Goal, type Work } from './plan.ts';
 import type { Sizes } from './sizes.ts';
 
 export type LaneAnswer = (Answer | CheckOutcome) & {
@@ -46,34 +47,66 @@ function checkMethods(protocol: Protocol, check: Check): Methods {
   };
 }
 
-async function apply(methods: Methods, question: Question, work: Work, budget: Budget): Promise<LaneAnswer> {
+/** Gives nothing where the method honours all that the claim uses. */
+function declined(claim: LoweredClaim, method: 'counting-sets' | 'stages'): Unrefuted | undefined {
+  const honoured = method === 'stages' ? PROVED : COUNTED;
+  const missing = featuresOf(claim.protocol).filter((feature) => !honoured.includes(feature));
+  if (missing.length === 0) return undefined;
+  const subject = method === 'stages' ? 'The stage prover does' : 'Counting sets do';
+  return { verdict: 'unknown', method, reason: `${subject} not cover ${featureWords(missing)}.` };
+}
+
+async function apply(claim: LoweredClaim, question: Question, work: Work, budget: Budget): Promise<LaneAnswer> {
+  const methods = claim.check ? checkMethods(claim.protocol, claim.check) : outputMethods(claim.protocol);
   if (work.task === 'search') return methods.search(work.sizes, budget);
   if (work.task === 'prove') {
     // Most faults show among a few agents, and are found sooner than Z3 is loaded.
     const glance =
       work.glancing && (await budget.attempt(GLANCE.allowance, (part) => methods.search(GLANCE.sizes, part)));
-    return glance && glance.counterexample ? glance : methods.prove(budget);
+    return glance && glance.counterexample ? glance : (declined(claim, 'stages') ?? methods.prove(budget));
   }
-  if (work.task === 'decide') return methods.decide(question, budget);
+  if (work.task === 'decide') return declined(claim, 'counting-sets') ?? methods.decide(question, budget);
   if (question.scope !== 'input') throw new Error('A lane for one input was planned, but none is in question.');
   return methods.input(question.input, budget);
 }
 
-async function pursue(problem: Problem, goal: Goal, work: Work, budget: Budget): Promise<LaneAnswer> {
-  const { protocol, scope } = problem;
-  if (goal.kind === 'reach') {
-    const { avoiding, readEnds, startingFrom, usesClosure } = await import('../model/sets.ts');
-    const [from, to] = readEnds(problem, goal);
-    if (work.task === 'search' && (usesClosure(from) || usesClosure(to)))
-      return (await import('./set-search.ts')).searchSets(protocol, from, to, work.sizes, budget);
-    return apply(checkMethods(startingFrom(protocol, from), avoiding(to)), { scope: 'all-inputs' }, work, budget);
+async function reach(problem: Problem, ends: Ends, work: Work, budget: Budget): Promise<LaneAnswer> {
+  const { avoiding, readEnds, startingFrom, usesClosure } = await import('../model/sets.ts');
+  const [from, to] = readEnds(problem, ends);
+  if (work.task === 'search' && (usesClosure(from) || usesClosure(to)))
+    return (await import('./set-search.ts')).searchSets(problem.protocol, from, to, work.sizes, budget);
+  const claim = { protocol: startingFrom(problem.protocol, from), check: avoiding(to) };
+  return apply(claim, { scope: 'all-inputs' }, work, budget);
+}
+
+/** An answer about the lowered protocol, in the user's terms. */
+function lifted(
+  { protocol, scope }: Problem,
+  positions: readonly number[] | undefined,
+  answer: LaneAnswer,
+): LaneAnswer {
+  const named = !positions && protocol.answers !== undefined;
+  const run = answer.counterexample;
+  if (!run) {
+    const output = named && answer.verdict === 'correct' && scope.scope === 'input' && answerTo(protocol, scope.input);
+    return typeof output === 'string' ? { ...answer, counterexample: undefined, output } : answer;
   }
-  const question = scope.scope === 'input' ? { ...scope, input: assumedInput(protocol, scope.input) } : scope;
-  if (goal.kind === 'outputs') return apply(outputMethods(protocol), question, work, budget);
-  const answer = await apply(checkMethods(protocol, conjunctionOf(protocol, goal.positions)), question, work, budget);
-  if (!answer.counterexample || goal.positions.length === 1) return answer;
-  const { input, end } = answer.counterexample;
-  return { ...answer, suspects: goal.positions.filter((at) => !meets(protocol.checks![at].condition, input, end)) };
+  const counterexample = {
+    ...run,
+    ...beginningOf(protocol, run.input),
+    ...(named && { expected: answerTo(protocol, run.input) }),
+  };
+  if (!positions || positions.length === 1) return { ...answer, counterexample };
+  const suspects = positions.filter((at) => !meets(protocol.checks![at].condition, run.input, run.end));
+  return { ...answer, counterexample, suspects };
+}
+
+async function pursue(problem: Problem, goal: Goal, work: Work, budget: Budget): Promise<LaneAnswer> {
+  if (goal.kind === 'reach') return reach(problem, goal, work, budget);
+  const { protocol, scope } = problem;
+  const positions = goal.kind === 'checks' ? goal.positions : undefined;
+  const answer = await apply(loweredClaim(protocol, positions), loweredQuestion(protocol, scope), work, budget);
+  return lifted(problem, positions, answer);
 }
 
 export async function runLane(problem: Problem, goal: Goal, work: Work, budget: Budget): Promise<LaneAnswer> {
@@ -82,4 +115,17 @@ export async function runLane(problem: Problem, goal: Goal, work: Work, budget: 
   // A run that was only replayed leaves it to the engine that its end is past help.
   const accepted = run?.endChecked && !('alternative' in run && run.alternative?.endChecked === false);
   return accepted ? { ...answer, checkedBy: RUN_CHECKER } : answer;
+}
+
+/** The same for a user, who is to read the counterexample. That of a conjunction is never shown. */
+export async function runShownLane(problem: Problem, goal: Goal, work: Work, budget: Budget): Promise<LaneAnswer> {
+  const answer = await runLane(problem, goal, work, budget);
+  const run = answer.counterexample;
+  if (!run || answer.suspects) return answer;
+  if (goal.kind === 'reach') {
+    const { withOrigins } = await import('../../../src-shared/language/evaluation/origins.ts');
+    return { ...answer, counterexample: { ...run, steps: withOrigins(run.steps, problem) } };
+  }
+  const position = goal.kind === 'checks' ? goal.positions[0] : undefined;
+  return { ...answer, counterexample: await (await import('./showing.ts')).shown(problem, run, position, budget) };
 }

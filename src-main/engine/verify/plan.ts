@@ -4,15 +4,20 @@
  */
 import type { Problem } from '../../../src-shared/analyses/problem.ts';
 import type { NamedCheck } from '../../../src-shared/answers/probability.ts';
-import type { Method, Question } from '../../../src-shared/answers/verification.ts';
+import type { Circumstances, Method, Question } from '../../../src-shared/answers/verification.ts';
 import { LIMITS } from '../../../src-shared/basics/limits.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
+import { writtenChecks } from '../../../src-shared/language/evaluation/origins.ts';
 import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
 import { classify } from '../../../src-shared/protocol/classification.ts';
 import { reachablePart } from '../../../src-shared/protocol/completion.ts';
+import type { Feature } from '../../../src-shared/protocol/setting.ts';
 import { isDelayed, isObservation, type Protocol } from '../../../src-shared/protocol/protocol.ts';
-import { alikeChecks, hasChecksOnly, namedChecks } from '../model/asked.ts';
+import { alikeChecks, circumstancesOf, hasChecksOnly, namedChecks } from '../model/asked.ts';
 import { assumedInput, printedAssumption, requireInputs, surelyNoneFrom } from '../model/inputs.ts';
+import type { Budget } from '../model/budget.ts';
+import { lowered } from '../model/lowering.ts';
+import type { Remarks } from './remarks.ts';
 import type { Sizes } from './sizes.ts';
 
 /** What a lane is to settle. Several checks stand for their conjunction. The sets are as the user wrote them. */
@@ -61,12 +66,18 @@ export interface Plan {
   readonly predicate?: string;
   readonly precondition?: string;
   readonly checks: readonly NamedCheck[];
+  /** What else the verdict says of its problem. */
+  readonly remarks: Circumstances & Remarks;
   /** Whether the agents' outputs are judged. With checks and no predicate they are not. */
   readonly outputs: boolean;
   /** For the outputs, and for each check that the shared search leaves open. */
   readonly race: Race;
   readonly shared?: SharedSearch;
 }
+
+/** What each method for all inputs honours, of the features that lowering leaves. It declines the others. */
+export const COUNTED: readonly Feature[] = [];
+export const PROVED: readonly Feature[] = [];
 
 /** Past this, setting up a search twice costs more than a second thread. */
 const MOST_RULES_GLANCED = 2000;
@@ -79,7 +90,11 @@ const SURVEY = { fewestChecks: 8, seconds: 1 };
 
 /** Refuses a question that makes no sense for the protocol, and lists every symbol in an input. */
 export function checkedQuestion(protocol: Protocol, question: Question): Question {
-  requireInputs(protocol);
+  if (protocol.setting?.start && !protocol.checks?.length)
+    throw new Refusal('With "start" only checks are asked. Add one, as in: check eventually always count(q) == 1');
+  if (protocol.outputs && !protocol.answers && !protocol.checks?.length)
+    throw new Refusal('Nothing is asked of the outputs. Add an answer or a check, as in: answer yes if x > y');
+  requireInputs(lowered(protocol));
   if (question.scope === 'up-to' && !(Number.isSafeInteger(question.upTo) && question.upTo >= 2)) {
     throw new Refusal(
       'A population has at least two agents, so the size to go up to must be a whole number, 2 or more.',
@@ -108,8 +123,9 @@ function stagesLane(share: number, delay: number, glancing = false): Lane {
   return { method: 'stages', delay, share, work: { task: 'prove', glancing } };
 }
 
+/** The protocol must be a lowered one. */
 export function raceFor(protocol: Protocol, question: Question): Race {
-  const observing = observesOnly(protocol);
+  const observing = !protocol.setting && observesOnly(protocol);
   if (question.scope !== 'all-inputs') {
     if (observing) return { lanes: [searchLane(question, 0.5), countingLane(0.5, HEAD_START)] };
     if (question.scope === 'input') return { lanes: [searchLane(question, 1)] };
@@ -137,16 +153,27 @@ function sharedSearch(protocol: Protocol, question: Question, race: Race): Share
   return { groups, race: { lanes: [searchLane(question, 1)] }, seconds };
 }
 
-export function planOf({ protocol, scope }: Problem): Plan {
+export function planOf(problem: Problem): Plan {
+  const { protocol, scope } = problem;
+  const written = problem.origins && writtenChecks(problem);
   const question = checkedQuestion(protocol, scope);
-  const race = raceFor(protocol, question);
+  const race = raceFor(lowered(protocol), question);
   return {
     question,
     predicate: protocol.predicate && printFormula(protocol.predicate),
     precondition: printedAssumption(protocol),
-    checks: namedChecks(protocol),
+    checks: namedChecks(protocol).map((check, at) => ({ ...check, ...written?.[at] })),
+    remarks: circumstancesOf(protocol),
     outputs: !hasChecksOnly(protocol),
     race,
     shared: sharedSearch(protocol, question, race),
   };
+}
+
+/** The plan, with the remarks that may take a solver. */
+export async function fullPlanOf(problem: Problem, budget: Budget): Promise<Plan> {
+  const plan = planOf(problem);
+  if (!problem.protocol.answers && !problem.protocol.setting?.crashes) return plan;
+  const { remarksOn } = await import('./remarks.ts');
+  return { ...plan, remarks: { ...plan.remarks, ...(await remarksOn(problem, budget)) } };
 }

@@ -24,13 +24,10 @@ import {
   type Protocol,
   type Rule,
 } from '../../../../src-shared/protocol/protocol.ts';
+import { checkCrashes } from './crashes.ts';
 import { exploreFuture } from './future.ts';
-
-export class ReplayFailed extends Error {
-  constructor(cause: string) {
-    super(`The independent checker rejected a counterexample: ${cause}.`);
-  }
-}
+import { checkMeetings } from './meetings.ts';
+import { ReplayFailed } from './rejection.ts';
 
 /** The input with every symbol listed, if it is one that the protocol is asked about. */
 export function checkedInput(protocol: Protocol, given: Counts): Counts {
@@ -54,19 +51,21 @@ export function checkedCounterexample(
   const needed = protocol.predicate ? [Number(satisfies(input, protocol.predicate))] : [0, 1];
   if (String(failures.map(({ expected }) => expected).sort()) !== String(needed))
     throw new ReplayFailed('it expects the wrong output');
+  for (const { steps } of failures) checkCrashes(protocol, input, steps);
   const [first, alternative] = failures.map((failure) =>
     checkFailure(protocol, initialConfiguration(protocol, input), failure),
   );
   return { input, ...first, smallest, ...(alternative && { alternative }) };
 }
 
-/** Whether a rule is written in the protocol or implied by its model. */
+/** Whether a rule is written in the protocol or implied by its model, or is a crash in a setting that has them. */
 function ruleTest(protocol: Protocol): (rule: Rule) => boolean {
   const written = new Set(protocol.rules.map(ruleKey));
   const leftSides = new Set(protocol.rules.map(({ pre }) => keyOf(pre)));
   const senderMoves = new Set(protocol.rules.map(({ pre, post }) => keyOf([pre[0], post[0]])));
   return (rule) => {
     const { pre, post } = rule;
+    if (post.length === 0) return pre.length === 1 && protocol.setting?.crashes !== undefined;
     if (leftSides.has(keyOf(pre))) return written.has(ruleKey(rule));
     if (protocol.model === 'IT') return pre[1] === post[1] && senderMoves.has(keyOf([pre[0], post[0]]));
     return (protocol.model === 'DT' || protocol.model === 'DO') && kindOf(rule) === 'receive' && pre[0] === post[0];
@@ -88,14 +87,32 @@ export function replay(protocol: Protocol, start: Configuration, steps: readonly
 
 function checkFailure(protocol: Protocol, start: Configuration, failure: Failure): CheckedFailure {
   const end = replay(protocol, start, failure.steps).at(-1) ?? start;
-  if (failure.loop) {
-    checkLoop(protocol, end, failure, ({ agents }) => consensusOf(protocol, agents) !== failure.expected);
+  if (failure.loop || protocol.setting?.fairness) {
+    const check = protocol.setting?.fairness ? checkMeetings : checkLoop;
+    check(protocol, end, failure, ({ agents }) => consensusOf(protocol, agents) !== failure.expected);
     return { ...failure, end, stuck: false, endChecked: true };
   }
   if (protocol.model === 'DO' && sizeOf(end.pool) > 0) throw new ReplayFailed('messages are left in the pool');
   const future = exploreFuture(protocol, end, failure.expected);
   if (future.finding === 'recovers') throw new ReplayFailed('the run ends where it can still recover');
   return { ...failure, end, stuck: future.stuck, endChecked: future.finding === 'doomed' };
+}
+
+/** The cycle must return to the end, through a configuration that is wrong. */
+export function checkCycle(
+  protocol: Protocol,
+  end: Configuration,
+  cycle: readonly Step[],
+  isWrong: (configuration: Configuration) => boolean,
+): void {
+  const singly = cycle.flatMap((step) => new Array<Step>(step.times).fill({ ...step, times: 1 }));
+  const along = replay(protocol, end, singly);
+  const last = along.at(-1);
+  const same = (part: keyof Configuration): boolean =>
+    sizeOf(last![part]) === sizeOf(end[part]) &&
+    Object.entries(end[part]).every(([name, count]) => countOf(last![part], name) === count);
+  if (!last || !same('agents') || !same('pool')) throw new ReplayFailed('its cycle does not return');
+  if (!along.some(isWrong)) throw new ReplayFailed('nothing is wrong along its cycle');
 }
 
 /**

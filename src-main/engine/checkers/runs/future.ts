@@ -45,10 +45,11 @@ export function countsMessages(condition: Formula): boolean {
   return namesIn(condition).some((variable) => countedBy(variable).role === 'message');
 }
 
-/** A condition that is to hold for good, on one input. */
+/** A condition that is to hold for good, on one input, or with `recurring` again and again. */
 export interface Promised {
   readonly condition: Formula;
   readonly input: Counts;
+  readonly recurring?: boolean;
 }
 
 /** Whether the condition is false however many more copies there are of the messages that `isOpen`. */
@@ -100,9 +101,9 @@ export function exploreFuture(whole: Protocol, end: Configuration, expected: Out
     if (!graph) break;
     const unstable = closure(
       [...graph.bags.keys()].filter((key) => dissents(graph.bags.get(key)!, ceiling)),
-      (key) => graph.surelyFrom.get(key) ?? [],
+      (key) => (promised?.recurring ? [] : (graph.surelyFrom.get(key) ?? [])),
     );
-    if ([...graph.bags].every(([key, bag]) => unstable.has(key) || !matters(bag)))
+    if ([...graph.bags].every(([key, bag]) => unstable.has(key) || !(promised?.recurring || matters(bag))))
       return { finding: 'doomed', stuck: !graph.moved };
     if (graph.exact) return { finding: 'recovers', stuck: !graph.moved };
     allowance -= graph.edges;
