@@ -27,6 +27,12 @@ describe('the window', () => {
     await app.press('Tab');
     await expect.poll(() => field.inputValue()).toBe('2');
     await app.hasSource('param c = 2\n');
+
+    const place = { x: 400, y: 300 };
+    await app.server.call('savePositions', 1, { 'state:q[0]': place, 'state:renamed': place });
+    await expect.poll(() => layoutOf(app)).toHaveProperty(['state:q[0]'], '400,300');
+    await app.write(`${await app.source()}states renamed`);
+    await expect.poll(async () => new Set(Object.values(await layoutOf(app))).size).toBe(4);
   });
 
   it('does one thing for a double click, and lists what was deleted', async () => {
@@ -96,7 +102,16 @@ describe('the window', () => {
     await app.press('ControlOrMeta+.');
     await app.button('Stop').waitFor({ state: 'hidden' });
     await expect.poll(open).toEqual([]);
-    expect((await app.server.call('listRuns', 1))[0].status).toBe('interrupted');
+    const stopped = await app.server.call('listRuns', 1);
+    expect(stopped[0].status).toBe('interrupted');
+
+    await app.tab('Results');
+    await app.page.getByRole('button', { name: /^Retry \d+/ }).dblclick();
+    await expect.poll(open).not.toEqual([]);
+    await app.press('ControlOrMeta+.');
+    await expect.poll(open).toEqual([]);
+    const retried = (await app.server.call('listRuns', 1)).slice(0, -stopped.length).map(({ sweep }) => sweep.value);
+    expect(retried).toEqual([...new Set(retried)]);
   });
 });
 

@@ -27,6 +27,10 @@ export async function screenOf(app) {
         projects: [...document.querySelectorAll('nav li')].map((item) => item.querySelector('.clip')?.textContent),
         tabs: shown('[role=tab][aria-selected=true]').map((tab) => tab.textContent.trim()),
         fields: shown('[aria-label="Project name"], [aria-label="Project notes"]').map((field) => field.value),
+        // A live check is not stored.
+        verdict:
+          shown('header input:checked').length > 0 ||
+          shown('[aria-label=Verdict]')[0]?.textContent.trim().split(/\W/)[0],
         theme: document.documentElement.dataset.theme,
       };
     })),
@@ -36,6 +40,7 @@ export async function screenOf(app) {
 /** Waits for the save, reloads, and expects what was on the screen. */
 export async function survivesReload(app, story = '') {
   await app.saved();
+  await expect.poll(async () => (await app.server.call('overview')).flatMap(({ open }) => open)).toEqual([]);
   const listed = (await app.server.call('listProjects', '')).map(({ name }) => name);
   await expect.poll(async () => (await screenOf(app)).projects, { message: story }).toEqual(listed);
   const before = await screenOf(app);
