@@ -120,6 +120,7 @@
         icon={Back}
         iconOnly
         unavailable={at === 0 && 'This is the beginning.'}
+        repeats
         run={() => turnTo(at - 1)}
       />
       <Action
@@ -127,6 +128,7 @@
         icon={Forward}
         iconOnly
         unavailable={at === pages.length - 1 && 'This is the end.'}
+        repeats
         run={() => turnTo(at + 1)}
       />
     </header>

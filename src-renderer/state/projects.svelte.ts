@@ -105,11 +105,12 @@ class Projects {
     await project.save();
     await project.saver.remove();
     await this.leave();
+    await this.refresh();
     const action = { title: 'Undo', run: () => this.undelete(project.id) };
     notices.show(`Deleted ${project.name}.`, {
       general: true,
       action,
-      holds: () => this.session?.project.id !== project.id,
+      holds: () => !this.all.some(({ id }) => id === project.id),
     });
   }
 
