@@ -4,7 +4,6 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { checkHeadline, headline, predicateHeadline } from '../../src-shared/answers/summary.ts';
 import { jointVerdict, type Verification } from '../../src-shared/answers/verification.ts';
 import type { Diagnostic, Span } from '../../src-shared/basics/diagnostic.ts';
-import type { Linted } from '../../src-shared/formats/editor-requests.ts';
 
 const SOURCE = 'dunlin';
 const VERDICT_SEVERITIES = {
@@ -41,7 +40,7 @@ export function troubleWith(text: TextDocument, message: string): Finding {
 }
 
 /** The verdict on the predicate stands on its line, and that on the checks of a line on theirs. */
-export function verdictFindings(text: TextDocument, asked: Linted['asked'], result: Verification): Finding[] {
+export function verdictFindings(text: TextDocument, predicate: Span | undefined, result: Verification): Finding[] {
   const finding = (range: Range, verdict: Verification['verdict'], message: string): Finding => ({
     source: SOURCE,
     code: 'verdict',
@@ -49,10 +48,10 @@ export function verdictFindings(text: TextDocument, asked: Linted['asked'], resu
     severity: VERDICT_SEVERITIES[verdict],
     message,
   });
-  const top = asked?.predicate ? rangeOf(text, asked.predicate) : wholeLine(text, 0);
+  const top = predicate ? rangeOf(text, predicate) : wholeLine(text, 0);
   const { checks, predicateVerdict } = result;
   if (!checks) return [finding(top, result.verdict, headline(result))];
-  const lines = Map.groupBy(checks, (_, at) => asked?.checkLines.at(at) ?? 1);
+  const lines = Map.groupBy(checks, ({ line = 1 }) => line);
   return [
     ...(predicateVerdict ? [finding(top, predicateVerdict, predicateHeadline(result)!)] : []),
     ...Array.from(lines, ([line, own]) => {

@@ -47,11 +47,11 @@ export class WatchedText {
     if (this.#verifying) return;
     this.#verifying = true;
     const linted = await this.#reading;
-    if (signal.aborted || !linted?.asked) return;
+    if (signal.aborted || !linted?.known) return;
     const text = this.#text;
     const asking = { source: text.getText(), analysis: 'verify', request: ALL_INPUTS } as const;
     const verdicts = await ask(asking, { ...this.#allowance, signal }).then(
-      (claim) => (signal.aborted ? [] : verdictFindings(text, linted.asked, verificationOf(claim, 0))),
+      (claim) => (signal.aborted ? [] : verdictFindings(text, linted.predicate, verificationOf(claim, 0))),
       (error: unknown) => [troubleWith(text, `There is no verdict. ${messageOf(error)}`)],
     );
     if (signal.aborted) return;

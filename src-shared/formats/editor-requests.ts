@@ -26,8 +26,8 @@ export interface Linted {
   readonly diagnostics: readonly Diagnostic[];
   /** What completion needs of the last valid text. */
   readonly known?: { readonly names: KnownNames; readonly parameters: readonly string[] };
-  /** Where a verdict belongs: the statement of the predicate or the first answer, and that of each check. */
-  readonly asked?: { readonly predicate?: Span; readonly checkLines: readonly number[] };
+  /** Where a verdict belongs: the statement of the predicate, or of the first answer. */
+  readonly predicate?: Span;
 }
 
 const spanOf = ({ from, to }: Span): Span => ({ from, to });
@@ -35,14 +35,14 @@ const spanOf = ({ from, to }: Span): Span => ({ from, to });
 /** `values` are as in "c=5,d=2". */
 function lint(source: string, values = ''): Linted {
   const reading = read(source, readAssignments(values, '--param'));
-  const { protocol, diagnostics, parameters, statements, origins } = reading;
+  const { protocol, diagnostics, parameters, statements } = reading;
   if (!protocol) return { diagnostics };
   const { states, messages, inputs, outputs } = protocol;
   const predicate = statements.find(({ kind }) => kind === 'predicate' || kind === 'answer');
   return {
     diagnostics: [...diagnostics, ...remarksOf({ ...reading, source, protocol })].sort((a, b) => a.from - b.from),
     known: { names: { states, messages, inputs, outputs }, parameters: [...parameters.keys()] },
-    asked: { predicate: predicate && spanOf(predicate), checkLines: origins?.checks.map(({ line }) => line) ?? [] },
+    predicate: predicate && spanOf(predicate),
   };
 }
 

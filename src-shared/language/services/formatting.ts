@@ -24,9 +24,13 @@ interface Layout {
 const isAtom = (expression: Expression): boolean =>
   expression.kind === 'number' || (expression.kind === 'name' && expression.name.indices.length === 0);
 
+/** Two of these around a minus would look like one name with a hyphen. */
+const isWord = (expression: Expression): boolean => expression.kind === 'name' && expression.name.base.length > 1;
+
 /** As in `i+1` and `2*i-1`. A name like `1e` could become part of a number. */
 function isShort(expression: Expression): boolean {
   if (expression.kind === 'name') return isAtom(expression) && !/^\d/.test(expression.name.base);
+  if (expression.kind === 'power') return isShort(expression.base) && isShort(expression.exponent);
   if (expression.kind !== 'chain') return isAtom(expression);
   return (expression.level === 'sum' || expression.level === 'product') && expression.operands.every(isShort);
 }
@@ -46,11 +50,13 @@ function layoutOf(statement: Statement, tokens: readonly Token[]): Layout {
     ...all.flatMap((each) => ('name' in each ? [each.name] : [])),
   ];
   for (const index of names.flatMap(({ indices }) => indices))
-    if (isShort(index) && descendants([index]).some(({ kind }) => kind === 'number')) attach(index);
+    if (isShort(index) && descendants([index]).filter(isWord).length <= 1) attach(index);
   for (const expression of all) {
     if (expression.kind === 'decimal') attach(expression);
     else if (expression.kind === 'range') [expression.first, expression.last].filter(isShort).forEach(attach);
     else if (expression.kind === 'call') attached.add(starts[tokenAt(expression.name.to)]);
+    else if (expression.kind === 'field' || expression.kind === 'update')
+      attached.add(starts[tokenAt(expression.operand.to)]);
     else if (expression.kind === 'negate') attached.add(expression.operand.from);
     else if (expression.kind === 'choice') choices.add(starts[tokenAt(expression.yes.to)]);
   }
@@ -68,10 +74,7 @@ function isSpaced(before: Token, token: Token, { attached, choices }: Layout): b
   // Three points in a row would be read as one sign.
   if (left === '..' && right === '.') return true;
   if (attached.has(token.from) || /^([[({.!^]|\.\.)$/.test(left) || /^([\])}[,^]|\.\.)$/.test(right)) return false;
-  if (right === ':') return choices.has(token.from);
-  if (right === '{') return before.text.toLowerCase() === 'in' && (before.to < token.from || left !== '');
-  // A point with a space before it starts a number such as .5.
-  return right !== '.' || before.to < token.from;
+  return right !== ':' || choices.has(token.from);
 }
 
 interface Line {
