@@ -34,7 +34,7 @@ export async function analyse<K extends keyof Analyses>(
     certificate: async (proof) => resultOf(options, 'certificate', await problem(), proof),
     recurrence: async ({ start, expected }) =>
       (await resultOf(options, 'recurrence', await problem(), start, expected)) ?? null,
-    convert: async ({ format, ...rest }) => resultOf(options, 'convert', await problem(), format, rest),
+    convert: async ({ format, ...rest }) => resultOf(options, 'convert', await problem(), format, { ...rest, source }),
     check: async (request) =>
       verificationOf(
         await ask({ source, parameter, analysis: 'verify', request }, options),

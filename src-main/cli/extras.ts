@@ -1,16 +1,20 @@
 /** What a few commands do besides showing their claim, such as writing a file. */
 import type { Given } from '../../src-shared/analyses/analysis.ts';
 import { wholeNumbers, type Flag } from '../../src-shared/analyses/flags.ts';
+import { SIZES_FLAG } from '../../src-shared/analyses/scale.ts';
 import type { AnalysisName, ClaimOf } from '../../src-shared/analyses/table.ts';
 import type { Recurrence } from '../../src-shared/answers/analyses.ts';
+import { scalingWords } from '../../src-shared/answers/scaling.ts';
 import type { Verification } from '../../src-shared/answers/verification.ts';
-import { runsCsv } from '../../src-shared/formats/simulation-csv.ts';
+import { Refusal } from '../../src-shared/basics/refusal.ts';
+import { runsCsv, scalingCsv, traceCsv } from '../../src-shared/formats/simulation-csv.ts';
 import { classify } from '../../src-shared/protocol/classification.ts';
 import { writeFile } from '../files.ts';
 import type { Posed, Source } from '../jobs/posing.ts';
 import { runTask } from '../jobs/runner.ts';
 import { unseal, type SealedProblem } from '../jobs/sealed.ts';
 import { requireFolder, writeCertificate, writeTimeCertificate } from './certificates.ts';
+import { PLOT_FLAG } from './plots.ts';
 import { note, perform, warn, withProgress, type CommonOptions } from './terminal.ts';
 
 export interface Asked<N extends AnalysisName> {
@@ -25,8 +29,10 @@ export interface Extra<N extends AnalysisName> {
   readonly flags: readonly Flag[];
   /** Refuses what is better known before the work than after it. */
   before?(options: Given): void;
+  /** With some flags the command is another analysis, which is given these options. */
+  instead?(options: Given): readonly [AnalysisName, Given] | undefined;
   /** May give another claim to show, or other lines. */
-  after(asked: Asked<N>): Promise<{ readonly claim?: ClaimOf<N>; readonly lines?: readonly string[] } | undefined>;
+  after?(asked: Asked<N>): Promise<{ readonly claim?: ClaimOf<N>; readonly lines?: readonly string[] } | undefined>;
 }
 
 async function explainFailure(
@@ -42,6 +48,15 @@ async function explainFailure(
   return 'value' in ending ? ending.value : undefined;
 }
 
+async function writeFailures(file: string, problem: SealedProblem, result: Verification): Promise<void> {
+  const { failuresLatex } = await import('../../src-shared/results/failure-latex.ts');
+  const text = failuresLatex(unseal(problem).protocol, result);
+  if (text) writeFile(file, text);
+  else note(`Nothing was written to ${file}, since there is no counterexample.`);
+}
+
+const csvLines = (text: string): { lines: string[] } => ({ lines: text.trimEnd().split('\r\n') });
+
 export const VERIFY_EXTRA: Extra<'verify'> = {
   flags: [
     {
@@ -49,6 +64,7 @@ export const VERIFY_EXTRA: Extra<'verify'> = {
       description: 'insist on the checkers, and write the proofs as SMT-LIB files, each to be unsatisfiable',
       conflicts: ['input', 'upTo'],
     },
+    { usage: '--latex <file>', description: 'write the counterexample as a LaTeX table' },
   ],
   before({ certificate }) {
     if (typeof certificate === 'string') requireFolder(certificate);
@@ -56,6 +72,7 @@ export const VERIFY_EXTRA: Extra<'verify'> = {
   async after({ claim, posed, options }) {
     const { answer } = claim;
     if (!answer) return undefined;
+    if (typeof options.latex === 'string') await writeFailures(options.latex, posed!.problem, answer);
     const folder = options.certificate;
     const certified =
       typeof folder === 'string' ? await writeCertificate(posed!.problem, answer, folder, options) : answer;
@@ -97,14 +114,43 @@ export const MEND_EXTRA: Extra<'mend'> = {
 
 export const SIMULATE_EXTRA: Extra<'simulate'> = {
   flags: [
-    { usage: '--trace', description: "with --json, add the first run's counts over time and its steps" },
+    {
+      usage: '--trace',
+      description: "the first run's counts over time: with --csv alone, with --json beside its steps",
+      conflicts: ['sizes'],
+    },
+    SIZES_FLAG,
     { usage: '--csv', description: 'print the runs as CSV', conflicts: ['json'] },
   ],
+  instead: (options) => (options.sizes === undefined ? undefined : ['scale', options]),
   async after({ claim, options }) {
     const { answer } = claim;
     if (!answer) return undefined;
-    if (options.csv) return { lines: runsCsv(answer).trimEnd().split('\r\n') };
+    const omitted = options.trace && answer.trace.omitted;
+    if (omitted) warn(`The trace leaves out the ${omitted} states and messages with the lowest peaks.`);
+    if (options.csv) return csvLines((options.trace ? traceCsv : runsCsv)(answer));
     if (options.trace) return undefined;
     return { claim: { ...claim, answer: { ...answer, trace: undefined!, steps: undefined } } };
+  },
+};
+
+const SIZES_CSV: Flag = { usage: '--csv', description: 'print a row for each size as CSV', conflicts: ['json'] };
+
+export const SCALE_EXTRA: Extra<'scale'> = {
+  flags: [SIZES_CSV],
+  after: async ({ claim: { answer, unfinished }, options }) => {
+    if (!answer || !options.csv) return undefined;
+    if (unfinished) warn(`The table is unfinished. ${unfinished.reason}`);
+    if (answer.excluded) warn(scalingWords(answer).at(-1)!);
+    return csvLines(scalingCsv(answer));
+  },
+};
+
+export const EXPECT_EXTRA: Extra<'expect'> = {
+  flags: [SIZES_FLAG, SIZES_CSV, PLOT_FLAG],
+  instead: (options) => (options.sizes === undefined ? undefined : ['scale', { ...options, exact: true }]),
+  before({ csv, plot }) {
+    if (csv || plot)
+      throw new Refusal(`${csv ? '--csv' : '--plot'} is for several sizes. Add them, as in --sizes 4..20.`);
   },
 };

@@ -16,7 +16,7 @@ import { nearestName } from '../../src-shared/language/syntax/reporter.ts';
 import { writeFile } from '../files.ts';
 import { NoAnswer, readProblem } from '../jobs/analysis.ts';
 import type { SealedProblem } from '../jobs/sealed.ts';
-import { readFile, readProtocol } from './reading.ts';
+import { readFile, readProtocol, readSource } from './reading.ts';
 import {
   answer,
   FileRefusal,
@@ -50,13 +50,14 @@ function emit(content: string | Buffer, { output }: OutputOptions): void {
 
 async function emitProtocol(
   problem: SealedProblem,
+  source: string,
   options: OutputOptions,
   lost: readonly string[] = [],
 ): Promise<void> {
   const format = options.to ?? (options.json ? 'json' : 'pop');
   if (format === 'png' && !options.json && options.output === undefined && process.stdout.isTTY)
     throw new Refusal('A PNG is not for a terminal. Add --output FILE.');
-  const { content, dropped } = await perform(options, 'convert', problem, format, { input: options.input });
+  const { content, dropped } = await perform(options, 'convert', problem, format, { input: options.input, source });
   if (lost.length + dropped.length > 0) note(`This export drops ${listed([...lost, ...dropped], 20)}.`);
   if (options.json && format !== 'json')
     emit(`${JSON.stringify(warned({ format, content, dropped: [...lost, ...dropped] }))}\n`, options);
@@ -73,7 +74,7 @@ async function emitText(text: string, options: OutputOptions): Promise<void> {
     readProblem({ source: text, overrides: overridesOf(options) }, job),
   );
   read.optionWarnings.forEach(warn);
-  await emitProtocol(read.problem, options);
+  await emitProtocol(read.problem, text, options);
 }
 
 export function addLibrary(program: Command): void {
@@ -123,11 +124,13 @@ export function addLibrary(program: Command): void {
 
   withOutputOptions(program.command('convert <file>').description('write a protocol in another format')).action(
     async (file: string, options: OutputOptions) => {
-      const { problem, unrolled } = await readProtocol(file, options);
+      const given = await readSource(file, options);
+      const { problem, unrolled } = await readProtocol(file, options, given);
       await emitProtocol(
         problem,
+        given.source,
         options,
-        unrolled.length > 0 ? [`the ${listed(unrolled)}, which are written out`] : [],
+        unrolled.length > 0 && options.to !== 'latex' ? [`the ${listed(unrolled)}, which are written out`] : [],
       );
     },
   );

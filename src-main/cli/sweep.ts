@@ -1,5 +1,5 @@
 /** `dunlin sweep`: one verification for each value of one or two parameters. */
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { POSITIVE } from '../../src-shared/analyses/flags.ts';
 import { DEFAULT_SECONDS } from '../../src-shared/analyses/options.ts';
 import { questionGiven, SCOPE_FLAGS } from '../../src-shared/analyses/verify.ts';
@@ -13,12 +13,21 @@ import { printValuation, valuationPairs, type Valuation } from '../../src-shared
 import { digestOf } from '../../src-shared/results/digest.ts';
 import { outcomeOf, remarkWords, tallyWords } from '../../src-shared/results/outcome.ts';
 import { problemOf, type Outline } from '../../src-shared/results/outline.ts';
-import { gridOf, MEASURES, sweepRows, type Point } from '../../src-shared/results/sweep-figures.ts';
+import {
+  gridOf,
+  MEASURES,
+  sweepPlot,
+  sweepRows,
+  type MeasureName,
+  type Point,
+} from '../../src-shared/results/sweep-figures.ts';
+import { sweepLatex } from '../../src-shared/results/sweep-latex.ts';
 import { readValues, settingsOf, type Axis } from '../../src-shared/results/sweep.ts';
 import { writeFile } from '../files.ts';
 import { ask, NoAnswer } from '../jobs/analysis.ts';
 import type { Source } from '../jobs/posing.ts';
 import type { JobOptions } from '../jobs/runner.ts';
+import { PLOT_FLAG, requirePlotFile, writePlots } from './plots.ts';
 import { readSource } from './reading.ts';
 import {
   answer,
@@ -40,6 +49,9 @@ interface SweepOptions extends CommonOptions {
   readonly upTo?: number;
   readonly each?: number;
   readonly csv?: string;
+  readonly latex?: string;
+  readonly plot?: string;
+  readonly measure: MeasureName;
 }
 
 interface Sweep {
@@ -126,11 +138,20 @@ function statusOf(points: readonly Swept[]): number {
   return points.every(({ verdict }) => verdict === 'correct') ? EXIT.correct : EXIT.unknown;
 }
 
+function deliver(target: string, text: string): void {
+  if (target === '-') process.stdout.write(text);
+  else writeFile(target, text);
+}
+
 async function sweepFile(file: string, options: SweepOptions): Promise<void> {
-  const { over, input, upTo, csv } = options;
+  const { over, input, upTo, csv, latex, plot } = options;
+  requirePlotFile(plot);
   if (over.length > 2) throw new Refusal('A sweep goes over one or two parameters. Fix the others with --param.');
-  if (csv === '-' && options.json)
-    throw new Refusal('--csv - and --json both want standard output. Give --csv a file.');
+  const printers = [csv === '-' && '--csv -', latex === '-' && '--latex -', options.json && '--json'].filter(Boolean);
+  if (printers.length > 1)
+    throw new Refusal(
+      `${printers[0]} and ${printers[1]} both want standard output. Give ${csv === '-' ? '--csv' : '--latex'} a file.`,
+    );
   const [first, second] = over.map(axisOf);
   const settings = settingsOf({ ...first, second });
   const names = valuationPairs(settings[0]).map(([name]) => name);
@@ -140,7 +161,7 @@ async function sweepFile(file: string, options: SweepOptions): Promise<void> {
     throw error instanceof Refusal && !(error instanceof NoAnswer) ? new FileRefusal(file, error) : error;
   });
   // A file that cannot be written is better known before the work than after it.
-  if (csv !== undefined && csv !== '-') writeFile(csv, '');
+  for (const target of [csv, latex]) if (target !== undefined && target !== '-') writeFile(target, '');
 
   const points = await withProgress(options, (job) => runAll({ source, question, options }, settings, job));
   const warned = Map.groupBy(
@@ -153,12 +174,13 @@ async function sweepFile(file: string, options: SweepOptions): Promise<void> {
     );
   const cut = points.filter(({ status, error }) => status === 'interrupted' && error === undefined).length;
   if (cut > 0) warn(`The sweep ended early, and ${counted(cut, 'run was', 'runs were')} not started.`);
-  if (csv === '-') {
-    process.stdout.write(writeCsv(sweepRows(points, question)));
+  if (csv !== undefined) deliver(csv, writeCsv(sweepRows(points, question)));
+  if (latex !== undefined) deliver(latex, sweepLatex(points, question));
+  if (plot !== undefined) await writePlots(plot, [sweepPlot(gridOf(points), options.measure) ?? []].flat());
+  if (csv === '-' || latex === '-') {
     process.exitCode = statusOf(points);
     return;
   }
-  if (csv !== undefined) writeFile(csv, writeCsv(sweepRows(points, question)));
   const runs = points.map(({ sweep, status, outline, error, result }) => ({
     parameters: Object.fromEntries(valuationPairs(sweep)),
     status,
@@ -172,7 +194,7 @@ async function sweepFile(file: string, options: SweepOptions): Promise<void> {
 
 export function addSweep(program: Command): void {
   const command = withCommonOptions(
-    withFlags(program.command('sweep <file>'), SCOPE_FLAGS)
+    withFlags(program.command('sweep <file>'), [...SCOPE_FLAGS, PLOT_FLAG])
       .description('verify a protocol for many values of one or two parameters')
       .requiredOption(
         '--over <c=2..20>',
@@ -180,6 +202,8 @@ export function addSweep(program: Command): void {
         (text: string, earlier: string[] = []) => [...earlier, text],
       )
       .option('--csv <file>', 'write the table as CSV too; with -, print only that')
+      .option('--latex <file>', 'the same, as LaTeX')
+      .addOption(new Option('--measure <name>', 'what --plot draws').choices(Object.keys(MEASURES)).default('time'))
       .option(
         '--each <seconds>',
         `give up on one run after this long (default: ${DEFAULT_SECONDS})`,

@@ -4,7 +4,8 @@
   import Save from '@lucide/svelte/icons/save';
   import { untrack } from 'svelte';
   import { messageOf } from '../../src-shared/basics/refusal.ts';
-  import { writeSvg, writeTikz } from '../../src-shared/figures/drawing.ts';
+  import { writeSvg } from '../../src-shared/figures/drawing.ts';
+  import { writeTikz } from '../../src-shared/figures/tikz.ts';
   import { historyFigure } from '../../src-shared/figures/history-figure.ts';
   import { lostInTikz } from '../../src-shared/figures/tikz-losses.ts';
   import { historyJson } from '../../src-shared/formats/history-json.ts';

@@ -8,6 +8,7 @@
   import type { Valuation } from '../../src-shared/language/evaluation/subject.ts';
   import { isOpen } from '../../src-shared/results/outcome.ts';
   import { MEASURES, sweepPlot, sweepRows, type MeasureName } from '../../src-shared/results/sweep-figures.ts';
+  import { sweepLatex } from '../../src-shared/results/sweep-latex.ts';
   import Action from '../ui/Action.svelte';
   import { download } from '../ui/files.ts';
   import Pane from '../ui/Pane.svelte';
@@ -78,6 +79,12 @@
         look="quiet"
         hint="Export this sweep"
         run={() => download(`${project.name} sweep ${sweep.id}`, 'csv', writeCsv(sweepRows(points, sweep.question)))}
+      />
+      <Action
+        label="LaTeX"
+        look="quiet"
+        hint="Export this sweep's table for a paper"
+        run={() => download(`${project.name} sweep ${sweep.id}`, 'tex', sweepLatex(points, sweep.question))}
       />
       <Action label="Delete this sweep" icon={Trash} iconOnly run={() => desk.remove(sweep.runs.map(runEntry))} />
     </span>

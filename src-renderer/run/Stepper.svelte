@@ -5,9 +5,11 @@
   import Last from '@lucide/svelte/icons/chevron-last';
   import Back from '@lucide/svelte/icons/chevron-left';
   import Forward from '@lucide/svelte/icons/chevron-right';
+  import Download from '@lucide/svelte/icons/download';
   import { untrack, type Snippet } from 'svelte';
   import { counted, grouped } from '../../src-shared/basics/wording.ts';
   import { historyOfRun } from '../../src-shared/history/runs.ts';
+  import { runsLatex } from '../../src-shared/latex/runs.ts';
   import { completedRules } from '../../src-shared/protocol/completion.ts';
   import { fire, repetitions, sizeOf, type Configuration, type Step } from '../../src-shared/protocol/configuration.ts';
   import {
@@ -21,6 +23,7 @@
   import type { Session, Trail, TrailStep } from '../state/session.svelte.ts';
   import { lightLine, type StepLine } from '../state/step-line.ts';
   import Action from '../ui/Action.svelte';
+  import { download } from '../ui/files.ts';
   import MenuButton from '../ui/MenuButton.svelte';
   import Meetings from './Meetings.svelte';
   import { pairsOf } from './meetings.ts';
@@ -175,6 +178,12 @@
     icon={Chart}
     iconOnly={width < NARROW}
     run={() => session.showHistory({ ...trail, history: historyOfRun({ ...trail, start: trail.start.agents }) })}
+  />
+  <Action
+    label="Export the run as LaTeX"
+    icon={Download}
+    iconOnly
+    run={() => download(`${session.project.name} run`, 'tex', runsLatex([trail]))}
   />
 </div>
 {@render heading()}

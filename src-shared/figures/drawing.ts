@@ -1,14 +1,26 @@
-/** A figure as plain shapes, and its two renderings. Coordinates are in points, with y running downwards. */
+/** A figure as plain shapes, and as SVG. Coordinates are in points, with y running downwards. */
 import { range } from '../basics/collections.ts';
 import { escapeXml } from '../basics/markup.ts';
-import { escapeTex } from './tex-text.ts';
 
 export interface Point {
   readonly x: number;
   readonly y: number;
 }
 
-export type Shape =
+/** What a shape means, for TikZ, where an author restyles and moves things. */
+interface Meaning {
+  /** The name of its style. */
+  readonly role?: string;
+  /** A box with an id is a node, and a line with `ends` is an edge between two nodes. */
+  readonly id?: string;
+  readonly ends?: readonly [string, string];
+  /** The node or edge that it belongs to. */
+  readonly partOf?: string;
+}
+
+export type Shape = Meaning & Form;
+
+type Form =
   /** With `curved`, the points are those of one cubic Bézier curve. */
   | {
       readonly kind: 'line';
@@ -56,19 +68,21 @@ export const PALETTE = [
   '#7a8794',
 ];
 
-const short = (value: number): number => Math.round(value * 10) / 10;
+export const short = (value: number): number => Math.round(value * 10) / 10;
 
-/** A curve stays well inside its control points, so it is measured at points of its own. */
-function alongCurve([a, b, c, d]: readonly Point[]): Point[] {
-  return range(0, 8).map((step) => {
-    const [t, u] = [step / 8, 1 - step / 8];
-    const mix = (axis: keyof Point): number =>
-      u ** 3 * a[axis] + 3 * u * u * t * b[axis] + 3 * u * t * t * c[axis] + t ** 3 * d[axis];
-    return { x: mix('x'), y: mix('y') };
-  });
+export function onCurve([a, b, c, d]: readonly Point[], t: number): Point {
+  const u = 1 - t;
+  const mix = (axis: keyof Point): number =>
+    u ** 3 * a[axis] + 3 * u * u * t * b[axis] + 3 * u * t * t * c[axis] + t ** 3 * d[axis];
+  return { x: mix('x'), y: mix('y') };
 }
 
-function extent({ shapes }: Drawing): { left: number; top: number; width: number; height: number } {
+/** A curve stays well inside its control points, so it is measured at points of its own. */
+function alongCurve(points: readonly Point[]): Point[] {
+  return range(0, 8).map((step) => onCurve(points, step / 8));
+}
+
+export function extent({ shapes }: Drawing): { left: number; top: number; width: number; height: number } {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   const cover = ({ x, y }: Point, across = 0, down = 0): void => {
     [left, top, right, bottom] = [
@@ -124,68 +138,5 @@ export function writeSvg(drawing: Drawing): string {
     `<rect x="${left}" y="${top}" width="${width}" height="${height}" fill="#ffffff"/>`,
     ...elements,
     '</svg>\n',
-  ].join('\n');
-}
-
-/** In TeX's points: the text block of `article`, less a paragraph's indent and the room for a caption. */
-const PAGE = { width: 325, height: 490 };
-/** Below this, text cannot be read in print. */
-export const LEGIBLE = 0.5;
-const POINTS_PER_UNIT = 0.75;
-/** TeX cannot measure past about 16,000 points. */
-const LONGEST = 4000;
-
-/** By how much the figure is shrunk to fit a page. */
-export function tikzScale(drawing: Drawing): number {
-  const { width, height } = extent(drawing);
-  const fit =
-    Math.min(PAGE.width / Math.min(width, LONGEST), PAGE.height / Math.min(height, LONGEST)) / POINTS_PER_UNIT;
-  return Math.min(1, Math.floor(fit * 1000) / 1000);
-}
-
-/** A very long figure is first squeezed along its length, and any figure is then shrunk as a whole. */
-export function writeTikz(drawing: Drawing): string {
-  const { left, top, width, height } = extent(drawing);
-  const [across, down] = [width, height].map((size) => Math.min(1, LONGEST / size));
-  const scale = tikzScale(drawing);
-  const length = (units: number): string => `${Number((units * POINTS_PER_UNIT * scale).toFixed(4))}pt`;
-  const at = ({ x, y }: Point): string => `(${short((x - left) * across)},${short((top - y) * down)})`;
-  const colours = new Map<string, string>();
-  const named = (colour: string): string =>
-    colours.get(colour) ?? colours.set(colour, `dunlin${colours.size}`).get(colour)!;
-  const commands = drawing.shapes.map((shape) => {
-    if (shape.kind === 'box') {
-      const corner = (sign: number): string =>
-        at({ x: shape.centre.x + (sign * shape.width) / 2, y: shape.centre.y + (sign * shape.height) / 2 });
-      return `\\filldraw[fill=${named(shape.fill)}, draw=${named(shape.colour)}, rounded corners=${length(shape.radius)}] ${corner(-1)} rectangle ${corner(1)};`;
-    }
-    if (shape.kind === 'text') {
-      const options = [
-        shape.anchor && `anchor=${shape.anchor === 'start' ? 'west' : 'east'}`,
-        shape.small && 'font=\\footnotesize, fill=white',
-        'inner sep=1pt',
-      ];
-      return `\\node[${options.filter(Boolean).join(', ')}] at ${at(shape.at)} {${escapeTex(shape.text)}};`;
-    }
-    const points = shape.points.map(at);
-    const options = [
-      shape.arrow && '-latex',
-      shape.dashed && 'dashed',
-      named(shape.colour),
-      `line width=${length(shape.width)}`,
-    ];
-    return `\\draw[${options.filter(Boolean).join(', ')}] ${shape.curved ? `${points[0]} .. controls ${points[1]} and ${points[2]} .. ${points[3]}` : points.join('\n    -- ')};`;
-  });
-  const definitions = [...colours].map(
-    ([colour, name]) => `\\definecolor{${name}}{HTML}{${colour.slice(1).toUpperCase()}}`,
-  );
-  return [
-    `\\begin{tikzpicture}[x=${length(1)}, y=${length(1)}, nodes={scale=${scale}}, line width=${length(0.6)}, line join=round]`,
-    ...[
-      ...definitions,
-      `\\useasboundingbox (0,0) rectangle ${at({ x: left + width, y: top + height })};`,
-      ...commands,
-    ].map((line) => `  ${line}`),
-    '\\end{tikzpicture}\n',
   ].join('\n');
 }

@@ -10,8 +10,11 @@ import { captionBox, captionOf, curveOf, labelBox, routeEdges, type Side } from 
 
 function nodeShapes(node: PictureNode, box: Box, side?: Side): Shape[] {
   const centre = { x: box.x, y: box.y };
-  const outline = (inset: number, fill: string): Shape => ({
+  const partOf = node.id;
+  const outline = (inset: number, fill: string, role: string): Shape => ({
     kind: 'box',
+    role,
+    ...(inset > 0 ? { partOf } : { id: node.id }),
     centre,
     width: box.width - inset,
     height: box.height - inset,
@@ -20,24 +23,32 @@ function nodeShapes(node: PictureNode, box: Box, side?: Side): Shape[] {
     colour: node.kind === 'bundle' ? FAINT : (node.output?.colour ?? INK),
   });
   const { output } = node;
-  const shapes = [outline(0, node.kind === 'junction' ? INK : (output?.colour ?? '#ffffff'))];
+  const shapes = [outline(0, node.kind === 'junction' ? INK : (output?.colour ?? '#ffffff'), node.kind)];
   const below = (offset: number): Point => ({ x: box.x, y: box.y + offset });
-  if (node.accepting) shapes.push(outline(7, '#dcebfb'));
+  if (node.accepting) shapes.push(outline(7, '#dcebfb', 'accepting'));
   if (output)
-    shapes.push(outline(5, '#ffffff'), {
+    shapes.push(outline(5, '#ffffff', 'output'), {
+      partOf,
+      role: 'output label',
       kind: 'text',
       at: below(LINE_OFFSETS.output),
       text: clipped(output.name),
       small: true,
     });
   if (node.kind !== 'junction')
-    shapes.push({ kind: 'text', at: below(output ? LINE_OFFSETS.name : 0), text: clipped(node.label) });
+    shapes.push({
+      kind: 'text',
+      partOf,
+      role: 'name',
+      at: below(output ? LINE_OFFSETS.name : 0),
+      text: clipped(node.label),
+    });
   if (!side) return shapes;
   const { x, y } = captionBox(node, centre, side);
-  shapes.push({ kind: 'text', at: { x, y }, text: clipped(captionOf(node)), small: true });
+  shapes.push({ kind: 'text', partOf, role: 'caption', at: { x, y }, text: clipped(captionOf(node)), small: true });
   if (isEntry(node)) {
     const points = [border(box, { x, y }, 18), border(box, { x, y }, 1)];
-    shapes.push({ kind: 'line', points, arrow: true, colour: INK, width: 1.2 });
+    shapes.push({ kind: 'line', partOf, role: 'input arrow', points, arrow: true, colour: INK, width: 1.2 });
   }
   return shapes;
 }
@@ -54,10 +65,19 @@ export function graphFigure(protocol: Protocol, given?: Positions): Drawing {
     const route = routes.get(id)!;
     const curve = curveOf(boxes.get(source)!, boxes.get(target)!, route);
     const look = picture.crowded ? { colour: FAINT, width: 0.8 } : { colour: INK, width: 1.2 };
-    lines.push({ kind: 'line', points: [...curve], curved: true, arrow: true, dashed: kind === 'send', ...look });
+    const meaning = { id, ends: [source, target], role: kind === 'send' ? 'send' : 'move' } as const;
+    lines.push({
+      kind: 'line',
+      ...meaning,
+      points: [...curve],
+      curved: true,
+      arrow: true,
+      dashed: kind === 'send',
+      ...look,
+    });
     if (!route.label) continue;
     const { x, y } = labelBox(curve, label, route.label);
-    labels.push({ kind: 'text', at: { x, y }, text: clipped(label), small: true });
+    labels.push({ kind: 'text', partOf: id, role: 'move label', at: { x, y }, text: clipped(label), small: true });
   }
   const missing = edges.filter(({ label }) => label).length - labels.length;
   if (missing > 0) {

@@ -4,10 +4,11 @@
  */
 import type { Protocol } from '../protocol/protocol.ts';
 import { sizeOfNode } from './boxes.ts';
-import { tikzScale, type Drawing } from './drawing.ts';
+import type { Drawing } from './drawing.ts';
 import { graphFigure } from './graph-figure.ts';
 import { layOut } from './layout.ts';
 import { pictureOf, type Picture, type Positions } from './picture.ts';
+import { tikzScale } from './tikz.ts';
 
 /** A figure that keeps this much of its size is left as it is on the screen. */
 const LARGE_ENOUGH = 0.7;

@@ -116,7 +116,13 @@ export function plotFigure({ title, xLabel, yLabel, x, series, logarithmic = fal
     x: WIDTH * across.at(xValue),
     y: HEIGHT * (1 - up.at(yValue)),
   });
-  const rule = (from: Point, to: Point): Shape => ({ kind: 'line', points: [from, to], colour: FAINT, width: 0.8 });
+  const rule = (from: Point, to: Point): Shape => ({
+    kind: 'line',
+    role: 'grid line',
+    points: [from, to],
+    colour: FAINT,
+    width: 0.8,
+  });
   const tickText = (value: number): string =>
     Math.abs(value) >= 1e6 ? value.toExponential().replace('+', '') : rounded(value);
   const shapes: Shape[] = [
@@ -139,6 +145,7 @@ export function plotFigure({ title, xLabel, yLabel, x, series, logarithmic = fal
       );
       const box = (centre: Point, width: number, height: number, radius = 0): Shape => ({
         kind: 'box',
+        role: `${style === 'bars' ? 'bar' : 'dot'} of series ${index + 1}`,
         centre,
         width,
         height,
@@ -148,6 +155,7 @@ export function plotFigure({ title, xLabel, yLabel, x, series, logarithmic = fal
       });
       const line = (points: readonly Point[]): Shape => ({
         kind: 'line',
+        role: `series ${index + 1}`,
         points,
         colour,
         width: 1.6,

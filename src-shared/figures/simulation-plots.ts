@@ -45,7 +45,7 @@ export function histogramPlot({ runs, input, checksOnly }: Simulation): Plot | u
 export function scalingPlot(points: readonly ScalingPoint[]): Plot {
   const values = (value: (point: ScalingPoint) => number | undefined): (number | null)[] =>
     points.map((point) => (value(point)! > 0 ? value(point)! : null));
-  return {
+  const plot: Plot = {
     title: `Parallel time until ${unique(points.map(({ until }) => until)).join(' or ')}, by size`,
     xLabel: 'agents',
     yLabel: 'parallel time',
@@ -68,6 +68,7 @@ export function scalingPlot(points: readonly ScalingPoint[]): Plot {
       { label: 'exact', values: values(({ exact }) => exact), style: 'points', colour: 1 },
     ],
   };
+  return { ...plot, series: plot.series.filter((each) => each.values.some((value) => value !== null)) };
 }
 
 export function simulationPlots(simulation: Simulation): Plot[] {

@@ -7,6 +7,7 @@ export const EXPORT_FORMATS = {
   lola: { title: 'LoLA', extension: 'lola', input: 'needed' },
   promela: { title: 'Promela (Spin)', extension: 'pml', input: 'needed' },
   ppsim: { title: 'ppsim script', extension: 'py', input: 'optional' },
+  latex: { title: 'Rules as LaTeX', extension: 'tex', input: 'unused' },
   dot: { title: 'Graph as DOT', extension: 'dot', input: 'unused' },
   svg: { title: 'Graph as SVG', extension: 'svg', input: 'unused' },
   png: { title: 'Graph as PNG', extension: 'png', input: 'unused' },

@@ -1,17 +1,21 @@
 /** Every format that a protocol can be written in. */
 import { Refusal } from '../basics/refusal.ts';
 import { grouped } from '../basics/wording.ts';
-import { writeSvg, writeTikz, type Drawing } from '../figures/drawing.ts';
+import { writeSvg, type Drawing } from '../figures/drawing.ts';
+import { writeTikz } from '../figures/tikz.ts';
 import { graphFigure, writeDot } from '../figures/graph-figure.ts';
 import { pageFigure } from '../figures/page-figure.ts';
 import { pictureOf, type Positions } from '../figures/picture.ts';
 import { lostInTikz } from '../figures/tikz-losses.ts';
 import { completeInput } from '../language/evaluation/arguments.ts';
+import type { Parameters } from '../language/evaluation/expansion.ts';
 import { printProtocol } from '../language/syntax/printer.ts';
+import { protocolLatex } from '../latex/protocol.ts';
 import { impliedRuleCount } from '../protocol/completion.ts';
 import type { Counts } from '../protocol/configuration.ts';
 import type { Protocol } from '../protocol/protocol.ts';
 import { writeDunlinJson } from './dunlin-json.ts';
+import { effectiveText } from './effective-text.ts';
 import type { ExportFormat } from './export-formats.ts';
 import { logicOf, type Written } from './foreign.ts';
 import { writeLola } from './lola.ts';
@@ -23,6 +27,9 @@ import { writePromela } from './promela.ts';
 export interface WriteOptions {
   readonly input?: Counts;
   readonly positions?: Positions;
+  /** The text that the protocol was read from, and its parameters' values, for a format that keeps how it was written. */
+  readonly source?: string;
+  readonly parameters?: Parameters;
 }
 
 const MOST_DRAWN = 3000;
@@ -67,6 +74,8 @@ export function write(protocol: Protocol, format: ExportFormat, options: WriteOp
       if (!input)
         throw new Refusal(`${format === 'lola' ? 'LoLA' : 'Promela'} holds one input. Give it, as in --input x=3,y=2.`);
       return (format === 'lola' ? writeLola : writePromela)(protocol, input);
+    case 'latex':
+      return protocolLatex(protocol, effectiveText(options.source, protocol, options.parameters ?? new Map()));
     case 'dot':
       return picture(writeDot(protocol));
     default:

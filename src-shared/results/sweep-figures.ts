@@ -10,7 +10,7 @@ import type { Cell } from '../formats/csv.ts';
 import { valuationPairs, type Valuation } from '../language/evaluation/subject.ts';
 import { sizeOf } from '../protocol/configuration.ts';
 import { printInput } from '../protocol/notation.ts';
-import { aboutRun, checkWords, isOpen, outcomeOf, type Ending } from './outcome.ts';
+import { aboutRun, checkWords, isOpen, outcomeOf, tallyWords, type Ending } from './outcome.ts';
 
 export type Point = Ending & { readonly sweep: Valuation };
 
@@ -136,6 +136,16 @@ export function sweepPlot(grid: Grid<Point>, name: MeasureName, logarithmic = fa
     x,
     series: [...series.values()].map((each) => (unbroken(each) ? each : { ...each, style: 'points' })),
   };
+}
+
+/** What was asked of each run, and under which assumption. */
+export function sweepCaption(points: readonly Point[], question: Question): string {
+  const about = points
+    .filter(({ outline }) => outline)
+    .map(({ outline }) => aboutWords(aboutRun({ outline, question })));
+  const conditions = unique(about.map((words) => words.conditions)).filter(Boolean);
+  const under = conditions.length > 1 ? ['each under the conditions of its text'] : conditions;
+  return `${[`Asked for ${aboutWords(question).scope}`, ...under].join(', ')}: ${tallyWords(points)}.`;
 }
 
 /** The heading and a row for each point, for CSV. */

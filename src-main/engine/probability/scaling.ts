@@ -1,13 +1,14 @@
 /** Simulations of one input's proportions at growing sizes, beside the exact times of those small enough to solve. */
 import type { Problem } from '../../../src-shared/analyses/problem.ts';
 import type { Expectation, Simulation } from '../../../src-shared/answers/probability.ts';
-import type { Scaling, ScalingPoint } from '../../../src-shared/answers/scaling.ts';
+import type { Scaling, ScalingPoint, ScalingRequest } from '../../../src-shared/answers/scaling.ts';
 import { convergenceTimes, estimate, exactTime, finishedRuns } from '../../../src-shared/answers/statistics.ts';
-import { sum } from '../../../src-shared/basics/collections.ts';
+import { maximum, sum } from '../../../src-shared/basics/collections.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { counted } from '../../../src-shared/basics/wording.ts';
 import { sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import { isDelayed } from '../../../src-shared/protocol/protocol.ts';
+import { readValues } from '../../../src-shared/results/sweep.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
 import { assumedInput, isAssumed } from '../model/inputs.ts';
 import { expectation } from './expectation.ts';
@@ -24,11 +25,46 @@ function scalingPoint({ runs, input, checksOnly }: Simulation, solved?: Expectat
   const exact = solved && exactTime(solved, measured);
   return {
     agents,
+    input,
     until: measured.until,
     ...(measured.times.length > 0 && estimate(measured.times.map((time) => time / agents))),
     missing: finishedRuns(runs).length - measured.times.length,
     exact: exact ? exact / agents : undefined,
+    ...(!checksOnly && { shares: sharesOf(finishedRuns(runs)), probability: solved?.probability }),
   };
+}
+
+function sharesOf(runs: Simulation['runs']): Record<string, number> {
+  const ends = Map.groupBy(runs, ({ output }) => String(output ?? 'none'));
+  return Object.fromEntries([...ends].map(([output, same]) => [output, same.length / runs.length]));
+}
+
+function exactPoint(input: Counts, solved: Expectation): ScalingPoint {
+  const agents = sizeOf(input);
+  const until = solved.until ? 'the condition holds' : solved.checksOnly ? 'silence' : 'the last consensus';
+  const time = exactTime(solved, { until, times: [] });
+  return {
+    agents,
+    input,
+    // The exact time also ends where no consensus can come any more.
+    until: until === 'the last consensus' ? 'the outcome is settled' : until,
+    exact: time === null ? undefined : time / agents,
+    probability: solved.checksOnly ? undefined : solved.probability,
+  };
+}
+
+/** So many agents, as near to the input's proportions as can be. No symbol that it has goes missing. */
+function inputOfSize(input: Counts, size: number): Counts {
+  const due = Object.values(input).map((count) => (count * size) / sizeOf(input));
+  const least = Math.max(2, due.filter((share) => share > 0).length);
+  if (!(size >= least)) throw new Refusal(`The size ${size} is too small: this input needs ${least} agents at least.`);
+  const counts = due.map((share) => share && Math.max(1, Math.floor(share)));
+  while (sum(counts) !== size) {
+    const way = Math.sign(size - sum(counts));
+    const wants = due.map((share, at) => (share > 0 && counts[at] + way > 0 ? way * (share - counts[at]) : -Infinity));
+    counts[wants.indexOf(maximum(wants, -Infinity))] += way;
+  }
+  return Object.fromEntries(Object.keys(input).map((symbol, at) => [symbol, counts[at]]));
 }
 
 /** The input's proportions at sizes that double, up to the input itself. No symbol that it has goes missing. */
@@ -60,22 +96,37 @@ async function solvedIfSmall(
   }
 }
 
-export async function scale(problem: Problem, request: Request, budget: Budget): Promise<Scaling> {
+export async function scale(
+  problem: Problem,
+  { sizes, exact, ...request }: Request & Pick<ScalingRequest, 'sizes' | 'exact'>,
+  budget: Budget,
+): Promise<Scaling> {
   const { protocol } = problem;
-  const scaled = scaledInputs(assumedInput(protocol, request.input));
+  const scaled =
+    sizes === undefined
+      ? scaledInputs(assumedInput(protocol, request.input))
+      : readValues(sizes).map((size) => inputOfSize(request.input, size));
   const inputs = scaled.filter((input) => isAssumed(protocol, input));
   const points: ScalingPoint[] = [];
   const soFar = (): Scaling => ({ points: [...points], excluded: scaled.length - inputs.length || undefined });
+  // A simulation puts its own partial answer in this place.
+  const keepSoFar = (): void => void (budget.soFar = () => (points.length > 0 ? soFar() : undefined));
   let solving = !isDelayed(protocol.model);
-  for (const input of inputs) {
+  const sampledPoint = async (input: Counts): Promise<ScalingPoint> => {
     const simulation = await budget.scoped(() => simulate(problem, { ...request, input }, budget));
-    budget.soFar = () => (points.length > 0 ? soFar() : undefined);
+    keepSoFar();
     if (simulation.unfinished) throw new LimitReached(simulation.unfinished, simulation.limit);
     const solved: Expectation | undefined = solving
       ? await solvedIfSmall(problem, { ...request, input }, budget)
       : undefined;
     solving = solved !== undefined;
-    points.push(scalingPoint(simulation, solved));
+    return scalingPoint(simulation, solved);
+  };
+  const solvedPoint = async (input: Counts): Promise<ScalingPoint> =>
+    exactPoint(input, await budget.scoped(() => expectation(problem, input, budget, request.until)));
+  for (const input of inputs) {
+    keepSoFar();
+    points.push(await (exact ? solvedPoint : sampledPoint)(input));
     budget.keep();
     budget.report({ text: `Done with ${counted(sizeOf(input), 'agent')}`, soFar: soFar() });
   }

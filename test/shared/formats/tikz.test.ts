@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
 import { examples } from '../../../src-main/examples.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
-import { writeTikz } from '../../../src-shared/figures/drawing.ts';
+import { writeTikz } from '../../../src-shared/figures/tikz.ts';
 import { pictureOf } from '../../../src-shared/figures/picture.ts';
 import { escapeTex, missingInTex } from '../../../src-shared/figures/tex-text.ts';
 import { write } from '../../../src-shared/formats/writing.ts';
