@@ -108,7 +108,9 @@
           {@const cell = cells[x * height + y]}
           {#if cell.actual === 'excluded'}<span></span>
           {:else}<button
-              class:one={reading.asksOutput ? cell.actual === 1 : reading.verdictOf(cell) === 'correct'}
+              class:one={reading.asksOutput
+                ? !reading.map.outputs && cell.actual === 1
+                : reading.verdictOf(cell) === 'correct'}
               class:wrong={reading.verdictOf(cell) === 'incorrect'}
               class:open={reading.verdictOf(cell) === 'unknown'}
               title={reading.wordsOf(cell)}
@@ -133,6 +135,9 @@
           A cell shows the actual output. ∅ is none, and ? is undecided. A thick frame marks an output other than the
           expected one{reading.checks.length > 0 ? ', or a check that fails' : ''}.
         </p>
+        {#if reading.map.outputs}
+          <p>{reading.glyphs.map((glyph, at) => `${glyph} is ${reading.nameOf(at)}`).join(', ')}.</p>
+        {/if}
       {:else}
         <p>✓ marks an input that meets every check, ✗ one that fails some check, and ? one that is undecided.</p>
       {/if}

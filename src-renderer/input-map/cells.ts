@@ -9,15 +9,23 @@ import { printInput } from '../../src-shared/protocol/notation.ts';
 
 export type Cell = InputMap['cells'][number];
 
-const OUTPUT_GLYPHS = { 0: '0', 1: '1', none: '∅', unknown: '?', excluded: '' };
-const OUTPUT_WORDS = { 0: 'gives 0', 1: 'gives 1', none: 'has no output', unknown: 'is undecided', excluded: '' };
+const OUTPUT_GLYPHS = { none: '∅', unknown: '?', excluded: '' };
+const OUTPUT_WORDS = { none: 'has no output', unknown: 'is undecided', excluded: '' };
 const CHECK_GLYPHS = { correct: '✓', incorrect: '✗', unknown: '?' };
 const CHECK_WORDS = { incorrect: 'fails', unknown: 'is undecided on', correct: 'meets' };
 const MOST_NAMED = 3;
 
-function outputVerdict({ actual, expected }: Cell): Verdict {
+/** Of an input that meets no answer, nothing is asked. */
+function outputVerdict({ actual, expected }: Cell, { outputs }: InputMap): Verdict {
+  if (outputs && expected === undefined) return 'correct';
   if (actual === 'unknown') return 'unknown';
   return actual === 'none' || actual !== (expected ?? actual) ? 'incorrect' : 'correct';
+}
+
+/** The first letter or two of each name if they tell the outputs apart, and otherwise their numbers. */
+function glyphsFor(names: readonly string[]): string[] {
+  const prefixes = [1, 2].map((length) => names.map((name) => [...name].slice(0, length).join('')));
+  return prefixes.find((each) => new Set(each).size === names.length) ?? names.map((_, at) => `${at + 1}`);
 }
 
 export class MapReading {
@@ -25,11 +33,14 @@ export class MapReading {
   readonly checks: readonly string[];
   /** With checks and no predicate, the agents need not agree. */
   readonly asksOutput: boolean;
+  /** What stands for each output in a cell. */
+  readonly glyphs: readonly string[];
 
   constructor(map: InputMap, about?: About) {
     this.map = map;
+    this.glyphs = glyphsFor(map.outputs ?? ['0', '1']);
     this.checks = about?.checks ?? [];
-    this.asksOutput = this.checks.length === 0 || about?.predicate !== undefined;
+    this.asksOutput = this.checks.length === 0 || (about?.predicate ?? about?.answers) !== undefined;
   }
 
   inputOf({ counts }: Cell): Counts {
@@ -37,7 +48,7 @@ export class MapReading {
   }
 
   verdictOf(cell: Cell): Verdict {
-    return jointVerdict([...(this.asksOutput ? [outputVerdict(cell)] : []), ...this.#checksOf(cell)]);
+    return jointVerdict([...(this.asksOutput ? [outputVerdict(cell, this.map)] : []), ...this.#checksOf(cell)]);
   }
 
   count(verdict: Verdict): number {
@@ -45,12 +56,19 @@ export class MapReading {
   }
 
   glyphOf(cell: Cell): string {
-    return this.asksOutput ? OUTPUT_GLYPHS[cell.actual] : CHECK_GLYPHS[this.verdictOf(cell)];
+    if (!this.asksOutput) return CHECK_GLYPHS[this.verdictOf(cell)];
+    return typeof cell.actual === 'number' ? this.glyphs[cell.actual] : OUTPUT_GLYPHS[cell.actual];
+  }
+
+  nameOf(output: number): string {
+    return this.map.outputs?.[output] ?? String(output);
   }
 
   wordsOf(cell: Cell): string {
     const verdicts = this.#checksOf(cell);
-    const output = OUTPUT_WORDS[cell.actual] + (cell.expected === undefined ? '' : `, expected ${cell.expected}`);
+    const { actual, expected } = cell;
+    const given = typeof actual === 'number' ? `gives ${this.nameOf(actual)}` : OUTPUT_WORDS[actual];
+    const output = given + (expected === undefined ? '' : `, expected ${this.nameOf(expected)}`);
     const checks = Object.entries(CHECK_WORDS).flatMap(([verdict, verb]) => {
       const names = this.checks.filter((_, at) => verdicts[at] === verdict);
       return names.length > 0 ? `${verb} ${listed(names, MOST_NAMED)}` : [];
@@ -63,8 +81,9 @@ export class MapReading {
       [...this.map.symbols, 'expected', 'actual', ...this.checks],
       ...this.map.cells.map((cell) => [
         ...cell.counts,
-        cell.expected,
-        cell.actual,
+        ...[cell.expected, cell.actual].map((each) =>
+          typeof each === 'number' ? (this.map.outputs?.[each] ?? each) : each,
+        ),
         ...this.#checksOf(cell).map((verdict) => (cell.actual === 'excluded' ? undefined : verdict)),
       ]),
     ]);

@@ -1,6 +1,7 @@
 /** Which small edits make the protocol provably correct? */
 import { aboutWords, ALL_INPUTS } from '../answers/about.ts';
 import { mendingHeadline, wayInWords, type Mending } from '../answers/repair.ts';
+import { FEATURES } from '../protocol/setting.ts';
 import { storedBare, type Analysis } from './analysis.ts';
 
 export const mend: Analysis<null, Mending> = {
@@ -16,6 +17,7 @@ export const mend: Analysis<null, Mending> = {
     }),
   }),
   proves: true,
+  honours: FEATURES,
   keeps: 'all',
   released: storedBare('repairs'),
   label: ({ about = ALL_INPUTS }) => aboutWords(about).scope,

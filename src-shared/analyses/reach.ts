@@ -25,6 +25,7 @@ export const reach: Analysis<ReachRequest, Reach> = {
     ]),
   }),
   proves: true,
+  honours: ['start', 'leaders', 'always eventually'],
   keeps: 'latest',
   label: ({ request }) => `from ${request.from} to ${request.to}`,
   summary: ({ answer }) => sentence(answer),

@@ -33,6 +33,7 @@ export const set: Analysis<SetRequest, SetListing> = {
       }),
     };
   },
+  honours: ['start', 'leaders', 'always eventually'],
   keeps: 'latest',
   label: ({ request }) => request.expression,
   summary: ({ answer }) => counted(BigInt(answer.total), 'cube'),

@@ -76,10 +76,12 @@ export interface GraphListing {
 
 export interface InputMap {
   readonly symbols: readonly string[];
+  /** Where outputs have names, a cell gives their positions in this list in place of 0 and 1. */
+  readonly outputs?: readonly string[];
   readonly cells: readonly {
     readonly counts: readonly number[];
-    readonly expected?: Output;
-    readonly actual: Output | 'none' | 'unknown' | 'excluded';
+    readonly expected?: number;
+    readonly actual: number | 'none' | 'unknown' | 'excluded';
     /** The verdict of each check on this input, in the file's order. */
     readonly checks?: readonly Verdict[];
   }[];

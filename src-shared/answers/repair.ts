@@ -28,6 +28,8 @@ export interface Mending extends Checked {
   readonly verdict: Verdict;
   /** An input on which it fails. */
   readonly input?: Counts;
+  /** With `start` or with leaders: all the agents at that start. */
+  readonly from?: Counts;
   /** Those of the fewest edits that were found, the plainest first. */
   readonly repairs: readonly Repair[];
   readonly alternatives: readonly Alternative[];

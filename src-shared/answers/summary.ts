@@ -111,7 +111,10 @@ function caveats({ tolerance, unanswered, scope }: Verification): string {
     : tolerance && ` It survives ${tolerance.words}.`;
   const rest =
     unanswered && scope !== 'input' && ' Some inputs meet no answer, and nothing was asked of their outputs.';
-  return (crashes ?? '') + (rest || '');
+  const exempt =
+    tolerance?.exempt &&
+    ` No input with ${tolerance.exempt} tolerates a crash, so for those nothing was shown about crashes.`;
+  return [crashes, exempt, rest].filter(Boolean).join('');
 }
 
 /** The condition as the user wrote it, with the values of its `for` clause. */

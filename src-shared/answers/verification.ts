@@ -169,6 +169,8 @@ export interface Tolerance {
   readonly words: string;
   /** No input tolerates a crash, so nothing was shown about crashes. */
   readonly none?: true;
+  /** The same for the inputs that meet this condition. */
+  readonly exempt?: string;
 }
 
 export type Verification = Question &

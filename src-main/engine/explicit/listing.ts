@@ -9,6 +9,7 @@ import { printRule } from '../../../src-shared/protocol/notation.ts';
 import type { Budget } from '../model/budget.ts';
 import { mentions } from '../model/conditions.ts';
 import { assumedInput } from '../model/inputs.ts';
+import { lowered, loweredInput } from '../model/lowering.ts';
 import { configurationOf, initialMarking, reachableNet } from '../model/net.ts';
 import { Components, MIXED } from './components.ts';
 import { ConfigurationGraph } from './graph.ts';
@@ -16,8 +17,9 @@ import { RESET, StateSpace } from './space.ts';
 
 const MOST_NODES = 400;
 
-export function listConfigurations({ protocol }: Problem, given: Counts, budget: Budget): GraphListing {
-  const input = assumedInput(protocol, given);
+export function listConfigurations(problem: Problem, given: Counts, budget: Budget): GraphListing {
+  const protocol = lowered(problem.protocol);
+  const input = loweredInput(problem.protocol, assumedInput(problem.protocol, given));
   const net = reachableNet(protocol, input);
   for (const cap of net.model === 'DT' || net.model === 'QT' ? [Math.max(2, sizeOf(input)), 2, 1] : [undefined]) {
     const space = new StateSpace(net, sizeOf(input), budget, cap === undefined ? undefined : { cap });

@@ -7,13 +7,13 @@ import type { Counts, Step } from '../../../src-shared/protocol/configuration.ts
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { hasChecksOnly } from '../model/asked.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
-import { lowered } from '../model/lowering.ts';
+import { lowered, loweredBeginning } from '../model/lowering.ts';
 import { runLane, type LaneAnswer } from '../verify/lanes.ts';
 import { raceFor, type Goal, type Work } from '../verify/plan.ts';
 
 export interface ProofAttempt extends Checked {
   readonly verdict: Verdict;
-  /** One that fails, or for an unknown verdict, one that the prover could not clear. */
+  /** Of the lowered protocol: one that fails, or for an unknown verdict, one that the prover could not clear. */
   readonly input?: Counts;
   /** The runs that show the failure. */
   readonly runs?: readonly (readonly Step[])[];
@@ -33,10 +33,10 @@ function provingWork({ protocol, scope }: Problem): Work[] {
   );
 }
 
-function attemptOf({ verdict, reason, counterexample, stuck }: LaneAnswer): ProofAttempt {
+function attemptOf(protocol: Protocol, { verdict, reason, counterexample, stuck }: LaneAnswer): ProofAttempt {
   const alternative = counterexample && 'alternative' in counterexample ? counterexample.alternative : undefined;
   const runs = [counterexample, alternative].flatMap((run) => (run ? [stepsOf(run)] : []));
-  return { verdict, reason, runs, input: (counterexample ?? stuck)?.input };
+  return { verdict, reason, runs, input: counterexample ? loweredBeginning(protocol, counterexample) : stuck?.input };
 }
 
 async function proveAll(protocol: Protocol, budget: Budget): Promise<ProofAttempt> {
@@ -53,7 +53,7 @@ async function proveAll(protocol: Protocol, budget: Budget): Promise<ProofAttemp
     for (const work of others) if (answer.verdict === 'unknown') answer = await by(work);
     if (answer.vacuous) return { verdict: 'unknown', reason: 'No input meets the assumption.' };
     if (answer.verdict === 'unknown') budget.check();
-    if (answer.verdict !== 'correct') return attemptOf(answer);
+    if (answer.verdict !== 'correct') return attemptOf(protocol, answer);
     proved.push(answer);
   }
   return { verdict: 'correct', ...jointlyChecked(proved) };

@@ -98,6 +98,10 @@ export function beginningOf(protocol: Protocol, given: Counts): Beginning {
   return { input, from: initialConfiguration(protocol, input).agents };
 }
 
+export function loweredBeginning(protocol: Protocol, { input, from }: Beginning): Counts {
+  return protocol.setting?.start ? from! : loweredInput(protocol, input);
+}
+
 /** The named output that the input must converge to, if it meets an answer. */
 export function answerTo({ answers }: Protocol, input: Counts): string | undefined {
   return answers?.find(({ condition }) => satisfies(input, condition))?.output;
@@ -111,7 +115,7 @@ export function consensusOn(protocol: Protocol, output: string): Formula {
 }
 
 /** The check that stands for the answers, if the protocol has any. */
-function answersCheck(protocol: Protocol): Check | undefined {
+export function answersCheck(protocol: Protocol): Check | undefined {
   const duties = protocol.answers?.map(({ output, condition }) =>
     connect('or', [not(condition), consensusOn(protocol, output)]),
   );

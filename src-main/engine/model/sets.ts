@@ -20,6 +20,7 @@ import {
 import type { Check, Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { substituted } from './conditions.ts';
 import { assumptionOnStates } from './initial.ts';
+import { lowered } from './lowering.ts';
 
 /** Finding the states that a condition keeps empty reads it once for each, so it is done for this many only. */
 const MOST_NAMES = 2000;
@@ -30,9 +31,15 @@ export interface Ends {
   readonly to: string;
 }
 
-/** `initial` stands for the assumed inputs. */
-export function readSet({ protocol, parameters }: Problem, text: string, what: string, warn?: Warn): SetExpression {
-  return readSetExpression(text, protocol, what, parameters, warn, () => assumptionOnStates(protocol));
+/** A question about sets takes the rules and the starts of a protocol, and nothing that is asked of it. */
+export function unasked({ protocol }: Problem): Protocol {
+  return { ...lowered(protocol), checks: undefined };
+}
+
+/** `initial` stands for the assumed starts. */
+export function readSet(problem: Problem, text: string, what: string, warn?: Warn): SetExpression {
+  const protocol = unasked(problem);
+  return readSetExpression(text, protocol, what, problem.parameters, warn, () => assumptionOnStates(protocol));
 }
 
 export function readEnds(problem: Problem, { from, to }: Ends, warn?: Warn): [SetExpression, SetExpression] {

@@ -139,7 +139,7 @@ export function editsAgainst(
   const ranked: [number, Edit][] = [
     ...suspects.map((remove): [number, Edit] => [0, { remove }]),
     ...states
-      .filter((state) => comesUp([state]))
+      .filter((state) => !protocol.outputs && comesUp([state]))
       .map((state): [number, Edit] => [protocol.predicate ? 0.5 : 9, { switch: state }]),
     ...suspects.flatMap((remove) =>
       redirections(protocol, remove)

@@ -12,7 +12,8 @@ import { read } from '../../../src-shared/formats/reading.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
-import { requireInputs } from '../model/inputs.ts';
+import { beginningOf, lowered } from '../model/lowering.ts';
+import { checkedQuestion } from '../verify/plan.ts';
 import { isVacuous } from '../smt/inputs.ts';
 import { tryProof } from '../inference/proving.ts';
 import { edited, editKey, editsAgainst, effectKey, type Edit } from './edits.ts';
@@ -71,7 +72,7 @@ class Mender {
         [remove, add].map((rule) => rule && effectKey(protocol, rule)).concat(state),
       ),
     );
-    for (const edit of editsAgainst(protocol, fault.input, fault.runs, this.#budget)) {
+    for (const edit of editsAgainst(lowered(protocol), fault.input, fault.runs, this.#budget)) {
       if (this.done) return;
       // Editing the same thing again would make one edit of two.
       if (
@@ -139,18 +140,18 @@ async function* alternativesTo(problem: Problem, failing: Counts, budget: Budget
 
 export async function mend(problem: Problem, budget: Budget): Promise<Mending> {
   const { protocol } = problem;
-  requireInputs(protocol);
+  checkedQuestion(protocol, problem.scope);
   const mender = new Mender(budget);
   const { repairs, trials } = mender;
   const alternatives: Alternative[] = [];
-  if (await isVacuous(protocol, budget)) return { verdict: 'correct', repairs, alternatives, vacuous: true };
+  if (await isVacuous(lowered(protocol), budget)) return { verdict: 'correct', repairs, alternatives, vacuous: true };
   let fault: Shown | undefined;
   const endedBy = (reason: string): Mending => {
     if (!fault) return { verdict: 'unknown', repairs, alternatives, reason: `No input is known to fail. ${reason}` };
     if (mender.unproved > 0)
       reason += ` ${counted(mender.unproved, 'edited protocol')} passed the small inputs, but had no proof.`;
     const found = repairs.length > 0 ? jointlyChecked(repairs) : { reason };
-    return { verdict: 'incorrect', input: fault.input, repairs, alternatives, ...found };
+    return { verdict: 'incorrect', ...beginningOf(protocol, fault.input), repairs, alternatives, ...found };
   };
   budget.soFar = () => endedBy('The search was not finished.');
   try {

@@ -1,10 +1,14 @@
-/** Tries protocols on small inputs. An input that has caught one is likely to catch the next, so those go first. */
+/**
+ * Tries protocols on small inputs. An input that has caught one is likely to catch the next, so those go first.
+ * Inputs are those of the lowered protocol.
+ */
 import type { Failure } from '../../../src-shared/answers/verification.ts';
 import { seededRandom } from '../../../src-shared/basics/random.ts';
 import { sizeOf, type Counts, type Step } from '../../../src-shared/protocol/configuration.ts';
 import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { assumedInputs, expectedOutput } from '../model/inputs.ts';
 import type { Budget } from '../model/budget.ts';
+import { answersCheck, lowered } from '../model/lowering.ts';
 import { crashesOf } from '../model/tolerance.ts';
 import { checkExaminers } from '../explicit/examiners.ts';
 import { hastyRun } from '../inference/hasty-run.ts';
@@ -38,10 +42,13 @@ export interface Judge {
 }
 
 export function judgesOf(protocol: Protocol, budget: Budget): (agents: number) => Judge {
+  const answers = answersCheck(protocol);
   const net = reachableNet(protocol);
-  const examiners = (protocol.checks ?? []).map((check) => checkExaminers(deciderFor, protocol, check));
+  const examiners = [...(answers ? [answers] : []), ...(protocol.checks ?? [])].map((check) =>
+    checkExaminers(deciderFor, protocol, check),
+  );
   return (agents) => {
-    const decider = hasChecksOnly(protocol) ? undefined : deciderFor(net, agents, budget, EFFORT.pool);
+    const decider = answers || hasChecksOnly(protocol) ? undefined : deciderFor(net, agents, budget, EFFORT.pool);
     const checks = examiners.map((examinerFor) => examinerFor(agents, budget, EFFORT.pool));
     let inputs = 0;
     const faultOn = async (input: Counts): ReturnType<Judge['faultOn']> => {
@@ -60,7 +67,7 @@ export function judgesOf(protocol: Protocol, budget: Budget): (agents: number) =
       for (const check of checks) {
         const verdict = await check.verdictOn(input);
         if (verdict === 'incorrect')
-          return { input, runs: async () => [(await check.judge(input)).counterexample!.steps] };
+          return { input, runs: async () => [stepsOf((await check.judge(input)).counterexample!)] };
         open ||= verdict === 'unknown';
       }
       return open ? 'open' : 'right';
@@ -109,7 +116,7 @@ export class Trials {
     this.count++;
     this.#budget.check();
     return this.#budget.scoped(async () => {
-      const fault = await this.#search(protocol);
+      const fault = await this.#search(lowered(protocol));
       if (fault) this.remember(fault.input);
       return fault && { input: fault.input, runs: explain ? await fault.runs() : [] };
     });
@@ -131,7 +138,10 @@ export class Trials {
   async #onLarge(protocol: Protocol, input: Counts): Promise<Fault | undefined> {
     const net = reachableNet(protocol, input);
     const start = initialMarking(net, input);
-    const run = isDelayed(net.model) || hasChecksOnly(protocol) ? undefined : hastyRun(net, start, this.#random);
+    const run =
+      isDelayed(net.model) || protocol.outputs || hasChecksOnly(protocol)
+        ? undefined
+        : hastyRun(net, start, this.#random);
     if (run && (run.output === 'none' || run.output !== (expectedOutput(protocol, input) ?? run.output)))
       return { input, runs: () => Promise.resolve([runOf(net, start, run.firings)]) };
     return this.#budget.attempt(LARGE, async (part) => {

@@ -5,9 +5,9 @@
 import type { Problem } from '../../../src-shared/analyses/problem.ts';
 import type { InputMap } from '../../../src-shared/answers/analyses.ts';
 import type { Verdict } from '../../../src-shared/answers/verification.ts';
-import { range, sum } from '../../../src-shared/basics/collections.ts';
+import { range } from '../../../src-shared/basics/collections.ts';
 import { checkCounts } from '../../../src-shared/language/evaluation/arguments.ts';
-import type { Counts } from '../../../src-shared/protocol/configuration.ts';
+import { sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import { isObservation, symbolsOf, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { Convergence } from '../counting/decision.ts';
 import { checkExaminers } from '../explicit/examiners.ts';
@@ -15,6 +15,7 @@ import { alikeChecks, conjunctionOf, hasChecksOnly } from '../model/asked.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
 import { expectedOutput, isAssumed } from '../model/inputs.ts';
 import { initialMarking, reachableNet } from '../model/net.ts';
+import { answerTo, consensusOn, lowered, loweredInput } from '../model/lowering.ts';
 import { crashesOf } from '../model/tolerance.ts';
 import { deciderFor } from './inputs.ts';
 
@@ -32,9 +33,29 @@ const EFFORT = 50_000;
 /** In milliseconds. The map so far is handed in this often, since a solver call may have to be killed. */
 const KEEPING_INTERVAL = 500;
 
+/** Named outputs are told by their positions. */
+function namedOutputMapper(protocol: Protocol, names: readonly string[], budget: Budget): Mapper {
+  const examiners = names.map((name) =>
+    checkExaminers(deciderFor, protocol, { when: 'eventually always', condition: consensusOn(protocol, name) }),
+  );
+  return (agents, cells) =>
+    budget.scoped(async () => {
+      const ofSize = examiners.map((examinerFor) => examinerFor(agents, budget, EFFORT));
+      for (const cell of cells) {
+        let actual: Cell['actual'] = 'none';
+        for (const [position, examiner] of ofSize.entries()) {
+          if (typeof actual === 'number') break;
+          const verdict = await examiner.verdictOn(cell.input);
+          if (verdict !== 'incorrect') actual = verdict === 'unknown' ? 'unknown' : position;
+        }
+        cell.actual = actual;
+      }
+    });
+}
+
 function outputMapper(protocol: Protocol, budget: Budget): Mapper {
   const net = reachableNet(protocol);
-  if (isObservation(net.model)) {
+  if (isObservation(net.model) && !protocol.setting) {
     const convergence = new Convergence(protocol, budget);
     return async (_, cells) => cells.forEach((cell) => (cell.actual = convergence.outputOf(cell.input) ?? 'none'));
   }
@@ -76,25 +97,32 @@ function checkMapper(protocol: Protocol, positions: readonly number[], budget: B
 
 /** Cells that the budget does not reach stay unknown. */
 export async function mapInputs(
-  { protocol }: Problem,
+  problem: Problem,
   symbols: readonly string[],
   most: number,
   budget: Budget,
 ): Promise<InputMap> {
-  checkCounts(Object.fromEntries(symbols.map((symbol) => [symbol, 0])), symbolsOf(protocol), 'input symbol');
+  checkCounts(Object.fromEntries(symbols.map((symbol) => [symbol, 0])), symbolsOf(problem.protocol), 'input symbol');
+  const protocol = lowered(problem.protocol);
+  const outputs = protocol.outputs?.map(({ name }) => name);
+  const expectedOf = (input: Counts): number | undefined => {
+    const answer = answerTo(protocol, input);
+    return answer === undefined ? expectedOutput(protocol, input) : outputs!.indexOf(answer);
+  };
   const grid = range(0, most).flatMap((x) => (symbols.length > 1 ? range(0, most).map((y) => [x, y]) : [[x]]));
   const cells = grid.map((counts): Cell => {
-    const input = Object.fromEntries(symbols.map((symbol, at) => [symbol, counts[at]]));
+    const input = loweredInput(problem.protocol, Object.fromEntries(symbols.map((symbol, at) => [symbol, counts[at]])));
     return { counts, input, actual: isAssumed(protocol, input) ? 'unknown' : 'excluded', checks: [] };
   });
   const soFar = (): InputMap => ({
     symbols,
+    ...(outputs && { outputs }),
     cells: cells.map(({ counts, input, actual, checks }) =>
       actual === 'excluded'
         ? { counts, actual }
         : {
             counts,
-            expected: expectedOutput(protocol, input),
+            expected: expectedOf(input),
             actual,
             ...(protocol.checks?.length && { checks: protocol.checks.map((_, at) => checks[at] ?? 'unknown') }),
           },
@@ -103,10 +131,10 @@ export async function mapInputs(
   });
   budget.soFar = soFar;
   const assumed = cells.filter(({ actual }) => actual !== 'excluded');
-  const sizes = [...Map.groupBy(assumed, ({ counts }) => sum(counts))].sort(([a], [b]) => a - b);
+  const sizes = [...Map.groupBy(assumed, ({ input }) => sizeOf(input))].sort(([a], [b]) => a - b);
   try {
     const mappers = alikeChecks(protocol).map((positions) => checkMapper(protocol, positions, budget));
-    mappers.unshift(outputMapper(protocol, budget));
+    mappers.unshift(outputs ? namedOutputMapper(protocol, outputs, budget) : outputMapper(protocol, budget));
     let kept = 0;
     for (const [agents, ofSize] of sizes) {
       budget.status = () => `Mapping inputs of ${agents} agents`;

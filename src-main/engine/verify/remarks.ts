@@ -29,6 +29,8 @@ import { isVacuous, nextSize } from '../smt/inputs.ts';
 export type Remarks = Pick<Verification, 'tolerance' | 'unanswered'>;
 
 const ONE = constantTerm(1);
+/** Each may cost a call of the solver. */
+const MOST_SYMBOLS = 12;
 
 /** Whether some input in question has at least so many agents, and meets the formula. */
 async function someInput(
@@ -86,6 +88,18 @@ function thresholdWords(predicate: Formula, margin: Term): string {
   return `${first} crashes where ${printFormula(predicate)}, and ${failing ?? 'any number'} elsewhere`;
 }
 
+/** The inputs that tolerate no crash just because they have an agent of some symbol, as with a parity. */
+async function intolerant(protocol: Protocol, question: Question, budget: Budget): Promise<string | undefined> {
+  const plain = lowered(protocol);
+  const exempt: Formula[] = [];
+  for (const symbol of protocol.inputs.length <= MOST_SYMBOLS ? symbolsOf(protocol) : []) {
+    const present = compare(atomTerm(symbol), '>=', ONE);
+    const tolerant = await someInput(plain, question, connect('and', [present, toleratingOne(plain)]), 3, budget);
+    if (!tolerant) exempt.push(present);
+  }
+  return exempt.length > 0 ? printFormula(connect('or', exempt)) : undefined;
+}
+
 async function toleranceOf(protocol: Protocol, question: Question, budget: Budget): Promise<Tolerance> {
   const plain = lowered(protocol);
   const none = { words: 'no crash', none: true } as const;
@@ -103,7 +117,8 @@ async function toleranceOf(protocol: Protocol, question: Question, budget: Budge
   const words = margin?.parts.length
     ? thresholdWords(protocol.predicate!, margin)
     : `as many crashes as cannot change ${asked}${hasAssumption(protocol) ? ' or break the assumption' : ''}`;
-  return { words: `${words}, ${most < Infinity ? `up to ${most} and ` : ''}${remain}` };
+  const exempt = await intolerant(protocol, question, budget);
+  return { words: `${words}, ${most < Infinity ? `up to ${most} and ` : ''}${remain}`, ...(exempt && { exempt }) };
 }
 
 async function leavesUnanswered(protocol: Protocol, question: Question, budget: Budget): Promise<boolean> {

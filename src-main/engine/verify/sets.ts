@@ -4,7 +4,7 @@ import type { Reach, SetListing } from '../../../src-shared/answers/analyses.ts'
 import type { Warn } from '../../../src-shared/language/syntax/reporter.ts';
 import { SetQueries } from '../counting/queries.ts';
 import type { Budget } from '../model/budget.ts';
-import { readEnds, readSet, type Ends } from '../model/sets.ts';
+import { readEnds, readSet, unasked, type Ends } from '../model/sets.ts';
 
 export function listSet(
   problem: Problem,
@@ -14,10 +14,10 @@ export function listSet(
   warn?: Warn,
 ): Promise<SetListing> {
   const set = readSet(problem, text, 'the set', warn);
-  return new SetQueries(problem.protocol, budget).list(set, page);
+  return new SetQueries(unasked(problem), budget).list(set, page);
 }
 
 export function decideReach(problem: Problem, ends: Ends, budget: Budget): Promise<Reach> {
   const [from, to] = readEnds(problem, ends);
-  return new SetQueries(problem.protocol, budget).reach(from, to);
+  return new SetQueries(unasked(problem), budget).reach(from, to);
 }
