@@ -1,6 +1,7 @@
 <!-- How fast the protocol is: the proved bound, the stage that gives it, and measured times beneath it. -->
 <script lang="ts">
   import {
+    looseInWords,
     paceInWords,
     printBound,
     settlingInWords,
@@ -49,6 +50,7 @@
         {:else}
           <p>{speed.reason}</p>
         {/if}
+        {#each looseInWords(speed) as line (line)}<p>{line}</p>{/each}
         {#if speed.undecided}<p>{undecidedInWords(speed.undecided)}</p>{/if}
         {#if slowest}
           <h3>The slowest stage</h3>

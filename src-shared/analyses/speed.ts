@@ -86,6 +86,7 @@ export const speed: Analysis<SpeedRequest, Speed> = {
   paragraphs: ({ answer, about }) => [
     speedHeadline(answer, about),
     answer.bound ? settlingInWords(answer) : answer.reason,
+    ...looseInWords(answer),
   ],
   plots: ({ answer }) => [growthPlot(answer)].flatMap((plot) => plot ?? []),
   status: ({ answer }) => (answer.bound ? 'done' : 'unknown'),
