@@ -49,6 +49,7 @@ const COMMANDS = {
   toggleTable: { title: 'Switch between graph and rule table', menu: 'Graph' },
   verify: { title: 'Verify', menu: 'Verify', keys: 'Mod+Enter', keywords: 'check prove correct' },
   stop: { title: 'Stop all jobs', menu: 'Verify', keys: 'Mod+.', keywords: 'cancel abort verifying' },
+  robustness: { title: 'Test robustness', menu: 'Verify', keywords: 'crashes faults weak fairness setting' },
   mend: { title: 'Find repairs', menu: 'Verify', keywords: 'fix' },
   speed: { title: 'Bound the expected time', menu: 'Verify', keywords: 'How fast? convergence complexity' },
   infer: { title: 'Infer the predicate', menu: 'Verify', keywords: 'what does it compute' },

@@ -4,6 +4,7 @@
  */
 import type { Claim } from '../../src-shared/analyses/claim.ts';
 import type { AnalysisName, ClaimOf, RequestOf } from '../../src-shared/analyses/table.ts';
+import type { Question } from '../../src-shared/answers/verification.ts';
 import { unique } from '../../src-shared/basics/collections.ts';
 import type { Limit, Unfinished } from '../../src-shared/basics/limits.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
@@ -12,6 +13,7 @@ import type { ReachPlan } from '../engine/verify/reach-plan.ts';
 import type { Raced } from './engines.ts';
 import type { Posed, Read, Source, Unreadable } from './posing.ts';
 import { followReachPlan } from './reach.ts';
+import { tryEachSetting } from './robustness.ts';
 import { runTask, type Ending, type JobOptions } from './runner.ts';
 import type { TaskArguments, TaskName, TaskResult } from './tasks.ts';
 import { followPlan } from './verification.ts';
@@ -64,7 +66,22 @@ export async function pose<N extends AnalysisName>(
   return readingOf(ending as Ending<Posed<N> | Unreadable>);
 }
 
-const RACES: Record<Raced, (posed: Posed<AnalysisName>, options: JobOptions) => Promise<unknown>> = {
+const RACES: Record<Raced, (posed: Posed<AnalysisName>, options: JobOptions, source: Source) => Promise<unknown>> = {
+  robustness: ({ request }, options, { source, parameter, overrides }) =>
+    tryEachSetting(
+      (setting, turn) =>
+        ask(
+          {
+            source,
+            parameter,
+            overrides: { ...overrides, ...setting },
+            analysis: 'verify',
+            request: request as Question,
+          },
+          turn,
+        ),
+      options,
+    ),
   verify: ({ problem, plan }, options) => followPlan(plan as Plan, problem, options),
   reach: ({ problem, plan }, options) => followReachPlan(plan as ReachPlan, problem, options),
 };
@@ -79,13 +96,13 @@ interface Remarks {
 }
 
 async function work(
-  name: AnalysisName,
+  { analysis: name, ...source }: Asking<AnalysisName>,
   posed: Posed<AnalysisName>,
   options: JobOptions,
 ): Promise<Pick<Claim<unknown, Remarks>, 'answer' | 'unfinished'>> {
   const ending: Ending<unknown> =
     name in RACES
-      ? { value: await RACES[name as Raced](posed, options), bytes: 0 }
+      ? { value: await RACES[name as Raced](posed, options, source), bytes: 0 }
       : await runTask('answer', [posed.problem, name as Exclude<AnalysisName, Raced>, posed.request], {
           ...options,
           gentle: true,
@@ -102,13 +119,14 @@ async function work(
 
 /** The claim on a problem that `pose` gave, or did not get to. */
 export async function claimOn<N extends AnalysisName>(
-  { analysis, request }: Asking<N>,
+  asking: Asking<N>,
   posed: Posed<N> | Unfinished,
   options: JobOptions,
 ): Promise<ClaimOf<N>> {
+  const { analysis, request } = asking;
   if ('reason' in posed) return { request, unfinished: posed, checkedBy: null, warnings: [] };
   const heard: string[] = [];
-  const { answer, unfinished } = await work(analysis, posed, {
+  const { answer, unfinished } = await work(asking, posed, {
     ...options,
     onProgress(progress) {
       heard.push(...(progress.warnings ?? []));
@@ -117,9 +135,11 @@ export async function claimOn<N extends AnalysisName>(
   });
   const warnings = unique([...posed.warnings, ...heard, ...(answer?.warnings ?? [])]);
   const vacuous = analysis === 'verify' ? (answer as { vacuous?: true }).vacuous : posed.about.vacuous;
+  // A table of robustness puts crashes and fairness of its own in the place of the text's.
+  const start = posed.about.setting?.start;
   return {
     request: posed.request,
-    about: { ...posed.about, vacuous },
+    about: { ...posed.about, vacuous, ...(analysis === 'robustness' && { setting: start ? { start } : undefined }) },
     answer: answer && warnings.length > 0 ? { ...answer, warnings } : answer,
     unfinished,
     checkedBy: answer?.checkedBy ?? null,

@@ -8,8 +8,8 @@ import type { Warn } from '../../src-shared/language/syntax/reporter.ts';
 import type { Budget } from '../engine/model/budget.ts';
 import { requireInputs } from '../engine/model/inputs.ts';
 
-/** These race several workers. One makes their plan, and the main thread follows it. */
-export type Raced = 'verify' | 'reach';
+/** These race several workers. The main thread leads them, by a plan that a worker makes. */
+export type Raced = 'verify' | 'robustness' | 'reach';
 
 type Planner<N extends AnalysisName> = (
   problem: Problem,

@@ -12,10 +12,9 @@ import { valuationPairs, type Subject } from '../../src-shared/language/evaluati
 import { checkName } from '../../src-shared/protocol/condition.ts';
 import type { Counts } from '../../src-shared/protocol/configuration.ts';
 import { requireOnly } from '../../src-shared/protocol/setting.ts';
-import { factsOf, type Facts } from '../../src-shared/results/outline.ts';
+import { circumstancesOf, factsOf, type Facts } from '../../src-shared/results/outline.ts';
 import { requireSweepable } from '../../src-shared/results/sweep.ts';
 import type { Budget } from '../engine/model/budget.ts';
-import { circumstancesOf } from '../engine/model/asked.ts';
 import { lowered } from '../engine/model/lowering.ts';
 import { isVacuous } from '../engine/smt/inputs.ts';
 import { PLANNERS } from './engines.ts';

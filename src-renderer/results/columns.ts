@@ -1,10 +1,10 @@
 /** The columns of the list of results: how each is shown and sorted, when there is room for it, and the export. */
+import { aboutWords, ALL_INPUTS } from '../../src-shared/answers/about.ts';
 import { METHOD_NAMES } from '../../src-shared/answers/summary.ts';
 import { sum } from '../../src-shared/basics/collections.ts';
 import type { Cell } from '../../src-shared/formats/csv.ts';
 import { printValuation } from '../../src-shared/language/evaluation/subject.ts';
-import { printInput } from '../../src-shared/protocol/notation.ts';
-import { checkWords } from '../../src-shared/results/outcome.ts';
+import { aboutRun, checkWords, failingWords } from '../../src-shared/results/outcome.ts';
 import { MEASURES } from '../../src-shared/results/sweep-figures.ts';
 import type { Entry } from './entries.ts';
 import { momentWords } from './times.ts';
@@ -126,10 +126,11 @@ const EXPORTED: Record<string, (entry: Entry, stale: boolean) => Cell> = {
   Parameters: ({ parameters }) => parameters,
   States: COLUMNS.states.value!,
   Rules: COLUMNS.rules.value!,
-  'Failing input': ({ run }) => run?.failingInput && printInput(run.failingInput),
+  'Failing input': ({ run }) => run && failingWords(run),
   Checks: ({ run }) => run && checkWords(run),
   Note: ({ run, remark }) => [run?.failingInput ? '' : remark, ...(run?.warnings ?? [])].filter(Boolean).join(' '),
   Imported: ({ imported }) => imported,
+  Conditions: ({ run, attachment }) => aboutWords(run ? aboutRun(run) : (attachment?.about ?? ALL_INPUTS)).conditions,
 };
 
 export function exportRows(entries: readonly Entry[], present?: number): Cell[][] {

@@ -1,9 +1,16 @@
 /** A row of the list of results: a run, or the answer of another analysis. */
 import { ANALYSES } from '../../src-shared/analyses/table.ts';
 import { aboutWords } from '../../src-shared/answers/about.ts';
-import { describeQuestion, METHOD_NAMES } from '../../src-shared/answers/summary.ts';
+import { METHOD_NAMES } from '../../src-shared/answers/summary.ts';
 import type { Attachment, AttachmentKind, ResultIds, ResultKind, Run } from '../../src-shared/api.ts';
-import { claimWords, outcomeOf, outlineWords, parameterWords, remarkWords } from '../../src-shared/results/outcome.ts';
+import {
+  aboutRun,
+  claimWords,
+  outcomeOf,
+  outlineWords,
+  parameterWords,
+  remarkWords,
+} from '../../src-shared/results/outcome.ts';
 
 /** Exports have these words, so they stay. The answers of any later analysis go by its title. */
 const RELEASED_KINDS: Partial<Record<AttachmentKind, string>> = {
@@ -39,7 +46,8 @@ export interface Entry {
 const entries = new WeakMap<Run, Entry>();
 
 export function runEntry(run: Run): Entry {
-  if (!entries.has(run))
+  if (!entries.has(run)) {
+    const { scope, setting } = aboutWords(aboutRun(run));
     entries.set(run, {
       key: `run ${run.id}`,
       id: run.id,
@@ -48,11 +56,12 @@ export function runEntry(run: Run): Entry {
       revision: run.revision,
       imported: run.imported,
       result: outcomeOf(run),
-      question: describeQuestion(run.question),
+      question: [scope, setting].filter(Boolean).join(', '),
       parameters: parameterWords(run),
       claim: outlineWords(run.outline),
       remark: remarkWords(run),
     });
+  }
   return entries.get(run)!;
 }
 

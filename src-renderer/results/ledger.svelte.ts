@@ -1,7 +1,8 @@
 /** All the results of the open project, kept up to date from the main process's events. */
-import { describeQuestion } from '../../src-shared/answers/summary.ts';
+import { aboutWords } from '../../src-shared/answers/about.ts';
 import { isResult, type Attachment, type Revision, type Run, type WorkbenchEvent } from '../../src-shared/api.ts';
-import { isOpen } from '../../src-shared/results/outcome.ts';
+import { unique } from '../../src-shared/basics/collections.ts';
+import { aboutRun, isOpen } from '../../src-shared/results/outcome.ts';
 import { gridOf, rangeWords, type Grid, type Point } from '../../src-shared/results/sweep-figures.ts';
 import { api, onEvent } from '../state/host.ts';
 import type { OpenProject } from '../state/project.svelte.ts';
@@ -118,5 +119,10 @@ export class Ledger {
 }
 
 export function sweepTitle({ id, grid, question }: Sweep): string {
-  return `Sweep ${id}: ${rangeWords(grid)}; ${describeQuestion(question)}`;
+  const settings = unique(
+    grid.points.flatMap(({ outline }) => (outline?.model ? aboutWords(aboutRun({ outline })).setting : [])),
+  );
+  const setting = settings.length > 1 ? 'in the setting of each text' : settings.at(0);
+  const { scope } = aboutWords(aboutRun({ question, outline: grid.points[0].outline }));
+  return `Sweep ${id}: ${rangeWords(grid)}; ${scope}${setting ? `, ${setting}` : ''}`;
 }

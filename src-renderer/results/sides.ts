@@ -1,9 +1,10 @@
 /** One side of a comparison. Everything on it is about `text`, which has the values of a sweep written in. */
+import { aboutWords } from '../../src-shared/answers/about.ts';
 import { describeQuestion, METHOD_NAMES } from '../../src-shared/answers/summary.ts';
 import type { Verification } from '../../src-shared/answers/verification.ts';
 import type { Run } from '../../src-shared/api.ts';
 import { grouped } from '../../src-shared/basics/wording.ts';
-import { parameterWords, verdictWords } from '../../src-shared/results/outcome.ts';
+import { aboutRun, parameterWords, verdictWords } from '../../src-shared/results/outcome.ts';
 import type { Outline } from '../../src-shared/results/outline.ts';
 import { MEASURES } from '../../src-shared/results/sweep-figures.ts';
 import { textOf } from '../../src-shared/results/sweep.ts';
@@ -55,7 +56,9 @@ type Figure = (side: Compared) => string | number | undefined | false;
 
 const ABOUT_TEXT: Record<string, Figure> = {
   Predicate: ({ outline }) => outline.predicate,
+  Answers: ({ outline }) => outline.answers?.map(({ output, condition }) => `${output} if ${condition}`).join('; '),
   Assumption: ({ outline }) => outline.precondition,
+  Setting: ({ outline }) => aboutWords({ ...aboutRun({ outline }), precondition: undefined }).conditions,
   Parameters: ({ outline, run }) => parameterWords({ outline, sweep: run?.sweep }),
   Model: ({ outline }) => outline.model,
   States: ({ outline }) => outline.states,

@@ -18,6 +18,7 @@
   import MendPanel from '../advice/MendPanel.svelte';
   import { claimsOf } from '../proof/proof-pages.ts';
   import ProofPanel from '../proof/ProofPanel.svelte';
+  import RobustnessPanel from '../robustness/RobustnessPanel.svelte';
   import RunPanel from '../run/RunPanel.svelte';
   import SpeedPanel from '../advice/SpeedPanel.svelte';
   import VerdictBar from '../verdict/VerdictBar.svelte';
@@ -35,6 +36,7 @@
     notes: NotesPanel,
     repairs: MendPanel,
     speed: SpeedPanel,
+    robustness: RobustnessPanel,
     inference: InferPanel,
   };
   const WITH_GRAPH: readonly Tab[] = ['run', 'proof', 'notes'];

@@ -17,7 +17,7 @@
   const { claim, stale }: { claim: ShownClaim<'expect'>; stale: boolean } = $props();
   const { input } = $derived(claim.request);
   const expectation = $derived(claim.answer);
-  const agents = $derived(sizeOf(input));
+  const agents = $derived(expectation.agents ?? sizeOf(input));
 </script>
 
 <h3>Exact, for {printInput(input)}</h3>

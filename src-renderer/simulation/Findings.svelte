@@ -7,7 +7,7 @@
     simulationWords,
   } from '../../src-shared/answers/probability-words.ts';
   import type { Simulation } from '../../src-shared/answers/probability.ts';
-  import { cutOffWords } from '../../src-shared/answers/simulation-caveats.ts';
+  import { crashWords, cutOffWords } from '../../src-shared/answers/simulation-caveats.ts';
   import { checkTitle } from '../../src-shared/answers/summary.ts';
   import { seededRandom } from '../../src-shared/basics/random.ts';
   import { counted } from '../../src-shared/basics/wording.ts';
@@ -49,7 +49,9 @@
 <h3>{counted(simulation.runs.length, 'run')} of {printInput(request.input)}, seed {request.seed}</h3>
 <Caption {claim} {stale} brief />
 {#if simulation.unfinished && !claim.unfinished}<p class="trouble">Unfinished: {simulation.unfinished}</p>{/if}
-<p>{[...simulationWords(simulation), ...cutOffWords(simulation, request)].join(' ')}</p>
+<p>
+  {[...simulationWords(simulation), ...cutOffWords(simulation, request), ...crashWords(simulation.crashes)].join(' ')}
+</p>
 {#each simulation.checks ?? [] as check, index (index)}
   <Claim
     name={check.name}

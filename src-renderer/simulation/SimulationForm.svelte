@@ -2,6 +2,7 @@
 <script lang="ts">
   import Dices from '@lucide/svelte/icons/dices';
   import Sliders from '@lucide/svelte/icons/sliders-horizontal';
+  import { USUAL_CRASH_TIME } from '../../src-shared/answers/probability.ts';
   import type { Counts } from '../../src-shared/protocol/configuration.ts';
   import Action from '../ui/Action.svelte';
   import { notices } from '../ui/notices.svelte.ts';
@@ -13,6 +14,8 @@
     symbols: readonly string[];
     input: Counts;
     delayed: boolean;
+    /** The setting has crashes. */
+    crashing: boolean;
     /** Whether the options show before the user has said. One that ends runs early shows in any case. */
     roomy: boolean;
     oninput: (input: Counts) => void;
@@ -21,9 +24,23 @@
     onsolve: () => unknown;
   }
 
-  let { form = $bindable(), symbols, input, delayed, roomy, oninput, onsimulate, onscale, onsolve }: Props = $props();
+  let {
+    form = $bindable(),
+    symbols,
+    input,
+    delayed,
+    crashing,
+    roomy,
+    oninput,
+    onsimulate,
+    onscale,
+    onsolve,
+  }: Props = $props();
   let wanted = $state<boolean>();
-  const open = $derived(wanted ?? (roomy || form.until !== '' || typeof form.interactions === 'number'));
+  const open = $derived(
+    wanted ??
+      (roomy || form.until !== '' || [form.interactions, form.inject].some((value) => typeof value === 'number')),
+  );
   const problem = $derived(inputProblem(input) || formProblem(form, delayed));
 </script>
 
@@ -64,6 +81,21 @@
       {#if delayed}
         <label title="The probability that the chosen agent sends">
           Send <input type="number" class="short" min="0.01" max="0.99" step="0.05" bind:value={form.sendProbability} />
+        </label>
+      {/if}
+      <label title="How many agents crash in each run. By default, as many as the setting allows this input.">
+        Crashes <input type="number" min="0" placeholder={crashing ? 'allowed' : '0'} bind:value={form.inject} />
+      </label>
+      {#if crashing || form.inject}
+        <label title="The parallel time within which they crash">
+          Within <input
+            type="number"
+            class="short"
+            min="0"
+            step="any"
+            placeholder={String(USUAL_CRASH_TIME)}
+            bind:value={form.within}
+          />
         </label>
       {/if}
       <label class="until" title="A run ends as soon as this holds. Write it as in a check.">

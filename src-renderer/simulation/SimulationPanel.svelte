@@ -22,6 +22,7 @@
   const { session, active }: { session: Session; active: boolean } = $props();
   const { project } = $derived(session);
   const delayed = $derived(isDelayed(project.valid?.outline?.model ?? 'PP'));
+  const crashing = $derived(project.valid?.outline?.setting?.crashes !== undefined);
   /** In a lower pane the options are folded away at first. */
   const ROOMY = 320;
   const USUAL_COUNT = 50;
@@ -29,7 +30,7 @@
   let form = $state<Form>({ ...USUAL_FORM });
   let given = $state.raw<Counts>();
   const input = $derived(given ? project.inputFrom(given, USUAL_COUNT) : suggestedInput(project, USUAL_COUNT));
-  const request = $derived(requestOf(form, input, delayed));
+  const request = $derived(requestOf(form, input, delayed, crashing));
 
   function restore(stored: SimulationRequest): void {
     form = formOf(stored);
@@ -61,7 +62,9 @@
     if (scaling) return ANALYSES.scale.plots!(scaling);
     const { trace, soFar } = (sampled.running && sampled.job.progress) || {};
     if (sampled === sizes) return soFar ? [scalingPlot((soFar as Scaling).points)] : [];
-    return trace ? [tracePlot(trace, sizeOf(runs.asked!.request.input))] : [];
+    return trace
+      ? [tracePlot(trace, sizeOf(runs.asked!.request.input) + sizeOf(project.valid?.outline?.leaders ?? {}))]
+      : [];
   });
   const hasStored = $derived(project.attachments.some(({ kind }) => kind === 'simulation' || kind === 'expectation'));
 
@@ -84,6 +87,7 @@
       symbols={project.symbols}
       {input}
       {delayed}
+      {crashing}
       roomy={height >= ROOMY}
       oninput={(next) => (given = next)}
       onsimulate={() => sample(runs)}

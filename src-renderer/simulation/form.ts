@@ -1,5 +1,5 @@
 /** The fields of the simulation panel, and the request that they make. */
-import { wholeNumbers } from '../../src-shared/analyses/flags.ts';
+import { POSITIVE, wholeNumbers } from '../../src-shared/analyses/flags.ts';
 import type { SimulationRequest } from '../../src-shared/answers/probability.ts';
 import { LIMITS } from '../../src-shared/basics/limits.ts';
 import type { Counts } from '../../src-shared/protocol/configuration.ts';
@@ -11,17 +11,21 @@ export interface Form {
   sendProbability: number | null;
   interactions?: number | null;
   until: string;
+  inject?: number | null;
+  within?: number | null;
 }
 
 export const USUAL_FORM = { runs: 50, seed: 1, sendProbability: 0.5, until: '' };
 
-export function formOf({ runs, seed, interactions, sendProbability, until }: SimulationRequest): Form {
+export function formOf({ runs, seed, interactions, sendProbability, until, inject, within }: SimulationRequest): Form {
   return {
     runs,
     seed,
     interactions,
     sendProbability: sendProbability ?? USUAL_FORM.sendProbability,
     until: until ?? '',
+    inject,
+    within,
   };
 }
 
@@ -32,18 +36,23 @@ export function inputProblem(input: Counts): string | false {
 }
 
 /** Why the fields make no request, in the words of their labels. */
-export function formProblem({ runs, seed, interactions, sendProbability }: Form, delayed: boolean): string | false {
+export function formProblem(
+  { runs, seed, interactions, sendProbability, inject, within }: Form,
+  delayed: boolean,
+): string | false {
   const fields = [
     ['Runs', runs, wholeNumbers(1, LIMITS.simulatedRuns)],
     ['Seed', seed, wholeNumbers(0)],
     ['Limit', interactions ?? 0, wholeNumbers(0)],
+    ['Crashes', inject ?? 0, wholeNumbers(0)],
+    ['Within', within ?? 1, POSITIVE],
   ] as const;
   const [label, , range] = fields.find(([, value, { accepts }]) => value === null || !accepts(value)) ?? [];
   if (range) return `${label} must be ${range.wanted}.`;
   return delayed && !(sendProbability! > 0 && sendProbability! < 1) && 'Send must be between 0 and 1, both left out.';
 }
 
-export function requestOf(form: Form, input: Counts, delayed: boolean): SimulationRequest {
+export function requestOf(form: Form, input: Counts, delayed: boolean, crashing: boolean): SimulationRequest {
   return {
     input,
     runs: form.runs!,
@@ -51,5 +60,7 @@ export function requestOf(form: Form, input: Counts, delayed: boolean): Simulati
     interactions: form.interactions ?? undefined,
     sendProbability: delayed ? form.sendProbability! : undefined,
     until: form.until.trim() || undefined,
+    inject: form.inject ?? undefined,
+    within: crashing || typeof form.inject === 'number' ? (form.within ?? undefined) : undefined,
   };
 }

@@ -10,7 +10,7 @@ import { api } from './host.ts';
 import { Inquiry } from './inquiry.svelte.ts';
 import { OpenProject } from './project.svelte.ts';
 import { sameSubject } from './subjects.ts';
-import { failsSomehow, Verifier } from './verifier.svelte.ts';
+import { failsSomehow, Verifier, type Shown } from './verifier.svelte.ts';
 import { tabOf, View } from './view.svelte.ts';
 
 /** A run or a history belongs to the text that it was made for, which may no longer be the present one. */
@@ -108,7 +108,16 @@ export class Session {
   /** Opens a stored run beside the graph of its own text and parameters. */
   async showRun(id: number): Promise<void> {
     await this.verifier.show(id);
-    this.trail = undefined;
+    this.#showEvidence();
+  }
+
+  showResult(shown: Shown): void {
+    this.verifier.visit(shown);
+    this.#showEvidence();
+  }
+
+  #showEvidence(): void {
+    this.trail = this.failingCheck = undefined;
     this.view.showTab(this.hasRun ? 'run' : 'proof');
   }
 

@@ -7,6 +7,11 @@ export function sameSubject(a: Subject, b: Subject): boolean {
 }
 
 /** As in "revision 2 with c = 7". */
-export function describeSubject({ parameter, run }: Subject & { run?: { revision: number } }): string {
+export function describeSubject({
+  parameter,
+  run,
+  title,
+}: Subject & { run?: { revision: number }; title?: string }): string {
+  if (title !== undefined) return title;
   return `${run ? `revision ${run.revision}` : 'an earlier text'}${parameter ? ` with ${printValuation(parameter)}` : ''}`;
 }

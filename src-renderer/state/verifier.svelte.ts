@@ -18,6 +18,8 @@ export interface Shown extends Subject {
   readonly result: Verification;
   /** A live check has no run. */
   readonly run?: Run;
+  /** What to call its text, where that is neither the project's nor a revision. */
+  readonly title?: string;
 }
 
 export const isOpen = ({ status }: Run): boolean => status === 'queued' || status === 'running';
@@ -178,6 +180,15 @@ export class Verifier {
     await this.recall();
     this.dismiss();
     if (this.current?.run?.id !== id) this.#aside = { shown, explained: true };
+  }
+
+  /** Shows a result that another analysis came by. */
+  visit(shown: Shown): void {
+    const { source } = this.#project;
+    this.#visit = sameSubject(shown, { source }) ? undefined : { shown, from: source };
+    if (this.#visit) return;
+    this.#show(shown);
+    if (this.#aside) this.#aside = { shown, explained: true };
   }
 
   close(): void {

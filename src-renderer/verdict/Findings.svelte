@@ -12,7 +12,14 @@
   const warnings = $derived([...new Set([result, ...checks].flatMap((each) => each.warnings ?? []))]);
   const parts = $derived([
     ...(predicateVerdict
-      ? [{ name: 'predicate', verdict: predicateVerdict, text: predicateHeadline(result), check: undefined }]
+      ? [
+          {
+            name: result.answers ? 'answers' : 'predicate',
+            verdict: predicateVerdict,
+            text: predicateHeadline(result),
+            check: undefined,
+          },
+        ]
       : []),
     ...checks.map((each, check) => ({
       name: each.name,

@@ -9,7 +9,9 @@
   const WORDS = { correct: 'Correct', incorrect: 'Incorrect', unknown: 'Unknown' };
   const busy = $derived(verifier.awaited !== undefined);
   const result = $derived(busy ? undefined : verifier.current?.result);
-  const limited = $derived(result?.verdict === 'correct' && (result.scope !== 'all-inputs' || result.vacuous));
+  const limited = $derived(
+    result?.verdict === 'correct' && (result.scope !== 'all-inputs' || result.vacuous || result.tolerance?.none),
+  );
   const text = $derived(
     result ? WORDS[result.verdict] + (limited ? ', in part' : '') : busy ? 'Verifying…' : 'Not verified',
   );

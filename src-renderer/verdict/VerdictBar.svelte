@@ -5,10 +5,12 @@
   import Wrench from '@lucide/svelte/icons/wrench';
   import X from '@lucide/svelte/icons/x';
   import { untrack } from 'svelte';
+  import { ANALYSES, type AnalysisName } from '../../src-shared/analyses/table.ts';
   import { describeQuestion, headline, METHOD_NAMES } from '../../src-shared/answers/summary.ts';
   import type { Verification } from '../../src-shared/answers/verification.ts';
   import { counted, duration } from '../../src-shared/basics/wording.ts';
   import { isDelayed } from '../../src-shared/protocol/protocol.ts';
+  import { featuresOf } from '../../src-shared/protocol/setting.ts';
   import { runCommand } from '../state/commands.ts';
   import type { Session } from '../state/session.svelte.ts';
   import { settings } from '../state/settings.svelte.ts';
@@ -26,6 +28,10 @@
     current && (failure ? `Not verified. ${failure}` : verifier.aside && asideWords(verifier.aside.result)),
   );
   const verdict = $derived(current?.result.verdict);
+  /** Most analyses know only a yes or a no from a clean start. */
+  const features = $derived(project.valid?.outline ? featuresOf(project.valid.outline) : []);
+  const offers = (analysis: AnalysisName): boolean =>
+    features.every((feature) => ANALYSES[analysis].honours?.includes(feature));
   const error = $derived(project.analysis?.diagnostics.find(({ severity }) => severity === 'error'));
   const text = $derived.by(() => {
     if (busy) return 'Verifying…';
@@ -100,7 +106,7 @@
     {#if verdict === 'unknown' && current?.result.stuck}
       <Action label="Where it got stuck" look="quiet" run={() => session.view.showTab('proof')} />
     {/if}
-    {#if verdict === 'incorrect'}
+    {#if verdict === 'incorrect' && offers('mend')}
       <Action
         label="Mend"
         icon={Wrench}
@@ -109,7 +115,7 @@
         run={() => runCommand('mend')}
       />
     {/if}
-    {#if !isDelayed(project.valid?.outline?.model ?? 'PP')}
+    {#if offers('speed') && !isDelayed(project.valid?.outline?.model ?? 'PP')}
       <Action
         label="How fast?"
         icon={Gauge}
@@ -118,13 +124,13 @@
         run={() => runCommand('speed')}
       />
     {/if}
-    <Action
-      label="Infer predicate"
-      icon={SquareFunction}
-      look="quiet"
-      hint="Find out what the rules compute"
-      run={() => runCommand('infer')}
-    />
+    {#if offers('infer')}<Action
+        label="Infer predicate"
+        icon={SquareFunction}
+        look="quiet"
+        hint="Find out what the rules compute"
+        run={() => runCommand('infer')}
+      />{/if}
   </div>
   {#if current}<Findings {session} result={current.result} />{/if}
 </div>

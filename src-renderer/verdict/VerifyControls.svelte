@@ -7,15 +7,24 @@
   import Action from '../ui/Action.svelte';
   import { keysText } from '../ui/keys.ts';
   import InputFields from './InputFields.svelte';
+  import SettingControl from './SettingControl.svelte';
   import VerdictBadge from './VerdictBadge.svelte';
 
   const { session }: { session: Session } = $props();
   const { project, verifier } = $derived(session);
   const PAUSE = 500;
+  const anywhere = $derived(project.valid?.outline?.setting?.start !== undefined);
   const asked = $derived(JSON.stringify(verifier.question));
 
   $effect(() => {
-    if (!settings.values.live || project.valid?.source !== project.source || project.symbols.length === 0)
+    if (anywhere && verifier.scope === 'input') verifier.scope = 'all-inputs';
+  });
+  $effect(() => {
+    if (
+      !settings.values.live ||
+      project.valid?.source !== project.source ||
+      (project.symbols.length === 0 && !anywhere)
+    )
       return undefined;
     void asked;
     const timer = setTimeout(() => verifier.checkLive(), PAUSE);
@@ -34,10 +43,11 @@
     onchange={({ currentTarget }) => settings.set('live', currentTarget.checked)}
   />Live
 </label>
+<SettingControl {session} />
 <select aria-label="Scope" bind:value={verifier.scope}>
-  <option value="all-inputs">All inputs</option>
+  <option value="all-inputs">{anywhere ? 'All starts' : 'All inputs'}</option>
   <option value="up-to">Up to a size</option>
-  <option value="input">One input</option>
+  <option value="input" disabled={anywhere}>One input</option>
 </select>
 {#if verifier.scope === 'up-to'}
   <input type="number" min="2" aria-label="Most agents" bind:value={verifier.upTo} />

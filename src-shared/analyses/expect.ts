@@ -19,7 +19,8 @@ export const expect: Analysis<ExpectRequest, Expectation> = {
   shapes: ({ z, counts, text, whole }) => ({
     request: z.object({ input: counts, until: text.optional() }),
     answer: z.object({
-      probability: z.object({ 0: z.number(), 1: z.number(), none: z.number() }),
+      probability: z.object({ none: z.number() }).catchall(z.number()),
+      outputs: z.array(z.object({ name: text, probability: z.number() })).optional(),
       expectedInteractions: z.number(),
       expectedUntilSilent: z.number().nullable(),
       configurations: whole,
@@ -29,6 +30,7 @@ export const expect: Analysis<ExpectRequest, Expectation> = {
     }),
   }),
   scope: ({ input }) => ({ scope: 'input', input }),
+  honours: ['outputs', 'leaders', 'always eventually'],
   keeps: 'all',
   released: {
     kind: 'expectation',
@@ -40,7 +42,7 @@ export const expect: Analysis<ExpectRequest, Expectation> = {
   },
   label: ({ request: { input, until } }) => printInput(input) + (until === undefined ? '' : `, until ${until}`),
   summary({ request, answer }) {
-    const agents = sizeOf(request.input);
+    const agents = answer.agents ?? sizeOf(request.input);
     const { checks = [], until } = answer;
     return [
       ...(until ? [`The condition ${exactUntilWords(until, agents, DIGITS)}.`] : []),
@@ -59,6 +61,6 @@ export const expect: Analysis<ExpectRequest, Expectation> = {
       },
     ],
     request: ({ input, until }) => ({ input, until }) as ExpectRequest,
-    lines: ({ request, answer }) => expectationLines(answer, sizeOf(request.input)),
+    lines: ({ request, answer }) => expectationLines(answer, answer.agents ?? sizeOf(request.input)),
   },
 };

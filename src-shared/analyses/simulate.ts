@@ -1,13 +1,14 @@
 /** What happens in random runs of one input? */
 import { simulationLines } from '../answers/probability-lines.ts';
 import { checkStatement, sampledCheckWords, simulationWords } from '../answers/probability-words.ts';
-import { cutOffWords, wrongEndWords } from '../answers/simulation-caveats.ts';
-import type { Simulation, SimulationRequest } from '../answers/probability.ts';
+import { crashWords, cutOffWords, wrongEndWords } from '../answers/simulation-caveats.ts';
+import { USUAL_CRASH_TIME, type Simulation, type SimulationRequest } from '../answers/probability.ts';
 import { LIMITS } from '../basics/limits.ts';
+import { counted } from '../basics/wording.ts';
 import { simulationPlots } from '../figures/simulation-plots.ts';
 import { printInput } from '../protocol/notation.ts';
 import type { Analysis } from './analysis.ts';
-import { INPUT_FLAG, wholeNumbers } from './flags.ts';
+import { INPUT_FLAG, POSITIVE, wholeNumbers } from './flags.ts';
 
 export const simulate: Analysis<SimulationRequest, Simulation> = {
   title: 'Simulation',
@@ -19,12 +20,16 @@ export const simulate: Analysis<SimulationRequest, Simulation> = {
       interactions: whole.optional(),
       sendProbability: z.number().gt(0).lt(1).optional(),
       until: text.optional(),
+      inject: whole.optional(),
+      within: z.number().positive().optional(),
     }),
     answer: z.object({
       seed: z.number(),
       input: counts,
       runs: z.array(z.object({ interactions: z.number(), silent: z.boolean(), final: counts })),
       notes: z.array(text),
+      outputs: z.array(z.object({ name: text, states: z.array(text) })).optional(),
+      crashes: z.object({ count: whole, within: z.number(), allowed: whole }).optional(),
       trace: z.object({
         names: z.array(text),
         states: whole,
@@ -37,18 +42,24 @@ export const simulate: Analysis<SimulationRequest, Simulation> = {
     }),
   }),
   scope: ({ input }) => ({ scope: 'input', input }),
+  honours: ['crashes', 'outputs', 'leaders', 'always eventually'],
   keeps: 'all',
   released: {
     kind: 'simulation',
     pack: (request, simulation) => ({ request, simulation }),
     unpack: ({ request, simulation, scaling }) => (scaling ? undefined : { request, answer: simulation }),
   },
-  label: ({ request: { input, runs, seed, until } }) =>
-    `${printInput(input)}, ${runs}×, seed ${seed}${until === undefined ? '' : `, until ${until}`}`,
+  label: ({ request: { input, runs, seed, until, inject } }) =>
+    `${printInput(input)}, ${runs}×, seed ${seed}${inject === undefined ? '' : `, ${counted(inject, 'crash', 'crashes')}`}${until === undefined ? '' : `, until ${until}`}`,
   summary: ({ request, answer }) =>
-    [...wrongEndWords(answer), ...simulationWords(answer), ...cutOffWords(answer, request)].join(' '),
+    [
+      ...wrongEndWords(answer),
+      ...simulationWords(answer),
+      ...cutOffWords(answer, request),
+      ...crashWords(answer.crashes),
+    ].join(' '),
   paragraphs: ({ request, answer }) => [
-    [...simulationWords(answer), ...cutOffWords(answer, request)].join(' '),
+    [...simulationWords(answer), ...cutOffWords(answer, request), ...crashWords(answer.crashes)].join(' '),
     ...(answer.checks ?? []).map((check) => `${check.name} (${checkStatement(check)}): ${sampledCheckWords(check)}.`),
     // The notes tell of the runs that went wrong, and what such runs can and cannot show.
     ...answer.notes,
@@ -72,9 +83,21 @@ export const simulate: Analysis<SimulationRequest, Simulation> = {
         description: 'for the delayed models (default: 0.5)',
         value: { wanted: 'between 0 and 1, both left out', accepts: (value) => value > 0 && value < 1 },
       },
+      {
+        usage: '--inject <N>',
+        description: 'crash so many agents in each run (default: as many as --crashes allows this input)',
+        value: wholeNumbers(0),
+      },
+      {
+        usage: '--within <time>',
+        description: `crash them within this parallel time (default: ${USUAL_CRASH_TIME})`,
+        value: POSITIVE,
+      },
     ],
-    request: ({ input, runs = 1, seed = Math.floor(Math.random() * 2 ** 31), interactions, sendProbability, until }) =>
-      ({ input, runs, seed, interactions, sendProbability, until }) as SimulationRequest,
+    request({ input, runs = 1, seed = Math.floor(Math.random() * 2 ** 31), ...given }) {
+      const { interactions, sendProbability, until, inject, within } = given;
+      return { input, runs, seed, interactions, sendProbability, until, inject, within } as SimulationRequest;
+    },
     lines: ({ answer }) => simulationLines(answer),
   },
 };

@@ -7,13 +7,14 @@ import { infer } from './infer.ts';
 import { map } from './map.ts';
 import { mend } from './mend.ts';
 import { reach } from './reach.ts';
+import { robustness } from './robustness.ts';
 import { scale } from './scale.ts';
 import { set } from './set.ts';
 import { simulate } from './simulate.ts';
 import { speed } from './speed.ts';
 import { verify } from './verify.ts';
 
-const DECLARED = { verify, infer, mend, speed, reach, set, simulate, scale, expect, map, configurations };
+const DECLARED = { verify, robustness, infer, mend, speed, reach, set, simulate, scale, expect, map, configurations };
 
 export type AnalysisName = keyof typeof DECLARED;
 export type RequestOf<N extends AnalysisName> = Parameters<(typeof DECLARED)[N]['label']>[0]['request'];

@@ -10,12 +10,14 @@ import {
   exactEndRows,
   exactUntilWords,
   interactionsWords,
+  outputChances,
   sampledCheckWords,
   sampledEndRows,
   simulationWords,
   timeWords,
 } from './probability-words.ts';
 import type { Expectation, NamedCheck, Simulation } from './probability.ts';
+import { crashWords } from './simulation-caveats.ts';
 
 const MOST_SHOWN = 10;
 const DIGITS = 6;
@@ -40,7 +42,7 @@ export function simulationLines(simulation: Simulation): string[] {
     end,
   ]);
   return [
-    `${counted(runs.length, 'run')} with seed ${seed}. ${simulationWords(simulation).join(' ')}`,
+    `${counted(runs.length, 'run')} with seed ${seed}. ${[...simulationWords(simulation), ...crashWords(simulation.crashes)].join(' ')}`,
     ...checkLines(checks, sampledCheckWords),
     ...(runs.length > 1 && ends.length > 0 ? ['', ...table([['runs', 'share', 'end'], ...ends])] : []),
     '',
@@ -57,8 +59,7 @@ export function expectationLines(expectation: Expectation, agents: number): stri
   const { probability, expectedInteractions, expectedUntilSilent, errorRate, checks, checksOnly, until } = expectation;
   const time = (interactions: number): string => timeWords(interactions, agents, DIGITS);
   const consensus = [
-    ['Output 1', rounded(probability[1], DIGITS)],
-    ['Output 0', rounded(probability[0], DIGITS)],
+    ...outputChances(expectation).map(([name, chance]) => [`Output ${name}`, rounded(chance, DIGITS)]),
     ['No consensus', rounded(probability.none, DIGITS)],
     ...(errorRate === undefined ? [] : [['Error rate', rounded(errorRate, DIGITS)]]),
     ['Settled after', time(expectedInteractions)],
@@ -69,7 +70,7 @@ export function expectationLines(expectation: Expectation, agents: number): stri
   return [
     ...table(
       [
-        ...(checksOnly ? [] : consensus),
+        ...(checksOnly && !expectation.outputs ? [] : consensus),
         ['Silent after', expectedUntilSilent === null ? 'never, in some runs' : time(expectedUntilSilent)],
       ],
       '',

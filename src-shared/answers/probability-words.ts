@@ -1,7 +1,6 @@
 /** Simulations and exact probabilities in words, for the command line and the window alike. */
 import { counted, grouped, listed, rounded } from '../basics/wording.ts';
-import { sizeOf } from '../protocol/configuration.ts';
-import { printConfiguration, printMultiset } from '../protocol/notation.ts';
+import { printConfiguration, printMultiset, printName } from '../protocol/notation.ts';
 import type {
   ExactCheck,
   ExactUntil,
@@ -11,7 +10,8 @@ import type {
   SimulatedRun,
   Simulation,
 } from './probability.ts';
-import { convergenceTimes, estimate, finishedRuns, tallyEnds } from './statistics.ts';
+import type { AnyOutput } from './verification.ts';
+import { agentsOf, convergenceTimes, estimate, finishedRuns, tallyEnds } from './statistics.ts';
 
 /** A probability that is not 0 or 1 is never rounded to either. */
 export function chanceWords(probability: number, digits = 4, certain = probability === 1): string {
@@ -29,20 +29,35 @@ export function endingOf({ silent, reached, limit }: SimulatedRun): string {
   return reached ? 'at the condition' : silent ? 'silent' : limit === 'time' ? 'out of time' : 'at the limit';
 }
 
+export function outputWords(output: AnyOutput): string {
+  return typeof output === 'string' ? printName(output) : String(output);
+}
+
+/** Each output with its probability: 1 before 0, or the named ones in the file's order. */
+export function outputChances({ outputs, probability }: Expectation): [name: string, probability: number][] {
+  return (
+    outputs?.map((each) => [printName(each.name), each.probability]) ??
+    ['1', '0'].map((name) => [name, probability[name]])
+  );
+}
+
 function endedWords(runs: readonly SimulatedRun[], kindOf: (run: SimulatedRun) => string, order: string[]): string {
   const kinds = Map.groupBy(runs, kindOf);
   return `Ended: ${listed(order.flatMap((kind) => (kinds.has(kind) ? `${grouped(kinds.get(kind)!.length)} ${kind}` : [])))}.`;
 }
 
 /** How the runs ended, and how long they took. */
-export function simulationWords({ runs: all, input, until: condition, checksOnly }: Simulation): string[] {
+export function simulationWords(simulation: Simulation): string[] {
+  const { runs: all, until: condition, checksOnly, outputs } = simulation;
   const runs = finishedRuns(all);
-  const agents = sizeOf(input);
-  const outputs = ['with all agents on 0', 'with all agents on 1', 'without a consensus'];
+  const agents = agentsOf(simulation);
+  const agreed = (output?: AnyOutput): string =>
+    output === undefined ? 'without a consensus' : `with all agents on ${outputWords(output)}`;
+  const order = [...(outputs?.map(({ name }) => name) ?? ([1, 0] as const)), undefined];
   const ended =
-    condition !== undefined || checksOnly
+    condition !== undefined || (checksOnly && !outputs)
       ? endedWords(runs, endingOf, ['at the condition', 'silent', 'at the limit'])
-      : endedWords(runs, ({ output = 2 }) => outputs[output], [outputs[1], outputs[0], outputs[2]]);
+      : endedWords(runs, ({ output }) => agreed(output), order.map(agreed));
   const { until, times } = convergenceTimes(all, checksOnly);
   const { mean, margin } = estimate(times.map((interactions) => interactions / agents));
   const interval = margin === undefined ? '' : ` ± ${rounded(margin, 2)} (95% confidence)`;
@@ -85,20 +100,21 @@ export function timeWords(interactions: number, agents: number, digits: number):
 /** The outputs, unless only checks are asked, and the expected times. */
 export function expectationWords(expectation: Expectation, agents: number): string[] {
   const { probability, errorRate, expectedInteractions, expectedUntilSilent, checksOnly } = expectation;
-  const [zero, one, none] = [probability[0], probability[1], probability.none].map((share, at, all) =>
-    chanceWords(
-      share,
-      4,
-      all.every((other, index) => index === at || other === 0),
-    ),
+  const chances = [
+    ...outputChances(expectation),
+    ...(probability.none > 0 ? [['none', probability.none] as const] : []),
+  ];
+  const certain = chances.filter(([, chance]) => chance > 0).length === 1;
+  const parts = chances.map(
+    ([name, chance], at) => `${name} with ${at === 0 ? 'probability ' : ''}${chanceWords(chance, 4, certain)}`,
   );
   const consensus = [
-    `Output 1 with probability ${one}, 0 with ${zero}${probability.none > 0 ? `, none with ${none}` : ''}.`,
+    `Output ${parts.join(', ')}.`,
     ...(errorRate === undefined ? [] : [`The error rate is ${rounded(errorRate)}.`]),
     `Parallel time until settled: ${rounded(expectedInteractions / agents)}.`,
   ];
   return [
-    ...(checksOnly ? [] : consensus),
+    ...(checksOnly && !expectation.outputs ? [] : consensus),
     expectedUntilSilent === null
       ? 'Some runs never fall silent.'
       : `Parallel time until silence: ${rounded(expectedUntilSilent / agents)}.`,

@@ -1,9 +1,10 @@
 /** What simulation and exact probabilities answer. */
 import type { Limit } from '../basics/limits.ts';
-import type { Counts, Output, Step } from '../protocol/configuration.ts';
+import type { Counts, Step } from '../protocol/configuration.ts';
 import type { Formula } from '../protocol/predicate.ts';
+import type { NamedOutput } from '../protocol/protocol.ts';
 import type { Trace } from './trace.ts';
-import type { Counterexample, NamedCheck } from './verification.ts';
+import type { AnyOutput, Counterexample, NamedCheck } from './verification.ts';
 
 export interface SimulationRequest {
   readonly input: Counts;
@@ -13,6 +14,20 @@ export interface SimulationRequest {
   readonly sendProbability?: number;
   /** A run ends as soon as this condition holds. It is written as in a check. */
   readonly until?: string;
+  /** How many agents crash in each run. By default it is as many as the setting allows this input. */
+  readonly inject?: number;
+  /** The parallel time within which they crash. */
+  readonly within?: number;
+}
+
+export const USUAL_CRASH_TIME = 5;
+
+/** The crashes of a series of runs. */
+export interface Injection {
+  readonly count: number;
+  readonly within: number;
+  /** The most that the setting and the input's tolerance allow. More show nothing about correctness. */
+  readonly allowed: number;
 }
 
 /** A condition to stop at, with the text that it was read from. */
@@ -40,10 +55,12 @@ export interface SimulatedRun {
   /** Why a run ended that is not silent and has not met `until`. Only the last can have met the job's time limit, or a stop. */
   readonly limit?: 'interactions' | 'default' | 'time' | 'stopped';
   /** If it ended in a consensus: which, and after how many interactions that began. */
-  readonly output?: Output;
+  readonly output?: AnyOutput;
   readonly consensusSince?: number;
   /** In the file's order. */
   readonly checks?: readonly RunCheck[];
+  /** With crashes: how many there were before it ended. */
+  readonly crashed?: number;
 }
 
 /** A configuration in which runs fell silent or met `until`. */
@@ -66,7 +83,14 @@ export interface Simulation {
   readonly seed: number;
   readonly runs: readonly SimulatedRun[];
   readonly input: Counts;
-  readonly expected?: Output;
+  /** With leaders: all the agents at the start. */
+  readonly agents?: number;
+  readonly expected?: AnyOutput;
+  /** The named outputs, each with those of its states that the trace has. */
+  readonly outputs?: readonly NamedOutput[];
+  /** No output is asked of these runs: the input meets no answer, or more agents crash than it tolerates. */
+  readonly unasked?: true;
+  readonly crashes?: Injection;
   readonly sendProbability?: number;
   readonly until?: string;
   /** With no limit given, a run ends after this many interactions that change something. */
@@ -113,12 +137,17 @@ export interface ExactUntil {
 }
 
 export interface Expectation {
-  readonly probability: { readonly 0: number; readonly 1: number; readonly none: number };
+  /** Of a stable consensus on 0 and on 1, or on each named output. */
+  readonly probability: Readonly<Record<string, number>> & { readonly none: number };
+  /** The same for named outputs, in the file's order. One of them may be called "none". */
+  readonly outputs?: readonly { readonly name: string; readonly probability: number }[];
+  /** With leaders: all the agents. */
+  readonly agents?: number;
   /** Until a stable consensus, or a bottom component without one. */
   readonly expectedInteractions: number;
   /** Null if some runs never fall silent. */
   readonly expectedUntilSilent: number | null;
-  /** The probability of not settling on the predicate's value. */
+  /** The probability of not settling on the predicate's value, or on the input's answer. */
   readonly errorRate?: number;
   readonly configurations: number;
   /** The likeliest first. `otherEnds` stands for those that are not listed. */

@@ -1,7 +1,9 @@
 /** What must be said beside the figures of random runs: their limit, and the runs that went wrong. */
-import { counted } from '../basics/wording.ts';
-import type { Simulation, SimulationRequest } from './probability.ts';
+import { counted, rounded } from '../basics/wording.ts';
+import { outputWords } from './probability-words.ts';
+import type { Injection, SimulatedRun, Simulation, SimulationRequest } from './probability.ts';
 import { finishedRuns } from './statistics.ts';
+import type { AnyOutput } from './verification.ts';
 
 export function limitWords({ interactions }: Pick<SimulationRequest, 'interactions'>): string[] {
   return interactions === undefined ? [] : [`A run had at most ${counted(interactions, 'interaction')}.`];
@@ -17,14 +19,27 @@ export function cutOffWords({ runs }: Simulation, request: SimulationRequest): s
   return [`${counted(cut, 'run was', 'runs were')} cut off at ${limit}, and may not have settled.`];
 }
 
-/** The runs that went wrong: those that ended silent in another way than they should, or failed a check. */
-export function wrongEndWords({ runs, expected, checks = [], checksOnly }: Simulation): string[] {
-  const wrong = runs.filter(
-    ({ silent, output }) => silent && (output === undefined || output !== (expected ?? output)),
-  );
-  const how = expected === undefined ? 'without a consensus' : `and wrong: the predicate asks for ${expected}`;
+export function crashWords(crashes?: Injection): string[] {
+  if (!crashes) return [];
+  const { count, within, allowed } = crashes;
+  if (count === 0)
+    return [allowed === 0 ? 'No agent crashed, since this input tolerates no crash.' : 'No agent crashed.'];
   return [
-    ...(wrong.length > 0 && !checksOnly ? [`${counted(wrong.length, 'run')} ended silent ${how}.`] : []),
+    `In each run ${counted(count, 'agent was', 'agents were')} set to crash, at random within parallel time ${rounded(within)}.`,
+  ];
+}
+
+export function endsWrong({ silent, output }: SimulatedRun, expected?: AnyOutput): boolean {
+  return silent && (output === undefined || output !== (expected ?? output));
+}
+
+/** The runs that went wrong: those that ended silent in another way than they should, or failed a check. */
+export function wrongEndWords({ runs, expected, checks = [], checksOnly, unasked }: Simulation): string[] {
+  const wrong = checksOnly || unasked ? [] : runs.filter((run) => endsWrong(run, expected));
+  const how =
+    expected === undefined ? 'without a consensus' : `and wrong: the right output is ${outputWords(expected)}`;
+  return [
+    ...(wrong.length > 0 ? [`${counted(wrong.length, 'run')} ended silent ${how}.`] : []),
     ...checks
       .filter(({ incorrect }) => incorrect > 0)
       .map(({ name, incorrect }) => `${counted(incorrect, 'run')} failed ${name}.`),

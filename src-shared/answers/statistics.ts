@@ -1,5 +1,6 @@
 /** Summaries of simulated runs. */
 import { maximum, sum } from '../basics/collections.ts';
+import { sizeOf, type Counts } from '../protocol/configuration.ts';
 import type { Expectation, SampledEnd, SimulatedRun } from './probability.ts';
 
 export interface Estimate {
@@ -18,6 +19,11 @@ function studentPoint(freedom: number): number {
       (5 * z ** 5 + 16 * z ** 3 + 3 * z) / (96 * freedom ** 2) +
       (3 * z ** 7 + 19 * z ** 5 + 17 * z ** 3 - 15 * z) / (384 * freedom ** 3)
   );
+}
+
+/** The agents at the start of a simulation or an exact answer, by which parallel time is measured. */
+export function agentsOf({ input, agents }: { readonly input: Counts; readonly agents?: number }): number {
+  return agents ?? sizeOf(input);
 }
 
 export function estimate(values: readonly number[]): Estimate {

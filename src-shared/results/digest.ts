@@ -1,7 +1,14 @@
 /** What a row of results shows of a verification, whose proof or run may be far too large to list. */
-import type { Cost, Method, Verdict, Verification } from '../answers/verification.ts';
+import {
+  agentsAt,
+  type Beginning,
+  type Cost,
+  type Method,
+  type Verdict,
+  type Verification,
+} from '../answers/verification.ts';
 import type { Limit } from '../basics/limits.ts';
-import { sizeOf, type Counts } from '../protocol/configuration.ts';
+import type { Counts } from '../protocol/configuration.ts';
 
 export interface Digest {
   readonly verdict?: Verdict;
@@ -11,6 +18,10 @@ export interface Digest {
   readonly checkedUpTo?: number;
   /** The input with the fewest agents among the counterexamples to the predicate and the checks. */
   readonly failingInput?: Counts;
+  /** With leaders or a start in any configuration: all the agents that its run starts with. */
+  readonly failingStart?: Counts;
+  /** There are crashes in the setting, but no input tolerates one. */
+  readonly noCrash?: true;
   /** Whether every input with fewer agents is known to be right in all respects. */
   readonly smallest?: boolean;
   /** It is correct only because the assumption leaves no input. */
@@ -21,16 +32,17 @@ export interface Digest {
 }
 
 type Part = Pick<Verification, 'verdict' | 'checkedUpTo'> & {
-  readonly counterexample?: { readonly input: Counts; readonly smallest: boolean };
+  readonly counterexample?: Beginning & { readonly smallest: boolean };
 };
 
 export function digestOf(result: Verification): Digest {
   const { scope, verdict, method, cost, limit, checkedUpTo, vacuous, checks, predicateVerdict, warnings } = result;
   const ofPredicate = checks ? predicateVerdict : verdict;
   const parts: Part[] = [...(ofPredicate ? [{ ...result, verdict: ofPredicate }] : []), ...(checks ?? [])];
-  const [failingInput] = parts
-    .flatMap(({ counterexample }) => (counterexample ? [counterexample.input] : []))
-    .sort((a, b) => sizeOf(a) - sizeOf(b));
+  const failing = parts
+    .flatMap(({ counterexample }) => counterexample ?? [])
+    .sort((a, b) => agentsAt(a) - agentsAt(b))
+    .at(0);
   const rightBelow = (size: number): boolean =>
     size === 2 ||
     parts.every(
@@ -42,8 +54,10 @@ export function digestOf(result: Verification): Digest {
     cost,
     limit,
     checkedUpTo,
-    failingInput,
-    smallest: failingInput && scope !== 'input' && rightBelow(sizeOf(failingInput)),
+    failingInput: failing?.input,
+    failingStart: failing?.from,
+    noCrash: result.tolerance?.none,
+    smallest: failing && scope !== 'input' && rightBelow(agentsAt(failing)),
     vacuous,
     checks: checks?.map((check) => ({ name: check.name, verdict: check.verdict })),
     predicateVerdict,

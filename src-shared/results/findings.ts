@@ -62,7 +62,7 @@ function predicateRuns({ counterexample }: Verification): [string, ShownRun][] {
 export function findingsOf(result: Verification): Finding[] {
   const headline = predicateHeadline(result);
   const ofPredicate = {
-    title: result.predicate ? 'The predicate' : 'One output for each input',
+    title: result.predicate ? 'The predicate' : result.answers ? 'The answers' : 'One output for each input',
     verdict: result.predicateVerdict ?? result.verdict,
     assurances: assurances(result),
     method: result.method,

@@ -6,7 +6,8 @@ import type { Run, RunStatus } from '../api.ts';
 import { counted, grouped } from '../basics/wording.ts';
 import { valuationPairs, type Valuation } from '../language/evaluation/subject.ts';
 import { checkName } from '../protocol/condition.ts';
-import { printInput } from '../protocol/notation.ts';
+import { sizeOf } from '../protocol/configuration.ts';
+import { printInput, printMultiset } from '../protocol/notation.ts';
 import type { Digest } from './digest.ts';
 import type { Facts, Outline } from './outline.ts';
 
@@ -44,6 +45,9 @@ export function aboutRun(run: Partial<Ending> & { question?: Question; sweep?: V
     ...question,
     predicate: outline?.predicate,
     precondition: outline?.precondition,
+    setting: outline?.setting,
+    leaders: outline?.leaders,
+    answers: outline?.answers,
     // An outline keeps only how many checks there are.
     checks: Array.from({ length: outline?.checks ?? 0 }, (_, index) => checkName(undefined, index)),
     parameters: Object.fromEntries(parameters),
@@ -69,9 +73,9 @@ export function parameterWords(run: Pick<Run, 'outline' | 'sweep'>): string {
 /** What a verdict holds for, to follow its word: "for all inputs", "up to 4 agents", "on x = 1, y = 1". */
 export function scopeWords(run: Run): string {
   const remark = remarkWords(run);
-  if (run.failingInput) return `on ${remark}`;
+  const { scope, conditions, setting } = aboutWords(aboutRun(run));
+  if (run.failingInput) return `on ${remark}${setting && `, ${setting}`}`;
   if (run.vacuous && run.verdict === 'correct') return `only because ${remark}`;
-  const { scope, conditions } = aboutWords(aboutRun(run));
   return `${run.question.scope === 'up-to' ? '' : 'for '}${scope}${conditions && `, ${conditions}`} ${remark}`.trim();
 }
 
@@ -80,17 +84,29 @@ export function verdictWords(run: Run): string {
   return run.verdict ? `${run.verdict} ${scopeWords(run)}` : outcomeOf(run);
 }
 
+/** The input that fails, or the start where runs start anywhere. */
+export function failingWords({ failingInput, failingStart }: Digest): string | undefined {
+  if (!failingInput) return undefined;
+  return failingStart && Object.keys(failingInput).length === 0
+    ? printMultiset(failingStart)
+    : printInput(failingInput);
+}
+
+export function failingAgents({ failingInput, failingStart = failingInput }: Digest): number | undefined {
+  return failingStart && sizeOf(failingStart);
+}
+
 /** What qualifies the outcome: the input that fails and the checks that do, or why there is no verdict. */
-export function remarkWords({ error, failingInput, vacuous, checks = [], verdict, predicateVerdict }: Ending): string {
+export function remarkWords(ending: Ending): string {
+  const { error, vacuous, noCrash, checks = [], verdict, predicateVerdict } = ending;
   if (error !== undefined) return error;
   if (vacuous && verdict === 'correct') return 'no input meets the assumption';
+  if (noCrash && verdict === 'correct') return '(no crash is tolerated, so none was tried)';
   const blamed = checks
     .filter((check) => verdict !== 'correct' && check.verdict === verdict)
     .map((check) => checkTitle(check).replace(/^the /, ''));
   const parts = blamed.length > 0 && predicateVerdict === verdict ? ['predicate', ...blamed] : blamed;
-  return [failingInput && printInput(failingInput), parts.length > 0 && `(${parts.join(', ')})`]
-    .filter(Boolean)
-    .join(' ');
+  return [failingWords(ending), parts.length > 0 && `(${parts.join(', ')})`].filter(Boolean).join(' ');
 }
 
 /** "safe: correct, live: unknown". */

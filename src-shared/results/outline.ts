@@ -1,13 +1,14 @@
 /** The few facts about a text that a list of results shows beside each verdict. */
+import type { Circumstances } from '../answers/verification.ts';
 import { Refusal } from '../basics/refusal.ts';
 import { counted } from '../basics/wording.ts';
 import { loadSubject, warningText } from '../formats/reading.ts';
 import type { Parameters } from '../language/evaluation/expansion.ts';
-import { printFormula } from '../language/syntax/printer.ts';
+import { printFormula, printStart } from '../language/syntax/printer.ts';
 import type { Subject } from '../language/evaluation/subject.ts';
 import type { Model, Protocol } from '../protocol/protocol.ts';
 
-export interface Facts {
+export interface Facts extends Circumstances {
   readonly model: Model;
   readonly states: number;
   readonly messages: number;
@@ -30,9 +31,23 @@ export function shortened(text: string): string {
   return text.length > LONGEST ? `${text.slice(0, LONGEST).toWellFormed()}…` : text;
 }
 
+export function circumstancesOf(protocol: Protocol): Circumstances {
+  const { setting, leaders, answers } = protocol;
+  return {
+    ...(setting && { setting: { crashes: setting.crashes, start: printStart(protocol), fairness: setting.fairness } }),
+    ...(leaders && { leaders }),
+    ...(answers && {
+      answers: answers.map(({ output, condition }) => ({ output, condition: printFormula(condition) })),
+    }),
+  };
+}
+
 export function factsOf({ protocol, parameters }: { protocol: Protocol; parameters: Parameters }): Facts {
   const { model, states, messages, rules, checks, predicate, precondition } = protocol;
+  const { answers, ...circumstances } = circumstancesOf(protocol);
   return {
+    ...circumstances,
+    ...(answers && { answers: answers.map(({ output, condition }) => ({ output, condition: shortened(condition) })) }),
     model,
     states: states.length,
     messages: messages.length,

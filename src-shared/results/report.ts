@@ -149,7 +149,7 @@ function sweepMarkup(points: readonly Point[]): Content {
   return [
     element(
       'p',
-      `${counted(grid.points.length, 'run')}: ${tallyWords(grid.points)}${asked.length === 1 ? `, ${asked[0]}` : asked.length > 1 ? ', each under the assumption of its text' : ''}.`,
+      `${counted(grid.points.length, 'run')}: ${tallyWords(grid.points)}${asked.length === 1 ? `, ${asked[0]}` : asked.length > 1 ? ', each under the conditions of its text' : ''}.`,
     ),
     grid.second === undefined
       ? list

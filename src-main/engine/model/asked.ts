@@ -1,7 +1,6 @@
 /** What is asked of a protocol: its outputs, its checks, or both. */
 import type { NamedCheck } from '../../../src-shared/answers/probability.ts';
-import { printBriefCondition, printFormula, printStart } from '../../../src-shared/language/syntax/printer.ts';
-import type { Circumstances } from '../../../src-shared/answers/verification.ts';
+import { printBriefCondition } from '../../../src-shared/language/syntax/printer.ts';
 import { checkName } from '../../../src-shared/protocol/condition.ts';
 import { connect } from '../../../src-shared/protocol/predicate.ts';
 import type { Check, Protocol } from '../../../src-shared/protocol/protocol.ts';
@@ -38,15 +37,4 @@ export function conjunctionOf({ checks = [] }: Protocol, positions: readonly num
   if (positions.length === 1) return checks[positions[0]];
   const conditions = positions.map((at) => checks[at].condition);
   return { when: checks[positions[0]].when, condition: connect('and', conditions) };
-}
-
-export function circumstancesOf(protocol: Protocol): Circumstances {
-  const { setting, leaders, answers } = protocol;
-  return {
-    ...(setting && { setting: { crashes: setting.crashes, start: printStart(protocol), fairness: setting.fairness } }),
-    ...(leaders && { leaders }),
-    ...(answers && {
-      answers: answers.map(({ output, condition }) => ({ output, condition: printFormula(condition) })),
-    }),
-  };
 }

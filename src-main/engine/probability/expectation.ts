@@ -1,17 +1,20 @@
 /** Exact probabilities and expected times for one input of an immediate model. */
 import type { Problem } from '../../../src-shared/analyses/problem.ts';
 import type { ExactCheck, ExactUntil, Expectation, Until } from '../../../src-shared/answers/probability.ts';
+import type { AnyOutput } from '../../../src-shared/answers/verification.ts';
 import { range, sum } from '../../../src-shared/basics/collections.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
-import type { Counts } from '../../../src-shared/protocol/configuration.ts';
+import { leaderCount, sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Formula } from '../../../src-shared/protocol/predicate.ts';
 import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import type { Budget } from '../model/budget.ts';
 import { HAS_FALSE, HAS_TRUE } from '../explicit/space.ts';
-import { assumedInput, expectedOutput } from '../model/inputs.ts';
+import { assumedInput } from '../model/inputs.ts';
+import { lowered, loweredInput } from '../model/lowering.ts';
 import { configurationOf } from '../model/net.ts';
 import { hasChecksOnly, namedChecks } from '../model/asked.ts';
 import { Chain, type Flow } from './chain.ts';
+import { askedOutput, consensusesOf } from './consensus.ts';
 import { Watch } from './watch.ts';
 
 const MOST_ENDS = 1000;
@@ -52,10 +55,12 @@ function exactChecks(protocol: Protocol, input: Counts, chain: Chain, flow: Flow
         const probability = chain.withFlow(fails, false, (stopped) => chanceOf(stopped, (id) => !fails(id)));
         return { ...check, probability, certain: false };
       }
-      const mayFail = (id: number): number => inReach[id] & FAILS;
+      const recurring = check.when === 'always eventually';
+      const mayFail = (id: number): boolean => (recurring ? !(inReach[id] & HOLDS) : Boolean(inReach[id] & FAILS));
       if (chain.isBottom.some((bottom, component) => bottom && mayFail(chain.membersOf(component)[0])))
         return { ...check, probability: chanceOf(flow, (id) => !mayFail(id)), certain: false };
-      return { ...check, probability: 1, certain: true, expectedInteractions: sumWhere(flow.visits, mayFail) };
+      const expectedInteractions = recurring ? undefined : sumWhere(flow.visits, mayFail);
+      return { ...check, probability: 1, certain: true, expectedInteractions };
     }),
   );
 }
@@ -99,26 +104,50 @@ function endsOf(chain: Chain, { rest }: Flow): Pick<Expectation, 'ends' | 'other
   };
 }
 
+/** The outputs, and for each configuration the position of the one that it has for good, or −1. */
+function settlingOf(
+  protocol: Protocol,
+  input: Counts,
+  chain: Chain,
+  budget: Budget,
+): { outputs: AnyOutput[]; settled: Int32Array } {
+  if (!protocol.outputs) {
+    const { inReach } = chain.mark(() => chain.space.outputs);
+    inReach.forEach((kinds, id) => (inReach[id] = kinds === HAS_FALSE ? 0 : kinds === HAS_TRUE ? 1 : -1));
+    return { outputs: [0, 1], settled: inReach };
+  }
+  const consensuses = consensusesOf(protocol);
+  const settled = budget.integers(chain.space.size).fill(-1);
+  consensuses.forEach(({ condition }, at) =>
+    withMarks(chain, condition, input, budget, ({ inReach }) =>
+      inReach.forEach((marks, id) => marks === HOLDS && (settled[id] = at)),
+    ),
+  );
+  return { outputs: consensuses.map(({ output }) => output), settled };
+}
+
 export function expectation({ protocol }: Problem, given: Counts, budget: Budget, until?: Until): Expectation {
   if (isDelayed(protocol.model))
     throw new Refusal(
       `Exact answers exist for PP, IT and IO. In ${protocol.model} the pool makes the chain infinite: simulate it instead.`,
     );
   const input = assumedInput(protocol, given);
-  const chain = new Chain(protocol, input, budget);
-  const outputs = chain.mark(() => chain.space.outputs).inReach;
-  const expected = expectedOutput(protocol, input);
+  const expected = askedOutput(protocol, input);
+  const chain = new Chain(lowered(protocol), loweredInput(protocol, input), budget);
+  const { outputs, settled } = settlingOf(protocol, input, chain, budget);
   const fallsSilent = chain.isBottom.every((bottom, component) => !bottom || chain.membersOf(component).length === 1);
   return chain.withFlow(undefined, false, (flow) => {
-    const [zero, one, none] = [HAS_FALSE, HAS_TRUE, HAS_FALSE | HAS_TRUE].map((kind) =>
-      chanceOf(flow, (id) => outputs[id] === kind),
-    );
+    const chances = outputs.map((output, at) => [output, chanceOf(flow, (id) => settled[id] === at)] as const);
+    const none = chanceOf(flow, (id) => settled[id] < 0);
+    const missing = chances.filter(([output]) => output !== expected).map(([, chance]) => chance);
     const checks = exactChecks(protocol, input, chain, flow, budget);
     return {
-      probability: { 0: zero, 1: one, none },
-      expectedInteractions: sumWhere(flow.visits, (id) => outputs[id] === (HAS_FALSE | HAS_TRUE)),
+      probability: { ...Object.fromEntries(chances), none },
+      ...(protocol.outputs && { outputs: chances.map(([name, probability]) => ({ name: String(name), probability })) }),
+      ...(protocol.leaders && { agents: sizeOf(input) + leaderCount(protocol) }),
+      expectedInteractions: sumWhere(flow.visits, (id) => settled[id] < 0),
       expectedUntilSilent: fallsSilent ? sum(flow.visits) : null,
-      errorRate: expected === undefined ? undefined : none + (expected ? zero : one),
+      errorRate: expected === undefined ? undefined : none + sum(missing),
       configurations: chain.space.size,
       ...endsOf(chain, flow),
       ...(checks.length > 0 && { checks }),

@@ -4,22 +4,31 @@
  */
 import type { Problem } from '../../../src-shared/analyses/problem.ts';
 import type { SampledCheck, SimulatedRun, Simulation } from '../../../src-shared/answers/probability.ts';
+import { endsWrong } from '../../../src-shared/answers/simulation-caveats.ts';
 import { tallyEnds } from '../../../src-shared/answers/statistics.ts';
 import { checkTitle } from '../../../src-shared/answers/summary.ts';
-import type { Counterexample } from '../../../src-shared/answers/verification.ts';
+import type { AnyOutput, Counterexample } from '../../../src-shared/answers/verification.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { counted, grouped } from '../../../src-shared/basics/wording.ts';
 import { ruleSizes } from '../../../src-shared/protocol/chances.ts';
 import { classify } from '../../../src-shared/protocol/classification.ts';
 import { reachablePart } from '../../../src-shared/protocol/completion.ts';
 import { meets } from '../../../src-shared/protocol/condition.ts';
-import { initialConfiguration, sizeOf, type Counts } from '../../../src-shared/protocol/configuration.ts';
+import {
+  initialConfiguration,
+  type Counts,
+  type Output,
+  type Step,
+} from '../../../src-shared/protocol/configuration.ts';
 import { isDelayed, type Protocol } from '../../../src-shared/protocol/protocol.ts';
+import { featuresOf, outputOf } from '../../../src-shared/protocol/setting.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
-import { assumedInput, expectedOutput } from '../model/inputs.ts';
+import { assumedInput } from '../model/inputs.ts';
 import type { Place } from '../model/net.ts';
 import { checkedCounterexample, replay } from '../checkers/runs/counterexample.ts';
 import { hasChecksOnly, namedChecks } from '../model/asked.ts';
+import { beginningOf } from '../model/lowering.ts';
+import { askedOutput } from './consensus.ts';
 import type { Path } from './immediate.ts';
 import { HORIZON, Player, type Request } from './player.ts';
 import { Tracer } from './tracer.ts';
@@ -74,9 +83,37 @@ function violation(
 function wrongConsensus(protocol: Protocol, input: Counts, player: Player, run: number): Counterexample | undefined {
   const { steps, unfinished } = player.play(run, { recording: true });
   if (!steps || unfinished) return undefined;
-  const expected = expectedOutput(protocol, input);
-  const failures = (expected === undefined ? ([1, 0] as const) : [expected]).map((each) => ({ expected: each, steps }));
+  const expected = askedOutput(protocol, input);
+  if (featuresOf(protocol).length > 0) return replayedToWrongEnd(protocol, input, steps, expected);
+  const failures = (expected === undefined ? ([1, 0] as const) : [expected as Output]).map((each) => ({
+    expected: each,
+    steps,
+  }));
   return checkedCounterexample(protocol, input, failures, false);
+}
+
+/** The checker follows the steps, and the end is judged by its names. That the end is silent rests on the player. */
+function replayedToWrongEnd(
+  protocol: Protocol,
+  input: Counts,
+  steps: readonly Step[],
+  expected?: AnyOutput,
+): Counterexample {
+  const start = initialConfiguration(protocol, input);
+  const end = replay(protocol, start, steps).at(-1) ?? start;
+  const [output, ...others] = new Set(Object.keys(end.agents).map(outputOf(protocol)));
+  if (output !== undefined && others.length === 0 && output === String(expected ?? output))
+    throw new Error('A simulated run that ends wrong ends right when it is replayed.');
+  const missed = expected ?? protocol.outputs?.[0].name ?? 1;
+  return {
+    ...beginningOf(protocol, input),
+    expected: missed,
+    steps,
+    end,
+    stuck: true,
+    endChecked: false,
+    smallest: false,
+  };
 }
 
 /** The runs so far, and what it takes to play one of them again. */
@@ -84,6 +121,7 @@ interface Series {
   readonly protocol: Protocol;
   readonly request: Request;
   readonly input: Counts;
+  readonly expected?: AnyOutput;
   readonly player: Player;
   readonly tracer: Tracer;
   readonly runs: readonly SimulatedRun[];
@@ -92,13 +130,16 @@ interface Series {
 }
 
 /** With a budget, runs that went wrong are played again to list their steps. */
-function summary({ protocol, request, input, player, tracer, runs, steps }: Series, budget?: Budget): Simulation {
+function summary(series: Series, budget?: Budget): Simulation {
+  const { protocol, request, input, expected, player, tracer, runs, steps } = series;
   const { seed, until, sendProbability = 0.5 } = request;
   const delayed = isDelayed(protocol.model);
-  const expected = expectedOutput(protocol, input);
+  const { injection, agents } = player;
   const checksOnly = hasChecksOnly(protocol);
-  const isWrong = ({ silent, output }: SimulatedRun): boolean =>
-    !checksOnly && silent && (output === undefined || (expected !== undefined && output !== expected));
+  const tolerated = !injection || injection.count <= injection.allowed;
+  const unanswered = protocol.answers !== undefined && expected === undefined;
+  const unasked = !tolerated || unanswered;
+  const isWrong = (run: SimulatedRun): boolean => !checksOnly && !unasked && endsWrong(run, expected);
   const wrong = runs.filter(isWrong).length;
   const counterexample =
     budget && wrong > 0 ? wrongConsensus(protocol, input, player, runs.findIndex(isWrong)) : undefined;
@@ -108,7 +149,9 @@ function summary({ protocol, request, input, player, tracer, runs, steps }: Seri
       (verdict) => verdicts.filter((each) => each === verdict).length,
     );
     const found =
-      budget && incorrect > 0 ? violation(protocol, input, player, verdicts.indexOf('incorrect'), at) : undefined;
+      budget && tolerated && incorrect > 0
+        ? violation(protocol, input, player, verdicts.indexOf('incorrect'), at)
+        : undefined;
     return { ...check, correct, incorrect, open, counterexample: found };
   });
 
@@ -120,7 +163,7 @@ function summary({ protocol, request, input, player, tracer, runs, steps }: Seri
         ? ' No time was left to list the run.'
         : ' The run is too long to list.';
   if (delayed) notes.push(meaningOf(protocol, sendProbability));
-  else if (ruleSizes(protocol).at(-1)! > sizeOf(input))
+  else if (ruleSizes(protocol).at(-1)! > agents)
     notes.push('Some rules need more agents than there are. An interaction of their size counts, and does nothing.');
   if (runs.some((run) => run.limit === 'default' && run.interactions < HORIZON))
     notes.push(
@@ -128,21 +171,35 @@ function summary({ protocol, request, input, player, tracer, runs, steps }: Seri
     );
   if (runs.some((run) => run.limit === 'default' && run.interactions === HORIZON))
     notes.push(`Runs whose next change is too unlikely to wait for ended at ${HORIZON} interactions.`);
+  if (unanswered) notes.push('This input meets no answer, so no output is asked of it.');
+  if (!tolerated)
+    notes.push(
+      `The setting and the tolerance allow this input ${counted(injection.allowed, 'crash', 'crashes')}, so no run with more shows the protocol incorrect.`,
+    );
   if (wrong > 0)
     notes.push(
       expected === undefined
         ? `${counted(wrong, 'run')} ended silent without a consensus, so the protocol is not well specified on this input.${unlisted(counterexample)} If its agents are not meant to agree, say what they should do in a check.`
         : `${counted(wrong, 'run')} ended silent and wrong, so the protocol is incorrect on this input.${unlisted(counterexample)}`,
     );
-  for (const check of checks.filter(({ incorrect }) => incorrect > 0))
+  for (const check of checks.filter(({ incorrect }) => tolerated && incorrect > 0))
     notes.push(
       `${counted(check.incorrect, 'run')} failed ${checkTitle(check)}, so the protocol is incorrect on this input.${unlisted(check.counterexample)}`,
     );
+  const trace = tracer.trace(MOST_SERIES.final);
+  const traced = new Set(trace.names.slice(0, trace.states));
   return {
     seed,
     runs,
     input,
+    ...(protocol.leaders && { agents }),
     expected,
+    outputs: protocol.outputs?.map(({ name, states }) => ({
+      name,
+      states: states.filter((state) => traced.has(state)),
+    })),
+    ...(unasked && { unasked }),
+    crashes: injection,
     ...(delayed && { sendProbability }),
     until: until?.text,
     defaultLimit: player.defaultLimit,
@@ -150,7 +207,7 @@ function summary({ protocol, request, input, player, tracer, runs, steps }: Seri
     ...(checks.length > 0 && { checks }),
     ...(checksOnly && { checksOnly }),
     notes,
-    trace: tracer.trace(MOST_SERIES.final),
+    trace,
     steps,
     counterexample,
   };
@@ -165,6 +222,7 @@ export function simulate({ protocol }: Problem, request: Request, budget: Budget
   if (!isDelayed(protocol.model) && request.sendProbability !== undefined)
     throw new Refusal(`A send probability belongs to the delayed models, and this protocol is ${protocol.model}.`);
   const input = assumedInput(protocol, request.input);
+  const expected = askedOutput(protocol, input);
   const player = new Player(protocol, { ...request, input }, budget, path);
   const tracer = new Tracer(player.layout, placesToTrace(protocol, input));
   const runs: SimulatedRun[] = [];
@@ -175,7 +233,7 @@ export function simulate({ protocol }: Problem, request: Request, budget: Budget
   budget.detail = () => (runs.length === 0 ? tracer.trace(MOST_SERIES.live) : undefined);
 
   const first = player.play(0, { recording: true, tracer });
-  const series = { protocol, request, input, player, tracer, runs, steps: first.steps };
+  const series = { protocol, request, input, expected, player, tracer, runs, steps: first.steps };
   budget.soFar = () => ({ ...summary(series), unfinished: 'Later runs were not handed in.' });
   let { unfinished } = first;
   runs.push(first.run);
