@@ -144,7 +144,12 @@
                 run={() => (editor.sketch = undefined)}
               />
             {:else if editor.selection.length > 0}<Inspector {editor} />
-            {:else}<Legend picture={drawn.picture} overlay={project.overlay} spotlight={project.spotlight} />{/if}
+            {:else}<Legend
+                picture={drawn.picture}
+                unused={drawn.unused}
+                overlay={project.overlay}
+                spotlight={project.spotlight}
+              />{/if}
           </div>
         </div>
         <div class="row notes" class:floating={folds.length === 0}>

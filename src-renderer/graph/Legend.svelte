@@ -1,9 +1,9 @@
 <!-- Explains the notation that this picture uses, and no other. -->
 <script lang="ts">
   import type { Picture, PictureEdge } from '../../src-shared/figures/picture.ts';
-  import type { Overlay, Spotlight } from '../state/project.svelte.ts';
+  import type { Emphasis } from './marks.ts';
 
-  const { picture, overlay, spotlight }: { picture: Picture; overlay?: Overlay; spotlight?: Spotlight } = $props();
+  const { picture, overlay, spotlight, unused }: Emphasis & { picture: Picture } = $props();
   const has = (wanted: PictureEdge['kind']): boolean => picture.edges.some(({ kind }) => kind === wanted);
   const labelled = (sign: RegExp): boolean => picture.edges.some(({ label }) => sign.test(label));
   const hasChances = $derived(
@@ -34,6 +34,9 @@
   {#if picture.nodes.some(({ kind }) => kind === 'bundle')}<li><i class="bundle"></i> each of these states</li>{/if}
   {#if !picture.crowded && labelled(/\(\+\d+\)$/)}<li><code>(+2)</code> two more</li>{/if}
   {#if hasChances}<li><code>@</code> probability</li>{/if}
+  {#if picture.edges.some(({ rules }) => rules.every((rule) => unused?.has(rule)))}<li>
+      {@render edge('', 'unused')} never fires
+    </li>{/if}
   {#if overlay}<li><i class="count">2</i> how many are there</li>{/if}
   {#if overlay?.rule}<li>{@render edge('', 'firing')} last step</li>{/if}
   {#if spotlight?.dead.length}<li>{@render edge('', 'dead')} dead</li>{/if}
@@ -109,6 +112,11 @@
   .dead {
     color: var(--incorrect);
   }
+  .unused .tip {
+    fill: var(--ground);
+    stroke: currentColor;
+  }
+  .unused .line,
   .dead .line {
     stroke-dasharray: 1.5 2;
   }

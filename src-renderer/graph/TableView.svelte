@@ -215,13 +215,15 @@
           </div>
           {#each shownColumns as x (x)}
             {@const { rules, text, implied } = table.cell(y, x)}
+            {@const unused = rules.length > 0 && rules.every((rule) => editor.drawn!.unused.has(rule))}
             {@const here = y === row && x === column}
             <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
             <div
               id="cell-{y}-{x}"
               class="cell"
               class:here
-              class:muted={implied}
+              class:muted={implied ?? unused}
+              class:unused
               class:implied
               class:chosen={rules.some((rule) => chosen.has(rule))}
               class:firing={firing?.[0] === y && firing[1] === x}
@@ -231,7 +233,7 @@
               aria-current={firing?.[0] === y && firing[1] === x ? 'step' : undefined}
               title="{table.title(y, x)}: {implied
                 ? `${implied.text}, implied by ${implied.reason}`
-                : text || 'no rule'}"
+                : text || 'no rule'}{unused ? ', which never fires' : ''}"
               style:--at={x}
               onclick={() => typing ?? go(y, x)}
               ondblclick={() => typing ?? open()}
@@ -385,6 +387,9 @@
     box-shadow: inset 0 0 0 2px var(--agent);
     color: var(--agent);
     font-weight: 700;
+  }
+  .unused {
+    text-decoration: line-through dotted;
   }
   .dead {
     color: var(--incorrect);

@@ -63,6 +63,7 @@ export class GraphEditor {
           selection: this.selection,
           overlay: project.overlay,
           spotlight: project.spotlight,
+          unused: this.drawn!.unused,
         }),
     );
     this.#focused = $derived(this.#plain?.focusing(this.marks!.focus));

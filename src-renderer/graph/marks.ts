@@ -10,6 +10,8 @@ export interface Emphasis {
   readonly selection?: readonly Element[];
   readonly overlay?: Overlay;
   readonly spotlight?: Spotlight;
+  /** The rules that can never fire. */
+  readonly unused?: ReadonlySet<number>;
 }
 
 export interface Marks {
@@ -36,7 +38,11 @@ export function indicesOf({ model, rules }: Protocol, wanted: readonly Rule[]): 
   return new Set(keys.size === 0 ? [] : rules.flatMap((rule, index) => (keys.has(ruleKey(rule)) ? [index] : [])));
 }
 
-export function marksOf(protocol: Protocol, picture: Picture, { selection = [], overlay, spotlight }: Emphasis): Marks {
+export function marksOf(
+  protocol: Protocol,
+  picture: Picture,
+  { selection = [], overlay, spotlight, unused }: Emphasis,
+): Marks {
   const places = new Set(selection.flatMap((element) => (element.kind === 'rules' ? [] : [idOf(element)])));
   const chosen = new Set(rulesIn(selection));
   const firing = indicesOf(protocol, overlay?.rule ? [overlay.rule] : []);
@@ -69,6 +75,7 @@ export function marksOf(protocol: Protocol, picture: Picture, { selection = [], 
         chosen: places.has(id) || rules.some((rule) => chosen.has(rule)),
         firing: rules.some((rule) => firing.has(rule)),
         dead: rules.length > 0 && rules.every((rule) => dead.has(rule)),
+        unused: rules.length > 0 && rules.every((rule) => unused?.has(rule)),
         vacant: empty.has(id),
         aside: dims && !lit.has(id),
       };

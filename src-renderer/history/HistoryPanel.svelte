@@ -10,7 +10,7 @@
   import { lostInTikz } from '../../src-shared/figures/tikz-losses.ts';
   import { historyJson } from '../../src-shared/formats/history-json.ts';
   import type { Counts } from '../../src-shared/protocol/configuration.ts';
-  import { countedNames, countsFor } from '../run/beginnings.ts';
+  import { countedNames } from '../run/beginnings.ts';
   import Saved from '../source/Saved.svelte';
   import { handleCommands } from '../state/commands.ts';
   import { api } from '../state/host.ts';
@@ -41,7 +41,7 @@
   let seed = 0;
   let requests = 0;
   const names = $derived(countedNames(project.valid?.outline));
-  const input = $derived(countsFor(names, given, names.length > 1 ? 4 : 8));
+  const input = $derived(project.inputFrom(given, names.length > 1 ? 4 : 8, names));
   /** Whatever else is opened is not the saved one. */
   let saved = $derived<number | undefined>(shown && undefined);
   let obstacle = $state<string>();

@@ -6,7 +6,7 @@ import { readHistory } from '../../src-shared/formats/history-json.ts';
 import { historyOfRun } from '../../src-shared/history/runs.ts';
 import { printProtocol } from '../../src-shared/language/syntax/printer.ts';
 import type { Counts } from '../../src-shared/protocol/configuration.ts';
-import { beginningOf, beginningWords } from '../run/beginnings.ts';
+import { beginningOf, printBeginning } from '../run/beginnings.ts';
 import { failingRuns } from '../run/failures.ts';
 import type { Analysis } from '../state/analysis.ts';
 import { evaluate } from '../state/evaluation.ts';
@@ -31,7 +31,7 @@ export async function fromRandomRun(source: string, input: Counts, steps: number
   const { agents } = startOf(protocol, beginning);
   const { history, ended } = await evaluate('randomRun', [protocol, agents, steps, seed]);
   const cut = ended ? '' : `, cut off after ${counted(history.length - 1, 'step')}`;
-  return { title: `Random run, ${beginningWords(beginning)}${cut}`, source, protocol, history };
+  return { title: `Random run, ${printBeginning(beginning)}${cut}`, source, protocol, history };
 }
 
 /** The counterexample to the predicate, or else to the first check that has one. */

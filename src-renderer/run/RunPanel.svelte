@@ -14,7 +14,7 @@
   import { failsSomehow, type Shown } from '../state/verifier.svelte.ts';
   import Action from '../ui/Action.svelte';
   import JobStatus from '../ui/JobStatus.svelte';
-  import { beginningOf, beginningWords, countedNames, countsFor } from './beginnings.ts';
+  import { beginningOf, printBeginning, countedNames } from './beginnings.ts';
   import { failingRuns } from './failures.ts';
   import InputFields from '../verdict/InputFields.svelte';
   import Stepper from './Stepper.svelte';
@@ -34,7 +34,7 @@
   let second = $state(false);
   let given = $state.raw<Counts>({});
   const names = $derived(countedNames(project.valid?.outline));
-  const input = $derived(countsFor(names, given, 2));
+  const input = $derived(project.inputFrom(given, 2, names));
 
   const failed = $derived(shown && failsSomehow(shown.result) ? shown : undefined);
   const failedProtocol = $derived(failed && protocolIfRead(failed));
@@ -79,7 +79,7 @@
     const protocol = await readProtocol({ source, parameter });
     const beginning = beginningOf(protocol, input);
     keep({
-      title: `From ${beginningWords(beginning)}`,
+      title: `From ${printBeginning(beginning)}`,
       source,
       parameter,
       protocol,

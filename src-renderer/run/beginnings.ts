@@ -4,22 +4,16 @@ import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { checkCounts, completeInput } from '../../src-shared/language/evaluation/arguments.ts';
 import { printBriefCondition } from '../../src-shared/language/syntax/printer.ts';
 import { meets } from '../../src-shared/protocol/condition.ts';
-import { countOf, sizeOf, tally, type Counts } from '../../src-shared/protocol/configuration.ts';
+import { sizeOf, tally, type Counts } from '../../src-shared/protocol/configuration.ts';
 import { printInput, printMultiset } from '../../src-shared/protocol/notation.ts';
 import { symbolsOf, type Protocol } from '../../src-shared/protocol/protocol.ts';
 
-/** With more symbols than this, those with no agents go unsaid, and only the first have any by default. */
+/** With more symbols than this, those with no agents go unsaid. */
 const FEW = 3;
 
 export function countedNames(protocol: Protocol | undefined): readonly string[] {
   if (!protocol) return [];
   return protocol.setting?.start ? protocol.states : symbolsOf(protocol);
-}
-
-/** A count for each name. If `given` is about other names altogether, the first few get `otherwise`. */
-export function countsFor(names: readonly string[], given: Counts, otherwise: number): Counts {
-  const known = names.some((name) => Object.hasOwn(given, name));
-  return Object.fromEntries(names.map((name, at) => [name, known ? countOf(given, name) : at < FEW ? otherwise : 0]));
 }
 
 export function beginningOf(protocol: Protocol, counts: Counts): Beginning {
@@ -35,7 +29,7 @@ export function beginningOf(protocol: Protocol, counts: Counts): Beginning {
   return { input: {}, from };
 }
 
-export function beginningWords({ input, from }: Beginning): string {
+export function printBeginning({ input, from }: Beginning): string {
   const symbols = Object.keys(input).length;
   if (symbols === 0 && from) return printMultiset(from);
   return printInput(symbols > FEW ? tally(Object.entries(input)) : input);

@@ -4,7 +4,7 @@ import { startOf, type Beginning, type Failure } from '../../src-shared/answers/
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
 import type { Trail } from '../state/session.svelte.ts';
 import type { Shown } from '../state/verifier.svelte.ts';
-import { beginningWords } from './beginnings.ts';
+import { printBeginning } from './beginnings.ts';
 import { foldIdle } from './meetings.ts';
 
 export interface FailingRun {
@@ -24,7 +24,7 @@ export function failingRuns(shown: Shown, protocol: Protocol): FailingRun[] {
     beginning: Beginning,
     { steps, loop, cycle, named }: Omit<Failure, 'expected'>,
   ): Trail => ({
-    title: `${what}, ${beginningWords(beginning)}`,
+    title: `${what}, ${printBeginning(beginning)}`,
     source,
     parameter,
     protocol,

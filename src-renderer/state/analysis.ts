@@ -11,6 +11,13 @@ export interface ReadRequest {
   readonly pinned: Positions;
 }
 
+/** How many rules the statement that ends at `to` makes, and how many of them are known never to fire. */
+export interface LineTally {
+  readonly to: number;
+  readonly made: number;
+  readonly unused: number;
+}
+
 export interface Drawn {
   readonly document: Document;
   readonly picture: Picture;
@@ -19,6 +26,12 @@ export interface Drawn {
   readonly automatic: boolean;
   /** The same for two texts exactly if their pictures and positions are. */
   readonly look: string;
+  /** The positions of the rules that need a state or a message which no run reaches. */
+  readonly unused: ReadonlySet<number>;
+  /** For the lines that have a clause or go both ways, and for those that are idle. */
+  readonly tallies: readonly LineTally[];
+  /** Why a line is idle. These are no problems of the text. */
+  readonly remarks: readonly Diagnostic[];
 }
 
 export interface Analysis {

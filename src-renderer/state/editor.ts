@@ -16,6 +16,7 @@ import {
 import type { Span } from '../../src-shared/basics/diagnostic.ts';
 import type { Positions } from '../../src-shared/figures/picture.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+import { lineNotes } from './line-notes.ts';
 import { pins } from './pins.ts';
 import { complete, popSyntax } from './pop-mode.ts';
 import { stepLine } from './step-line.ts';
@@ -92,6 +93,7 @@ const replacingTemplate = EditorState.transactionFilter.of((transaction) => {
 
 export interface EditorHooks {
   onUpdate(update: ViewUpdate): void;
+  isRead(source: string): boolean;
   protocol(): Protocol | undefined;
   parameters(): readonly string[];
 }
@@ -103,6 +105,7 @@ export function createEditor(doc: string, positions: Positions, hooks: EditorHoo
       appearance,
       linked,
       stepLine,
+      lineNotes(hooks.isRead),
       history({ minDepth: 500 }),
       pins(positions),
       drawSelection(),

@@ -18,6 +18,7 @@ import { readCounts } from '../../src-shared/language/evaluation/arguments.ts';
 import { failingPart, printFailingPart } from '../../src-shared/language/evaluation/failing-part.ts';
 import { printValues, withOrigins } from '../../src-shared/language/evaluation/origins.ts';
 import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
+import { hoverAt } from '../../src-shared/language/services/hover.ts';
 import { proposalsAt } from '../../src-shared/language/services/proposals.ts';
 import type { Configuration, Counts } from '../../src-shared/protocol/configuration.ts';
 import type { Protocol, Rule } from '../../src-shared/protocol/protocol.ts';
@@ -64,6 +65,7 @@ const CHORES = {
       .map((check) => failingPart(loadedFor(subject), check, input, configuration))
       .map((found) => found && { part: found.part, words: printFailingPart(found) }),
   edit: (source: string, edits: readonly Edit[]) => planWithExpansion(documentFor(source), edits),
+  hover: (source: string, offset: number) => hoverAt(documentFor(source), offset),
   nameAt: (source: string, offset: number) => familyAt(documentFor(source), offset),
   elementAt: (source: string, offset: number) => elementAt(documentFor(source), offset),
   spans: (source: string, elements: readonly Element[]) =>

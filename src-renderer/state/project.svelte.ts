@@ -23,6 +23,7 @@ import { editQueue } from './edit-queue.svelte.ts';
 import { createEditor, showLinked } from './editor.ts';
 import { evaluate, Latest } from './evaluation.ts';
 import { api, onEvent } from './host.ts';
+import { showTallies } from './line-notes.ts';
 import { LinkedFile } from './linked-file.svelte.ts';
 import { changePins, pinField, withoutTakenPlaces } from './pins.ts';
 import { Reader } from './reader.ts';
@@ -82,6 +83,7 @@ export class OpenProject {
     this.saver = new Saver(this, project);
     this.editor = createEditor(project.source, project.positions, {
       onUpdate: (update) => this.#onUpdate(update),
+      isRead: (source) => this.valid?.source === source,
       protocol: () => this.valid?.outline,
       parameters: () => this.analysis?.controls.map(({ name }) => name) ?? [],
     });
@@ -115,10 +117,10 @@ export class OpenProject {
   }
 
   /** The input with a count for each symbol of the protocol as it is now. Symbols that it lacks get `otherwise`. */
-  inputFrom(given: Counts, otherwise: number): Counts {
-    const known = this.symbols.some((symbol) => Object.hasOwn(given, symbol));
+  inputFrom(given: Counts, otherwise: number, symbols: readonly string[] = this.symbols): Counts {
+    const known = symbols.some((symbol) => Object.hasOwn(given, symbol));
     return Object.fromEntries(
-      this.symbols.map((symbol, at) => [symbol, known ? countOf(given, symbol) : at < 3 ? otherwise : 0]),
+      symbols.map((symbol, at) => [symbol, known ? countOf(given, symbol) : at < 3 ? otherwise : 0]),
     );
   }
 
@@ -321,12 +323,17 @@ export class OpenProject {
     // Marks change the editor's DOM, which would break off an accent that is being composed.
     if (analysis.source !== this.source || this.editor.composing) return;
     const { length } = this.editor.state.doc;
-    const marks = analysis.diagnostics.map(({ from, to, severity, message, hint }) => ({
+    const { remarks = [], tallies = [] } = analysis.drawn ?? {};
+    const hints = remarks.map((remark) => ({ ...remark, severity: 'hint' as const }));
+    const marks = [...analysis.diagnostics, ...hints].map(({ from, to, severity, message, hint }) => ({
       from: Math.min(from, length),
       to: Math.min(to, length),
       severity,
       message: [message, hint].join(' '),
     }));
-    this.editor.dispatch(setDiagnostics(this.editor.state, marks));
+    // While the text is broken the last tallies stay, or lines would wrap anew at every key.
+    this.editor.dispatch(setDiagnostics(this.editor.state, marks), {
+      effects: analysis.outline && showTallies.of(tallies),
+    });
   }
 }
