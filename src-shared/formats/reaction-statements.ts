@@ -30,7 +30,7 @@ export interface Assignment {
 type Content =
   | Reaction
   | Assignment
-  | { readonly kind: 'species'; readonly name: string }
+  | { readonly kind: 'species' | 'const'; readonly name: string }
   /** It says how a tool is to simulate or to plot. */
   | { readonly kind: 'decoration' }
   | { readonly kind: 'directive'; readonly name: string }
@@ -58,16 +58,21 @@ const ASSIGNMENTS: readonly (readonly [RegExp, Assignment['of']])[] = [
 ];
 /** `10 Sick`. Only in Visual CRN, since elsewhere it is likelier to be a title. */
 const AMOUNT_FIRST = whole(String.raw`(?<value>[\d.][\w.+-]*|${NAME}|\(.*\))(?:\s*\*\s*|\s+)(?<name>${NAME})`);
-const SPECIES = whole(String.raw`species\s+(?<names>${NAME}(?:\s*,\s*${NAME})*)`);
+const DECLARED = String.raw`${NAME}(?:\s+in\s+${NAME})?`;
+const DECLARATION = whole(String.raw`(?<word>species|const)\s+(?<names>${DECLARED}(?:\s*,\s*${DECLARED})*)`);
+/** Antimony's compartments, variables, units and titles, which change no reaction. */
+const ANNOTATION = whole(
+  String.raw`(?:compartment|var)\s+${NAME}(?:\s*,\s*${NAME})*|unit\s+${NAME}\s*=.*|${NAME}\s+is\s+"[^"]*"`,
+);
 const FRAME = whole(String.raw`model\s+\*?${NAME}\s*\(\s*\)|end|begin|(?:${NAME}\s*=\s*)?@reaction_network\b.*\bbegin`);
 const TOOL_DIRECTIVE =
   /^(simulat(ion|or)|deterministic|stochastic|spatial|moments|inference|sweeps?|data|units|plot(_settings)?|sample|duration|scale|concentration|time|tolerance|seed)$/;
 
 const PIECE =
-  /(?:#|\/\/).*|\/\*[^]*?(?:\*\/|$)|\(\*[^]*?(?:\*\)|$)|(?:[^;#/(|\r\n]|\/(?![/*])|\((?!\*)|\|\|){1,20000}/g;
+  /(?:#|\/\/|(?<![^\r\n])%).*|\/\*[^]*?(?:\*\/|$)|\(\*[^]*?(?:\*\)|$)|(?:[^;#/(|\r\n]|\/(?![/*])|\((?!\*)|\|\|){1,20000}/g;
 
 /** One that is never closed is none, or it would hide the rest of the file. */
-const isComment = (piece: string): boolean => /^(#|\/\/)/.test(piece) || /^(\/\*[^]*\*\/|\(\*[^]*\*\))$/.test(piece);
+const isComment = (piece: string): boolean => /^(#|%|\/\/)/.test(piece) || /^(\/\*[^]*\*\/|\(\*[^]*\*\))$/.test(piece);
 
 /** The parts between the separators that no bracket encloses. */
 export function splitOutsideBrackets(text: string, separators: string): string[] {
@@ -150,9 +155,12 @@ export function* reactionStatements(text: string): Generator<ReactionStatement> 
     if (/^directive\s+\w/.test(statement)) return contentsOfDirective(statement);
     const other: Content = { kind: 'other', followsSemicolon: /^[^\S\r\n]*;[^\S\r\n]*$/.test(text.slice(end, from)) };
     if (statement.length > LONGEST_STATEMENT) return [other];
-    if (FRAME.test(statement)) return [{ kind: 'decoration' }];
-    const names = SPECIES.exec(statement)?.groups?.names.split(',');
-    if (names) return names.map((name) => ({ kind: 'species', name: canonicalName(name.trim()) }));
+    if (FRAME.test(statement) || ANNOTATION.test(statement)) return [{ kind: 'decoration' }];
+    const declared = DECLARATION.exec(statement)?.groups;
+    if (declared) {
+      const kind = declared.word as 'species' | 'const';
+      return declared.names.split(',').map((entry) => ({ kind, name: canonicalName(entry.trim().split(/\s/)[0]) }));
+    }
     return [reactionOf(statement) ?? assignmentOf(statement, forms) ?? other];
   };
   for (const where of piecesOf(text)) {

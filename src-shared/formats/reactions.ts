@@ -33,11 +33,19 @@ interface Listing {
   readonly reactions: Placed<Reaction & { law?: string }>[];
   readonly assignments: Map<string, Placed<Assignment>>;
   readonly declared: Map<string, Word>;
+  /** Declared with `const`. */
+  readonly fixed: Set<string>;
   readonly mistakes: Mistake[];
 }
 
 function listingOf(text: string, reporter: Reporter): Listing {
-  const listing: Listing = { reactions: [], assignments: new Map(), declared: new Map(), mistakes: [] };
+  const listing: Listing = {
+    reactions: [],
+    assignments: new Map(),
+    declared: new Map(),
+    fixed: new Set(),
+    mistakes: [],
+  };
   const { reactions, assignments, declared, mistakes } = listing;
   let previous: Word | undefined;
   for (const statement of reactionStatements(text)) {
@@ -45,6 +53,7 @@ function listingOf(text: string, reporter: Reporter): Listing {
     const last = reactions.at(-1);
     if (statement.kind === 'reaction') reactions.push(statement);
     else if (statement.kind === 'species') declared.set(statement.name, where);
+    else if (statement.kind === 'const') listing.fixed.add(statement.name);
     else if (statement.kind === 'directive')
       reporter.warn(where, 'dropped', `The directive ${statement.name} is not used.`);
     else if (statement.kind === 'assignment') {
@@ -68,15 +77,15 @@ function listingOf(text: string, reporter: Reporter): Listing {
 
 type Side = { readonly name: string; readonly copies: number }[];
 
-function sideOf(text: string, where: Word): Side {
+function sideOf(text: string, where: Word, held: ReadonlySet<string>): Side {
   return [...text.matchAll(SPECIES_TERM)].flatMap(({ 0: term, groups }) => {
     const { copies, gap, fixed, name } = groups!;
     if (/^0(?!\.)/.test(copies) && !gap) {
       const message = `${term} starts with a digit, which would be read as a number of molecules of ${name}.`;
       throw new Mistake(where, 'syntax', message, `Start the name of a species with a letter, as in ${name}${copies}.`);
     }
-    if (fixed) {
-      const message = `$${name} keeps its amount, so this reaction creates or destroys molecules, which no protocol does.`;
+    if (fixed || held.has(canonicalName(name))) {
+      const message = `${name} keeps its amount, so this reaction creates or destroys molecules, which no protocol does.`;
       throw new Mistake(where, 'format', message, `If it is a catalyst, write ${name} on both sides.`);
     }
     const count = Number(copies || 1);
@@ -90,10 +99,10 @@ interface Balanced {
 }
 
 /** The reactions as rules, unless some create or destroy molecules. */
-function balanced({ reactions, assignments, declared, mistakes }: Listing, reporter: Reporter): Balanced[] {
+function balanced({ reactions, assignments, declared, fixed, mistakes }: Listing, reporter: Reporter): Balanced[] {
   const sided = reactions.flatMap((reaction) => {
     const { left, right, catalysts = '', where } = reaction;
-    const sides = reporter.attempt(() => [left, right].map((side) => sideOf(`${catalysts}+${side}`, where)));
+    const sides = reporter.attempt(() => [left, right].map((side) => sideOf(`${catalysts}+${side}`, where, fixed)));
     return sides ? [{ reaction, sides }] : [];
   });
   const sizeOf = (side: Side): number => sum(side.map(({ copies }) => copies));

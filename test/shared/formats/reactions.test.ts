@@ -20,6 +20,8 @@ test.each([
   'model *m()\nspecies a, b\na + b => 2a; 3*a*b;\na + b => 2b; a*b;\nend',
   'directive simulation {\n final=5.0; plots=[a; b] }\ndirective parameters [\nk = 3, {interval=Log};\nj = 1\n]\n(* two\nways *)\n| a + b ->{k} a + a | a + b ->{j} 2 b\n| 5 a\n| init b 5',
   'directive rates [r = 3*[a]*[b]]\na + b ->[r] 2a |\na + b ->[[a]*[b]] 2b',
+  'compartment cell;\nspecies a in cell, b in cell;\na + b => 2a; cell*k*a*b;\na + b => 2b; cell*a*b;\ncell = 1; k = 3;\nconst cell, k;\na is "Ants";',
+  '% odds\na + b -> 2a  k=3\na + b -> 2b [1]',
   '3, a + b --> 2a\n1, a + b --> 2b',
   'a + b -3> 2a\na + b -> 2b',
 ])('%j has the odds 3 to 1', (text) => {
@@ -70,6 +72,7 @@ test.each([
   ['a -> b [kr = 2]', 'in place of the forward one'],
   ['a <-> b [kr = 1, kr = 2]', 'in place of the forward one'],
   ['0boss + 1aide -> 0boss + 1boss', '0boss starts with a digit'],
+  ['a -> b; a\nconst a', 'keeps its amount'],
   ['$a -> b; a', 'keeps its amount'],
   ['| constant 5 a | a -> b', 'neither a reaction'],
   ['| 5 a @ 2.0 | a -> b', 'neither a reaction'],
