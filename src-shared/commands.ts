@@ -37,6 +37,8 @@ const COMMANDS = {
   redo: { title: 'Redo', menu: 'Edit', keys: 'Mod+Shift+Z', repeats: true, inFields: true },
   selectAll: { title: 'Select all', menu: 'Edit', keys: 'Mod+A', inFields: true },
   rename: { title: 'Rename…', menu: 'Edit', keys: 'F2' },
+  goToDefinition: { title: 'Go to the definition', menu: 'Edit', keys: 'F12', keywords: 'declaration jump name' },
+  formatSource: { title: 'Format the text', menu: 'Edit', keys: 'Mod+Shift+F', keywords: 'tidy indent source spaces' },
   addState: { title: 'Add a state…', menu: 'Graph' },
   addMessage: { title: 'Add a message…', menu: 'Graph' },
   addRule: { title: 'Add a rule…', menu: 'Graph', keywords: 'transition' },

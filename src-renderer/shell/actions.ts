@@ -11,6 +11,7 @@ import { dialogs, type DialogName } from '../ui/dialogs.svelte.ts';
 import { theme } from '../ui/theme.svelte.ts';
 import { selectAll } from './select-all.ts';
 import { fileHandlers } from './file-actions.ts';
+import { formatSource, goToDefinition } from '../source/source-actions.ts';
 import { undoHandlers } from './undo.ts';
 
 const open = (kind: DialogName) => () => (dialogs.open = { kind });
@@ -26,9 +27,12 @@ export function handleActions(session: Session): () => void {
   const workspace = (name: Workspace) => () => (view.workspace = name);
   const histories = workspace('histories');
   const protocol = (): unknown => view.showsProtocol || view.showPane('graph');
+  const source = (): void => view.showPane('source');
   const choice = (name: Workspace): Handler => ({ run: workspace(name), checked: () => view.workspace === name });
   revealForCommands({
     rename: protocol,
+    formatSource: source,
+    goToDefinition: source,
     toggleOutput: protocol,
     deleteSelection: protocol,
     fit: protocol,
@@ -61,6 +65,8 @@ export function handleActions(session: Session): () => void {
     },
     ...undoHandlers(session),
     selectAll,
+    formatSource: () => formatSource(session),
+    goToDefinition: () => goToDefinition(session),
     verify: () => verifier.verify(),
     stop: () => Promise.all([stopJobs(), verifier.stop(), api.stopAllRuns()]),
     toggleLive: toggle('live'),

@@ -2,24 +2,16 @@
 import { seededRandom } from '../../src-shared/basics/random.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
 import type { Alternative, Repair } from '../../src-shared/answers/repair.ts';
+import { documentFor, EDITOR_REQUESTS } from '../../src-shared/formats/editor-requests.ts';
 import { mendedText, restatedText } from '../../src-shared/formats/mending.ts';
 import { loadSubject, protocolOf, type Loaded } from '../../src-shared/formats/reading.ts';
 import { scheduledRun } from '../../src-shared/history/scheduler.ts';
-import {
-  documentOf,
-  elementAt,
-  familyAt,
-  spansOf,
-  type Document,
-  type Element,
-} from '../../src-shared/language/editing/document.ts';
+import { documentOf, elementAt, familyAt, spansOf, type Element } from '../../src-shared/language/editing/document.ts';
 import type { Edit } from '../../src-shared/language/editing/edits.ts';
 import { readCounts } from '../../src-shared/language/evaluation/arguments.ts';
 import { failingPart, printFailingPart } from '../../src-shared/language/evaluation/failing-part.ts';
 import { printValues, withOrigins } from '../../src-shared/language/evaluation/origins.ts';
 import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
-import { hoverAt } from '../../src-shared/language/services/hover.ts';
-import { proposalsAt } from '../../src-shared/language/services/proposals.ts';
 import type { Configuration, Counts } from '../../src-shared/protocol/configuration.ts';
 import type { Protocol, Rule } from '../../src-shared/protocol/protocol.ts';
 import { outlineOf } from '../../src-shared/results/outline.ts';
@@ -28,30 +20,22 @@ import { analyse } from './analysing.ts';
 import { planWithExpansion } from './planning.ts';
 import { sameSubject } from './subjects.ts';
 
-let lastDocument: Document | undefined;
-
-/** Moving the cursor and selecting ask about the same text again and again. */
-function documentFor(source: string): Document {
-  if (lastDocument?.source !== source) lastDocument = documentOf(source);
-  return lastDocument;
-}
-
 let lastLoaded: { subject: Subject; loaded: Loaded } | undefined;
 
-/** So does the stepper, at each step. */
+/** The stepper asks about the same text at each step. */
 function loadedFor(subject: Subject): Loaded {
   if (!lastLoaded || !sameSubject(lastLoaded.subject, subject)) lastLoaded = { subject, loaded: loadSubject(subject) };
   return lastLoaded.loaded;
 }
 
 const CHORES = {
+  ...EDITOR_REQUESTS,
   analysis: analyse,
   protocol: protocolOf,
   outline: outlineOf,
   report: writeReport,
   counts: readCounts,
   pasted: (text: string) => documentOf(text, 'What was pasted is not a protocol.').protocol,
-  proposals: proposalsAt,
   restated: restatedText,
   mended: (source: string, ways: readonly (Repair | Alternative)[]) => ways.map((way) => mendedText(source, way)),
   randomRun: (protocol: Protocol, start: Counts, steps: number, seed: number) =>
@@ -65,7 +49,6 @@ const CHORES = {
       .map((check) => failingPart(loadedFor(subject), check, input, configuration))
       .map((found) => found && { part: found.part, words: printFailingPart(found) }),
   edit: (source: string, edits: readonly Edit[]) => planWithExpansion(documentFor(source), edits),
-  hover: (source: string, offset: number) => hoverAt(documentFor(source), offset),
   nameAt: (source: string, offset: number) => familyAt(documentFor(source), offset),
   elementAt: (source: string, offset: number) => elementAt(documentFor(source), offset),
   spans: (source: string, elements: readonly Element[]) =>

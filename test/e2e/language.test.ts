@@ -64,6 +64,22 @@ describe('the editor, with fields, functions and checks', () => {
     expect((await coloured('--number')).slice(9, 15)).toEqual(['0 25', '', '0', '1 3', '', '3']);
   });
 
+  it('formats the text as one step to undo, and goes to a definition', async () => {
+    const untidy = 'states a,start\ninput x->a\ncrashes any\ncheck always eventually silent\nstart,a->a,a\n';
+    await app.create(untidy);
+    await app.see('2 states');
+    expect((await coloured('--keyword')).slice(2, 5)).toEqual(['crashes any', 'check always eventually silent', '']);
+    await cursorAt('sta|rt,a');
+    await app.page.keyboard.press('F12');
+    await expect
+      .poll(() => app.editor.evaluate((element) => element.cmTile.root.view.state.selection.main.from))
+      .toBe(9);
+    await app.page.keyboard.press('ControlOrMeta+Shift+F');
+    await expect.poll(app.source).toContain('start, a -> a, a');
+    await app.page.keyboard.press('ControlOrMeta+Z');
+    await expect.poll(app.source).toBe(untidy);
+  });
+
   it('completes statements, families, fields, values, functions and counts', async () => {
     await app.create(CLOCKS);
     await app.see('7 states');
