@@ -24,13 +24,10 @@ interface Piece {
 }
 
 const OPERATORS: Partial<Record<string, string>> = {
-  '||': '\\lor',
-  '&&': '\\land',
   '==': '=',
   '!=': '\\neq',
   '<=': '\\leq',
   '>=': '\\geq',
-  '*': '\\cdot',
 };
 
 /** A list that may break across lines. */
@@ -59,7 +56,6 @@ export class Formulas {
     );
   }
 
-  /** Each clause by itself, and whether it is a condition. */
   clause({ kind, variable, expression }: Clause): string {
     if (kind === 'if') return this.of(expression);
     return `${this.name(variable)} ${kind === 'in' ? '\\in' : '='} ${within(this.#piece(expression), BINDS.range)}`;
@@ -142,8 +138,11 @@ export class Formulas {
         const changes = expression.changes.map(({ field, value }) => `${this.name(field)} \\mapsto ${this.of(value)}`);
         return atom(`${part(expression.operand, BINDS.atom)}[${changes.join(COMMA)}]`);
       }
-      case 'range':
-        return atom(`\\{${this.of(expression.first)}, \\dots, ${this.of(expression.last)}\\}`);
+      case 'range': {
+        const { first, last } = expression;
+        const adjacent = first.kind === 'number' && last.kind === 'number' && last.value - first.value === 1n;
+        return atom(`\\{${this.of(first)}, ${adjacent ? '' : '\\dots, '}${this.of(last)}\\}`);
+      }
       case 'set':
         return atom(`\\{${this.#list(expression.operands, expression.loop)}\\}`);
       case 'member':

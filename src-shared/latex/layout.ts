@@ -34,6 +34,8 @@ function roomOf(widths: readonly number[]): number {
 }
 
 export interface Table {
+  /** What it shows, to stand above it. */
+  readonly title: string;
   /** A letter for each column, as in `rll`. */
   readonly alignment: string;
   readonly heading: readonly string[];
@@ -41,7 +43,7 @@ export interface Table {
   readonly rows: readonly (readonly string[] | string)[];
 }
 
-export function tableTex({ alignment, heading, rows }: Table): { tex: string; packages: string[] } {
+export function tableTex({ title, alignment, heading, rows }: Table): { tex: string; packages: string[] } {
   const cells = [heading, ...rows.filter((row) => typeof row !== 'string')];
   const widths = heading.map((_, column) => cells.reduce((most, row) => Math.max(most, widthOf(row[column])), 0));
   const room = roomOf(widths);
@@ -70,7 +72,7 @@ export function tableTex({ alignment, heading, rows }: Table): { tex: string; pa
     `\\end{${environment}}`,
   ].join('\n');
   return {
-    tex: environment === 'tabular' ? `\\begin{center}\n${tex}\n\\end{center}` : tex,
+    tex: environment === 'tabular' ? paragraph(`${title} \\\\*[\\medskipamount]\n${tex}`) : `${paragraph(title)}\n${tex}`,
     packages: [...(room < Infinity ? ['array'] : []), ...(environment === 'longtable' ? ['longtable'] : [])],
   };
 }

@@ -44,7 +44,7 @@ function stepTex(step: ShownStep): string {
   return `${step.idle ? 'no change' : `${label}$${rule}$`}${times}${pairs ? ` (agents ${pairs.join('; ')})` : ''}`;
 }
 
-function runTable({ start, steps, loopFrom, cyclic }: ShownRun): ReturnType<typeof tableTex> {
+function runTable({ title, start, steps, loopFrom, cyclic }: ShownRun): ReturnType<typeof tableTex> {
   const pooled = Object.keys(start.pool).length > 0 || steps.some((step) => kindOf(step) === 'send' && !step.crash);
   const cells = ({ agents, pool }: Configuration): string[] =>
     [agents, ...(pooled ? [pool] : [])].map((counts) => `$${multisetMath(counts)}$`);
@@ -56,14 +56,13 @@ function runTable({ start, steps, loopFrom, cyclic }: ShownRun): ReturnType<type
     current = fire(current, step, step.times);
     rows.push([String(at + 1), stepTex(step), ...cells(current)]);
   });
-  return tableTex({ alignment: 'rlll', heading: ['', 'Step', 'Agents', ...(pooled ? ['Messages'] : [])], rows });
+  return tableTex({ title: escapeTex(title), alignment: 'rlll', heading: ['', 'Step', 'Agents', ...(pooled ? ['Messages'] : [])], rows });
 }
 
 export function runsLatex(runs: readonly ShownRun[]): string {
   const tables = runs.map(runTable);
   return snippet(
-    runs.flatMap(({ title, named }, at) => [
-      paragraph(escapeTex(title)),
+    runs.flatMap(({ named }, at) => [
       tables[at].tex,
       ...(named
         ? [paragraph(`Where the loop begins, agents 1 to ${named.length} are in $${named.map(nameMath).join(COMMA)}$.`)]

@@ -5,7 +5,7 @@ import { valuationPairs } from '../language/evaluation/subject.ts';
 import { outcomeOf, remarkWords } from './outcome.ts';
 import { gridOf, MEASURES, sweepCaption, type Point } from './sweep-figures.ts';
 import type { Question } from '../answers/verification.ts';
-import { paragraph, snippet, tableTex } from '../latex/layout.ts';
+import { snippet, tableTex } from '../latex/layout.ts';
 
 const SHOWN = [MEASURES.states, MEASURES.rules, MEASURES.time];
 
@@ -17,6 +17,7 @@ export function sweepLatex(all: readonly Point[], question: Question): string {
   );
   const remarked = remarks.some(Boolean);
   const { tex, packages } = tableTex({
+    title: escapeTex(sweepCaption(points, question)),
     alignment: `${'r'.repeat(parameters.length)}lrrrl`,
     heading: [...parameters, 'Verdict', ...SHOWN.map(({ title }) => title), ...(remarked ? ['Remark'] : [])],
     rows: points.map((point, at) => [
@@ -24,5 +25,5 @@ export function sweepLatex(all: readonly Point[], question: Question): string {
       ...[outcomeOf(point), ...SHOWN.map(({ text }) => text(point)), ...(remarked ? [remarks[at]] : [])].map(escapeTex),
     ]),
   });
-  return snippet([paragraph(escapeTex(sweepCaption(points, question))), tex], packages);
+  return snippet([tex], packages);
 }

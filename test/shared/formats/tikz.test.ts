@@ -1,5 +1,3 @@
-import { spawnSync } from 'node:child_process';
-import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
 import { examples } from '../../../src-main/examples.ts';
 import { range } from '../../../src-shared/basics/collections.ts';
@@ -7,21 +5,8 @@ import { writeTikz } from '../../../src-shared/figures/tikz.ts';
 import { pictureOf } from '../../../src-shared/figures/picture.ts';
 import { escapeTex, missingInTex } from '../../../src-shared/figures/tex-text.ts';
 import { write } from '../../../src-shared/formats/writing.ts';
-import { scratchFile } from '../../support/processes.ts';
 import { AWKWARD_NAMES, exampleProtocol, protocolFrom } from '../../support/protocols.ts';
-
-const withTex = test.skipIf(spawnSync('kpsewhich', ['tikz.sty']).status !== 0 || spawnSync('pdflatex', ['-v']).error);
-
-/** Sets each piece as a paragraph of an `article`, and gives what LaTeX complains of. */
-function complaintsOf(pieces) {
-  const body = `\\documentclass{article}\\usepackage{tikz}\\begin{document}\n${pieces.join('\n\n')}\n\\end{document}\n`;
-  const cwd = dirname(scratchFile('figures.tex', `\\tracinglostchars=2\n${body}`));
-  const { status, stdout } = spawnSync('pdflatex', ['-interaction=nonstopmode', '-no-shell-escape', 'figures.tex'], {
-    cwd,
-    encoding: 'utf8',
-  });
-  return [...(stdout.match(/^(!|Overfull|Missing character).*/gm) ?? []), ...(status === 0 ? [] : ['failed'])];
-}
+import { complaintsOf, withTex } from '../../support/tex.ts';
 
 const chain = (names) => ({
   name: names[0],
@@ -79,4 +64,17 @@ test.each([
 test('an export says which characters LaTeX cannot show', () => {
   const { text, dropped } = write(chain(['中', 'β']), 'tikz');
   expect([dropped, text]).toEqual([[expect.stringContaining('(中 show')], expect.stringContaining('U+4E2D')]);
+});
+
+withTex('states are nodes of their names, edges hang on them, and a preamble can restyle them', () => {
+  const { text } = write(chain(['q[1]', 'q1', 'a b']), 'tikz');
+  expect([...text.matchAll(/\\node\[state.*?\] \((.*?)\) at \S+ \{(.*)\};/g)].map(([, name, label]) => [name, label])).toEqual([
+    ['q1', '$q_{1}$'],
+    ['q1-2', '$\\mathit{q1}$'],
+    ['a-b', '$a$ $b$'],
+  ]);
+  expect(text).toMatch(/\\draw\[move.*\(q1\) \.\. controls \+.* \(q1-2\);/);
+  // A style that LaTeX never reaches could not make it complain.
+  const restyled = '\\tikzset{every dunlin picture/.style={state/.append style={fill=no such colour}}}';
+  expect([complaintsOf([text]), complaintsOf([restyled, text])[0]]).toEqual([[], expect.stringContaining('no such colour')]);
 });
