@@ -72,7 +72,8 @@ export function tableTex({ title, alignment, heading, rows }: Table): { tex: str
     `\\end{${environment}}`,
   ].join('\n');
   return {
-    tex: environment === 'tabular' ? paragraph(`${title} \\\\*[\\medskipamount]\n${tex}`) : `${paragraph(title)}\n${tex}`,
+    tex:
+      environment === 'tabular' ? paragraph(`${title} \\\\*[\\medskipamount]\n${tex}`) : `${paragraph(title)}\n${tex}`,
     packages: [...(room < Infinity ? ['array'] : []), ...(environment === 'longtable' ? ['longtable'] : [])],
   };
 }

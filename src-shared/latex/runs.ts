@@ -56,7 +56,12 @@ function runTable({ title, start, steps, loopFrom, cyclic }: ShownRun): ReturnTy
     current = fire(current, step, step.times);
     rows.push([String(at + 1), stepTex(step), ...cells(current)]);
   });
-  return tableTex({ title: escapeTex(title), alignment: 'rlll', heading: ['', 'Step', 'Agents', ...(pooled ? ['Messages'] : [])], rows });
+  return tableTex({
+    title: escapeTex(title),
+    alignment: 'rlll',
+    heading: ['', 'Step', 'Agents', ...(pooled ? ['Messages'] : [])],
+    rows,
+  });
 }
 
 export function runsLatex(runs: readonly ShownRun[]): string {

@@ -10,10 +10,17 @@ test('the rules, a sweep and a run leave the window as LaTeX', async () => {
 
   const { project } = await app.server.call('start');
   const sweep = { parameter: 'c', from: 2, to: 2 };
-  await app.server.call('verify', { projectId: project.id, source: project.source, question: { scope: 'all-inputs' }, sweep });
+  await app.server.call('verify', {
+    projectId: project.id,
+    source: project.source,
+    question: { scope: 'all-inputs' },
+    sweep,
+  });
   await app.tab('Results');
   await app.page.getByRole('tab', { name: 'Sweeps', exact: true }).click();
-  await expect.poll(() => app.downloaded(() => app.click('LaTeX', app.panel)), { interval: 700 }).toContain('$2$ & correct & 3 &');
+  await expect
+    .poll(() => app.downloaded(() => app.click('LaTeX', app.panel)), { interval: 700 })
+    .toContain('$2$ & correct & 3 &');
 
   await app.write(WITHOUT_TIE_BREAKER);
   await app.verify(/^Incorrect/);

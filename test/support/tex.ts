@@ -4,7 +4,9 @@ import { dirname } from 'node:path';
 import { test } from 'vitest';
 import { scratchFile } from './processes.ts';
 
-export const withTex = test.skipIf(spawnSync('kpsewhich', ['tikz.sty']).status !== 0 || spawnSync('pdflatex', ['-v']).error);
+export const withTex = test.skipIf(
+  spawnSync('kpsewhich', ['tikz.sty']).status !== 0 || spawnSync('pdflatex', ['-v']).error,
+);
 
 /** Sets each piece as a paragraph of an `article`, and gives what LaTeX complains of. */
 export function complaintsOf(pieces, packages = 'tikz') {

@@ -35,14 +35,21 @@ test.each([
   ['(x + y) % 3 == x - (y - 1)', String.raw`(x + y) \bmod 3 = x - (y - 1)`],
   ['x % 4 * 2 < 3 * (y / 2)', String.raw`(x \bmod 4) \cdot 2 < 3 \cdot \lfloor y/2 \rfloor`],
   ['!(x > 1 || y > 1) && (x = 0 or y = 0)', String.raw`\lnot (x > 1 \lor y > 1) \land (x = 0 \lor y = 0)`],
-  ['(x > 1 => y > 1) => abs(x - y) <= 2^(1 + 1)', String.raw`(x > 1 \Rightarrow y > 1) \Rightarrow \lvert x - y \rvert \leq {2}^{1 + 1}`],
+  [
+    '(x > 1 => y > 1) => abs(x - y) <= 2^(1 + 1)',
+    String.raw`(x > 1 \Rightarrow y > 1) \Rightarrow \lvert x - y \rvert \leq {2}^{1 + 1}`,
+  ],
 ])('%s keeps its meaning', (predicate, tex) => {
   expect(latexOf(`states a\ninput x -> a\ninput y -> a\npredicate ${predicate}`)).toContain(`$${tex}$`);
 });
 
 test('a probability is a true fraction, also in a function', () => {
   const text = latexOf('states a, b\ninput x -> a\ndef p() = 1/4\ndef half(n) = n/2\na, a -> b, b @ p() + 1/8');
-  expect([text.includes('$p() = 1/4$'), text.includes('$p() + 1/8$'), text.includes('\\lfloor n/2')]).toEqual([true, true, true]);
+  expect([text.includes('$p() = 1/4$'), text.includes('$p() + 1/8$'), text.includes('\\lfloor n/2')]).toEqual([
+    true,
+    true,
+    true,
+  ]);
 });
 
 test('what a flag replaces is replaced in the text, and the rest stays as written', () => {
@@ -58,10 +65,28 @@ test('what a flag replaces is replaced in the text, and the rest stays as writte
 });
 
 withTex('every example compiles and fits the page, and so do settings and awkward names', () => {
-  const names = [...AWKWARD_NAMES, 'α', "q''", 'q₀', '中', '$$', '\\end{flushleft}', '%', '^^M', ']', '*', 'a_b', '[1]', "'"];
-  const awkward = [...new Set(names)].map(printLiteralName).map(
-    (name) => `protocol ${name}\nstates ${name}, other\ninput ${name} -> ${name}\n${name}: ${name}, other -> ${name}, ${name}`,
-  );
+  const names = [
+    ...AWKWARD_NAMES,
+    'α',
+    "q''",
+    'q₀',
+    '中',
+    '$$',
+    '\\end{flushleft}',
+    '%',
+    '^^M',
+    ']',
+    '*',
+    'a_b',
+    '[1]',
+    "'",
+  ];
+  const awkward = [...new Set(names)]
+    .map(printLiteralName)
+    .map(
+      (name) =>
+        `protocol ${name}\nstates ${name}, other\ninput ${name} -> ${name}\n${name}: ${name}, other -> ${name}, ${name}`,
+    );
   const settings = [
     'states a, b, c\ninput x -> a\ninput y -> b\noutput one: a\noutput two: b\nanswer one if x > y\nleaders 2 c\ncrashes 1\na, b <-> c, c',
     'states a, b\nstart count(a) >= 1\nfairness weak\ncheck lone: always eventually count(a) == 1 && silent\na, a -> a, b',

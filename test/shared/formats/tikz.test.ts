@@ -68,7 +68,9 @@ test('an export says which characters LaTeX cannot show', () => {
 
 withTex('states are nodes of their names, edges hang on them, and a preamble can restyle them', () => {
   const { text } = write(chain(['q[1]', 'q1', 'a b']), 'tikz');
-  expect([...text.matchAll(/\\node\[state.*?\] \((.*?)\) at \S+ \{(.*)\};/g)].map(([, name, label]) => [name, label])).toEqual([
+  expect(
+    [...text.matchAll(/\\node\[state.*?\] \((.*?)\) at \S+ \{(.*)\};/g)].map(([, name, label]) => [name, label]),
+  ).toEqual([
     ['q1', '$q_{1}$'],
     ['q1-2', '$\\mathit{q1}$'],
     ['a-b', '$a$ $b$'],
@@ -76,5 +78,8 @@ withTex('states are nodes of their names, edges hang on them, and a preamble can
   expect(text).toMatch(/\\draw\[move.*\(q1\) \.\. controls \+.* \(q1-2\);/);
   // A style that LaTeX never reaches could not make it complain.
   const restyled = '\\tikzset{every dunlin picture/.style={state/.append style={fill=no such colour}}}';
-  expect([complaintsOf([text]), complaintsOf([restyled, text])[0]]).toEqual([[], expect.stringContaining('no such colour')]);
+  expect([complaintsOf([text]), complaintsOf([restyled, text])[0]]).toEqual([
+    [],
+    expect.stringContaining('no such colour'),
+  ]);
 });
