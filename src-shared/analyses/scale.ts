@@ -62,6 +62,7 @@ export const scale: Analysis<ScalingRequest, Scaling> = {
     };
   },
   scope: ({ input }) => ({ scope: 'input', input }),
+  honours: ['outputs', 'leaders', 'always eventually'],
   keeps: 'all',
   released: {
     kind: 'simulation',
@@ -83,7 +84,7 @@ export const scale: Analysis<ScalingRequest, Scaling> = {
   command: {
     description: 'play random runs at growing sizes, in the proportions of one input',
     flags: [
-      ...simulate.command!.flags.map((flag) =>
+      ...simulate.command!.flags.filter(({ usage }) => !/^--(inject|within)/.test(usage)).map((flag) =>
         flag.usage.startsWith('--runs') ? { ...flag, default: USUAL_RUNS } : flag,
       ),
       SIZES_FLAG,

@@ -1,11 +1,10 @@
 /** Simulations as plots. Time is parallel time: interactions divided by agents. */
 import type { Simulation } from '../answers/probability.ts';
 import type { ScalingPoint } from '../answers/scaling.ts';
-import { convergenceTimes, histogram } from '../answers/statistics.ts';
+import { agentsOf, convergenceTimes, histogram } from '../answers/statistics.ts';
 import type { Trace } from '../answers/trace.ts';
-import { maximum, unique } from '../basics/collections.ts';
+import { maximum, sum, unique } from '../basics/collections.ts';
 import type { Plot } from './plot-figure.ts';
-import { sizeOf } from '../protocol/configuration.ts';
 
 const MOST_SERIES = 24;
 
@@ -29,10 +28,32 @@ export function tracePlot({ names, states, interactions, counts }: Trace, agents
   };
 }
 
-export function histogramPlot({ runs, input, checksOnly }: Simulation): Plot | undefined {
+/** Nothing without named outputs, or where the trace has left states out. */
+function outputPlot(simulation: Simulation): Plot | undefined {
+  const { outputs, trace } = simulation;
+  if (!outputs || trace.omitted) return undefined;
+  const countsOf = new Map(trace.names.slice(0, trace.states).map((name, place) => [name, trace.counts[place]]));
+  const named = new Set(outputs.flatMap(({ states }) => states));
+  const without = [...countsOf.keys()].filter((state) => !named.has(state));
+  return {
+    title: 'Agents by output in the first run',
+    xLabel: 'parallel time',
+    yLabel: 'agents',
+    x: trace.interactions.map((time) => time / agentsOf(simulation)),
+    series: [...outputs, ...(without.length > 0 ? [{ name: 'no output', states: without }] : [])].map(({ name, states }, at) => ({
+      label: name,
+      colour: at,
+      style: at % 2 === 0 ? 'line' : 'dashed',
+      values: trace.interactions.map((_, point) => sum(states.map((state) => countsOf.get(state)?.[point] ?? 0))),
+    })),
+  };
+}
+
+export function histogramPlot(simulation: Simulation): Plot | undefined {
+  const { runs, checksOnly } = simulation;
   const { until, times } = convergenceTimes(runs, checksOnly);
   if (times.length < 2) return undefined;
-  const { middles, counts } = histogram(times.map((time) => time / sizeOf(input)));
+  const { middles, counts } = histogram(times.map((time) => time / agentsOf(simulation)));
   return {
     title: `Time until ${until}`,
     xLabel: 'parallel time',
@@ -72,7 +93,7 @@ export function scalingPlot(points: readonly ScalingPoint[]): Plot {
 }
 
 export function simulationPlots(simulation: Simulation): Plot[] {
-  return [tracePlot(simulation.trace, sizeOf(simulation.input)), histogramPlot(simulation)].flatMap(
+  return [outputPlot(simulation), tracePlot(simulation.trace, agentsOf(simulation)), histogramPlot(simulation)].flatMap(
     (plot) => plot ?? [],
   );
 }

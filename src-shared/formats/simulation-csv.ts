@@ -7,12 +7,13 @@ import { countOf, sizeOf } from '../protocol/configuration.ts';
 import { printInput } from '../protocol/notation.ts';
 import { writeCsv } from './csv.ts';
 
-export function runsCsv({ runs, seed, until, checks = [], unfinished }: Simulation): string {
+export function runsCsv({ runs, seed, until, checks = [], unfinished, crashes }: Simulation): string {
   const states = unique(runs.flatMap(({ final }) => Object.keys(final)));
   const added = [
     ...(until === undefined ? [] : [`until ${until}`]),
     ...checks.map(({ name }) => (/^check \d+$/.test(name) ? name : `check ${name}`)),
     ...(unfinished ? ['out of time'] : []),
+    ...(crashes ? ['crashed'] : []),
   ];
   return writeCsv([
     ['seed', 'run', 'interactions', 'silent', 'output', 'consensus since', ...states, ...added],
@@ -27,6 +28,7 @@ export function runsCsv({ runs, seed, until, checks = [], unfinished }: Simulati
       ...(until === undefined ? [] : [run.reached]),
       ...(run.checks ?? []).map(({ verdict }) => verdict),
       ...(unfinished ? [isCutShort(run)] : []),
+      ...(crashes ? [run.crashed] : []),
     ]),
   ]);
 }

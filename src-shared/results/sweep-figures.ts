@@ -8,9 +8,7 @@ import { duration, grouped, megabytes } from '../basics/wording.ts';
 import type { Plot, Series } from '../figures/plot-figure.ts';
 import type { Cell } from '../formats/csv.ts';
 import { valuationPairs, type Valuation } from '../language/evaluation/subject.ts';
-import { sizeOf } from '../protocol/configuration.ts';
-import { printInput } from '../protocol/notation.ts';
-import { aboutRun, checkWords, isOpen, outcomeOf, tallyWords, type Ending } from './outcome.ts';
+import { aboutRun, checkWords, failingAgents, failingWords, isOpen, outcomeOf, tallyWords, type Ending } from './outcome.ts';
 
 export type Point = Ending & { readonly sweep: Valuation };
 
@@ -90,9 +88,8 @@ export const MEASURES = {
   failing: {
     title: 'Smallest failing population',
     unit: 'agents',
-    value: ({ failingInput }) => failingInput && sizeOf(failingInput),
-    text: ({ failingInput, smallest }) =>
-      failingInput ? `${smallest ? '' : '≤ '}${grouped(sizeOf(failingInput))}` : '',
+    value: failingAgents,
+    text: (point) => (point.failingInput ? `${point.smallest ? '' : '≤ '}${count(failingAgents(point))}` : ''),
     bound: ({ smallest }) => !smallest && 'at most',
   },
 } as const satisfies Record<string, Measure>;
@@ -170,7 +167,7 @@ export function sweepRows(points: readonly Point[], question: Question): Cell[][
   return [
     [...names, ...headings],
     ...points.map((point) => {
-      const { sweep, outline, method, cost, failingInput, smallest, error, vacuous, warnings = [] } = point;
+      const { sweep, outline, method, cost, smallest, noCrash, error, vacuous, warnings = [] } = point;
       const { scope, conditions } = aboutWords(aboutRun({ ...point, question }));
       return [
         ...valuationPairs(sweep).map(([, value]) => value),
@@ -180,11 +177,11 @@ export function sweepRows(points: readonly Point[], question: Question): Cell[][
         method && METHOD_NAMES[method],
         cost?.milliseconds,
         cost?.bytes,
-        failingInput && printInput(failingInput),
-        failingInput && sizeOf(failingInput),
+        failingWords(point),
+        failingAgents(point),
         smallest,
         checkWords(point),
-        [error, vacuous && 'No input meets the assumption.', ...warnings].filter(Boolean).join(' '),
+        [error, vacuous && 'No input meets the assumption.', noCrash && 'No input tolerates a crash.', ...warnings].filter(Boolean).join(' '),
         scope,
         outline?.predicate,
         conditions,

@@ -2,7 +2,7 @@
 import type { Problem } from '../../../src-shared/analyses/problem.ts';
 import type { Expectation, Simulation } from '../../../src-shared/answers/probability.ts';
 import type { Scaling, ScalingPoint, ScalingRequest } from '../../../src-shared/answers/scaling.ts';
-import { convergenceTimes, estimate, exactTime, finishedRuns } from '../../../src-shared/answers/statistics.ts';
+import { agentsOf, convergenceTimes, estimate, exactTime, finishedRuns } from '../../../src-shared/answers/statistics.ts';
 import { maximum, sum } from '../../../src-shared/basics/collections.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { counted } from '../../../src-shared/basics/wording.ts';
@@ -11,6 +11,7 @@ import { isDelayed } from '../../../src-shared/protocol/protocol.ts';
 import { readValues } from '../../../src-shared/results/sweep.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
 import { assumedInput, isAssumed } from '../model/inputs.ts';
+import { lowered, loweredInput } from '../model/lowering.ts';
 import { expectation } from './expectation.ts';
 import type { Request } from './player.ts';
 import { simulate } from './simulation.ts';
@@ -19,8 +20,9 @@ import { simulate } from './simulation.ts';
 const MOST_EXACT = 300;
 const EXACT_ALLOWANCE = { seconds: 3, bytes: 2 ** 29 };
 
-function scalingPoint({ runs, input, checksOnly }: Simulation, solved?: Expectation): ScalingPoint {
-  const agents = sizeOf(input);
+function scalingPoint(simulation: Simulation, solved?: Expectation): ScalingPoint {
+  const { runs, checksOnly } = simulation;
+  const agents = agentsOf(simulation);
   const measured = convergenceTimes(runs, checksOnly);
   const exact = solved && exactTime(solved, measured);
   return {
@@ -102,11 +104,12 @@ export async function scale(
   budget: Budget,
 ): Promise<Scaling> {
   const { protocol } = problem;
+  if (request.inject !== undefined) throw new Refusal('A scaling has no crashes: one number of them would not suit all its sizes.');
   const scaled =
     sizes === undefined
       ? scaledInputs(assumedInput(protocol, request.input))
       : readValues(sizes).map((size) => inputOfSize(request.input, size));
-  const inputs = scaled.filter((input) => isAssumed(protocol, input));
+  const inputs = scaled.filter((input) => isAssumed(lowered(protocol), loweredInput(protocol, input)));
   const points: ScalingPoint[] = [];
   const soFar = (): Scaling => ({ points: [...points], excluded: scaled.length - inputs.length || undefined });
   // A simulation puts its own partial answer in this place.
