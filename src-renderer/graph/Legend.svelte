@@ -22,7 +22,7 @@
 
 <ul class="row wrap small muted" aria-label="Legend">
   {#if picture.nodes.some(({ accepting }) => accepting)}<li><i class="ring"></i> output 1</li>{/if}
-  {#if picture.nodes.some(({ output }) => output)}<li>under a state's name: its output</li>{/if}
+  {#if picture.nodes.some(({ output }) => output)}<li>second line: output</li>{/if}
   {#if picture.nodes.some(({ symbols }) => symbols)}<li><code>x →</code> input</li>{/if}
   {#if has('observation')}<li>{@render edge('q')} moves on meeting q, which stays</li>{/if}
   {#if has('meeting')}<li>{@render edge('q')} moves on meeting q, which may move too</li>{/if}

@@ -251,20 +251,30 @@
     <section class="scroll stack padded now" tabindex="0" aria-label="This configuration">
       <Standing {trail} {here} />
       {#if named && position >= loopFrom!}<Meetings {named} steps={steps.slice(loopFrom, position)} />{/if}
-      <h3>{enabled.length > 0 ? 'Enabled rules: pick one to branch' : 'No rule changes anything here'}</h3>
+      <div class="row wrap small choices">
+        <h3>{enabled.length > 0 ? 'Enabled rules: pick one to branch' : 'No rule changes anything here'}</h3>
+        <MenuButton label="Crash an agent" text="Crash" groups={[crashes]} />
+      </div>
       <ul class="row wrap" aria-label="Enabled rules" data-repeats hidden={enabled.length === 0}>
         {#each enabled.slice(0, MOST_RULES) as rule, index (index)}<li>
             <button class="mono" onclick={() => branch(rule)}>{words(rule)}</button>
           </li>{/each}
         {#if enabled.length > MOST_RULES}<li class="muted">and {grouped(enabled.length - MOST_RULES)} more</li>{/if}
       </ul>
-      <MenuButton label="Crash an agent" groups={[crashes]} />
       {@render children()}
     </section>
   </div>
 </div>
 
 <style>
+  .choices {
+    align-self: stretch;
+    justify-content: space-between;
+    gap: 0 var(--s1);
+  }
+  .choices :global(button) {
+    min-height: 22px;
+  }
   .origin {
     font-family: var(--sans);
   }

@@ -73,7 +73,7 @@ const look = EditorView.theme({
     margin: '0',
     padding: 'var(--s1) var(--s2)',
     maxWidth: '70ch',
-    font: 'var(--small)/1.5 var(--mono)',
+    fontFamily: 'var(--mono)',
     whiteSpace: 'pre-wrap',
   },
 });
