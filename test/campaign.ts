@@ -1,14 +1,17 @@
 /**
  * `node test/campaign.ts FIRST LAST [KIND…]` puts the seeds from FIRST to LAST through the prover and the oracle, for
  * each kind of random protocol, and prints the share of unknown. Every fourth seed is also tried with a check.
+ * A kind may also be a setting, whose protocols are then searched up to a size, and verified for all inputs.
  */
+import { generalTrial, searchTrial, SETTINGS } from './support/setting-trials.ts';
 import { checkTrial, KINDS, predicateTrial } from './support/trials.ts';
 
 const SECONDS = 10;
 const [first, last, ...chosen] = process.argv.slice(2);
-const kinds = chosen.length > 0 ? chosen : Object.keys(KINDS);
-if (!(Number(first) <= Number(last)) || kinds.some((kind) => !Object.hasOwn(KINDS, kind))) {
-  console.error(`Give a first and a last seed, and any of ${Object.keys(KINDS).join(', ')}.`);
+const known = [...Object.keys(KINDS), ...SETTINGS];
+const kinds = chosen.length > 0 ? chosen : known;
+if (!(Number(first) <= Number(last)) || kinds.some((kind) => !known.includes(kind))) {
+  console.error(`Give a first and a last seed, and any of ${known.join(', ')}.`);
   process.exit(2);
 }
 
@@ -28,6 +31,11 @@ async function run(name, trial, kind, seed) {
 
 for (let seed = Number(first); seed <= Number(last); seed++) {
   for (const kind of kinds) {
+    if (SETTINGS.includes(kind)) {
+      await run(`${kind}, up to n`, searchTrial, kind, seed);
+      await run(`${kind}, all inputs`, generalTrial, kind, seed);
+      continue;
+    }
     await run(kind, predicateTrial, kind, seed);
     if (seed % 4 === 0) await run(`${kind}, check`, checkTrial, kind, seed);
   }

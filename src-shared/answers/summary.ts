@@ -127,15 +127,17 @@ function violationWords(check: CheckAnswer, violation: Violation): string {
   const { steps, stuck, loop, named } = violation;
   const { when } = check;
   const condition = conditionWords(check);
-  const agents = `${beginningWords(violation)} the agents`;
+  // A start that is itself the end is named once.
+  const unmoved = steps.length === 0 && Object.keys(violation.input).length === 0;
+  const agents = unmoved ? 'the agents' : `${beginningWords(violation)} the agents`;
   const where = endWords(violation);
-  const arrive = steps.length === 0 ? 'start in' : 'can reach';
+  const arrive = steps.length > 0 ? 'can reach' : unmoved ? 'can start in' : 'start in';
   if (when === 'always') return `${agents} ${arrive} ${where}, where ${condition} is false`;
   const never = `${condition} never holds ${when === 'eventually always' ? 'for good' : 'again'}`;
   if (named) return `${agents} can keep returning to ${where} in a run in which every pair keeps meeting, and ${never}`;
   if (loop) return `${agents} can fill the pool for ever from ${where}, and break ${condition} again and again`;
   return stuck
-    ? `${agents} ${steps.length === 0 ? 'are' : 'can get'} stuck in ${where}, and ${never}`
+    ? `${agents} ${steps.length > 0 ? 'can get' : unmoved ? 'can start' : 'are'} stuck in ${where}, and ${never}`
     : `${agents} ${arrive} ${where}, from where ${never}`;
 }
 

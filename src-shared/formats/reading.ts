@@ -147,6 +147,7 @@ function isAnswered(warning: Diagnostic, { statements }: Reading, options: LoadO
         );
   return (
     (options.trueStates !== undefined && warning.code === 'outputs') ||
+    (options.start !== undefined && warning.code === 'missing') ||
     (options.predicate !== undefined && replaced('predicate')) ||
     (options.assumption !== undefined && replaced('assume'))
   );

@@ -8,7 +8,7 @@ import { initialMarking, reachableNet } from '../../src-main/engine/model/net.ts
 import { seededRandom } from '../../src-shared/basics/random.ts';
 import { dunlin, example, scratchFile } from '../support/processes.ts';
 import { exampleProtocol } from '../support/protocols.ts';
-import { installed, measure, report, smallProcess, timeDunlin, within } from './measure.ts';
+import { installed, measure, report, smallProcess, timeDunlin, timeRefuting, within } from './measure.ts';
 
 const subject = (name, parameters) => [example(name), ...(parameters ? ['--param', parameters] : [])];
 const title = (name, parameters) => `\`${name}\`${parameters ? ` ${parameters}` : ''}`;
@@ -48,6 +48,15 @@ export function prover() {
   allInputs('remainder', 'm=50', 10, 2048);
   allInputs('threshold', 'v=5', 10, 2048);
   allInputs('flock-succinct', 'k=50', 10, 2048);
+}
+
+export function settings() {
+  for (const setting of ['--crashes any', '--fairness weak']) {
+    const cost = timeDunlin('verify', ...subject('flock-tower', 'c=20'), ...setting.split(' '));
+    report(`${title('flock-tower', 'c=20')}, all inputs, \`${setting}\``, cost, within(cost, 10, 2048));
+  }
+  const cost = timeRefuting('verify', example('majority'), '--fairness', 'weak', '--input', 'x=101,y=99');
+  report(`${title('majority')}, x=101,y=99, \`--fairness weak\`, with its loop`, cost, within(cost, 10));
 }
 
 async function spin(flock) {

@@ -39,6 +39,10 @@ export function measure(commandLine, cwd, repeats = REPEATS) {
 /** Only a correct verdict has status 0, so a wrong or unknown answer is never timed. */
 export const timeDunlin = (...commandLine) => measure([process.execPath, ENTRY, ...commandLine, '--json']);
 
+/** The same for a question whose right answer is incorrect. */
+export const timeRefuting = (...commandLine) =>
+  measure(['sh', '-c', '"$@"; test $? = 1', 'sh', process.execPath, ENTRY, ...commandLine, '--json']);
+
 let small;
 
 /** The yardstick of a run: starting Node and a worker, reading a protocol and deciding it. Its row is printed once. */

@@ -1,7 +1,7 @@
 /** `npm run bench [-- suite…]` prints the table of docs/benchmarks.md. */
 import { cpus } from 'node:os';
 import { removeScratchFolders } from '../support/processes.ts';
-import { exhaustive, observation, prover, pruning, simulation } from './engines.ts';
+import { exhaustive, observation, prover, pruning, settings, simulation } from './engines.ts';
 import { desktop } from './desktop.ts';
 import { loading } from './loading.ts';
 import { advice } from './advice.ts';
@@ -18,6 +18,7 @@ const SUITES = {
   workbench,
   prover,
   hardProofs,
+  settings,
   exhaustive,
   search,
   simulation,

@@ -108,16 +108,18 @@ class CheckDecision {
 
   #closures(violations: Diagram): Closures {
     const space = this.#space;
-    const unsafe = space.closure(violations);
+    // A condition that need only recur is not hurt by a violation in reach.
+    const unsafe = this.#check.when === 'always eventually' ? violations : space.closure(violations);
     if (this.#check.when === 'always') return [unsafe];
     const hopeful = space.closure(space.diagrams.not(space.atRest(unsafe)));
     return [unsafe, hopeful, space.closure(space.diagrams.not(space.atRest(hopeful)))];
   }
 
-  /** Where a counterexample ends: at a violation, or where violations stay in reach for ever. */
+  /** Where a counterexample ends: at a violation, where violations stay in reach for ever, or where nothing else does. */
   #pastHelp(violations: Diagram): Diagram {
     const space = this.#space;
     const avoiding = (set: Diagram): Diagram => space.diagrams.not(space.predecessors(set));
+    if (this.#check.when === 'always eventually') return avoiding(space.diagrams.not(violations));
     return this.#check.when === 'always' ? violations : avoiding(avoiding(violations));
   }
 

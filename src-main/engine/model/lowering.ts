@@ -19,15 +19,18 @@ import {
   add,
   atomTerm,
   compare,
+  comparisonsIn,
   connect,
   constantTerm,
   not,
+  subtract,
   type Formula,
+  type Term,
 } from '../../../src-shared/protocol/predicate.ts';
 import { symbolsOf, type Check, type InputSymbol, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { outputOf, withSetting } from '../../../src-shared/protocol/setting.ts';
 import { conjunctionOf } from './asked.ts';
-import { substituted } from './conditions.ts';
+import { mentions, substituted } from './conditions.ts';
 import { assumedInput, assuming } from './inputs.ts';
 
 function leaderSymbols(protocol: Protocol): (InputSymbol & { readonly count: number })[] {
@@ -50,8 +53,27 @@ function withLeadersAsInputs(protocol: Protocol): Protocol {
   return assuming({ ...protocol, inputs, leaders: undefined }, connect('and', pinned));
 }
 
-/** Any pool would make the starts of one size infinitely many, which no method here can take. */
-function requireEmptyPool({ model, messages }: Protocol, start: Formula): void {
+/** Whether the term counts all states alike, and nothing else. */
+function countsAgentsOnly({ parts }: Term, states: number): boolean {
+  const counts = parts.filter(({ atom }) => typeof atom === 'string');
+  const alike = counts.every(
+    ({ atom, coefficient }) => countedBy(atom as string).role === 'state' && coefficient === counts[0].coefficient,
+  );
+  const nested = parts.every(({ atom }) => typeof atom === 'string' || countsAgentsOnly(atom.term, states));
+  return alike && nested && (counts.length === 0 || counts.length === states);
+}
+
+/**
+ * Only the starts with an empty pool are examined, since those of one size would otherwise be infinitely many. In DT
+ * and DO any pool can be emptied. If the condition speaks of the number of agents alone, that leads to another start,
+ * so nothing is lost, unless a check watches the pool on the way.
+ */
+function requireEmptyPool({ model, states, messages, checks = [] }: Protocol, start: Formula): void {
+  const bySize = comparisonsIn(start).every(({ left, right }) =>
+    countsAgentsOnly(subtract(left, right), states.length),
+  );
+  const watched = checks.some(({ when, condition }) => when === 'always' && mentions(condition, 'message'));
+  if (model !== 'QT' && bySize && !watched) return;
   const possible = messages.find((message) => {
     const present = countVariable('message', message);
     return truthWithin(start, (variable) => [variable === present ? 1n : 0n, undefined]) !== false;
@@ -59,7 +81,7 @@ function requireEmptyPool({ model, messages }: Protocol, start: Formula): void {
   if (possible !== undefined)
     throw new Refusal(
       `In ${model} a configuration has a pool, and this start lets it hold any number of ${printName(possible)}. ` +
-        'Dunlin can let the agents start anywhere, but only with an empty pool. Say so, as in: start count(messages) == 0',
+        'For this question Dunlin can only take starts with an empty pool. Say so, as in: start count(messages) == 0',
     );
 }
 

@@ -77,7 +77,7 @@ export interface Plan {
 }
 
 /** What each method for all inputs honours, of the features that lowering leaves. It declines the others. */
-export const COUNTED: readonly Feature[] = [];
+export const COUNTED: readonly Feature[] = ['always eventually'];
 export const PROVED: readonly Feature[] = [];
 
 /** Past this, setting up a search twice costs more than a second thread. */

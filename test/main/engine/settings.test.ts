@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { checkedCounterexample } from '../../../src-main/engine/checkers/runs/counterexample.ts';
+import { countingFlaw } from '../../../src-main/engine/checkers/counting/check.ts';
+import { decideCheck } from '../../../src-main/engine/counting/checks.ts';
 import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { crashesOf } from '../../../src-main/engine/model/tolerance.ts';
 import { mend } from '../../../src-main/engine/repair/mend.ts';
@@ -12,7 +14,7 @@ import { load } from '../../../src-shared/formats/reading.ts';
 import { follow, truth } from '../../support/oracle.ts';
 import { dice, exampleProtocol, problemOf, protocolFrom, seeds, withPredicate } from '../../support/protocols.ts';
 import { toleranceOf } from '../../support/setting-oracle.ts';
-import { searchTrial, SETTINGS } from '../../support/setting-trials.ts';
+import { generalTrial, searchTrial, SETTINGS } from '../../support/setting-trials.ts';
 
 const OUTPUTS = { kind: 'outputs' };
 const VOTE = `states F, H, f, h
@@ -42,6 +44,47 @@ test.each(SETTINGS)(
     expect([...seen]).toEqual(expect.arrayContaining(['correct', 'incorrect']));
   },
 );
+
+test.each(['start', 'outputs', 'leaders', 'recurring'])(
+  'with %s, the verdict for all inputs agrees with the oracle',
+  async (setting) => {
+    const methods = new Set();
+    for (const seed of seeds(12)) {
+      const { verdict, method, fault } = await generalTrial(setting, seed);
+      expect(fault, `seed ${seed}`).toBeUndefined();
+      if (verdict === 'correct') methods.add(method);
+    }
+    expect(methods).toContain('counting-sets');
+  },
+);
+
+test('counting sets tell a condition that recurs from one that lasts, and so does their checker', async () => {
+  const text =
+    'model IO\nstates tick, tock\ninput x -> tick\ntick observes u -> tock for u in states\ntock observes u -> tick for u in states\n';
+  const protocol = protocolFrom(`${text}check always eventually count(tick) == 0`);
+  const [check] = protocol.checks;
+  const question = { scope: 'all-inputs' };
+  let evidence;
+  const answer = await decideCheck(protocol, check, question, new Budget(), {
+    onEvidence: (each) => (evidence = each),
+  });
+  expect(answer).toMatchObject({ verdict: 'correct', checkedBy: 'counting-set checker' });
+  const flaw = (claimed, basins = evidence.basins) =>
+    countingFlaw({ protocol, question, check: claimed }, { ...evidence, basins }, new Budget());
+  expect(await flaw({ ...check, when: 'eventually always' })).toContain('said to be closed');
+  expect(
+    await flaw(
+      check,
+      evidence.basins.map(({ stable }) => ({ stable })),
+    ),
+  ).toContain('said to be closed');
+  expect(
+    await flaw(
+      check,
+      evidence.basins.map((basin) => ({ ...basin, around: { ...basin.around, chain: [] } })),
+    ),
+  ).toContain('does not reach');
+});
 
 describe('crashes', () => {
   const flock = within(exampleProtocol('flock-sum', { c: 4 }), { crashes: 1 });
@@ -131,12 +174,16 @@ describe('outputs, leaders and starts', () => {
     expect([await remarks(VOTE), await remarks(`${VOTE}assume x != y`)]).toEqual([{ unanswered: true }, {}]);
   });
 
-  test('a start is refused without a check, and with any pool', () => {
+  test('a start is refused without a check, and where its pool could matter', () => {
     const planned = (text) => () => planOf(problemOf(protocolFrom(text)));
-    const sending = 'model DO\nstates a\nmessages m\na sends m\ncheck always count(a) >= 2\n';
+    const sending = 'model DO\nstates a\nmessages m\na sends m\ncheck always count(m) <= 2\n';
     expect(planned('states a\nstart any')).toThrow('only checks are asked');
     expect(planned(`${sending}start any`)).toThrow('start count(messages) == 0');
     expect(planned(`${sending}start count(messages) == 0`)).not.toThrow();
+    const settling = sending.replace('states a', 'states a, b').replace('always', 'eventually always');
+    expect(planned(`${settling}start count(states) % 2 == 1`)).not.toThrow();
+    expect(planned(`${settling}start count(b) == 0`)).toThrow('start count(messages) == 0');
+    expect(planned(`${settling.replace('DO', 'QT')}start any`)).toThrow('start count(messages) == 0');
   });
 
   test('the map gives outputs by position, and initial has the leaders', async () => {

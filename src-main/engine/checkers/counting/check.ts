@@ -63,9 +63,9 @@ class Examination {
   readonly #nobody: CountSet;
 
   constructor(claim: CountingClaim, { places, nodes }: CountingEvidence, budget: Budget) {
-    const { protocol, check } = claim;
+    const { protocol } = claim;
     demand(
-      featuresOf({ ...protocol, checks: check && [check] }).length === 0,
+      featuresOf({ ...protocol, checks: undefined }).length === 0,
       'the claim is about a setting that this checker does not know',
     );
     const sets = new CountSets(listOf(places).length, budget);
@@ -89,8 +89,10 @@ class Examination {
   async examine(basins: readonly Basin[]): Promise<void> {
     const { protocol, question, check } = this.#claim;
     const sets = this.#sets;
+    // Runs that cannot leave the larger set, and can always get into the smaller, come back to it again and again.
+    const recurring = check?.when === 'always eventually';
     const proved = listOf(basins).map((basin) => ({
-      stable: this.#closed(this.#set(basin.stable)),
+      stable: recurring && basin.around ? this.#set(basin.stable) : this.#closed(this.#set(basin.stable)),
       around: this.#around(basin),
     }));
     const starts = protocol.inputs.map(({ symbol, state }) => ({

@@ -22,7 +22,10 @@ export interface Link {
   readonly ranks: readonly number[];
 }
 
-/** A set that no run leaves, and perhaps a larger one from which every fair run gets into it. */
+/**
+ * A set that no run leaves, and perhaps a larger one from which every fair run gets into it. For `always
+ * eventually`, runs may leave the first where there is a second.
+ */
 export interface Basin {
   readonly stable: SetNumber;
   /** `set` is closed under the rules too, and the chain leads from `stable` up to a set that includes it. */
