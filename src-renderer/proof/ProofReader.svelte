@@ -142,7 +142,11 @@
             </div>
           {:else if reason?.kind === 'factor'}
             <div class="row">
-              <Action label="Read the factor's proof" icon={Forward} run={() => open(reason.proof)} />
+              <Action
+                label="Read the factor's proof"
+                icon={Forward}
+                run={() => (open(reason.proof), turnTo(0, true))}
+              />
             </div>
           {/if}
         </ProofPage>

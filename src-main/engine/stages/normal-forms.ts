@@ -5,7 +5,8 @@
  * paper's argument for decidability at work: mutual reachability is a congruence, and a component is one of its classes.
  *
  * Shortcuts are looked for as the solver's candidates demand: first among a few of a candidate's agents, then by
- * completing the equations that reversible rules give, and last by a search from the whole candidate.
+ * completing the equations that reversible rules give, and last by a search from the whole candidate, along
+ * chains of steps first.
  */
 import type { Descent, Pattern } from '../../../src-shared/answers/proof.ts';
 import { maximum } from '../../../src-shared/basics/collections.ts';
@@ -152,6 +153,7 @@ export class NormalForms {
     else if (!reduced()) {
       this.exhausted = false;
       this.#complete(marking, reduced);
+      if (!reduced()) this.#explore(patternOf(marking, CAPS.at(-1)!), EFFORT.far, true);
       for (const cap of CAPS) {
         if (reduced()) break;
         this.#explore(patternOf(marking, cap), EFFORT.far * this.effort);
@@ -207,14 +209,14 @@ export class NormalForms {
   }
 
   /** Returns whether it found a shortcut. */
-  #explore(start: Pattern, most: number): boolean {
-    const key = `${start}/${most}`;
+  #explore(start: Pattern, most: number, chained = false): boolean {
+    const key = `${start}/${most}/${chained}`;
     if (this.#explored.has(key)) return false;
     this.#explored.add(key);
     let end = start;
     const wanted = (pattern: Pattern): boolean =>
       this.#lower(start, (end = pattern)) || this.#deadEnds.find(pattern) !== undefined;
-    const steps = this.#ground.explorer.path(start, wanted, most);
+    const steps = this.#ground.explorer.path(start, wanted, most, chained);
     if (!steps) return false;
     const deadEnd = this.#deadEnds.find(end);
     const move = deadEnd

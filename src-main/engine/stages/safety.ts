@@ -15,13 +15,14 @@ import { timelessText, unusedRules } from './knowledge.ts';
 import { succeeded, type Candidate, type Query } from './oracle.ts';
 
 const MOST_SUSPECTS = 6;
+const QUICK_ROUNDS = 3;
 const MOST_MAKERS = 3000;
 
 async function firstOccurrence(
   attempt: Attempt,
   node: Node,
   patterns: readonly Pattern[],
-  search: Pick<Query, 'thorough' | 'plain'>,
+  search: Pick<Query, 'thorough' | 'plain' | 'rounds'>,
 ): Promise<Node | Candidate | undefined> {
   const { net, oracle } = attempt;
   const starts = new Set(net.inputs.map(({ place }) => place));
@@ -48,7 +49,7 @@ function widened({ net }: Attempt, { known }: Node, patterns: readonly Pattern[]
  * The stage in which the patterns are known to be out of reach; or else nothing, or a run that may reach one.
  *
  * The step that first makes a pattern often breaks what held until then. The state equation can tell what that step
- * did. Where it is costly, the run is first cut one step earlier instead.
+ * did. Where it is costly and a few rounds with it are not enough, the run is cut one step earlier instead.
  */
 export async function outOfReach(
   attempt: Attempt,
@@ -57,9 +58,14 @@ export async function outOfReach(
   thorough: boolean,
 ): Promise<Node | Candidate | undefined> {
   const wider = attempt.oracle.large && widened(attempt, node, patterns);
-  for (const goals of wider ? [patterns, wider] : []) {
-    const found = await firstOccurrence(attempt, node, goals, { plain: true });
-    if (!found || succeeded(found)) return found;
+  if (wider) {
+    for (const [goals, search] of [
+      [patterns, { rounds: QUICK_ROUNDS }],
+      [wider, { plain: true }],
+    ] as const) {
+      const found = await firstOccurrence(attempt, node, goals, search);
+      if (!found || succeeded(found)) return found;
+    }
   }
   return firstOccurrence(attempt, node, patterns, { thorough });
 }

@@ -65,13 +65,18 @@ export class Explorer {
     for (const move of this.rules) this.#enabled.set(move.from, [...(this.#enabled.get(move.from) ?? []), move]);
   }
 
-  /** The fewest steps to a pattern that is wanted, if `effort` is enough to find one. */
-  path(start: Pattern, wanted: (pattern: Pattern) => boolean, effort: number): Move[] | undefined {
+  /**
+   * The fewest steps to a pattern that is wanted, if `effort` is enough to find one. In a `chained` search each step
+   * must use something that the one before has made. That leaves few choices, so it sees much further.
+   */
+  path(start: Pattern, wanted: (pattern: Pattern) => boolean, effort: number, chained = false): Move[] | undefined {
     const seen = new Map<string, Visit>([[start.join(), { pattern: start }]]);
     const limit = this.work + effort;
     let found: Visit | undefined;
     for (const before of seen.values()) {
+      const made = chained ? before.by?.to.filter((place) => !before.by!.from.includes(place)) : undefined;
       const take = (by: Move): boolean => {
+        if (made && !made.some((place) => by.from.includes(place))) return false;
         const pattern = successor(before.pattern, by.from, by.to);
         this.work += 1 + (pattern.length >> 3);
         if (pattern.length > start.length + MOST_SENT) return false;
