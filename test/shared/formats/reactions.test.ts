@@ -4,6 +4,7 @@ import { expectation } from '../../../src-main/engine/probability/expectation.ts
 import { formatOf, load, read, warningsOf } from '../../../src-shared/formats/reading.ts';
 import { write } from '../../../src-shared/formats/writing.ts';
 import { printLabelledRule } from '../../../src-shared/protocol/notation.ts';
+import { problemOf } from '../../support/protocols.ts';
 
 const rulesOf = (text) => load(text).protocol.rules.map((rule) => printLabelledRule(rule, false));
 const warnings = (text, options) => warningsOf(load(text, { trueStates: 'a', ...options }));
@@ -116,7 +117,10 @@ test('a missing rate is 1, also where all are missing', () => {
   const lines = ['red + blue -> 2 red', 'red + blue -> 2 blue', 'blue + grey -> 2 grey'];
   const { protocol } = load(lines.join('\n'), { trueStates: 'grey' });
   expect(protocol.rules).toEqual(load(lines.map((line) => `${line} : 1`).join('\n')).protocol.rules);
-  expect(expectation(protocol, { red: 2, blue: 2, grey: 1 }, new Budget()).probability[1]).toBeCloseTo(0.301619, 6);
+  expect(expectation(problemOf(protocol), { red: 2, blue: 2, grey: 1 }, new Budget()).probability[1]).toBeCloseTo(
+    0.301619,
+    6,
+  );
 });
 
 test.each([
@@ -147,7 +151,9 @@ test('the hint for a shrinking network keeps its answers', () => {
   const { protocol } = load(text, { trueStates: 'cat, gone1' });
   for (const cat of [1, 2, 3])
     for (const dog of [1, 2, 3])
-      expect(expectation(protocol, { cat, dog }, new Budget()).probability[Number(cat > dog)]).toBeCloseTo(1);
+      expect(expectation(problemOf(protocol), { cat, dog }, new Budget()).probability[Number(cat > dog)]).toBeCloseTo(
+        1,
+      );
 });
 
 test('XML of another kind is said to be no PNML', () => {
