@@ -17,7 +17,9 @@ export async function tryEachSetting(verify: Verifier, options: JobOptions): Pro
   for (const [at, name] of TRIAL_NAMES.entries()) {
     const { title, setting } = TRIALS[name];
     const now = Date.now();
-    const share = Math.max(0, seconds - (now - since) / 1000) / (TRIAL_NAMES.length - at);
+    const left = Math.max(0, seconds - (now - since) / 1000) / (TRIAL_NAMES.length - at);
+    // A search that no proof ends takes all that it gets, so unless a limit was chosen, none gets what the others left.
+    const share = options.seconds === undefined ? Math.min(left, seconds / TRIAL_NAMES.length) : left;
     const report = (text: string): void =>
       options.onProgress?.({ text: `${title}: ${text}`, soFar: { trials: [...trials] } });
     report('starting');

@@ -45,7 +45,7 @@
     [verifier.shown?.result, ...(verifier.shown?.result.checks ?? [])].find((each) => each?.counterexample)
       ?.counterexample?.input,
   );
-  const given = $derived(typed ?? failing);
+  const given = $derived(typed ?? (failing && Object.keys(failing).length > 0 ? failing : undefined));
   /** Until an input is given, the first of these that has few configurations is drawn. */
   const candidates = $derived(
     given

@@ -3,6 +3,7 @@
   import { untrack } from 'svelte';
   import { range } from '../../src-shared/basics/collections.ts';
   import { counted } from '../../src-shared/basics/wording.ts';
+  import { coloursOf } from '../../src-shared/figures/plot-figure.ts';
   import Caption from '../claims/Caption.svelte';
   import { follow, onRestored } from '../claims/following.svelte.ts';
   import Status from '../claims/Status.svelte';
@@ -10,7 +11,7 @@
   import { settings } from '../state/settings.svelte.ts';
   import Action from '../ui/Action.svelte';
   import { download } from '../ui/files.ts';
-  import { MapReading } from './cells.ts';
+  import { MapReading, type Cell } from './cells.ts';
 
   const { session, active }: { session: Session; active: boolean } = $props();
   const { project, verifier } = $derived(session);
@@ -37,6 +38,9 @@
   });
   const { claim } = $derived(inquiry);
   const reading = $derived(claim && new MapReading(claim.answer, claim.about));
+  const colours = $derived(claim?.answer.outputs && coloursOf(claim.answer.outputs.map(() => ({}))));
+  const colourOf = ({ actual }: Cell): string | undefined =>
+    reading?.asksOutput && typeof actual === 'number' ? colours?.[actual] : undefined;
   const mappable = $derived(project.valid?.source === project.source && across !== undefined);
 
   function isPresent(asked?: { source: string; request: unknown }): boolean {
@@ -109,8 +113,10 @@
           {#if cell.actual === 'excluded'}<span></span>
           {:else}<button
               class:one={reading.asksOutput
-                ? !reading.map.outputs && cell.actual === 1
+                ? !reading.map.outputs && cell.actual === 1 && !colours
                 : reading.verdictOf(cell) === 'correct'}
+              class:named={colourOf(cell) !== undefined}
+              style:--output={colourOf(cell)}
               class:wrong={reading.verdictOf(cell) === 'incorrect'}
               class:open={reading.verdictOf(cell) === 'unknown'}
               title={reading.wordsOf(cell)}
@@ -186,6 +192,10 @@
   .one {
     background: var(--tint);
     color: var(--accent);
+  }
+  .named {
+    background: color-mix(in srgb, var(--output) 28%, transparent);
+    color: inherit;
   }
   .open {
     border: 1px dashed var(--edge);

@@ -15,7 +15,7 @@ export const configurations: Analysis<{ readonly input: Counts }, GraphListing> 
     }),
   }),
   scope: ({ input }) => ({ scope: 'input', input }),
-  honours: ['leaders'],
+  honours: ['crashes', 'outputs', 'leaders', 'always eventually'],
   keeps: 'latest',
   label: ({ request }) => printInput(request.input),
   summary: ({ answer }) => counted(answer.nodes.length, 'configuration'),

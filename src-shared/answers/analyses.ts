@@ -2,7 +2,7 @@
 import type { Limit } from '../basics/limits.ts';
 import type { Transfer } from '../history/history.ts';
 import type { Saturation } from '../history/saturation.ts';
-import type { Configuration, Counts, Output, Step } from '../protocol/configuration.ts';
+import type { Configuration, Counts, Step } from '../protocol/configuration.ts';
 import type { Checked } from './checked.ts';
 import type { Method, Verdict } from './verification.ts';
 
@@ -63,13 +63,21 @@ export interface GraphListing {
   /** The first is the initial one. For DO, a pool lists the messages that can be had at will. */
   readonly nodes: readonly {
     readonly configuration: Configuration;
-    readonly consensus?: Output;
-    readonly bottom?: Output | 'mixed';
+    readonly consensus?: number;
+    /** No crash is ever forced, so a component is a bottom one if no rule leaves it. */
+    readonly bottom?: number | 'mixed';
     readonly cut: boolean;
     /** The checks, by position, whose condition is false here. For DO, those that count messages are left out. */
     readonly breaks?: readonly number[];
   }[];
-  readonly edges: readonly { readonly from: number; readonly to: number; readonly label: string }[];
+  readonly edges: readonly {
+    readonly from: number;
+    readonly to: number;
+    readonly label: string;
+    readonly crash?: true;
+  }[];
+  /** Where outputs have names, a node gives their positions in this list in place of 0 and 1. */
+  readonly outputs?: readonly string[];
   /** For DT and QT, the most copies of a message that were followed. */
   readonly cap?: number;
 }

@@ -1,11 +1,12 @@
 /** The configuration graph of one input as boxes and links, with what a fair run can still do from each box. */
 import type { GraphListing } from '../answers/analyses.ts';
 import { closure, obtain, unique } from '../basics/collections.ts';
-import { sizeOf, type Output } from '../protocol/configuration.ts';
-import { printMultiset } from '../protocol/notation.ts';
+import { sizeOf } from '../protocol/configuration.ts';
+import { printMultiset, printName } from '../protocol/notation.ts';
 import type { LayerRequest, Size } from './configuration-layout.ts';
 
-export type Ending = Output | 'mixed';
+/** An output as the listing gives it. */
+export type Ending = number | 'mixed';
 
 export interface Box {
   readonly text: string;
@@ -13,6 +14,8 @@ export interface Box {
   readonly note?: string;
   /** The kinds of bottom component that it can reach. Unset where the pool's cap hides part of its future. */
   readonly endings?: readonly Ending[];
+  /** In a bottom component: its first node. */
+  readonly component?: number;
   /** The edges of the listing that leave it, and the last one of a shortest run to it. */
   readonly exits: readonly number[];
   readonly entry?: number;
@@ -49,9 +52,13 @@ function clipped(text: string): string {
 const lettersIn = (text: string): number =>
   text.length + (text.match(/[\u1100-\u11ff\u2e80-\ud7ff\uff00-\uff60]/g)?.length ?? 0);
 
+export function outputName({ outputs }: Pick<GraphListing, 'outputs'>, output: number): string {
+  return outputs ? printName(outputs[output]) : String(output);
+}
+
 /** `checks` are the names of the protocol's checks. Where only they are asked, an end is not named by its output. */
 export function configurationPicture(
-  { nodes, edges }: GraphListing,
+  { nodes, edges, outputs }: GraphListing,
   checks: readonly string[] = [],
   checksOnly = false,
 ): ConfigurationPicture {
@@ -65,7 +72,7 @@ export function configurationPicture(
 
   const boxes = nodes.map(({ configuration: { agents, pool }, bottom, cut, breaks = [] }, id): Box => {
     const future = [...futures[id]].map((other) => nodes[other]);
-    const output = bottom === 'mixed' ? 'no consensus' : `all give ${bottom}`;
+    const output = typeof bottom === 'number' ? `all give ${outputName({ outputs }, bottom)}` : 'no consensus';
     const ending = bottom === undefined ? [] : [checksOnly ? 'end' : output];
     return {
       text: clipped(printMultiset(agents) + (sizeOf(pool) > 0 ? ` + ${printMultiset(pool)}` : '')) + (cut ? ' ⋯' : ''),
@@ -74,6 +81,8 @@ export function configurationPicture(
           [...(id === 0 ? ['start'] : []), ...ending, ...breaks.map((check) => `¬${checks[check]}`)].join(', '),
         ) || undefined,
       endings: future.some((node) => node.cut) ? undefined : unique(future.flatMap((node) => node.bottom ?? [])).sort(),
+      // A crash leads to a later layer, so the first node in reach lies in the same component.
+      component: bottom === undefined ? undefined : Math.min(...futures[id]),
       exits: exits[id],
       entry: entries.get(id),
     };
@@ -96,12 +105,11 @@ export function configurationPicture(
     width: 8 + SMALL_LETTER * Math.max(...lines.map(lettersIn)),
     height: 2 + 14 * lines.length,
   });
-  const bottoms = nodes.flatMap(({ bottom }, id) => (bottom === undefined ? [] : [Math.min(...futures[id])]));
   return {
     boxes,
     links,
     labels,
-    bottomComponents: new Set(bottoms).size,
+    bottomComponents: new Set(boxes.flatMap(({ component }) => component ?? [])).size,
     request: {
       boxes: boxes.map(({ text, note = '' }) => ({
         width: Math.ceil(20 + Math.max(LETTER * lettersIn(text), 16 + 6.2 * lettersIn(note))),

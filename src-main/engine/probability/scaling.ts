@@ -2,7 +2,13 @@
 import type { Problem } from '../../../src-shared/analyses/problem.ts';
 import type { Expectation, Simulation } from '../../../src-shared/answers/probability.ts';
 import type { Scaling, ScalingPoint, ScalingRequest } from '../../../src-shared/answers/scaling.ts';
-import { agentsOf, convergenceTimes, estimate, exactTime, finishedRuns } from '../../../src-shared/answers/statistics.ts';
+import {
+  agentsOf,
+  convergenceTimes,
+  estimate,
+  exactTime,
+  finishedRuns,
+} from '../../../src-shared/answers/statistics.ts';
 import { maximum, sum } from '../../../src-shared/basics/collections.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { counted } from '../../../src-shared/basics/wording.ts';
@@ -21,7 +27,7 @@ const MOST_EXACT = 300;
 const EXACT_ALLOWANCE = { seconds: 3, bytes: 2 ** 29 };
 
 function scalingPoint(simulation: Simulation, solved?: Expectation): ScalingPoint {
-  const { runs, checksOnly } = simulation;
+  const { runs, input, checksOnly } = simulation;
   const agents = agentsOf(simulation);
   const measured = convergenceTimes(runs, checksOnly);
   const exact = solved && exactTime(solved, measured);
@@ -104,7 +110,8 @@ export async function scale(
   budget: Budget,
 ): Promise<Scaling> {
   const { protocol } = problem;
-  if (request.inject !== undefined) throw new Refusal('A scaling has no crashes: one number of them would not suit all its sizes.');
+  if (request.inject !== undefined)
+    throw new Refusal('A scaling has no crashes: one number of them would not suit all its sizes.');
   const scaled =
     sizes === undefined
       ? scaledInputs(assumedInput(protocol, request.input))

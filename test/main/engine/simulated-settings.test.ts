@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { listConfigurations } from '../../../src-main/engine/explicit/listing.ts';
 import { Budget } from '../../../src-main/engine/model/budget.ts';
 import { expectation } from '../../../src-main/engine/probability/expectation.ts';
 import { simulate } from '../../../src-main/engine/probability/simulation.ts';
@@ -94,6 +95,20 @@ u, v -> u, u for u in states, v in states if u != v`);
     unasked: true,
     counterexample: undefined,
   });
+});
+
+test('the configuration graph has the crashes that are tolerated, and names its ends by their outputs', () => {
+  const listed = (name, input) => listConfigurations(problemOf(exampleProtocol(name)), input, new Budget());
+  const endsOf = ({ nodes }) => [...new Set(nodes.flatMap(({ bottom }) => bottom ?? []))].sort();
+  const fragile = listed('fragile-threshold', { sick: 4 });
+  const lost = ({ from, to }) =>
+    sizeOf(fragile.nodes[from].configuration.agents) - sizeOf(fragile.nodes[to].configuration.agents);
+  expect(fragile.edges.map(lost)).toEqual(fragile.edges.map(({ crash }) => (crash ? 1 : 0)));
+  expect(
+    [fragile, listed('fragile-threshold', { sick: 3 }), listed('robust-threshold', { sick: 5 })].map(endsOf),
+  ).toEqual([[0, 1], [1], [1]]);
+  const tied = listed('majority-ties', { x: 2, y: 2 });
+  expect(endsOf(tied).map((end) => tied.outputs[end])).toEqual(['tie']);
 });
 
 test('always eventually asks only that its condition comes back', () => {
