@@ -13,7 +13,14 @@ import { historyJson, readHistory } from '../../src-shared/formats/history-json.
 import { readRun } from '../../src-shared/formats/run-json.ts';
 
 import { aggregatedLength, checkHistory, historyToRun, realize } from '../../src-shared/history/compatibility.ts';
-import { agentsIn, configurationAt, isPresent, stateAt, type History } from '../../src-shared/history/history.ts';
+import {
+  agentsIn,
+  configurationAt,
+  crashesByStep,
+  isPresent,
+  stateAt,
+  type History,
+} from '../../src-shared/history/history.ts';
 import { minimize } from '../../src-shared/history/minimal.ts';
 import { Observations } from '../../src-shared/history/observations.ts';
 import {
@@ -104,8 +111,9 @@ async function open(
   };
 }
 
-/** With the run of the protocol itself that the history stands for. */
+/** With the run of the protocol itself that the history stands for, unless an agent crashes in it. */
 function showWithRun(options: Options, rules: Observations, history: History, facts: object, headline: string): void {
+  if (crashesByStep(history).size > 0) return show(options, rules.protocol, history, facts, headline);
   const run = inTime('making the run', () => historyToRun(rules, history));
   const start = { agents: configurationAt(history, 1), pool: {} };
   const lines = options.json || options.to ? [] : inTime('listing the run', () => runLines(rules.protocol, start, run));

@@ -46,7 +46,7 @@
   class:quiet={parts.length === 0}
   class="opener"
   popovertarget="setting"
-  aria-label="Setting"
+  aria-label={parts.length > 0 ? `Setting: ${parts.join(', ')}` : undefined}
   title={parts.join(', ') || 'Crashes, any start, weak fairness'}
 >
   <ShieldHalf size={15} /><span class="clip">{parts.join(', ') || 'Setting'}</span>

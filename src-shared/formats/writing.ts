@@ -49,8 +49,8 @@ export function write(protocol: Protocol, format: ExportFormat, options: WriteOp
   const picture = (text: string, lost: readonly string[] = []): Written => ({
     text,
     dropped: [
-      ...logicOf(protocol),
-      ...(protocol.leaders ? ['the number of leaders'] : []),
+      // A picture shows the named outputs.
+      ...logicOf({ ...protocol, outputs: undefined }),
       ...(impliedRuleCount(protocol) > 0 ? ['the rules that the model implies'] : []),
       ...lostInPicture(protocol),
       ...lost,
