@@ -4,7 +4,7 @@ import { Refusal } from '../basics/refusal.ts';
 import { counted } from '../basics/wording.ts';
 import { loadSubject, warningText } from '../formats/reading.ts';
 import type { Parameters } from '../language/evaluation/expansion.ts';
-import { printFormula, printStart } from '../language/syntax/printer.ts';
+import { printBriefFormula, printStart } from '../language/syntax/printer.ts';
 import type { Subject } from '../language/evaluation/subject.ts';
 import type { Model, Protocol } from '../protocol/protocol.ts';
 
@@ -37,7 +37,7 @@ export function circumstancesOf(protocol: Protocol): Circumstances {
     ...(setting && { setting: { crashes: setting.crashes, start: printStart(protocol), fairness: setting.fairness } }),
     ...(leaders && { leaders }),
     ...(answers && {
-      answers: answers.map(({ output, condition }) => ({ output, condition: printFormula(condition) })),
+      answers: answers.map(({ output, condition }) => ({ output, condition: printBriefFormula(condition) })),
     }),
   };
 }
@@ -53,8 +53,8 @@ export function factsOf({ protocol, parameters }: { protocol: Protocol; paramete
     messages: messages.length,
     rules: rules.length,
     checks: checks?.length ?? 0,
-    predicate: predicate && shortened(printFormula(predicate)),
-    precondition: precondition && shortened(printFormula(precondition)),
+    predicate: predicate && shortened(printBriefFormula(predicate)),
+    precondition: precondition && shortened(printBriefFormula(precondition)),
     parameters: [...parameters].map(([name, value]) => [name, shortened(String(value))]),
   };
 }

@@ -5,7 +5,7 @@
 import { indexByValue } from '../../../src-shared/basics/collections.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { completeInput, requireAssumed } from '../../../src-shared/language/evaluation/arguments.ts';
-import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
+import { printBriefFormula } from '../../../src-shared/language/syntax/printer.ts';
 import { satisfies, sizeOf, type Counts, type Output } from '../../../src-shared/protocol/configuration.ts';
 import { truthWithin, type Interval } from '../../../src-shared/protocol/intervals.ts';
 import { connect, TRUE, type Formula } from '../../../src-shared/protocol/predicate.ts';
@@ -29,7 +29,7 @@ export function isAssumed(protocol: Protocol, input: Counts): boolean {
 }
 
 export function printedAssumption({ precondition }: Protocol): string | undefined {
-  return precondition && printFormula(precondition);
+  return precondition && printBriefFormula(precondition);
 }
 
 export function requireInputs(protocol: Protocol): void {

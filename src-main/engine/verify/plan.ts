@@ -8,7 +8,7 @@ import type { Circumstances, Method, Question } from '../../../src-shared/answer
 import { LIMITS } from '../../../src-shared/basics/limits.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { writtenChecks } from '../../../src-shared/language/evaluation/origins.ts';
-import { printFormula } from '../../../src-shared/language/syntax/printer.ts';
+import { printBriefFormula } from '../../../src-shared/language/syntax/printer.ts';
 import { classify } from '../../../src-shared/protocol/classification.ts';
 import { reachablePart } from '../../../src-shared/protocol/completion.ts';
 import type { Feature } from '../../../src-shared/protocol/setting.ts';
@@ -161,7 +161,7 @@ export function planOf(problem: Problem): Plan {
   const race = raceFor(lowered(protocol), question);
   return {
     question,
-    predicate: protocol.predicate && printFormula(protocol.predicate),
+    predicate: protocol.predicate && printBriefFormula(protocol.predicate),
     precondition: printedAssumption(protocol),
     checks: namedChecks(protocol).map((check, at) => ({ ...check, ...written?.[at] })),
     remarks: circumstancesOf(protocol),

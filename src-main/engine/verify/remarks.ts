@@ -3,7 +3,7 @@ import type { Problem } from '../../../src-shared/analyses/problem.ts';
 import type { Question, Tolerance, Verification } from '../../../src-shared/answers/verification.ts';
 import { Refusal } from '../../../src-shared/basics/refusal.ts';
 import { counted } from '../../../src-shared/basics/wording.ts';
-import { printFormula, printTerm } from '../../../src-shared/language/syntax/printer.ts';
+import { printBriefFormula, printTerm } from '../../../src-shared/language/syntax/printer.ts';
 import { printInput, printName } from '../../../src-shared/protocol/notation.ts';
 import {
   absolute,
@@ -85,7 +85,7 @@ function thresholdWords(predicate: Formula, margin: Term): string {
   const holding = amount(margin);
   const failing = amount(subtract(scale(margin, -1n), ONE));
   const first = holding === undefined ? 'any number of' : holding;
-  return `${first} crashes where ${printFormula(predicate)}, and ${failing ?? 'any number'} elsewhere`;
+  return `${first} crashes where ${printBriefFormula(predicate)}, and ${failing ?? 'any number'} elsewhere`;
 }
 
 /** The inputs that tolerate no crash just because they have an agent of some symbol, as with a parity. */
@@ -97,7 +97,7 @@ async function intolerant(protocol: Protocol, question: Question, budget: Budget
     const tolerant = await someInput(plain, question, connect('and', [present, toleratingOne(plain)]), 3, budget);
     if (!tolerant) exempt.push(present);
   }
-  return exempt.length > 0 ? printFormula(connect('or', exempt)) : undefined;
+  return exempt.length > 0 ? printBriefFormula(connect('or', exempt)) : undefined;
 }
 
 async function toleranceOf(protocol: Protocol, question: Question, budget: Budget): Promise<Tolerance> {

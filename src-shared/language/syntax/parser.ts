@@ -151,7 +151,7 @@ function parseStatement(source: string, tokens: readonly Token[], salvage: (part
     }
     case 'check':
     case 'hint': {
-      const head = kind === 'check' ? parseCheckHead(line) : { kind };
+      const head = kind === 'check' ? parseCheckHead(line, source) : { kind };
       const [formula, loop] = [line.expression(), line.loop()];
       line.finish(joining);
       return { ...head, formula, loop, ...span };
@@ -216,17 +216,24 @@ function parseDefinition(line: LineParser, span: Span): Statement {
   return { kind: 'def', name, variables: [...variables.values()], value, ...span };
 }
 
-function parseCheckHead(line: LineParser): Pick<Extract<Statement, { kind: 'check' }>, 'kind' | 'label' | 'when'> {
+/** The word "eventually" may also be a name, which an operator follows, or a function that the text defines. */
+function isBeforeCondition(line: LineParser, source: string): boolean {
+  const next = line.spelling(1) ?? '';
+  if (next === '(') return !/^[^\S\r\n]*def\s+eventually\s*\(/im.test(source);
+  if (!isName(line.peek(1))) return next === '!';
+  return !/^(and|or|in|for|if)$/.test(next) && !(next === 'not' && line.spelling(2) === 'in');
+}
+
+function parseCheckHead(
+  line: LineParser,
+  source: string,
+): Pick<Extract<Statement, { kind: 'check' }>, 'kind' | 'label' | 'when'> {
   const form = 'A check reads: check NAME: always CONDITION, or with "eventually always" or "always eventually"';
   const label = line.spelling(1) === ':' || line.spelling(1) === '[' ? line.name('a name', form) : undefined;
   if (label) line.expect(':', form);
   const eventually = line.accept('eventually');
   if (!line.accept('always')) throw line.unexpected(eventually ? '"always"' : '"always" or "eventually always"', form);
   if (eventually) return { kind: 'check', label, when: 'eventually always' };
-  // An input symbol may be called "eventually", and then an operator follows it.
-  const startsCondition = isName(line.peek(1))
-    ? !/^(and|or|in|for|if)$/.test(line.spelling(1) ?? '') && !(line.spelling(1) === 'not' && line.spelling(2) === 'in')
-    : /^[(!]$/.test(line.spelling(1) ?? '');
-  const again = startsCondition && line.accept('eventually');
+  const again = line.spelling() === 'eventually' && isBeforeCondition(line, source) && line.accept('eventually');
   return { kind: 'check', label, when: again ? 'always eventually' : 'always' };
 }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { load, warningsOf } from '../../../src-shared/formats/reading.ts';
 import { printBriefCondition, printBriefFormula } from '../../../src-shared/language/syntax/printer.ts';
+import { dunlin, scratchFile } from '../../support/processes.ts';
 
 const BASE = 'states a, b\ntrue b\ninput x -> a\na, a -> b, b\nparam h = 2^99000\n';
 
@@ -24,6 +25,17 @@ test('a long condition is cut short for a reader', () => {
   const { protocol } = load(`${BASE}check always all(count(a) != i for i in 1..20000)`);
   const text = printBriefCondition(protocol.checks[0].condition, protocol);
   expect(text).toMatch(/^count\(a\) != 1 && .{1900,2000} …$/);
+});
+
+test('an answer repeats no long predicate or assumption in full', async () => {
+  const long = 'all(x != i + 5 for i in 1..5000)';
+  const file = scratchFile('long.pop', `${BASE}predicate ${long}\nassume ${long}`);
+  const { json } = await dunlin('verify', file, '--input', 'x=2', '--json');
+  expect([json.predicate, json.precondition]).toEqual([
+    expect.stringMatching(/^.{2000} …$/),
+    expect.stringMatching(/…$/),
+  ]);
+  expect(JSON.stringify(json).length).toBeLessThan(10_000);
 });
 
 test('a parameter that stands where an input symbol is likely meant is reported', () => {

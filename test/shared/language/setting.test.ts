@@ -99,6 +99,11 @@ test.each([...SETTING_KEYWORDS, 'silent', 'eventually'])('%s is still free as a 
   expect([protocol.rules.length, featuresOf(protocol)]).toEqual([3, []]);
 });
 
+test('a function may still be called eventually', () => {
+  const whenOf = (lines) => load(`${PLAIN}${lines}check always eventually(count(a) > 0)`).protocol.checks[0].when;
+  expect([whenOf(''), whenOf('def eventually(c) = !c\n')]).toEqual(['always eventually', 'always']);
+});
+
 test('what is not honoured is refused by name', () => {
   const { protocol } = load(ANYWHERE);
   expect(() => requireOnly(protocol, 'speed', ['start'])).toThrow('speed does not support crashes');
