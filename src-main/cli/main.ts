@@ -9,7 +9,7 @@ import { answer, beginCommand, EXIT, FileRefusal, note, renderDiagnostic } from 
 
 /** The headings of the help. A command that none of them lists goes under the second. */
 const GROUPS = [
-  ['Verify:', ['verify', 'sweep', 'test', 'mend']],
+  ['Verify:', ['verify', 'robustness', 'sweep', 'test', 'mend']],
   ['Study:', []],
   ['Write:', ['lint', 'format', 'lsp', 'build', 'convert', 'report', 'examples']],
   ['Work in the window:', ['open', 'serve']],

@@ -81,6 +81,7 @@ export const mend = analysis('mend');
 export const speed = analysis('speed');
 export const reach = analysis('reach');
 export const set = analysis('set');
+export const robustness = analysis('robustness');
 export const simulate = analysis('simulate');
 export const scale = analysis('scale');
 export const expect = analysis('expect');

@@ -35,6 +35,25 @@ it('judges inputs by the checks where no output is asked, and keeps what was typ
   await expect.poll(() => app.panel.getByLabel('x', { exact: true }).inputValue()).toBe('7');
 });
 
+it('writes the setting into the text, and opens a run from the table of robustness', async () => {
+  await app.create(MAJORITY);
+  await app.page.getByLabel('Scope').selectOption('up-to');
+  await app.page.getByLabel('Most agents').fill('4');
+  await app.click('Setting');
+  await app.page.getByLabel('Fairness', { exact: true }).selectOption('weak');
+  await app.hasSource('predicate x >= y\nfairness weak\n');
+  await app.page.getByLabel('Fairness', { exact: true }).selectOption('');
+  await expect.poll(app.source).toBe(MAJORITY);
+  await app.click('Test robustness');
+  const row = (name) => app.page.getByRole('region', { name: 'Answer' }).getByRole('row').filter({ hasText: name });
+  await app.see('correct', row('No faults'));
+  await app.click('Show the run', row('Weak fairness'));
+  await app.see('Looking at the protocol with weak fairness');
+  await app.see(/^Counterexample, x = 1, y = 2/);
+  await app.click('Make it the text');
+  await app.hasSource('fairness weak');
+});
+
 it('keeps the runs that had finished at a stop, and brings them back after a restart', async () => {
   await app.create(`${MAJORITY}assume x != y\n`);
   await app.tab('Simulation');
