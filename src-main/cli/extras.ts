@@ -1,4 +1,5 @@
 /** What a few commands do besides showing their claim, such as writing a file. */
+import { isGeneral, validityInWords } from '../../src-shared/answers/repair.ts';
 import type { Given } from '../../src-shared/analyses/analysis.ts';
 import { wholeNumbers, type Flag } from '../../src-shared/analyses/flags.ts';
 import { SIZES_FLAG } from '../../src-shared/analyses/scale.ts';
@@ -108,6 +109,8 @@ export const MEND_EXTRA: Extra<'mend'> = {
     // The search may have used up the command's time, and a repair that it found is still to be written.
     const { text, loss } = await perform({ memory, afresh: true }, 'mended', source.source, chosen);
     if (loss) warn(loss);
+    if (chosen.parameters && (!isGeneral(chosen) || chosen.failsFor?.length))
+      warn(`The change may be wrong for other values of the parameters. ${validityInWords(chosen)}`);
     return void writeFile(output, text);
   },
 };

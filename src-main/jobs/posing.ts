@@ -50,11 +50,14 @@ export interface Unreadable {
   readonly unreadable: Pick<Refusal, 'message' | 'diagnostics'>;
 }
 
-function loadSource({ source, parameter, overrides = {} }: Source): Loaded | Unreadable {
+function loadSource({ source, parameter, overrides = {} }: Source): (Loaded & Pick<Problem, 'written'>) | Unreadable {
   try {
     const parameters = readAssignments(overrides.parameters ?? '', '--param');
     for (const [name, value] of valuationPairs(parameter)) parameters.set(name, BigInt(value));
-    return load(source, { ...overrides, parameters });
+    const options = { ...overrides, parameters };
+    const loaded = load(source, options);
+    const isWritten = loaded.format === 'pop' && !loaded.statements.some(({ kind }) => kind === 'listing');
+    return { ...loaded, written: isWritten ? { source, options } : undefined };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { unreadable: { message: error.message, diagnostics: error.diagnostics } };
@@ -123,11 +126,11 @@ export async function pose<N extends AnalysisName>(
   budget.report({ text: 'Reading the text' });
   const loaded = loadSource(source);
   if (!('protocol' in loaded)) return loaded;
-  const { protocol, parameters, origins } = loaded;
+  const { protocol, parameters, origins, written } = loaded;
   requireOnly(protocol, name, ANALYSES[name].honours);
   const request = withWholeInput(asked, loaded);
   const scope = ANALYSES[name].scope?.(request) ?? ALL_INPUTS;
-  const problem = { protocol, parameters, origins, scope };
+  const problem = { protocol, parameters, origins, written, scope };
   if (protocol.answers) await (await import('../engine/verify/remarks.ts')).requireDistinctAnswers(protocol, budget);
   const optionWarnings = [...loaded.optionWarnings];
   const plan = await PLANNERS[name]?.(problem, request, (warning) => optionWarnings.push(warning), budget);

@@ -1,6 +1,6 @@
 <!-- Repairs, and the ways out that leave the rules alone. All that is offered has been proved. -->
 <script lang="ts">
-  import { mendingHeadline, wayInWords } from '../../src-shared/answers/repair.ts';
+  import { isGeneral, mendingHeadline, validityInWords, wayInWords } from '../../src-shared/answers/repair.ts';
   import { follow } from '../claims/following.svelte.ts';
   import Frame from '../claims/Frame.svelte';
   import { Evaluated } from '../state/evaluated.svelte.ts';
@@ -20,6 +20,8 @@
     texts.value?.map((mended, at) => ({
       title: wayInWords(found[at], (found[at].protocol as { model: string }).model === 'IO'),
       mended,
+      validity: validityInWords(found[at]),
+      narrow: !isGeneral(found[at]),
     })) ?? [],
   );
   const siblings = $derived(ways.map(({ mended }) => mended.text));
@@ -31,7 +33,7 @@
   {inquiry}
   request={null}
   action="Find repairs"
-  invitation="Look for the fewest edits that make the protocol correct. Only what is proved for all inputs is offered."
+  invitation="Look for a small change that makes the protocol correct. Only what is proved for all inputs is offered."
   {followed}
 >
   {#snippet children({ source, answer, about, imported })}

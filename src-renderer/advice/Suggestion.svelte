@@ -13,11 +13,24 @@
     mended: MendedText;
     /** The texts that it may replace besides its own: those of its sibling suggestions. */
     siblings?: readonly string[];
+    /** The values of the parameters that it is proved for, in words, and whether that should warn. */
+    validity?: string;
+    narrow?: boolean;
     action?: string;
     imported?: boolean;
   }
 
-  const { session, title, source, mended, siblings = [], action = 'Apply', imported = false }: Props = $props();
+  const {
+    session,
+    title,
+    source,
+    mended,
+    siblings = [],
+    validity,
+    narrow,
+    action = 'Apply',
+    imported = false,
+  }: Props = $props();
   const { project } = $derived(session);
   const MOST_LINES = 12;
   const lines = $derived(changedLines(source, mended.text));
@@ -53,6 +66,7 @@
     {/each}
   </div>
   {#if lines.length > MOST_LINES}<p class="muted small">and {counted(lines.length - MOST_LINES, 'more line')}</p>{/if}
+  {#if validity}<p class="small" class:loss={narrow} class:muted={!narrow}>{validity}</p>{/if}
   {#if mended.loss}<p class="small loss">{mended.loss}</p>{/if}
 </li>
 

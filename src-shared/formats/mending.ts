@@ -138,6 +138,7 @@ function restated(document: Document, { predicate, assume }: Statement): MendedT
 }
 
 export function mendedText(source: string, way: Repair | Alternative): MendedText {
+  if ('text' in way && way.text !== undefined) return { text: way.text };
   const proved = load(JSON.stringify(way.protocol)).protocol;
   if (!('edits' in way)) return textFor(source, proved, [(document) => restated(document, way)]);
   return textFor(source, proved, [

@@ -1,7 +1,9 @@
 /** Time bounds, repairs of seeded mutants, and the proof of what was built. */
+import { isGeneral } from '../../src-shared/answers/repair.ts';
 import { writeDunlinJson } from '../../src-shared/formats/dunlin-json.ts';
 import { brokenMutant, correctExamples } from '../support/mutants.ts';
 import { dunlin, example, scratchFile } from '../support/processes.ts';
+import { examplesWithParameters, slippedText } from '../support/slips.ts';
 import { median, report, timeDunlin, within } from './measure.ts';
 
 const MUTANTS_EACH = 3;
@@ -34,6 +36,37 @@ async function mutants() {
   );
 }
 
+async function slips() {
+  const times = [];
+  const missed = [];
+  let intended = 0;
+  for (const [at, { id, source }] of examplesWithParameters().entries()) {
+    for (let round = 1; round <= MUTANTS_EACH; round++) {
+      const seed = 100 * round + at;
+      const slipped = await slippedText(source, seed);
+      if (!slipped) continue;
+      const started = performance.now();
+      const { json } = await dunlin(
+        'mend',
+        scratchFile('slip.pop', slipped),
+        '--json',
+        '--timeout',
+        String(MEND_SECONDS),
+      );
+      times.push((performance.now() - started) / 1000);
+      const [first] = json.repairs;
+      if (!first || !isGeneral(first)) missed.push(`${id} ${seed}`);
+      if (first?.text === source) intended++;
+    }
+  }
+  const mended = times.length - missed.length;
+  report(
+    `\`mend\` on one-token slips in the examples with parameters, the median: ${mended} of ${times.length} repaired for other values too, ${intended} by the original line${missed.length > 0 ? ` (not ${missed.join(', ')})` : ''}`,
+    { seconds: median(times) },
+    [`nine in ten, within ${MEND_SECONDS} s each`, mended >= 0.9 * times.length],
+  );
+}
+
 export async function advice() {
   for (const [name, ...parameter] of [
     ['flock-sum', 'c=10'],
@@ -52,4 +85,5 @@ export async function advice() {
     report(`proving \`${predicate.replaceAll('|', '\\|')}\` as built in ${model} (${size})`, cost, within(cost, 30));
   }
   await mutants();
+  await slips();
 }

@@ -1,16 +1,17 @@
 /**
- * Looks for the fewest edits that make a protocol correct: one edit, then two, then three. A run that fails says
+ * Looks for a small change that makes a protocol correct. Where a line makes many rules, changes of the text come first
+ * (rewriting.ts). Otherwise the rules are patched by the fewest edits: one, then two, then three. A run that fails says
  * which edits can help at all (edits.ts), small inputs weed out nearly all of those (trials.ts), and what is left goes
  * to the prover. Only a proof for all inputs, checks included, makes a repair: the search merely proposes.
  */
 import type { Problem } from '../../../src-shared/analyses/problem.ts';
-import type { Alternative, Mending, Repair } from '../../../src-shared/answers/repair.ts';
+import { isGeneral, type Alternative, type Mending, type Repair } from '../../../src-shared/answers/repair.ts';
 import { jointlyChecked } from '../../../src-shared/answers/checked.ts';
 import { counted } from '../../../src-shared/basics/wording.ts';
 import { writeDunlinJson } from '../../../src-shared/formats/dunlin-json.ts';
 import { read } from '../../../src-shared/formats/reading.ts';
 import type { Counts } from '../../../src-shared/protocol/configuration.ts';
-import type { Protocol } from '../../../src-shared/protocol/protocol.ts';
+import { ruleKey, type Protocol } from '../../../src-shared/protocol/protocol.ts';
 import { LimitReached, type Budget } from '../model/budget.ts';
 import { beginningOf, lowered } from '../model/lowering.ts';
 import { checkedQuestion } from '../verify/plan.ts';
@@ -18,6 +19,7 @@ import { isVacuous } from '../smt/inputs.ts';
 import { tryProof } from '../inference/proving.ts';
 import { edited, editKey, editsAgainst, effectKey, type Edit } from './edits.ts';
 import { assumption, otherPredicate } from './restating.ts';
+import { Rewriter } from './rewriting.ts';
 import { Trials, type Shown } from './trials.ts';
 
 const MOST_EDITS = 3;
@@ -138,15 +140,36 @@ async function* alternativesTo(problem: Problem, failing: Counts, budget: Budget
   }
 }
 
+/** One that holds for other values of the parameters comes first, and then the one of fewer edits. */
+function ranked(repairs: readonly Repair[]): Repair[] {
+  const failures = ({ failsFor = [] }: Repair): number => failsFor.length;
+  const lead = (repair: Repair): number => Math.max(0, (repair.holdsFor?.length ?? 0) - failures(repair));
+  const general = repairs.filter(isGeneral).sort((a, b) => failures(a) - failures(b) || a.edits - b.edits);
+  const effectOf = ({ remove, add, switch: states, inputs }: Repair): string =>
+    JSON.stringify([remove.map(ruleKey), add.map(ruleKey), states, inputs]);
+  const distinct = [...Map.groupBy(repairs, effectOf).values()].map(([first]) => first);
+  return (
+    general.length > 0
+      ? general
+      : distinct.sort((a, b) => lead(b) - lead(a) || a.edits - b.edits || failures(a) - failures(b))
+  ).slice(0, MOST_REPAIRS);
+}
+
 export async function mend(problem: Problem, budget: Budget): Promise<Mending> {
-  const { protocol } = problem;
+  const { protocol, written } = problem;
   checkedQuestion(protocol, problem.scope);
   const mender = new Mender(budget);
-  const { repairs, trials } = mender;
+  const { trials } = mender;
+  const rewriter = written && new Rewriter(problem, written, budget);
+  const validity = rewriter && Object.keys(rewriter.free).length > 0 && { parameters: rewriter.free };
+  const repairsSoFar = (): Repair[] =>
+    ranked([...(rewriter?.repairs ?? []), ...mender.repairs.map((repair) => ({ ...repair, ...validity }))]);
   const alternatives: Alternative[] = [];
-  if (await isVacuous(lowered(protocol), budget)) return { verdict: 'correct', repairs, alternatives, vacuous: true };
+  if (await isVacuous(lowered(protocol), budget))
+    return { verdict: 'correct', repairs: [], alternatives, vacuous: true };
   let fault: Shown | undefined;
   const endedBy = (reason: string): Mending => {
+    const repairs = repairsSoFar();
     if (!fault) return { verdict: 'unknown', repairs, alternatives, reason: `No input is known to fail. ${reason}` };
     if (mender.unproved > 0)
       reason += ` ${counted(mender.unproved, 'edited protocol')} passed the small inputs, but had no proof.`;
@@ -159,16 +182,22 @@ export async function mend(problem: Problem, budget: Budget): Promise<Mending> {
     fault = await trials.faultOf(protocol, true);
     if (!fault) {
       const { verdict, input, runs, reason, checkedBy } = await tryProof(protocol, Infinity, budget);
-      if (verdict === 'correct') return { verdict, repairs, alternatives, checkedBy };
+      if (verdict === 'correct') return { verdict, repairs: [], alternatives, checkedBy };
       if (verdict === 'unknown') return endedBy(reason!);
       fault = { input: input!, runs: runs! };
       trials.remember(fault.input);
     }
-    for await (const alternative of alternativesTo(problem, fault.input, budget)) alternatives.push(alternative);
+    if (rewriter && !rewriter.plain) await rewriter.search(fault.input);
+    for await (const alternative of alternativesTo(problem, fault.input, budget))
+      alternatives.push({ ...alternative, ...validity });
     let size = 0;
-    while (repairs.length === 0 && size < MOST_EDITS && !mender.done) await mender.search(protocol, fault, ++size);
-    const tried = `${counted(trials.count, 'protocol')} with up to ${counted(size, 'edit')}`;
-    return endedBy(`${tried} ${trials.count === 1 ? 'was' : 'were'} tried.`);
+    if (!rewriter?.sufficient) await mender.search(protocol, fault, ++size);
+    if (rewriter?.plain && mender.repairs.length === 0) await rewriter.search(fault.input);
+    while (repairsSoFar().length === 0 && size < MOST_EDITS && !mender.done)
+      await mender.search(protocol, fault, ++size);
+    const changes = rewriter?.tried ? `${counted(rewriter.tried, 'change')} of a line and ` : '';
+    const tried = `${changes}${counted(trials.count, 'protocol')} with up to ${counted(size, 'edit')}`;
+    return endedBy(`${tried} ${trials.count === 1 && !changes ? 'was' : 'were'} tried.`);
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
     return { ...endedBy(error.message), limit: error.limit, unfinished: error.message };

@@ -19,6 +19,17 @@ test('mend gives protocols that verify accepts, or else status 3', async () => {
   expect([none.status, none.json.repairs]).toEqual([3, []]);
 });
 
+test('mend writes a changed line into the text, and warns where a change is for the present values alone', async () => {
+  const output = scratchFile('mended.pop', '');
+  const general = await dunlin('mend', example('broken-tower'), '--output', output);
+  expect([general.status, general.stderr]).toEqual([0, expect.not.stringContaining('other values')]);
+  expect((await dunlin('verify', output, '--param', 'c=9')).status).toBe(0);
+  const source =
+    'param c = 3\nstates q[i] for i in 1..c\ntrue q[c]\ninput x -> q[1]\ninput y -> q[c]\npredicate y >= 1\n';
+  const narrow = await dunlin('mend', scratchFile('bare.pop', source), '--output', output);
+  expect(narrow.stderr).toContain('Proved for c = 3 alone.');
+});
+
 test('infer answers for every model, and claims nothing when time runs out', async () => {
   for (const name of ['flock-tower', 'handover', 'token-passing']) {
     const { status, json } = await dunlin('infer', example(name), '--json');
