@@ -258,7 +258,9 @@ export class Oracle {
     const net = this.#net;
     const plain = precision === 'invariants';
     let patterns = exclude?.(runs[0].end, false) ?? [];
-    const lemmas = patterns.length > 0 ? [] : runs.flatMap((run) => brokenLemmas(net, run, plain, unused));
+    // Without the state equation, the firing counts of a solution mean nothing.
+    const judged = plain ? runs.map((run) => ({ ...run, firings: [] })) : runs;
+    const lemmas = patterns.length > 0 ? [] : judged.flatMap((run) => brokenLemmas(net, run, plain, unused));
     if (!plain) for (const lemma of lemmas) this.#counting.add(lemma);
     if (lemmas.length + patterns.length > 0) return { lemmas, patterns };
     if (plain) return this.#refutePlainly(query, runs, gathered);
