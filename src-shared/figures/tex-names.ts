@@ -3,13 +3,13 @@ import { splitName } from '../language/syntax/families.ts';
 import { escapeTex } from './tex-text.ts';
 
 const WORD = String.raw`[\p{L}\p{M}\p{N}_']+`;
-const NAME = new RegExp(String.raw`${WORD}(?:\[[\p{L}\p{M}\p{N}_',-]+\])?`, 'gu');
-const WHOLE_NAME = new RegExp(`^${NAME.source}$`, 'u');
+const NAME = new RegExp(String.raw`\d+\.\d+|${WORD}(?:\[[\p{L}\p{M}\p{N}_',-]+\])?`, 'gu');
+const WHOLE_NAME = new RegExp(`^(?:${NAME.source})$`, 'u');
 
 /** A name without indices, for math mode. */
 export function wordMath(word: string): string {
   const [, stem, primes] = /^(.+?)('*)$/su.exec(word) ?? ['', '', ''];
-  if (/^(-?\d+|[A-Za-z])$/.test(stem)) return stem + primes;
+  if (/^(-?\d+(\.\d+)?|[A-Za-z])$/.test(stem)) return stem + primes;
   if (/^[A-Za-z][A-Za-z\d]*$/.test(stem)) return `\\mathit{${stem}}${primes}`;
   const text = escapeTex(stem);
   const symbol = /^\$(\{[^$]*\})\$$/.exec(text)?.[1];

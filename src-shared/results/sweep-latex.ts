@@ -22,7 +22,9 @@ export function sweepLatex(all: readonly Point[], question: Question): string {
     heading: [...parameters, 'Verdict', ...SHOWN.map(({ title }) => title), ...(remarked ? ['Remark'] : [])],
     rows: points.map((point, at) => [
       ...valuationPairs(point.sweep).map(([, value]) => `$${value}$`),
-      ...[outcomeOf(point), ...SHOWN.map(({ text }) => text(point)), ...(remarked ? [remarks[at]] : [])].map(escapeTex),
+      ...[outcomeOf(point), ...SHOWN.map(({ text }) => text(point)), ...(remarked ? [remarks[at]] : [])].map((text) =>
+        escapeTex(text).replaceAll(' = ', '~=~'),
+      ),
     ]),
   });
   return snippet([tex], packages);

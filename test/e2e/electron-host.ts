@@ -142,8 +142,10 @@ async function start(folder, { width = 1280, height = 800, colorScheme = 'light'
     desktop,
     server: { call, pid: child.pid },
     async stop(signal) {
-      if (signal) child.kill(signal);
-      else if (child.exitCode === null) {
+      if (child.exitCode !== null || child.signalCode !== null) return;
+      // Playwright gives it a process group. A helper process that hangs would not notice that the others are gone.
+      if (signal) process.kill(process.platform === 'win32' ? child.pid : -child.pid, signal);
+      else {
         // A test may end with text that cannot be saved, and then nobody wants the window kept open.
         await desktop.answer('message', 1);
         await electron.close();

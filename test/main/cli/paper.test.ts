@@ -29,7 +29,7 @@ withTex("a counterexample, a sweep's table and its plot compile", async () => {
     expect.stringContaining(String.raw`$A,\allowbreak B \to a,\allowbreak b$`),
   ]);
   expect(swept.stdout).toMatch(
-    /all inputs.*sick .* 50: 1 correct, 1 incorrect[^]*\$3\$ & incorrect & 4 & 6 .*sick = 2/,
+    /all inputs.*sick .* 50: 1 correct, 1 incorrect[^]*\$3\$ & incorrect & 4 & 6 .*sick~=~2/,
   );
   expect(complaintsOf([read(run), swept.stdout, read(plot)], 'amsmath,array,tikz')).toEqual([]);
 });

@@ -37,17 +37,21 @@ test('every other export refuses, or names the checks, hints and probabilities t
     const input = { [protocol.inputs[0].symbol]: 3 };
     for (const format of EXPORT_NAMES.filter((name) => !/^(pop|json|pnml|png)$/.test(name))) {
       let dropped;
+      let written;
       try {
-        dropped = write(protocol, format, { input }).dropped.join();
+        written = write(protocol, format, { input });
+        dropped = written.dropped.join();
       } catch (error) {
         expect(error).toBeInstanceOf(Refusal);
         continue;
       }
+      // LaTeX has room for the checks.
+      const set = format === 'latex' && written.text.includes('\\emph{Check');
       const chances = /^(peregrine|lola|promela)$/.test(format) && protocol.rules.some((rule) => rule.probability);
       expect(
         ['checks', 'hints', 'probabilities'].map((part) => dropped.includes(part)),
         `${format}\n${text}`,
-      ).toEqual([Boolean(protocol.checks), Boolean(protocol.hints), chances]);
+      ).toEqual([Boolean(protocol.checks) && !set, Boolean(protocol.hints), chances]);
     }
   }
 });
