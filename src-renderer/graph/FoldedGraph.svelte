@@ -24,7 +24,7 @@
   {#if folded.mixed.length > 0}{listed(
       folded.mixed.map((name) => printName(name).replaceAll('"', '')),
       3,
-    )}: the outputs differ.{/if}
+    )}: {protocol.outputs ? 'the outputs differ' : 'both outputs occur'}.{/if}
 </p>
 
 <style>
