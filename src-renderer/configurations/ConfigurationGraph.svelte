@@ -112,6 +112,7 @@
         {@const path = pathOf(route)}
         <g
           class="link"
+          class:crash={picture.links[index].forth.some((edge) => listing.edges[edge].crash)}
           class:run={edges.some((edge) => run.has(edge))}
           class:exit={edges.some((edge) => exits.has(edge))}
         >
@@ -169,6 +170,9 @@
   }
   .link {
     color: var(--edge);
+  }
+  .crash .line {
+    stroke-dasharray: 4 3;
   }
   .focused .link:not(.run, .exit, :hover) path {
     opacity: 0.4;

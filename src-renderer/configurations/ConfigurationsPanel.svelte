@@ -177,6 +177,7 @@
         {#if view.listing.nodes.some(({ configuration }) => sizeOf(configuration.pool) > 0)}
           <span>After +: {view.listing.cap === undefined ? 'messages that can be had at will' : 'the pool'}.</span>
         {/if}
+        {#if view.listing.edges.some(({ crash }) => crash)}<span>A dashed arrow is a crash.</span>{/if}
         {#if drawn?.claim}<Caption claim={drawn.claim} stale={false} brief />{/if}
       </div>
     {:else}

@@ -53,7 +53,7 @@
             )}
           </td>
           <td class="tight">
-            {#if result}
+            {#if result && (failsSomehow(result) || result.scope === 'all-inputs')}
               <Action
                 label={failsSomehow(result)
                   ? 'Show the run'

@@ -84,7 +84,7 @@
         </label>
       {/if}
       <label title="How many agents crash in each run. By default, as many as the setting allows this input.">
-        Crashes <input type="number" min="0" placeholder={crashing ? 'allowed' : '0'} bind:value={form.inject} />
+        Crashes <input type="number" min="0" placeholder={crashing ? 'auto' : '0'} bind:value={form.inject} />
       </label>
       {#if crashing || form.inject}
         <label title="The parallel time within which they crash">
