@@ -4,8 +4,10 @@ import type { Given } from '../../src-shared/analyses/analysis.ts';
 import type { Flag } from '../../src-shared/analyses/flags.ts';
 import { claimLines, isAnswered, printedClaim, statusOf } from '../../src-shared/analyses/printed.ts';
 import { ANALYSES, ANALYSIS_NAMES, type AnalysisName, type ClaimOf } from '../../src-shared/analyses/table.ts';
+import { printValues } from '../../src-shared/answers/family.ts';
+import type { Verification } from '../../src-shared/answers/verification.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
-import { ask } from '../jobs/analysis.ts';
+import { ask, readProblem } from '../jobs/analysis.ts';
 import { unseal } from '../jobs/sealed.ts';
 import type { Asked, Extra } from './extras.ts';
 import { EXPECT_EXTRA, MEND_EXTRA, SCALE_EXTRA, SIMULATE_EXTRA, SPEED_EXTRA, VERIFY_EXTRA } from './extras.ts';
@@ -34,6 +36,13 @@ async function run<N extends AnalysisName>(analysis: N, file: string, options: C
       ask({ ...source, analysis, request }, job, (known) => warnOfReading(file, (posed = known))),
     ),
   );
+  // A family's counterexample is a run of the instance that fails, so all that follows is about that one.
+  const failing = analysis === 'verify' ? (claim.answer as Verification | undefined) : undefined;
+  if (posed && failing?.parameters) {
+    const parameters = printValues({ ...failing.family?.others, ...failing.parameters });
+    const instance = { ...source, overrides: { ...source.overrides, parameters } };
+    posed = { ...posed, problem: (await readProblem(instance, { megabytes: options.memory })).problem };
+  }
   const finished = await extra?.after?.({ claim, posed, source, options });
   if (typeof options.plot === 'string')
     await writePlots(options.plot, isAnswered(claim) ? ANALYSES[analysis].plots!(claim) : []);

@@ -10,6 +10,7 @@ import { Refusal } from '../../src-shared/basics/refusal.ts';
 import { counted, listed } from '../../src-shared/basics/wording.ts';
 import { writeFile } from '../files.ts';
 import { NoAnswer } from '../jobs/analysis.ts';
+import type { Source } from '../jobs/posing.ts';
 import type { SealedProblem } from '../jobs/sealed.ts';
 import { note, perform, type CommonOptions } from './terminal.ts';
 
@@ -25,7 +26,7 @@ type Finding = Pick<CheckOutcome, 'verdict' | 'reason' | 'checkedBy' | 'unchecke
 
 /** The files of an earlier certificate would be taken for part of this one. */
 const OURS =
-  /^(legend\.txt|(counting-sets|time-bound)\.json|(time-bound|unreachable|bounded-pool|equation|population|one-output|(lemma|malformed)-\d+|stage-\d+-[a-z][a-z\d-]*)\.smt2)$/;
+  /^(legend\.txt|(counting-sets|time-bound|family)\.json|(time-bound|valid-\d+|goal-\d+-[a-z0-9-]+|unreachable|bounded-pool|equation|population|one-output|(lemma|malformed)-\d+|stage-\d+-[a-z][a-z\d-]*)\.smt2)$/;
 const CHECK_FOLDER = /^check-\d+$/;
 
 export function requireFolder(folder: string): void {
@@ -142,6 +143,24 @@ export async function writeCertificate(
   if (files.length === 0) return answer;
   noteFiles(folder, files);
   return { ...answer, certificate: { directory: folder, files, ...(missing.length > 0 && { missing }) } };
+}
+
+/** Instances that were verified one by one have a certificate each, which `--param` gives. */
+export async function writeFamilyCertificate(
+  source: Source,
+  result: Verification & { readonly scope: 'all-parameters' },
+  folder: string,
+  options: CommonOptions,
+): Promise<Verification & { readonly certificate?: Certificate }> {
+  if (existsSync(folder)) clear(folder);
+  const evidence = result.family?.proof?.evidence;
+  if (!evidence) {
+    note('No certificate was written. Only a proof for every value at once has one.');
+    return result;
+  }
+  const files = writeExhibits(folder, '', await perform(options, 'familyCertificate', source, result.every, evidence));
+  noteFiles(folder, files);
+  return { ...result, certificate: { directory: folder, files } };
 }
 
 export function writeTimeCertificate(

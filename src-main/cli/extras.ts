@@ -14,7 +14,7 @@ import { writeFile } from '../files.ts';
 import type { Posed, Source } from '../jobs/posing.ts';
 import { runTask } from '../jobs/runner.ts';
 import { unseal, type SealedProblem } from '../jobs/sealed.ts';
-import { requireFolder, writeCertificate, writeTimeCertificate } from './certificates.ts';
+import { requireFolder, writeCertificate, writeFamilyCertificate, writeTimeCertificate } from './certificates.ts';
 import { PLOT_FLAG } from './plots.ts';
 import { note, perform, warn, withProgress, type CommonOptions } from './terminal.ts';
 
@@ -70,13 +70,17 @@ export const VERIFY_EXTRA: Extra<'verify'> = {
   before({ certificate }) {
     if (typeof certificate === 'string') requireFolder(certificate);
   },
-  async after({ claim, posed, options }) {
+  async after({ claim, posed, source, options }) {
     const { answer } = claim;
     if (!answer) return undefined;
     if (typeof options.latex === 'string') await writeFailures(options.latex, posed!.problem, answer);
     const folder = options.certificate;
     const certified =
-      typeof folder === 'string' ? await writeCertificate(posed!.problem, answer, folder, options) : answer;
+      typeof folder !== 'string'
+        ? answer
+        : answer.scope === 'all-parameters'
+          ? await writeFamilyCertificate(source, answer, folder, options)
+          : await writeCertificate(posed!.problem, answer, folder, options);
     const recurrence = options.explain ? await explainFailure(posed!.problem, answer, options) : undefined;
     return { claim: { ...claim, answer: { ...certified, recurrence }, checkedBy: certified.checkedBy ?? null } };
   },

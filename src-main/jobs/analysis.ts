@@ -4,13 +4,14 @@
  */
 import type { Claim } from '../../src-shared/analyses/claim.ts';
 import type { AnalysisName, ClaimOf, RequestOf } from '../../src-shared/analyses/table.ts';
-import type { Question } from '../../src-shared/answers/verification.ts';
+import type { Question, Verification } from '../../src-shared/answers/verification.ts';
 import { unique } from '../../src-shared/basics/collections.ts';
 import type { Limit, Unfinished } from '../../src-shared/basics/limits.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import type { Plan } from '../engine/verify/plan.ts';
 import type { ReachPlan } from '../engine/verify/reach-plan.ts';
 import type { Raced } from './engines.ts';
+import { verifyFamily } from './family.ts';
 import type { Posed, Read, Source, Unreadable } from './posing.ts';
 import { followReachPlan } from './reach.ts';
 import { tryEachSetting } from './robustness.ts';
@@ -82,7 +83,15 @@ const RACES: Record<Raced, (posed: Posed<AnalysisName>, options: JobOptions, sou
         ),
       options,
     ),
-  verify: ({ problem, plan }, options) => followPlan(plan as Plan, problem, options),
+  verify: ({ problem, plan, about }, options, { source, parameter, overrides }) =>
+    about.scope === 'all-parameters'
+      ? verifyFamily(
+          { source, parameter, overrides },
+          about.every,
+          (instance, turn) => ask({ ...instance, analysis: 'verify', request: { scope: 'all-inputs' } }, turn),
+          options,
+        )
+      : followPlan(plan as Plan, problem, options),
   reach: ({ problem, plan }, options) => followReachPlan(plan as ReachPlan, problem, options),
 };
 
@@ -137,9 +146,17 @@ export async function claimOn<N extends AnalysisName>(
   const vacuous = analysis === 'verify' ? (answer as { vacuous?: true }).vacuous : posed.about.vacuous;
   // A table of robustness puts crashes and fairness of its own in the place of the text's.
   const start = posed.about.setting?.start;
+  // The text was posed at its own values, which are only one member of a family.
+  const { family, predicate, precondition } = (answer ?? {}) as Partial<Verification>;
+  const asked = family && { predicate, precondition, parameters: family.others };
   return {
     request: posed.request,
-    about: { ...posed.about, vacuous, ...(analysis === 'robustness' && { setting: start ? { start } : undefined }) },
+    about: {
+      ...posed.about,
+      ...asked,
+      vacuous,
+      ...(analysis === 'robustness' && { setting: start ? { start } : undefined }),
+    },
     answer: answer && warnings.length > 0 ? { ...answer, warnings } : answer,
     unfinished,
     checkedBy: answer?.checkedBy ?? null,

@@ -13,7 +13,7 @@ import type { Order, Upkeep } from './messages.ts';
 import type { TaskArguments, TaskName, TaskResult } from './tasks.ts';
 import { threadFor } from './threads.ts';
 
-const DEFAULT_MEGABYTES = Math.min(2048, Math.floor(totalmem() / 2 ** 21));
+export const DEFAULT_MEGABYTES = Math.min(2048, Math.floor(totalmem() / 2 ** 21));
 /** How long a worker gets past its deadline to hand in what it has. */
 const GRACE = 700;
 /** The same after a stop, for work that has a partial answer to give. */

@@ -3,6 +3,7 @@ import type { Problem } from '../../src-shared/analyses/problem.ts';
 import type { Budget } from '../engine/model/budget.ts';
 import { ANALYSIS_TASKS } from './analysis-tasks.ts';
 import { EDITOR_TASKS } from './editor-tasks.ts';
+import { FAMILY_TASKS } from './family-tasks.ts';
 import { FILE_TASKS } from './file-tasks.ts';
 import { LANE_TASKS } from './lane-tasks.ts';
 import { OUTLINE_TASKS } from './outline-tasks.ts';
@@ -11,6 +12,7 @@ import type { SealedProblem } from './sealed.ts';
 export const TASKS = {
   ...LANE_TASKS,
   ...ANALYSIS_TASKS,
+  ...FAMILY_TASKS,
   ...FILE_TASKS,
   ...EDITOR_TASKS,
   ...OUTLINE_TASKS,

@@ -63,7 +63,7 @@
           ? { scope, input: await evaluate('counts', [inputText, 'input']) }
           : scope === 'up-to'
             ? { scope, upTo: upTo ?? 0 }
-            : { scope };
+            : { scope: 'all-inputs' };
       const request = { source: project.source, question, sweep, allowance: settings.values.allowance };
       await api.verify({ ...request, projectId: await project.save() });
       [desk.sweep, refused] = [undefined, undefined];

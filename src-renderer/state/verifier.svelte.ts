@@ -83,7 +83,7 @@ export class Verifier {
       ? { scope, input: this.#project.inputFrom(this.input, 2) }
       : scope === 'up-to'
         ? { scope, upTo: upTo ?? 0 }
-        : { scope };
+        : { scope: 'all-inputs' };
   }
 
   /** The result about the text as it stands. */

@@ -14,6 +14,7 @@ export const output = z.literal([0, 1]);
 export const positions = z.record(text, z.object({ x: z.number(), y: z.number() }));
 export const question = z.discriminatedUnion('scope', [
   z.object({ scope: z.literal('all-inputs') }),
+  z.object({ scope: z.literal('all-parameters'), every: text }),
   z.object({ scope: z.literal('up-to'), upTo: z.number() }),
   z.object({ scope: z.literal('input'), input: counts }),
 ]);

@@ -16,7 +16,7 @@ const DISAGREE = 'the verdict and the counterexample disagree';
 function verificationShape({ z, counterexample, proof, question, text, verdict, violation, whole }: Shapes): ZodType {
   const answer = z.object({
     verdict,
-    method: z.enum(['exhaustive', 'counting-sets', 'stages', 'squeeze', 'runaway']),
+    method: z.enum(['exhaustive', 'counting-sets', 'stages', 'squeeze', 'runaway', 'family']),
     proof: proof.optional(),
     stuck: z.object({ stage: whole, partial: proof }).optional(),
   });
@@ -28,12 +28,23 @@ function verificationShape({ z, counterexample, proof, question, text, verdict, 
       counterexample: violation.optional(),
     })
     .refine((each) => (each.verdict === 'incorrect') === (each.counterexample !== undefined), DISAGREE);
+  const values = z.record(text, z.number());
+  const words = z.object({ notation: z.array(text), parts: z.array(z.object({ title: text, steps: z.array(text) })) });
+  const family = z.object({
+    names: z.array(text),
+    others: z.record(text, text),
+    proved: z.array(values),
+    undecided: z.array(values),
+    proof: words.extend({ evidence: z.object({ goals: z.array(z.array(z.object({}))) }) }).optional(),
+  });
   const verification = answer
     .extend({
       cost: z.object({ milliseconds: z.number(), bytes: z.number() }),
       counterexample: counterexample.optional(),
       checks: z.array(check).min(1).optional(),
       predicateVerdict: verdict.optional(),
+      parameters: values.optional(),
+      family: family.optional(),
       warnings: z.array(text).optional(),
     })
     .refine(
@@ -73,9 +84,15 @@ export const verify: Analysis<Question, Verification & { readonly recurrence?: R
     description: 'say whether a protocol computes its predicate and meets its checks',
     flags: [
       ...SCOPE_FLAGS,
+      {
+        usage: '--every <condition>',
+        description: "for every value of the parameters that the condition allows, as in 'c >= 1'",
+        conflicts: ['input', 'upTo'],
+      },
       { usage: '--explain', description: 'put each proof into words, or say why a DO counterexample never recovers' },
     ],
-    request: questionGiven,
+    request: (given) =>
+      typeof given.every === 'string' ? { scope: 'all-parameters', every: given.every } : questionGiven(given),
     lines: ({ answer }, protocol, { explain }) =>
       verificationLines(protocol, answer, Boolean(explain), answer.recurrence),
   },

@@ -67,17 +67,21 @@ export function aboutWords(about: About): AboutWords {
   const suffix = [led, setting].map((part) => (part ? ` ${part}` : '')).join('');
   const sizes = about.scope === 'up-to' && `up to ${counted(about.upTo, 'agent')}`;
   const input = about.scope === 'input' && printInput(about.input);
-  const scope = input === false ? sizes || `all ${noun}s` : input;
+  const every = about.scope === 'all-parameters' && about.every;
+  const scope = input === false ? sizes || (every ? `every value with ${every}` : `all ${noun}s`) : input;
   const restriction = (condition ? ` with ${condition}` : '') + suffix;
   const starts = start && `from any start${condition ? ` with ${condition}` : ''}`;
   const conditions = joined([starts, precondition && `assuming ${precondition}`, led, setting], ', ');
-  const parameters = Object.entries(about.parameters ?? {})
+  const parameters = Object.entries((!every && about.parameters) || {})
     .map(([name, value]) => `${printName(name)} = ${value}`)
     .join(', ');
   const none = `no ${noun}${sizes ? ' of these sizes' : ''} meets`;
   const qualifiers = joined([conditions, vacuous && `which ${none}`, parameters && `at ${parameters}`], ', ');
   return {
-    inputs: input === false ? `every ${noun}${sizes ? ` of ${sizes}` : ''}${restriction}` : input + suffix,
+    inputs:
+      input === false
+        ? `every ${noun}${sizes ? ` of ${sizes}` : ''}${restriction}${every ? `, at every value with ${every}` : ''}`
+        : input + suffix,
     restriction,
     vacuity: vacuous ? joined([none, start ? 'the condition' : 'the assumption', condition], ' ') : '',
     scope,
@@ -97,6 +101,7 @@ export function aboutWords(about: About): AboutWords {
 /** Only the fields of a question, from anything that has them. */
 export function questionOf(asked: Question): Question {
   if (asked.scope === 'input') return { scope: 'input', input: asked.input };
+  if (asked.scope === 'all-parameters') return { scope: asked.scope, every: asked.every };
   return asked.scope === 'up-to' ? { scope: 'up-to', upTo: asked.upTo } : { scope: 'all-inputs' };
 }
 
@@ -114,6 +119,11 @@ export function aboutOf(result: Verification, parameters?: About['parameters']):
     parameters,
     vacuous: verdict === 'correct' ? vacuous : undefined,
   };
+}
+
+/** A family's failure as the verification of the instance that fails. */
+export function asInstance(result: Verification): Verification {
+  return result.parameters ? { ...result, scope: 'all-inputs', parameters: undefined, family: undefined } : result;
 }
 
 /** What an answer is taken to be about where its claim does not say. */

@@ -20,7 +20,7 @@ export interface Rival {
 }
 
 const GRADES = { nothing: 0, inconclusive: 1, narrow: 2, gaveUp: 3, settled: 4 };
-const BREADTHS = { input: 0, 'up-to': 1, 'all-inputs': 2 };
+const BREADTHS = { input: 0, 'up-to': 1, 'all-inputs': 2, 'all-parameters': 3 };
 
 function gradeOf({ verdict, vacuous, limit }: Rival, whole: boolean): number {
   if (verdict === undefined) return GRADES.nothing;
@@ -35,7 +35,7 @@ function meritsOf(rival: Rival): number[] {
   const { question = { scope: 'all-inputs' }, verdict, checkedUpTo = 0, checks = [], predicateVerdict } = rival;
   const undecided = [predicateVerdict, ...checks.map((check) => check.verdict)].filter((each) => each === 'unknown');
   return [
-    gradeOf(rival, question.scope === 'all-inputs'),
+    gradeOf(rival, question.scope === 'all-inputs' || question.scope === 'all-parameters'),
     Number(!rival.imported),
     BREADTHS[question.scope],
     verdict === 'correct' && question.scope === 'up-to' ? question.upTo : 0,
@@ -47,6 +47,11 @@ function meritsOf(rival: Rival): number[] {
 
 /** Positive if `a` is the better, and 0 if only their age can decide. */
 export function compareRivals(a: Rival, b: Rival): number {
+  // A family and one instance, or two families, are different matters, of which neither settles the other.
+  const [first, second] = [a, b].map(({ question }) =>
+    question?.scope === 'all-parameters' ? question.every : undefined,
+  );
+  if (first !== second) return 0;
   const others = meritsOf(b);
   return meritsOf(a).reduce((order, merit, at) => order || merit - others[at], 0);
 }

@@ -2,8 +2,9 @@
 import { sum } from '../basics/collections.ts';
 import { counted, grouped, listed } from '../basics/wording.ts';
 import { printConfiguration, printInput, printMultiset, printName } from '../protocol/notation.ts';
-import { aboutOf, aboutWords } from './about.ts';
+import { aboutOf, aboutWords, asInstance } from './about.ts';
 import type { Recurrence } from './analyses.ts';
+import { printValues, valuesInWords } from './family.ts';
 import { agentsAt } from './verification.ts';
 import type {
   AnyOutput,
@@ -24,6 +25,7 @@ export const METHOD_NAMES: Record<Method, string> = {
   stages: 'stage proof',
   squeeze: 'pool squeeze',
   runaway: 'runaway loop',
+  family: 'sums over agents',
 };
 
 const HOLDING: Record<CheckAnswer['when'], string> = {
@@ -172,6 +174,23 @@ export function predicateHeadline(result: Verification): string | undefined {
 
 /** The whole result in a sentence that starts with Correct, Incorrect or Unknown. */
 export function headline(result: Verification): string {
+  const { family, parameters } = result;
+  if (parameters)
+    return instanceHeadline(asInstance(result)).replace('Incorrect:', () => `Incorrect at ${printValues(parameters)}:`);
+  if (!family) return instanceHeadline(result);
+  if (result.verdict === 'unknown') return [`Unknown: ${result.reason}`, ...valuesInWords(family)].join(' ');
+  if (result.scope === 'all-parameters' && !family.proof && family.proved.length === 0)
+    return `Correct, but only because no value meets ${result.every}.`;
+  const others = printValues(family.others);
+  return instanceHeadline(result) + (others && ` That is with ${others}.`);
+}
+
+/** What follows the headline of a family. */
+export function familyLines({ family, verdict }: Verification): string[] {
+  return family && verdict !== 'unknown' ? valuesInWords(family) : [];
+}
+
+function instanceHeadline(result: Verification): string {
   const { checks, verdict, predicateVerdict } = result;
   if (!checks || (verdict !== 'correct' && verdict === predicateVerdict)) return predicateHeadline(result)!;
   if (verdict === 'correct') {

@@ -1,8 +1,10 @@
 /** A verification for a terminal. */
 import { counted, duration } from '../basics/wording.ts';
 import type { Protocol } from '../protocol/protocol.ts';
+import { asInstance } from './about.ts';
 import type { Recurrence } from './analyses.ts';
 import { checkedInWords } from './checked.ts';
+import { familyProofLines } from './family.ts';
 import { proofLines, stuckWords } from './proof-words.ts';
 import { counterexampleLines, violationLines } from './run-lines.ts';
 import {
@@ -10,6 +12,7 @@ import {
   checkAssurances,
   checkHeadline,
   conditionWords,
+  familyLines,
   headline,
   METHOD_NAMES,
   predicateHeadline,
@@ -54,7 +57,14 @@ export function verificationLines(
   explain: boolean,
   recurrence?: Recurrence,
 ): string[] {
-  const { counterexample, checks, cost } = result;
+  const { counterexample, checks, cost, family } = result;
+  if (family) {
+    const proof = explain && family.proof ? ['', ...familyProofLines(family.proof)] : [];
+    const rest = result.parameters
+      ? verificationLines(protocol, asInstance(result), explain, recurrence).slice(1)
+      : [...proof, '', methodLine(result, duration(cost.milliseconds))];
+    return [headline(result), ...familyLines(result), ...rest];
+  }
   const proved = ({ proof, verdict }: CheckOutcome): string[] =>
     !explain ? [] : proof ? proofLines(proof) : verdict === 'correct' ? [NO_STEPS] : [];
   const own = (time?: string): string[] =>

@@ -11,16 +11,19 @@ import {
 import type { Check, Protocol } from '../protocol/protocol.ts';
 import type { Checked } from './checked.ts';
 import type { FailingPart } from '../language/evaluation/failing-part.ts';
+import type { FamilyFindings, ParameterValues } from './family.ts';
 import type { Proof, Stuck } from './proof.ts';
 import type { Trace } from './trace.ts';
 
 export type Question =
   | { readonly scope: 'all-inputs' }
+  /** All inputs, at every value of the parameters that the condition names and allows. */
+  | { readonly scope: 'all-parameters'; readonly every: string }
   | { readonly scope: 'up-to'; readonly upTo: number }
   | { readonly scope: 'input'; readonly input: Counts };
 
 export type Verdict = 'correct' | 'incorrect' | 'unknown';
-export type Method = 'exhaustive' | 'counting-sets' | 'stages' | 'squeeze' | 'runaway';
+export type Method = 'exhaustive' | 'counting-sets' | 'stages' | 'squeeze' | 'runaway' | 'family';
 
 /** The verdict on several claims together. */
 export function jointVerdict(verdicts: readonly Verdict[]): Verdict {
@@ -183,6 +186,9 @@ export type Verification = Question &
     readonly checks?: readonly CheckAnswer[];
     /** Where there are checks and a predicate: the verdict on the predicate alone, which the other fields explain. */
     readonly predicateVerdict?: Verdict;
+    /** For `all-parameters`: the values that fail. The counterexample and all that is asked are then that instance's. */
+    readonly parameters?: ParameterValues;
+    readonly family?: FamilyFindings;
     /** With crashes. */
     readonly tolerance?: Tolerance;
     /** Some input in question meets no `answer`, and nothing was asked of its outputs. */

@@ -9,6 +9,8 @@ import { countOf, sizeOf, type Counts } from '../protocol/configuration.ts';
 type Judged = Pick<Run, 'question' | 'verdict' | 'failingInput'>;
 
 function covers(question: Question, input: Counts): boolean {
+  // A family need not hold the instance that failed.
+  if (question.scope === 'all-parameters') return false;
   if (question.scope !== 'input') return question.scope === 'all-inputs' || sizeOf(input) <= question.upTo;
   return Object.keys({ ...question.input, ...input }).every(
     (symbol) => countOf(question.input, symbol) === countOf(input, symbol),
