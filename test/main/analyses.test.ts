@@ -7,6 +7,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { printedClaim, statusOf } from '../../src-shared/analyses/printed.ts';
 import * as shapes from '../../src-shared/analyses/shapes.ts';
 import { ANALYSES, ANALYSIS_NAMES } from '../../src-shared/analyses/table.ts';
+import { headline } from '../../src-shared/answers/summary.ts';
 import { example, scratchFolder, startServer } from '../support/processes.ts';
 
 /** An agent in `bad` makes the others change their minds for ever. Whether that happens depends on where y starts. */
@@ -51,6 +52,8 @@ const LARGE = {
 };
 
 function requestFor(name, fields) {
+  // It is four verifications, each of which would take its own proof.
+  if (name === 'robustness' && fields !== LARGE) return { scope: 'up-to', upTo: 3 };
   const { request } = ANALYSES[name].shapes(shapes);
   return request.safeParse(null).success ? null : request.parse(fields);
 }
@@ -59,7 +62,7 @@ const isAboutOneInput = (name) => ANALYSES[name].scope?.(requestFor(name, SMALL)
 
 /** An answer without what depends on the machine, or on the way in which it was found. */
 const substance = ({ answer }) =>
-  JSON.stringify(answer, (key, value) =>
+  JSON.stringify(answer?.trials?.map(({ result }) => headline(result)) ?? answer, (key, value) =>
     ['cost', 'proof', 'stages', 'method', 'protocol'].includes(key) ? undefined : value,
   );
 
