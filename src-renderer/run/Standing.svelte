@@ -59,17 +59,22 @@
 {#if listed.length > 0}
   <ul class="row wrap" aria-label="Conditions here">
     {#each listed as { at, name, met } (at)}
-      {@const part = parts.value?.[unmet.findIndex((each) => each.at === at)]}
       <li class="tag clip" class:unmet={!met}>{name} is {met} here</li>
-      {#if part}<li class="small part">
-          <code>{part.part}</code>{#if part.words !== part.part}<br /><code class="muted">{part.words}</code>{/if}
-        </li>{/if}
     {/each}
     {#if standings.length > MOST_CHECKS}<li class="muted small">
         and {grouped(standings.length - MOST_CHECKS)} more
       </li>{/if}
   </ul>
 {/if}
+{#each parts.value ?? [] as part, at (at)}
+  {#if part}
+    <p class="small">
+      {#if unmet.length > 1}<b>{unmet[at].name}:</b>{/if}
+      <code>{part.part}</code>
+      {#if part.words !== part.part}<br /><code class="muted">{part.words}</code>{/if}
+    </p>
+  {/if}
+{/each}
 {#if protocol.messages.length > 0}<p>
     <span class="muted small">Pool</span> <code>{printMultiset(here.pool)}</code>
   </p>{/if}
@@ -94,8 +99,5 @@
   .unmet {
     background: var(--incorrect-tint);
     color: var(--incorrect);
-  }
-  .part {
-    flex-basis: 100%;
   }
 </style>
