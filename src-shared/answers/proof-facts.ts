@@ -33,6 +33,7 @@ function ruledOutBy(reason: Reason): readonly Pattern[] {
     case 'normal':
       return [...reason.patterns, ...reason.shortcuts.filter(({ deadEnd }) => deadEnd).map(({ from }) => from)];
     case 'drain':
+    case 'meeting':
     case 'never':
     case 'unreachable':
     case 'escape':

@@ -13,8 +13,13 @@ export interface GlossaryEntry {
 export const GLOSSARY: readonly GlossaryEntry[] = [
   {
     term: 'fair run',
-    spelling: /\bfair runs?\b/i,
+    spelling: /(?<!weakly )\bfair runs?\b/i,
     meaning: 'An endless run that comes again and again to every configuration that stays within its reach.',
+  },
+  {
+    term: 'weakly fair run',
+    spelling: /\bweakly fair runs?\b/i,
+    meaning: 'An endless run in which every ordered pair of agents meets again and again. Nothing else is promised.',
   },
   {
     term: 'bottom component',
@@ -30,7 +35,7 @@ export const GLOSSARY: readonly GlossaryEntry[] = [
   {
     term: 'dead',
     spelling: /\b(dead|dies?)\b/i,
-    meaning: 'A rule is dead when, from some point of the run on, the agents that it needs are never all there.',
+    meaning: 'A rule is dead when, from some point of the run on, it never fires again.',
   },
   {
     term: 'drain',
@@ -130,6 +135,7 @@ export function measureWords(proof: Proof, weights: Weights): string {
 export function proofRule(proof: Proof, rule: number): string {
   const { pre, post } = proof.rules[rule];
   const [left, right] = [pre, post].map((side) => side.map((place) => printName(proof.places[place])));
+  if (post.length === 0) return `${left[0]} crashes`;
   if (post.length > pre.length) return `${left[0]} sends ${right[1]}${pre[0] === post[0] ? '' : ` -> ${right[0]}`}`;
   if (post.length < pre.length) return `${left[0]} receives ${left[1]} -> ${right[0]}`;
   return `${left.join(', ')} -> ${right.join(', ')}`;

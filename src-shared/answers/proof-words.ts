@@ -27,7 +27,12 @@ export function stageTitle({ reason, dead }: Stage): string {
     case 'start':
       return 'Any fair run';
     case 'ranking':
+    case 'tiring':
       return counted(dead.length, 'rule dies', 'rules die');
+    case 'meeting':
+      return 'They must meet';
+    case 'recurs':
+      return 'It comes back';
     case 'foresight':
       return 'Looking ahead';
     case 'factor':
@@ -94,8 +99,12 @@ function leastWords(proof: Proof, descent: Descent): string {
   return `Take the least configuration of the bottom component${order}.${shortcuts}`;
 }
 
-function startWords({ check, unboundedPool, poolBound }: Proof): string {
+const hasCrashes = ({ rules }: Proof): boolean => rules.some(({ post }) => post.length === 0);
+
+function startWords({ check, unboundedPool, poolBound, weakFairness }: Proof): string {
   if (check?.when === 'always') return 'The condition must hold in every configuration of every run.';
+  if (weakFairness)
+    return 'Every weakly fair run ends among configurations that all reach each other. Each later stage says more about those.';
   if (unboundedPool)
     return 'The pool may grow for ever, so a fair run need not end in a bottom component. Later stages show that it does, or that this does not matter.';
   const bounded = poolBound ? 'The pool is bounded, since every message adds to a count that no rule raises. ' : '';
@@ -116,7 +125,17 @@ function reasonWords(proof: Proof, { reason, dead }: Stage): string {
   const wrong = proof.check ? 'a violation of the condition' : 'an agent of the wrong output';
   switch (reason.kind) {
     case 'start':
-      return startWords(proof);
+      return (
+        startWords(proof) +
+        (hasCrashes(proof)
+          ? ' A crash counts in what can be reached. But none is forced, so no stage relies on one, and the end of a run comes after the last.'
+          : '')
+      );
+    case 'meeting':
+      return `Follow two agents. The live rules give them no way to keep meeting, in both orders, and still come back to ${patternWords(proof, reason.patterns)}. They must keep meeting, so that does not occur any more.`;
+    case 'recurs':
+      return `${leastWords(proof, reason)} With that, ${basisWords(proof, reason)} no room for the condition to fail both there and after each step.`;
+    case 'tiring':
     case 'ranking': {
       const [first, ...rest] = reason.measures;
       // A count that only rises is easier to think of than its negative.
@@ -181,7 +200,7 @@ function reasonWords(proof: Proof, { reason, dead }: Stage): string {
 export function stageWords(proof: Proof, stage: Stage): string {
   const { consensus, met } = stage;
   const ending = met
-    ? ` So the condition holds${proof.check?.when === 'always' ? ' throughout' : ' for good'}.`
+    ? ` So the condition holds${proof.check?.when === 'always' ? ' throughout' : stage.reason.kind === 'recurs' ? ' again and again' : ' for good'}.`
     : consensus === undefined
       ? ''
       : ` No state of output ${1 - consensus} is left, so the agents agree on ${consensus} for good.`;
@@ -192,6 +211,9 @@ const METHOD_WORDS: Partial<Record<Reason['kind'], string>> = {
   unreachable: 'ruling out what no run can reach',
   pool: 'draining the pool',
   ranking: 'letting more rules die',
+  tiring: 'letting more rules die',
+  meeting: 'following two agents that must meet',
+  recurs: 'a normal form',
   normal: 'a normal form',
   never: 'telling cases apart',
   holds: 'the state equation',
@@ -249,10 +271,10 @@ export function proofOverview(proof: Proof, stuck?: Stuck): string[] {
   return [
     check?.when === 'always'
       ? `The proof shows that no run, of any number of agents, comes to a configuration that violates ${check.condition}.`
-      : `The proof covers every number of agents at once. It asks only where a fair run can end up, and narrows that down, stage by stage, until ${check ? `${check.condition} must hold there` : 'only a consensus is left'}.`,
+      : `The proof covers every number of agents at once. It asks only where a ${proof.weakFairness ? 'weakly ' : ''}fair run can end up, and narrows that down, stage by stage, until ${check ? `${check.condition} must hold ${check.when === 'always eventually' ? 'somewhere ' : ''}there` : 'only a consensus is left'}.`,
     ...(dead.length > 0
       ? [
-          `On every input, ${ruleWords(proof, dead)} can fire only for a while, and ${dead.length === 1 ? 'is' : 'are'} then dead. That leaves ${counted(proof.rules.length - dead.length, 'live rule')}.`,
+          `On every input, ${ruleWords(proof, dead)} can fire only for a while, and ${dead.length === 1 ? 'is' : 'are'} then dead. That leaves ${counted(stages[0].live - dead.length, 'live rule')}.`,
         ]
       : []),
     ...branches,
@@ -318,7 +340,9 @@ export function lemmaWords(proof: Proof, lemma: Lemma): string {
     case 'support':
       return supportWords(proof, lemma);
     case 'modular':
-      return `No rule changes ${weightWords(proof, lemma.weights)} modulo ${lemma.modulus}.`;
+      return `No rule changes ${weightWords(proof, lemma.weights)} modulo ${lemma.modulus}.${hasCrashes(proof) ? ' So it stays as it was until an agent crashes.' : ''}`;
+    case 'tolerance':
+      return 'Tolerance: the input is asked the same without as many agents as have crashed, and so without a certain choice of them.';
     case 'barrier':
       return `If there is no ${patternWords(proof, lemma.patterns)} at the start, there never is.`;
     case 'hint':

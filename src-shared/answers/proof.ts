@@ -25,6 +25,13 @@ export interface Basis {
   readonly cases?: readonly (readonly Pattern[])[];
 }
 
+/** Agents that are taken from one input symbol, by its position. */
+export interface Removal {
+  readonly symbol: number;
+  /** How many, as a sum: a factor for each input symbol's count, one for the number of crashes, and a constant. */
+  readonly amount: readonly string[];
+}
+
 /** Something true of every run, which narrows down what the state equation allows. */
 export type Lemma =
   | { readonly kind: 'trap' | 'siphon'; readonly places: readonly number[] }
@@ -37,6 +44,8 @@ export type Lemma =
   | { readonly kind: 'modular'; readonly weights: Weights; readonly modulus: string }
   /** No rule leads from a configuration that shows none of these to one that shows one. */
   | { readonly kind: 'barrier'; readonly patterns: readonly Pattern[] }
+  /** The input tolerates its crashes, so if these agents are no more than those, it is asked the same without them. */
+  | { readonly kind: 'tolerance'; readonly removals: readonly Removal[] }
   /** `Protocol.hints[hint]` holds at the start, and each step keeps it while the lemmas of its basis hold. */
   | ({ readonly kind: 'hint'; readonly hint: number; readonly text: string } & Basis);
 
@@ -82,6 +91,13 @@ export type Reason =
   | { readonly kind: 'start' }
   /** Measure by measure: no live rule raises it, so those that lower it die. */
   | { readonly kind: 'ranking'; readonly measures: readonly Weights[] }
+  /** Weak fairness: the same, but that those rules only stop firing. Their agents may stay. */
+  | { readonly kind: 'tiring'; readonly measures: readonly Weights[] }
+  /**
+   * Weak fairness: no move of two agents raises the rank of their states, and no two can stay at a rank of these
+   * pairs while they keep meeting. The rank of the states a and b is at a · states + b.
+   */
+  | { readonly kind: 'meeting'; readonly ranks: readonly number[]; readonly patterns: readonly Pattern[] }
   /** From each pattern, its rule leads to one that is already ruled out, so it is ruled out too. */
   | { readonly kind: 'foresight'; readonly steps: readonly Foresight[] }
   /** In the end each agent's part in the factor has the output that the factor's predicate calls for. */
@@ -113,6 +129,8 @@ export type Reason =
   | { readonly kind: 'escape'; readonly patterns: readonly Pattern[] }
   /** A last stage: every reachable configuration of the stage before is as it should be. */
   | ({ readonly kind: 'holds' } & Basis)
+  /** A last stage of `always eventually`: the least configuration meets the condition, or one of its successors does. */
+  | ({ readonly kind: 'recurs' } & Descent & Basis)
   /** A last stage: the least configuration is as it should be, or for `always` the first, and `step` keeps it so. */
   | ({ readonly kind: 'kept'; readonly step: Basis } & Descent & Basis);
 
@@ -133,6 +151,7 @@ export interface Proof {
   /** The reachable states, then the reachable messages. */
   readonly places: readonly string[];
   readonly states: number;
+  /** One with nothing on its right side is a crash. It can happen, but is never live. */
   readonly rules: readonly { readonly pre: Pattern; readonly post: Pattern }[];
   readonly lemmas: readonly Lemma[];
   readonly stages: readonly Stage[];
@@ -142,6 +161,8 @@ export interface Proof {
   readonly unboundedPool?: true;
   /** With no predicate: on this basis, no input leads to last stages of both outputs. */
   readonly oneOutput?: Basis;
+  /** Only this is promised: every ordered pair of agents meets again and again. */
+  readonly weakFairness?: true;
   /** What is proved, if it is a check. */
   readonly check?: { readonly when: Check['when']; readonly condition: string };
 }

@@ -15,7 +15,7 @@ import { obtain, range, sum } from '../../../src-shared/basics/collections.ts';
 import { shortestPath } from '../explicit/paths.ts';
 import { StateSpace } from '../explicit/space.ts';
 import type { Place } from '../model/net.ts';
-import { strongComponents } from './strong-components.ts';
+import { strongComponents } from '../explicit/small-components.ts';
 import { MOST_TARGETS, type CoarseView } from './views.ts';
 
 /** The most classes, and the most configurations that are looked at from one of them. */

@@ -35,8 +35,18 @@ export function mostCrashes({ setting }: Protocol): number {
   return setting?.crashes === 'any' ? Infinity : (setting?.crashes ?? 0);
 }
 
-/** The fewest agents, up to `most`, whose removal makes `same` false. Ranges of removals are halved until it is clear. */
-function fewestToChange(same: Formula, input: Counts, symbols: readonly string[], most: number): number {
+/**
+ * The fewest agents, up to `most`, whose removal changes what is asked of the input. Ranges of removals are halved
+ * until it is clear.
+ */
+export function harmfulRemoval(protocol: Protocol, input: Counts, most: number): Counts | undefined {
+  const kept = keptByCrashes(protocol);
+  const same = connect(
+    'and',
+    kept.map((formula) => (satisfies(input, formula) ? formula : not(formula))),
+  );
+  const symbols = removableSymbols(protocol, kept);
+  let removal: Counts | undefined;
   const position = new Map(symbols.map((symbol, at) => [symbol, at]));
   let fewest = most + 1;
   const pending = [{ low: symbols.map(() => 0), high: symbols.map((symbol) => countOf(input, symbol)) }];
@@ -50,22 +60,24 @@ function fewestToChange(same: Formula, input: Counts, symbols: readonly string[]
       const count = countOf(input, symbol);
       return at === undefined ? [BigInt(count), BigInt(count)] : [BigInt(count - high[at]), BigInt(count - low[at])];
     });
-    if (truth === false) fewest = least;
+    if (truth === false) {
+      fewest = least;
+      removal = Object.fromEntries(symbols.map((symbol, at) => [symbol, low[at]]));
+    }
     if (truth !== undefined) continue;
     const widths = high.map((count, at) => count - low[at]);
     const widest = widths.indexOf(Math.max(...widths));
     const middle = low[widest] + Math.floor(widths[widest] / 2);
     pending.push({ low: low.with(widest, middle + 1), high }, { low, high: high.with(widest, middle) });
   }
-  return fewest;
+  return removal;
 }
 
 export function crashesOf(protocol: Protocol, input: Counts): number {
   const most = Math.min(mostCrashes(protocol), sizeOf(input) - 2);
   if (most <= 0) return 0;
-  const kept = keptByCrashes(protocol);
-  const values = kept.map((formula) => (satisfies(input, formula) ? formula : not(formula)));
-  return fewestToChange(connect('and', values), input, removableSymbols(protocol, kept), most) - 1;
+  const harmful = harmfulRemoval(protocol, input, most);
+  return harmful ? sizeOf(harmful) - 1 : most;
 }
 
 /** The inputs of three or more agents that meet this tolerate a crash. */

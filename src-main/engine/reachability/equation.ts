@@ -20,6 +20,7 @@ import {
   variables,
 } from '../smt/terms.ts';
 import { dense, weigh } from '../smt/weights.ts';
+import { crashesIn, isCrash, lostText, survivalFacts, toleranceText } from './crashes.ts';
 import { PatternSet, showsText, successor } from './patterns.ts';
 
 /** The solver's terms for one run: the counts at its start and at its end, and how often each rule fired. */
@@ -94,7 +95,7 @@ export const SIDES: Record<'trap' | 'siphon', readonly [taken: Side, given: Side
   siphon: ['post', 'pre'],
 };
 
-type Guard = Exclude<Lemma, { kind: 'conserved' | 'modular' | 'hint' | 'support' }>;
+type Guard = Exclude<Lemma, { kind: 'conserved' | 'modular' | 'hint' | 'support' | 'tolerance' }>;
 
 /** The rules after which a trap shows, and those that can leave it. For a siphon, the same backwards. */
 function borders(
@@ -156,10 +157,14 @@ function supportText(
 export function lemmaText(net: Net, lemma: Lemma, run: RunTerms): string {
   if (lemma.kind === 'hint') return conditionText(net, net.protocol.hints![lemma.hint], run.counts);
   if (lemma.kind === 'support') return supportText(net, lemma, run);
+  if (lemma.kind === 'tolerance') return toleranceText(net, lemma.removals, run.counts);
   if (!('weights' in lemma)) return guardText(net, lemma, run);
   const initial = lemma.weights.filter(([place]) => run.start[place] !== '0');
   const [now, first] = [weighted(run.counts, lemma.weights), weighted(run.start, initial)];
-  if (lemma.kind === 'modular') return `(= (mod ${now} ${lemma.modulus}) (mod ${first} ${lemma.modulus}))`;
+  if (lemma.kind === 'modular') {
+    const same = `(= (mod ${now} ${lemma.modulus}) (mod ${first} ${lemma.modulus}))`;
+    return net.transitions.some(isCrash) ? implies(`(= ${lostText(net, run.counts)} 0)`, same) : same;
+  }
   const measure = dense(net, lemma.weights);
   const flows = net.transitions.flatMap(({ effect }, rule) =>
     run.firings[rule] === '0' ? [] : [[run.firings[rule], weigh(measure, effect)] as const],
@@ -172,10 +177,12 @@ export function lemmaText(net: Net, lemma: Lemma, run: RunTerms): string {
  * is to leave the equation out, and keep only the number of agents and the lemmas.
  */
 export function declareRun(net: Net, lemmas: readonly Lemma[], run: RunTerms, precision: Precision): string {
-  const sameSize = `(= ${plus(run.counts.slice(0, net.states))} ${plus(inputTerms(net))})`;
+  const crashed = crashesIn(net).map((rule) => run.firings[rule]);
+  const sameSize = `(= ${plus([...run.counts.slice(0, net.states), ...crashed])} ${plus(inputTerms(net))})`;
   const firings = run.firings.filter((term) => term !== '0');
   const facts = [
     precision === 'invariants' ? sameSize : equationText(net, run),
+    ...survivalFacts(net, run.counts),
     ...lemmas.map((lemma) => lemmaText(net, lemma, run)),
   ];
   return (

@@ -13,6 +13,7 @@ import type { Budget } from '../model/budget.ts';
 import { assumptionOf } from '../model/inputs.ts';
 import type { Marking, Net, Place, Transition } from '../model/net.ts';
 import { sparse, together, weigh, type Effect } from '../smt/weights.ts';
+import { isCrash } from './crashes.ts';
 import { SIDES, touches, type Side } from './equation.ts';
 import { exactBarrier, shows } from './patterns.ts';
 import { loweringWeights } from './simplex.ts';
@@ -45,9 +46,16 @@ export function usable(net: Net, unused?: ReadonlySet<number>): readonly Transit
   return unused?.size ? net.transitions.filter((_, rule) => !unused.has(rule)) : net.transitions;
 }
 
+/** A lemma that holds but for crashes is worth having, since it names them as its exceptions. */
+function rulesOf(net: Net, unused?: ReadonlySet<number>): readonly Transition[] {
+  return usable(net, unused).filter((transition) => !isCrash(transition));
+}
+
 /** The single places that no rule empties, apart from the unused ones. */
 export function lastingPlaces(net: Net, unused?: ReadonlySet<number>): Place[] {
-  const drained = new Set(usable(net, unused).flatMap(({ pre, post }) => pre.filter((place) => !post.includes(place))));
+  const drained = new Set(
+    rulesOf(net, unused).flatMap(({ pre, post }) => pre.filter((place) => !post.includes(place))),
+  );
   return range(0, net.places.length - 1).filter((place) => !drained.has(place));
 }
 
@@ -82,7 +90,7 @@ export function seedLemmas(net: Net, condition?: Formula): Lemma[] {
 export function conservedLemmas(net: Net, unused?: ReadonlySet<number>): Lemma[] {
   const basis = new Set(net.places.map((_, place) => new Map([[place, 1n]])));
   let work = 0;
-  for (const { effect } of usable(net, unused)) {
+  for (const { effect } of rulesOf(net, unused)) {
     const changed: { weights: Map<Place, bigint>; change: bigint }[] = [];
     for (const weights of basis) {
       let change = 0n;
@@ -136,12 +144,13 @@ export function brokenBound(
 
 /** Spreads the term's coefficients from the input states along the rules, and keeps the result if every rule agrees. */
 function modularLemma(net: Net, term: Term, modulus: bigint): Lemma | undefined {
+  const rules = rulesOf(net);
   const coefficients = new Map(term.parts.map(({ atom, coefficient }) => [atom, coefficient]));
   const known = new Map(net.inputs.map(({ symbol, place }) => [place, coefficients.get(symbol) ?? 0n]));
   const weights = (): bigint[] => net.places.map((_, place) => known.get(place) ?? 0n);
   while (known.size < net.places.length) {
     const size = known.size;
-    for (const { effect } of net.transitions) {
+    for (const { effect } of rules) {
       const open = effect.filter(([place]) => !known.has(place));
       if (open.length === 1 && Math.abs(open[0][1]) === 1)
         known.set(open[0][0], modulo(-BigInt(open[0][1]) * weigh(weights(), effect), modulus));
@@ -154,7 +163,7 @@ function modularLemma(net: Net, term: Term, modulus: bigint): Lemma | undefined 
       );
   }
   const all = weights();
-  if (all.every((weight) => weight === 0n) || net.transitions.some(({ effect }) => weigh(all, effect) % modulus !== 0n))
+  if (all.every((weight) => weight === 0n) || rules.some(({ effect }) => weigh(all, effect) % modulus !== 0n))
     return undefined;
   return {
     kind: 'modular',
@@ -170,7 +179,7 @@ export function brokenLemmas(
   wholeOnly: boolean,
   unused?: ReadonlySet<number>,
 ): Lemma[] {
-  const whole = usable(net, unused);
+  const whole = net.transitions.filter((each, rule) => !unused?.has(rule) && (!isCrash(each) || firings[rule] > 0));
   const fired = net.transitions.filter((_, rule) => firings[rule] > 0);
   return (['trap', 'siphon'] as const).flatMap((kind) => {
     const [empty, other] = kind === 'trap' ? [end, start] : [start, end];

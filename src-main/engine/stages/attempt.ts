@@ -5,6 +5,7 @@ import { sizeOf } from '../../../src-shared/protocol/configuration.ts';
 import type { Formula } from '../../../src-shared/protocol/predicate.ts';
 import type { Budget } from '../model/budget.ts';
 import { configurationOf, type Net } from '../model/net.ts';
+import { withCrashes } from '../reachability/crashes.ts';
 import { declareInput, startTerms } from '../reachability/equation.ts';
 import { barrier, PatternSet } from '../reachability/patterns.ts';
 import { solve } from '../smt/solver.ts';
@@ -46,7 +47,9 @@ export class Attempt {
   /** Patterns that could not be shown to be out of reach, each with the stage that it was tried in. */
   readonly suspected = new Set<string>();
   /** What the proof says besides its stages and lemmas. */
-  readonly extras: { -readonly [Key in 'poolBound' | 'unboundedPool' | 'oneOutput' | 'check']?: Proof[Key] } = {};
+  readonly extras: {
+    -readonly [Key in 'poolBound' | 'unboundedPool' | 'oneOutput' | 'check' | 'weakFairness']?: Proof[Key];
+  } = {};
   /** The stage being worked on. */
   current = 0;
   readonly #condition?: Formula;
@@ -58,12 +61,13 @@ export class Attempt {
 
   /** `refute` tries a solution as a real run, and gives a counterexample if it is one. */
   constructor(net: Net, budget: Budget, refute: (candidate: Candidate) => Promise<unknown>, condition?: Formula) {
-    this.net = net;
+    this.net = withCrashes(net);
     this.budget = budget;
     this.#refute = refute;
     this.#condition = condition;
-    this.oracle = new Oracle(net, budget, condition);
+    this.oracle = new Oracle(this.net, budget, condition);
     this.stages = [{ reason: { kind: 'start' }, dead: [], live: net.transitions.length }];
+    if (net.protocol.setting?.fairness) this.extras.weakFairness = true;
     const status = (): string =>
       `Proving: ${counted(this.stages.length, 'stage')}, ${counted(this.oracle.lemmas.length, 'lemma')}`;
     budget.status = status;

@@ -9,29 +9,30 @@
  *   no live rule brings them back, they never show;
  * - split: patterns that cannot come back show never or always, and the two cases go on apart.
  */
-import type { Basis, Descent, Pattern } from '../../../src-shared/answers/proof.ts';
+import type { Pattern } from '../../../src-shared/answers/proof.ts';
 import { exactBarrier, PatternSet, searchBackwards, shows, showsText } from '../reachability/patterns.ts';
 import { not } from '../smt/terms.ts';
-import { sparse, type Measure } from '../smt/weights.ts';
+import { sparse } from '../smt/weights.ts';
 import { Halt, type Attempt, type Node } from './attempt.ts';
-import { Drainer, excludeNormalForms } from './descents.ts';
+import { Drainer, MEASURES, normalForm } from './descents.ts';
 import type { Goal } from './goals.ts';
 import { havenMeasure } from './havens.ts';
 import { ranking } from './measures.ts';
-import { NormalForms } from './normal-forms.ts';
 import { succeeded, type Candidate, type Condition } from './oracle.ts';
 import { reachBottom, UNDRAINED } from './pools.ts';
+import { closeByRecurrence } from './recurrence.ts';
 import { closeDirectly, findLapse, outOfReach, undercut } from './safety.ts';
+import { simplifyWeakly } from './weak.ts';
 
 const MOST_STAGES = 400;
 const MOST_ASSUMPTIONS = 3;
 const MOST_DISTANCES = 4;
-const MEASURES = { quick: 2, all: 24 };
 const FORESIGHT = { patterns: 300, size: 8 };
 
 /** Takes the steps that need no knowledge of the input, for as long as they kill rules. */
 export function simplify(attempt: Attempt, node: Node): Node {
-  const { net, budget } = attempt;
+  const { net, budget, extras } = attempt;
+  if (extras.weakFairness) return simplifyWeakly(attempt, node);
   for (let live = Infinity; node.known.bottom && node.known.live.length < live;) {
     const measures = ranking(net, node.known.live, budget);
     if (measures.length > 0) node = attempt.add(node, { kind: 'ranking', measures: measures.map(sparse) });
@@ -41,18 +42,6 @@ export function simplify(attempt: Attempt, node: Node): Node {
     if (steps.length > 0) node = attempt.add(node, { kind: 'foresight', steps });
   }
   return node;
-}
-
-function normalForm(
-  attempt: Attempt,
-  node: Node,
-  distances: readonly Measure[],
-  condition: Condition,
-): Promise<(Descent & Basis) | Candidate> {
-  const { net, budget } = attempt;
-  const pool = net.places.map((_, place) => BigInt(place >= net.states));
-  const orders = NormalForms.for(net, node.known, [...distances, pool], budget);
-  return excludeNormalForms(orders, (search) => attempt.find(node, condition, search));
 }
 
 /** Ends the branch by ruling out patterns that cannot come back. Otherwise it gives a solution that stands in the way. */
@@ -104,6 +93,9 @@ async function closeByInduction(attempt: Attempt, node: Node, goal: Goal): Promi
 
 async function settle(attempt: Attempt, node: Node, goal: Goal): Promise<Candidate | undefined> {
   const { live, never } = node.known;
+  // Without a bottom component there is no least configuration to take.
+  if (attempt.extras.weakFairness) return closeDirectly(attempt, node, goal, true);
+  if (attempt.extras.check?.when === 'always eventually') return closeByRecurrence(attempt, node, goal);
   if (!goal.exact) {
     const violation = await closeDirectly(attempt, node, goal, live.length === 0);
     if (!violation || live.length === 0) return violation;
@@ -121,7 +113,7 @@ async function settle(attempt: Attempt, node: Node, goal: Goal): Promise<Candida
 
 /** Ends a branch in which some patterns always show, by ruling out those very patterns. Returns whether it did. */
 async function closeAsImpossible(attempt: Attempt, node: Node, goal: Goal): Promise<boolean> {
-  if (node.known.live.length === 0) return false;
+  if (node.known.live.length === 0 || attempt.extras.weakFairness) return false;
   for (const patterns of node.known.always.slice(0, MOST_ASSUMPTIONS)) {
     const places = new Set(patterns.flat());
     const distance = attempt.net.places.map((_, place) => BigInt(places.has(place)));

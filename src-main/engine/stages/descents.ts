@@ -9,12 +9,14 @@ import type { Attempt, Node, Search } from './attempt.ts';
 import { detoursFrom, type Detour } from './detours.ts';
 import { loweredBy } from './knowledge.ts';
 import { drainingMeasure } from './measures.ts';
-import type { NormalForms, Orders } from './normal-forms.ts';
+import { NormalForms, type Orders } from './normal-forms.ts';
 import { succeeded, type Candidate, type Condition } from './oracle.ts';
 
 const LONGEST_DETOUR = 4;
 const QUICK_ROUNDS = 6;
 const EFFORTS = [1, 6];
+/** How many measures a drain tries before other methods get their turn, and in all. */
+export const MEASURES = { quick: 2, all: 24 };
 const MOST_ORDERS = 4;
 
 export interface Drain extends Basis {
@@ -103,4 +105,16 @@ export async function excludeNormalForms(
     }
   }
   return found;
+}
+
+export function normalForm(
+  attempt: Attempt,
+  node: Node,
+  distances: readonly Measure[],
+  condition: Condition,
+): Promise<(Descent & Basis) | Candidate> {
+  const { net, budget } = attempt;
+  const pool = net.places.map((_, place) => BigInt(place >= net.states));
+  const orders = NormalForms.for(net, node.known, [...distances, pool], budget);
+  return excludeNormalForms(orders, (search) => attempt.find(node, condition, search));
 }

@@ -4,6 +4,7 @@ import { range } from '../../../src-shared/basics/collections.ts';
 import type { Output } from '../../../src-shared/protocol/configuration.ts';
 import { comparisonsIn, not as negated, type Formula } from '../../../src-shared/protocol/predicate.ts';
 import type { Net } from '../model/net.ts';
+import { isCrash } from '../reachability/crashes.ts';
 import { inputFormula } from '../reachability/equation.ts';
 import { absentText, PatternSet, showsText } from '../reachability/patterns.ts';
 import { and, not } from '../smt/terms.ts';
@@ -26,7 +27,8 @@ export interface Knowledge {
 }
 
 export function noKnowledge(net: Net, bottom: boolean): Knowledge {
-  return { never: [], always: [], unreachable: [], cases: [], live: range(0, net.transitions.length - 1), bottom };
+  const live = [...net.transitions.keys()].filter((rule) => !isCrash(net.transitions[rule]));
+  return { never: [], always: [], unreachable: [], cases: [], live, bottom };
 }
 
 /** The patterns in which a rule, or one of the detours, can fire and lower the measure. */
@@ -73,6 +75,12 @@ export function after(net: Net, known: Knowledge, reason: Reason, condition?: Fo
       const lowered = reason.measures.flatMap((measure) => loweredBy(net, known.live, measure));
       return without(net, known, lowered);
     }
+    case 'tiring': {
+      const measures = reason.measures.map((weights) => dense(net, weights));
+      const keeps = (rule: number): boolean =>
+        measures.every((each) => weigh(each, net.transitions[rule].effect) >= 0n);
+      return { ...known, live: known.live.filter(keeps) };
+    }
     case 'foresight':
       return without(
         net,
@@ -82,9 +90,10 @@ export function after(net: Net, known: Knowledge, reason: Reason, condition?: Fo
     case 'unreachable':
       return without(net, { ...known, unreachable: [...known.unreachable, ...reason.patterns] }, reason.patterns);
     case 'normal':
+    case 'recurs':
     case 'kept': {
       const deadEnds = reason.shortcuts.filter(({ deadEnd }) => deadEnd).map(({ from }) => from);
-      return without(net, known, reason.kind === 'kept' ? deadEnds : [...deadEnds, ...reason.patterns]);
+      return without(net, known, reason.kind === 'normal' ? [...deadEnds, ...reason.patterns] : deadEnds);
     }
     default:
       return without(net, known, reason.patterns);

@@ -3,6 +3,7 @@ import { range } from '../../../src-shared/basics/collections.ts';
 import { gcd } from '../../../src-shared/protocol/predicate.ts';
 import type { Budget } from '../model/budget.ts';
 import type { Net } from '../model/net.ts';
+import { isCrash } from '../reachability/crashes.ts';
 import { solve, SolverGaveUp } from '../smt/solver.ts';
 import { and, assert, declare, or, variables } from '../smt/terms.ts';
 import { changeText, together, weigh, wholeWeights, type Effect, type Measure } from '../smt/weights.ts';
@@ -80,7 +81,7 @@ export async function drainingMeasure(
 /** A measure that no rule raises and every message adds to. It is a sum of measures that each weigh some messages. */
 export function poolBound(net: Net, budget: Budget): Measure | undefined {
   const losses = range(net.states, net.places.length - 1).map((message): Effect => [[message, -1]]);
-  const effects = [...net.transitions.map(({ effect }) => effect), ...losses];
+  const effects = [...net.transitions.filter((each) => !isCrash(each)).map(({ effect }) => effect), ...losses];
   let bound = net.places.map(() => 0n);
   for (let open = losses; open.length > 0; open = open.filter((loss) => weigh(bound, loss) === 0n)) {
     const weights = loweringWeights(net.places.length, effects, together(open), budget);

@@ -5,6 +5,7 @@ import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Formula } from '../../../src-shared/protocol/predicate.ts';
 import type { Budget } from '../model/budget.ts';
 import { initialMarking, type Marking, type Net, type Place } from '../model/net.ts';
+import { brokenTolerance, survivalFacts } from '../reachability/crashes.ts';
 import {
   declareInput,
   declareRun,
@@ -87,6 +88,7 @@ interface Refutation {
 const SMALL = 100;
 const FIRST_SLICE = 2000;
 const MOST_COSTLY_LEMMAS = 40;
+const MOST_TOLERANCES = 300;
 const MOST_BOUNDS = 16;
 const NEAR = { tokens: 12, effort: 5000 };
 
@@ -115,6 +117,7 @@ export class Oracle {
   readonly #stores = new Map<string, Store>();
   /** Traps and siphons that were found by the firing counts. Without those they are ballast. */
   readonly #counting = new Set<Lemma>();
+  readonly #tolerances = new Set<string>();
   readonly #numbers = new Map<Lemma, number>();
 
   constructor(net: Net, budget: Budget, condition?: Formula) {
@@ -248,14 +251,18 @@ export class Oracle {
           declareRun(net, this.#usedAt(precision, gathered), run, precision) + assert(conditions[index](run.counts)),
       ),
       assert(not(showsText(counts, [...gathered.excluded, ...gathered.cases.flat()]))),
-      last ? last.script + assert(and([step.holds(counts), not(step.holds(last.next))])) : '',
+      last
+        ? last.script + assert(and([step.holds(counts), not(step.holds(last.next)), ...survivalFacts(net, last.next)]))
+        : '',
     ].join('');
   }
 
   /** The cheap ways come first. */
-  #refute(query: Query, precision: Precision, { runs }: Candidate, gathered: Gathered): Refutation {
+  #refute(query: Query, precision: Precision, { input, runs }: Candidate, gathered: Gathered): Refutation {
     const { unused, refine: exclude, thorough } = query;
     const net = this.#net;
+    const untolerated = runs.flatMap(({ end }) => brokenTolerance(net, input, end));
+    if (untolerated.length > 0) return { lemmas: this.#newTolerances(untolerated), patterns: [] };
     const plain = precision === 'invariants';
     let patterns = exclude?.(runs[0].end, false) ?? [];
     // Without the state equation, the firing counts of a solution mean nothing.
@@ -271,6 +278,17 @@ export class Oracle {
         if (lemma) lemmas.push(lemma);
       }
     return { lemmas, patterns };
+  }
+
+  /** They hold of every run, so all later queries get them. Some tolerances would take endlessly many. */
+  #newTolerances(found: readonly Lemma[]): Lemma[] {
+    if (this.#tolerances.size >= MOST_TOLERANCES) return [];
+    const fresh = found.filter((lemma) => !this.#tolerances.has(JSON.stringify(lemma)));
+    for (const lemma of fresh) {
+      this.#tolerances.add(JSON.stringify(lemma));
+      this.adopt(lemma);
+    }
+    return fresh;
   }
 
   /** With no firing counts. A search for normal forms asks many questions, so there it pays to do without for longer. */

@@ -7,6 +7,7 @@
  * that each floor of a tower is still occupied when the top is reached.
  */
 import type { Basis, Pattern } from '../../../src-shared/answers/proof.ts';
+import { crashesIn } from '../reachability/crashes.ts';
 import { PatternSet, shows, showsText } from '../reachability/patterns.ts';
 import { and, not } from '../smt/terms.ts';
 import { Halt, type Attempt, type Node } from './attempt.ts';
@@ -109,7 +110,11 @@ export async function closeDirectly(
 /** Looks for a step within the stage that leaves the goal. */
 export function findLapse(attempt: Attempt, node: Node, goal: Goal, thorough: boolean): Promise<Candidate | Basis> {
   const { transitions } = attempt.net;
-  const rules = node.known.live.filter((rule) => transitions[rule].effect.some(([place]) => goal.places.has(place)));
+  // The end of a run comes after its last crash, but `always` is about all of it.
+  const crashes = attempt.extras.check?.when === 'always' ? crashesIn(attempt.net) : [];
+  const rules = [...node.known.live, ...crashes].filter((rule) =>
+    transitions[rule].effect.some(([place]) => goal.places.has(place)),
+  );
   return attempt.find(node, () => 'true', { step: { rules, holds: goal.holds }, thorough });
 }
 

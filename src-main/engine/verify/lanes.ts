@@ -8,7 +8,7 @@ import { featuresOf, featureWords } from '../../../src-shared/protocol/setting.t
 import type { Budget } from '../model/budget.ts';
 import { answerTo, beginningOf, loweredClaim, loweredQuestion, type LoweredClaim } from '../model/lowering.ts';
 import type { Ends } from '../model/sets.ts';
-import { COUNTED, PROVED, type Goal, type Work } from './plan.ts';
+import { COUNTED, type Goal, type Work } from './plan.ts';
 import type { Sizes } from './sizes.ts';
 
 export type LaneAnswer = (Answer | CheckOutcome) & {
@@ -47,13 +47,15 @@ function checkMethods(protocol: Protocol, check: Check): Methods {
   };
 }
 
-/** Gives nothing where the method honours all that the claim uses. */
-function declined(claim: LoweredClaim, method: 'counting-sets' | 'stages'): Unrefuted | undefined {
-  const honoured = method === 'stages' ? PROVED : COUNTED;
-  const missing = featuresOf(claim.protocol).filter((feature) => !honoured.includes(feature));
+/** Gives nothing where counting sets honour all that the claim uses. */
+function uncounted(claim: LoweredClaim): Unrefuted | undefined {
+  const missing = featuresOf(claim.protocol).filter((feature) => !COUNTED.includes(feature));
   if (missing.length === 0) return undefined;
-  const subject = method === 'stages' ? 'The stage prover does' : 'Counting sets do';
-  return { verdict: 'unknown', method, reason: `${subject} not cover ${featureWords(missing)}.` };
+  return {
+    verdict: 'unknown',
+    method: 'counting-sets',
+    reason: `Counting sets do not cover ${featureWords(missing)}.`,
+  };
 }
 
 async function apply(claim: LoweredClaim, question: Question, work: Work, budget: Budget): Promise<LaneAnswer> {
@@ -63,9 +65,9 @@ async function apply(claim: LoweredClaim, question: Question, work: Work, budget
     // Most faults show among a few agents, and are found sooner than Z3 is loaded.
     const glance =
       work.glancing && (await budget.attempt(GLANCE.allowance, (part) => methods.search(GLANCE.sizes, part)));
-    return glance && glance.counterexample ? glance : (declined(claim, 'stages') ?? methods.prove(budget));
+    return glance && glance.counterexample ? glance : methods.prove(budget);
   }
-  if (work.task === 'decide') return declined(claim, 'counting-sets') ?? methods.decide(question, budget);
+  if (work.task === 'decide') return uncounted(claim) ?? methods.decide(question, budget);
   if (question.scope !== 'input') throw new Error('A lane for one input was planned, but none is in question.');
   return methods.input(question.input, budget);
 }

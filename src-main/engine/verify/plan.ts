@@ -76,9 +76,8 @@ export interface Plan {
   readonly shared?: SharedSearch;
 }
 
-/** What each method for all inputs honours, of the features that lowering leaves. It declines the others. */
+/** What counting sets honour, of the features that lowering leaves. They decline the others. */
 export const COUNTED: readonly Feature[] = ['always eventually'];
-export const PROVED: readonly Feature[] = [];
 
 /** Past this, setting up a search twice costs more than a second thread. */
 const MOST_RULES_GLANCED = 2000;

@@ -13,13 +13,13 @@ export interface Obligation {
 }
 
 function theorem(protocol: Protocol, check?: Check): string[] {
-  const { predicate, precondition, trueStates, hints = [] } = protocol;
+  const { predicate, precondition, trueStates, hints = [], setting } = protocol;
   const inputs = `every input of two or more agents${precondition ? ' that meets the assumption' : ''}`;
   const conclusion = !check
     ? `every fair run ends in a lasting consensus, on ${predicate ? 'the value of the predicate' : 'an output that depends on the input alone'}`
     : check.when === 'always'
       ? 'the condition holds in every configuration that can be reached'
-      : 'the condition holds in every fair run from some point on';
+      : `the condition holds in every fair run ${check.when === 'always eventually' ? 'again and again' : 'from some point on'}`;
   return [
     `Every .smt2 file here must be unsatisfiable. Together they show that on ${inputs}, ${conclusion}.`,
     '',
@@ -29,6 +29,10 @@ function theorem(protocol: Protocol, check?: Check): string[] {
       ? `Condition:\t${printCondition(check.condition, protocol)}`
       : `Predicate:\t${predicate ? printFormula(predicate) : 'none'}`,
     `Assumption:\t${precondition ? printFormula(precondition) : 'none'}`,
+    ...(setting?.crashes
+      ? [`Crashes:\t${setting.crashes}, as far as the input tolerates them and two agents remain`]
+      : []),
+    ...(setting?.fairness ? ['Fairness:\tweak: every ordered pair of agents meets again and again'] : []),
     `Output 1:\t${trueStates.length > 0 ? trueStates.map(printName).join(', ') : 'no state'}`,
     'Output 0:\tevery other state',
     ...hints.map((hint, at) => `Hint ${at + 1}:\t${printCondition(hint, protocol)} (used only if a lemma proves it)`),

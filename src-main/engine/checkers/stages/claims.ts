@@ -27,7 +27,7 @@ import {
   type Claim,
   type Counts,
 } from './script.ts';
-import { demand, Flaw, systemOf, type System } from './system.ts';
+import { demand, Flaw, isCrash, systemOf, type System } from './system.ts';
 
 function omissionClaim({ omitted, places }: System): Claim {
   return {
@@ -41,12 +41,13 @@ function omissionClaim({ omitted, places }: System): Claim {
 function boundedPoolClaim(system: System, weights: NonNullable<Proof['poolBound']>): Claim {
   const measure = measureOf(system, weights);
   const pool = system.places.slice(system.states).map((place) => measure.get(place) ?? 0n);
-  const rises = (): string[] => system.rules.map(({ change }) => `(> ${weighed(shifted(NOTHING, change), measure)} 0)`);
+  const rules = system.rules.filter((rule) => !isCrash(rule));
+  const rises = (): string[] => rules.map(({ change }) => `(> ${weighed(shifted(NOTHING, change), measure)} 0)`);
   return {
     name: 'bounded-pool',
     statement: 'Every message adds to a count that no step raises, so each input has finitely many configurations.',
     script: () => script([some([...rises(), ...pool.map((weight) => `(< ${numeral(weight)} 1)`)])]),
-    computed: pool.every((weight) => weight >= 1n) && system.rules.every((rule) => gain(measure, rule) <= 0n),
+    computed: pool.every((weight) => weight >= 1n) && rules.every((rule) => gain(measure, rule) <= 0n),
   };
 }
 
@@ -90,7 +91,7 @@ function* stageClaims(setting: Setting, proof: Proof, first: Known): Generator<C
     const known = (knowledge[index] = before.copy());
     const goal = goalOf(setting, stage);
     const claims = infer({ ...setting, goal }, known, reason);
-    if (goal && reason.kind !== 'holds' && reason.kind !== 'kept')
+    if (goal && !['holds', 'kept', 'recurs'].includes(reason.kind))
       claims.push(endingClaim(setting, known, stage, goal));
     for (const claim of claims) yield { ...claim, name: `stage-${index + 1}-${claim.name}` };
     demand(
@@ -136,6 +137,7 @@ export function claimsOf(protocol: Protocol, proof: Proof, check?: Check): { sys
         proof.check?.condition === (check && printCondition(check.condition, protocol)),
       'it answers another question',
     );
+    demand(Boolean(proof.weakFairness) === Boolean(protocol.setting?.fairness), 'it assumes another fairness');
     const runs = new Runs(system, proof);
     claims.push(omissionClaim(system));
     if (proof.poolBound) claims.push(boundedPoolClaim(system, proof.poolBound));

@@ -4,7 +4,7 @@ import { difference, exchanged, within, type Bag } from './bags.ts';
 import type { Known } from './known.ts';
 import { bagOf, gain, indexOf, listOf, measureOf, type Measure } from './parts.ts';
 import { above, all, HERE, no, script, shifted, some, weighed, type Claim } from './script.ts';
-import { demand, moveOf, type Move, type System } from './system.ts';
+import { demand, isCrash, moveOf, type Move, type System } from './system.ts';
 
 /** A move, with the steps that are said to make it up. */
 export interface Walk extends Move {
@@ -14,7 +14,7 @@ export interface Walk extends Move {
 function arrives({ pre, post, steps }: Walk): boolean {
   let bag = pre;
   for (const step of steps) {
-    if (!within(step.pre, bag)) return false;
+    if (isCrash(step) || !within(step.pre, bag)) return false;
     bag = exchanged(bag, step.pre, step.post);
   }
   return bag.join() === post.join();
@@ -24,7 +24,7 @@ function arrives({ pre, post, steps }: Walk): boolean {
 function strays({ pre, change, steps }: Walk): string {
   const sum = new Map<number, number>();
   const blocked = steps.map((step) => {
-    const fact = no(above(shifted(HERE, sum), [step.pre]));
+    const fact = isCrash(step) ? 'true' : no(above(shifted(HERE, sum), [step.pre]));
     for (const [place, amount] of step.change) sum.set(place, (sum.get(place) ?? 0) + amount);
     return fact;
   });
@@ -91,7 +91,7 @@ export function readDescent(system: System, known: Known, descent: Descent): { l
     return deciding !== undefined && gain(deciding, walk) < 0n;
   };
   return {
-    lower: moves.filter(falls),
+    lower: moves.filter((move) => !isCrash(move) && falls(move)),
     claims: [endsClaim(system, order, walks), ...(deadEnds.length > 0 ? [deadEndClaim(known, deadEnds)] : [])],
   };
 }

@@ -1,7 +1,7 @@
 /** What the checker has accepted about the runs of one stage. Unless said otherwise, it holds from some point on. */
 import { Upset, type Bag } from './bags.ts';
 import { above, no, notAbove, type Counts } from './script.ts';
-import type { System } from './system.ts';
+import { isCrash, type System } from './system.ts';
 
 export class Known {
   /** Facts about the input, as text. */
@@ -17,14 +17,14 @@ export class Known {
   /** The run ends in a bottom component, and visits all of it again and again. */
   bottom: boolean;
   never = new Upset();
-  /** The rules whose left side is not ruled out. */
+  /** The rules that may still fire. A crash is none of them. */
   live: Set<number>;
   readonly #system: System;
 
   constructor(system: System, bottom: boolean) {
     this.#system = system;
     this.bottom = bottom;
-    this.live = new Set(system.rules.keys());
+    this.live = new Set([...system.rules.keys()].filter((rule) => !isCrash(system.rules[rule])));
   }
 
   copy(): Known {

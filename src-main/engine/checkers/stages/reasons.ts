@@ -11,6 +11,7 @@ import { exchanged, Upset, within, type Bag } from './bags.ts';
 import { deadEndClaim, detourOf, endsClaim, readDescent } from './descents.ts';
 import { readFactor } from './factors.ts';
 import type { Known } from './known.ts';
+import { meetingClaim } from './meetings.ts';
 import { bagOf, bagsOf, gain, indexOf, listOf, measureOf } from './parts.ts';
 import { breaking, type Runs } from './runs.ts';
 import {
@@ -33,7 +34,7 @@ import {
   type Claim,
   type Counts,
 } from './script.ts';
-import { demand, Flaw, moveOf, rulesAt, type Move, type System } from './system.ts';
+import { crashesOf, demand, Flaw, isCrash, moveOf, rulesAt, type Move, type System } from './system.ts';
 
 export interface Setting {
   readonly system: System;
@@ -48,7 +49,23 @@ export interface Setting {
 type Of<Kind extends Reason['kind']> = Reason & { kind: Kind };
 
 /** These rest on a bottom component. The rest hold of any run. */
-const OF_COMPONENTS = ['ranking', 'foresight', 'drain', 'normal', 'never', 'always', 'factor'];
+const OF_COMPONENTS = ['ranking', 'foresight', 'drain', 'normal', 'never', 'always', 'factor', 'recurs'];
+/** Under weak fairness a run ends among configurations that reach each other, but may also reach others. */
+const WEAK = ['start', 'value', 'case', 'unreachable', 'tiring', 'meeting', 'never', 'always', 'holds'];
+/** These hold of every run of the stage before. The others each take a case. */
+const UNCONDITIONAL = [
+  'ranking',
+  'tiring',
+  'meeting',
+  'foresight',
+  'drain',
+  'normal',
+  'unreachable',
+  'factor',
+  'holds',
+  'kept',
+  'recurs',
+];
 /** These hold from the first configuration on. */
 const TIMELESS = ['start', 'case', 'unreachable', 'holds', 'kept'];
 
@@ -71,12 +88,14 @@ function closedClaim(system: System, before: Known, bags: readonly Bag[]): Claim
   };
 }
 
-function ranking({ system }: Setting, known: Known, reason: Of<'ranking'>): Claim[] {
+function ranking({ system }: Setting, known: Known, reason: Of<'ranking' | 'tiring'>): Claim[] {
   const turns = listOf(reason.measures).map((weights) => {
     const measure = measureOf(system, weights);
     const live = rulesAt(system, measure.keys()).filter((rule) => known.live.has(rule));
     const moves = live.map((rule) => system.rules[rule]);
-    known.ruleOut(moves.filter((move) => gain(measure, move) < 0n).map(({ pre }) => pre));
+    const lowering = live.filter((rule) => gain(measure, system.rules[rule]) < 0n);
+    if (reason.kind === 'tiring') for (const rule of lowering) known.live.delete(rule);
+    else known.ruleOut(lowering.map((rule) => system.rules[rule].pre));
     return { measure, moves };
   });
   const rises = (): string[] =>
@@ -126,7 +145,7 @@ function drain(setting: Setting, known: Known, reason: Of<'drain'>): Claim[] {
   const { system } = setting;
   const measure = measureOf(system, reason.measure);
   const detours = listOf(reason.detours).map((rules) => detourOf(system, rules));
-  const lower = [...system.rules, ...detours].filter((move) => gain(measure, move) < 0n);
+  const lower = [...system.rules, ...detours].filter((move) => !isCrash(move) && gain(measure, move) < 0n);
   return [endsClaim(system, [measure], detours), ...drained(setting, known, reason, lower)];
 }
 
@@ -183,16 +202,17 @@ function holds({ runs, goal }: Setting, known: Known, reason: Of<'holds'>): Clai
 
 function kept({ system, runs, check, goal }: Setting, known: Known, reason: Of<'kept'>): Claim[] {
   demand(goal && reason.step, 'a stage that must be a last one is not');
+  const throughout = check?.when === 'always';
   const keeps = (): Claim => ({
     name: 'kept',
     statement:
       'From a reachable configuration of this last stage that is as it should be, every step leads to another.',
     script: runs.query(reason.step, known.unused(), () => [
       ...known.facts(HERE),
-      ...breaking(system, goal, [...known.live]),
+      ...breaking(system, goal, [...known.live, ...(throughout ? crashesOf(system) : [])]),
     ]),
   });
-  if (check?.when === 'always') {
+  if (throughout) {
     const contrary = (): string => script([...population(system), ...known.inputs, no(goal(startOf(system)))]);
     return [{ name: 'first', statement: 'The condition holds at the start.', script: contrary }, keeps()];
   }
@@ -201,6 +221,24 @@ function kept({ system, runs, check, goal }: Setting, known: Known, reason: Of<'
   const facts = (): string[] => [...known.facts(HERE, leftSides(lower)), no(goal(HERE))];
   const statement = 'A reachable configuration of this last stage from which nothing leads lower is as it should be.';
   return [...claims, ...runs.byCases({ name: 'least', statement }, reason, known.unused(), facts), keeps()];
+}
+
+/** A fair run visits all of its bottom component again and again: the least configuration, and its successors. */
+function recurs({ system, runs, check, goal }: Setting, known: Known, reason: Of<'recurs'>): Claim[] {
+  demand(goal && check?.when === 'always eventually', 'it shows that something recurs, where it must last');
+  const { lower, claims } = readDescent(system, known, reason);
+  const facts = (): string[] => {
+    const counted = new Set<number>();
+    const here = goal((place) => (counted.add(place), HERE(place)));
+    const rules = rulesAt(system, counted)
+      .filter((rule) => known.live.has(rule))
+      .map((rule) => system.rules[rule]);
+    const next = rules.map(({ pre, change }) => all([above(HERE, [pre]), goal(shifted(HERE, change))]));
+    return [...known.facts(HERE, leftSides(lower)), no(some([here, ...next]))];
+  };
+  const statement =
+    'A reachable configuration of this last stage from which nothing leads lower meets the condition, or has a step to one that does.';
+  return [...claims, ...runs.byCases({ name: 'recurs', statement }, reason, known.unused(), facts)];
 }
 
 function comparisons(formula: Formula): Extract<Formula, { kind: 'compare' }>[] {
@@ -240,6 +278,10 @@ export function infer(setting: Setting, known: Known, reason: Reason): Claim[] {
     known.bottom || !OF_COMPONENTS.includes(reason.kind),
     'it speaks of a bottom component that a run need not reach',
   );
+  demand(
+    !system.protocol.setting?.fairness || check?.when === 'always' || WEAK.includes(reason.kind),
+    'it needs more than weak fairness',
+  );
   switch (reason.kind) {
     case 'start':
       return [];
@@ -248,6 +290,12 @@ export function infer(setting: Setting, known: Known, reason: Reason): Claim[] {
       return assume(setting, known, reason);
     case 'ranking':
       return ranking(setting, known, reason);
+    case 'tiring':
+    case 'meeting':
+      demand(system.protocol.setting?.fairness, 'it follows meetings without weak fairness');
+      return reason.kind === 'tiring' ? ranking(setting, known, reason) : [meetingClaim(system, known, reason)];
+    case 'recurs':
+      return recurs(setting, known, reason);
     case 'foresight':
       return foresight(setting, known, reason);
     case 'drain':
@@ -287,7 +335,7 @@ export function exhaustive(reasons: readonly Reason[]): boolean {
   const [a, b] = reasons;
   if (reasons.length === 1) {
     if (a.kind === 'pool') return a.patterns.some(({ length }) => length === 0);
-    return ['ranking', 'foresight', 'drain', 'normal', 'unreachable', 'factor', 'holds', 'kept'].includes(a.kind);
+    return UNCONDITIONAL.includes(a.kind);
   }
   if (reasons.length !== 2) return false;
   if (a.kind === 'value' && b.kind === 'value') return a.value !== b.value;

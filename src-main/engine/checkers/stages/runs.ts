@@ -5,6 +5,7 @@
 import type { Basis, Lemma, Proof } from '../../../../src-shared/answers/proof.ts';
 import { printCondition } from '../../../../src-shared/language/syntax/printer.ts';
 import { exchanged, Upset, type Bag } from './bags.ts';
+import { lostBy, survivable, tolerated } from './crashes.ts';
 import { bagOf, bagsOf, gain, indexOf, listOf, measureOf, wholeOf, type Measure } from './parts.ts';
 import {
   above,
@@ -29,7 +30,7 @@ import {
   type Claim,
   type Counts,
 } from './script.ts';
-import { demand, Flaw, rulesAt, type System } from './system.ts';
+import { crashesOf, demand, Flaw, isCrash, rulesAt, type System } from './system.ts';
 
 /** The end of a run from the input, and how often each rule has fired. */
 interface RunVariables {
@@ -68,9 +69,9 @@ export class Runs {
       },
       {
         name: 'population',
-        statement: 'No step changes the number of agents.',
+        statement: `No step changes the number of agents${system.rules.some(isCrash) ? ', but that a crash takes one' : ''}.`,
         script: () => this.#induction((run) => this.#sameSize(run), everyRule, system.places),
-        computed: system.rules.every(({ pre, post }) => agents(pre) === agents(post)),
+        computed: system.rules.every((rule) => agents(rule.pre) === agents(rule.post) + Number(isCrash(rule))),
       },
       ...this.#lemmas.map(({ claim }, index) => ({ ...claim, name: `lemma-${index + 1}` })),
     ];
@@ -88,7 +89,8 @@ export class Runs {
         basis.precision === 'invariants'
           ? [this.#sameSize(run)]
           : balance(this.#system, this.#start, run.end, run.fired);
-      return [...frame, ...lemmas.map(({ text }) => text(run))];
+      const crashes = survivable(this.#system, lostBy(this.#system, run.end));
+      return [...frame, ...crashes, ...lemmas.map(({ text }) => text(run))];
     };
     return () =>
       script(
@@ -127,9 +129,9 @@ export class Runs {
     return listOf(lemmas).map((index) => this.#lemmas[indexOf(index, this.#lemmas.length)]);
   }
 
-  #sameSize({ end }: RunVariables): string {
+  #sameSize({ end, fired }: RunVariables): string {
     const system = this.#system;
-    return `(= ${total(system.places.slice(0, system.states).map(end))} ${agentsOf(system)})`;
+    return `(= ${total([...system.places.slice(0, system.states).map(end), ...crashesOf(system).map(fired)])} ${agentsOf(system)})`;
   }
 
   /** The contrary of: it holds at the start, and the rules, which are all that touch its places, keep it. */
@@ -164,6 +166,11 @@ export class Runs {
         return this.#conserved(measureOf(system, lemma.weights));
       case 'modular':
         return this.#modular(measureOf(system, lemma.weights), wholeOf(lemma.modulus));
+      case 'tolerance': {
+        const text = tolerated(system, lemma.removals);
+        const statement = 'This says of one removal what the setting says of all, so there is nothing to show.';
+        return { text: ({ end }) => text(end), claim: { statement, script: () => script(['false']), computed: true } };
+      }
       case 'hint':
         return this.#hint(lemma);
       default:
@@ -246,11 +253,13 @@ export class Runs {
   }
 
   #modular(measure: Measure, modulus: bigint): Invariant {
-    const { rules } = this.#system;
+    const rules = this.#system.rules.filter((rule) => !isCrash(rule));
+    const crashed = (end: Counts): string[] =>
+      rules.length < this.#system.rules.length ? [`(> ${lostBy(this.#system, end)} 0)`] : [];
     demand(modulus > 0n, 'a modulus is not positive');
     const remainder = (counts: Counts): string => `(mod ${weighed(counts, measure)} ${modulus})`;
     return {
-      text: ({ end }) => `(= ${remainder(end)} ${remainder(this.#start)})`,
+      text: ({ end }) => some([...crashed(end), `(= ${remainder(end)} ${remainder(this.#start)})`]),
       claim: {
         statement: `Every rule changes this weighted count by a multiple of ${modulus}.`,
         script: () => script([some(rules.map(({ change }) => no(`(= 0 ${remainder(shifted(NOTHING, change))})`)))]),
@@ -281,7 +290,9 @@ export function breaking(system: System, holds: (counts: Counts) => string, rule
   const places = new Set<number>();
   const after = holds((place) => (places.add(place), NEXT(place)));
   const relevant = rules.filter((rule) => [...system.rules[rule].change.keys()].some((place) => places.has(place)));
-  return [holds(HERE), ...step(system, relevant, [...places]), no(after)];
+  const crashing = relevant.filter((rule) => isCrash(system.rules[rule])).map(chosenAmong(relevant));
+  const lost = total([lostBy(system, HERE), ...crashing]);
+  return [holds(HERE), ...step(system, relevant, [...places]), ...survivable(system, lost), no(after)];
 }
 
 /** The hints that the proof uses hold at the start. They may not lean on each other there. */

@@ -23,6 +23,9 @@ export function moveOf(pre: Bag, post: Bag): Move {
   return { pre, post, change: difference(pre, post) };
 }
 
+/** A crash can happen, but nothing forces it, so it is no step of any argument about what must follow. */
+export const isCrash = ({ post }: Move): boolean => post.length === 0;
+
 export interface System {
   readonly protocol: Protocol;
   /** The states, then the messages, that the proof speaks of. */
@@ -85,7 +88,8 @@ export function systemOf(protocol: Protocol, proof: Pick<Proof, 'places' | 'stat
     side.map((name, at) => (delayed && at === 1 ? message : state).get(name)!).sort((a, b) => a - b);
 
   const actual = new Map<string, Move & { source: Rule }>();
-  for (const source of completed(protocol, stateNames, messageNames)) {
+  const crashes = protocol.setting?.crashes ? stateNames.map((name) => ({ pre: [name], post: [] })) : [];
+  for (const source of [...completed(protocol, stateNames, messageNames), ...crashes]) {
     const move = moveOf(bagOf(source.pre), bagOf(source.post));
     const key = `${move.pre}>${move.post}`;
     if (move.change.size > 0 && !actual.has(key)) actual.set(key, { ...move, source });
@@ -106,7 +110,9 @@ export function systemOf(protocol: Protocol, proof: Pick<Proof, 'places' | 'stat
   );
   const touching = proof.places.map((): number[] => []);
   rules.forEach(({ pre, post }, index) => new Set([...pre, ...post]).forEach((place) => touching[place].push(index)));
-  const receipts = new Set(rules.filter(({ pre, post }) => post.length < pre.length).map(({ pre }) => pre.join()));
+  const receipts = new Set(
+    rules.filter(({ pre, post }) => pre.length === 2 && post.length === 1).map(({ pre }) => pre.join()),
+  );
   return {
     protocol,
     places: [...proof.places.keys()],
@@ -119,6 +125,10 @@ export function systemOf(protocol: Protocol, proof: Pick<Proof, 'places' | 'stat
     omitted: [...actual.values()].map(({ pre }) => pre),
     receptive: receipts.size === states * messageNames.length,
   };
+}
+
+export function crashesOf({ rules }: System): number[] {
+  return [...rules.keys()].filter((rule) => isCrash(rules[rule]));
 }
 
 /** The rules that have one of the places on either side. */
