@@ -5,7 +5,7 @@ import type { Counts } from '../../../src-shared/protocol/configuration.ts';
 import type { Formula } from '../../../src-shared/protocol/predicate.ts';
 import type { Budget } from '../model/budget.ts';
 import { initialMarking, type Marking, type Net, type Place } from '../model/net.ts';
-import { brokenTolerance, survivalFacts } from '../reachability/crashes.ts';
+import { brokenTolerance, isCrash, survivalFacts } from '../reachability/crashes.ts';
 import {
   declareInput,
   declareRun,
@@ -265,8 +265,9 @@ export class Oracle {
     if (untolerated.length > 0) return { lemmas: this.#newTolerances(untolerated), patterns: [] };
     const plain = precision === 'invariants';
     let patterns = exclude?.(runs[0].end, false) ?? [];
-    // Without the state equation, the firing counts of a solution mean nothing.
-    const judged = plain ? runs.map((run) => ({ ...run, firings: [] })) : runs;
+    // Without the state equation, the firing counts of a solution mean nothing, but for those of its crashes.
+    const crashesOnly = (count: number, rule: number): number => (isCrash(net.transitions[rule]) ? count : 0);
+    const judged = plain ? runs.map((run) => ({ ...run, firings: run.firings.map(crashesOnly) })) : runs;
     const lemmas = patterns.length > 0 ? [] : judged.flatMap((run) => brokenLemmas(net, run, plain, unused));
     if (!plain) for (const lemma of lemmas) this.#counting.add(lemma);
     if (lemmas.length + patterns.length > 0) return { lemmas, patterns };

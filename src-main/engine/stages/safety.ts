@@ -61,6 +61,7 @@ export async function outOfReach(
   const wider = attempt.oracle.large && widened(attempt, node, patterns);
   if (wider) {
     for (const [goals, search] of [
+      [patterns, { plain: true }],
       [patterns, { rounds: QUICK_ROUNDS }],
       [wider, { plain: true }],
     ] as const) {
