@@ -32,6 +32,8 @@ export async function analyse<K extends keyof Analyses>(
   };
   const questions: { [N in keyof Analyses]: (request: Analyses[N][0]) => Promise<Analyses[N][1]> } = {
     certificate: async (proof) => resultOf(options, 'certificate', await problem(), proof),
+    familyCertificate: ({ every, evidence }) =>
+      resultOf(options, 'familyCertificate', { source, parameter }, every, evidence),
     recurrence: async ({ start, expected }) =>
       (await resultOf(options, 'recurrence', await problem(), start, expected)) ?? null,
     convert: async ({ format, ...rest }) => resultOf(options, 'convert', await problem(), format, { ...rest, source }),

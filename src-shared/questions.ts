@@ -1,4 +1,5 @@
 import type { GraphListing, InputMap, Reach, Recurrence, SetListing } from './answers/analyses.ts';
+import type { FamilyEvidence } from './answers/family.ts';
 import type { Inference, Inferred } from './answers/inference.ts';
 import type { Expectation, Simulation, SimulationRequest } from './answers/probability.ts';
 import type { Proof } from './answers/proof.ts';
@@ -17,6 +18,7 @@ export interface Analyses {
   mend: [null, Mending];
   speed: [null, Speed];
   certificate: [Proof, readonly { name: string; text: string }[]];
+  familyCertificate: [{ every: string; evidence: FamilyEvidence }, readonly { name: string; text: string }[]];
   recurrence: [{ start: Counts; expected: Output }, Recurrence | null];
   configurations: [Counts, GraphListing];
   map: [{ symbols: readonly string[]; most: number }, InputMap];

@@ -34,6 +34,10 @@ const analysis = z.enum(ANALYSIS_NAMES);
 /** What `analyse` takes. Where it only passes a request on, the analysis has the shape. */
 export const QUESTIONS: Record<keyof Analyses, z.ZodType> = {
   certificate: proof,
+  familyCertificate: z.object({
+    every: text,
+    evidence: z.object({ goals: z.array(z.array(z.object({ when: text }))) }),
+  }),
   recurrence: z.object({ start: counts, expected: output }),
   convert: z.object({ format: z.enum(EXPORT_NAMES), input: counts.optional(), positions: positions.optional() }),
   check: question,

@@ -41,9 +41,9 @@
   const FEW = 30;
   const PAUSE = 150;
   let typed = $state.raw<Counts>();
+  const refuted = $derived(verifier.shown?.result.family ? undefined : verifier.shown?.result);
   const failing = $derived(
-    [verifier.shown?.result, ...(verifier.shown?.result.checks ?? [])].find((each) => each?.counterexample)
-      ?.counterexample?.input,
+    [refuted, ...(refuted?.checks ?? [])].find((each) => each?.counterexample)?.counterexample?.input,
   );
   const given = $derived(typed ?? (failing && Object.keys(failing).length > 0 ? failing : undefined));
   /** Until an input is given, the first of these that has few configurations is drawn. */

@@ -4,8 +4,9 @@
   import { protocolIfRead } from '../state/protocols.svelte.ts';
   import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
-  import { download } from '../ui/files.ts';
   import JobStatus from '../ui/JobStatus.svelte';
+  import { downloadCertificate, type CertificateFiles } from './certificate.ts';
+  import FamilyProof from './FamilyProof.svelte';
   import { claimsOf } from './proof-pages.ts';
   import ProofReader from './ProofReader.svelte';
   import VerdictIcon from '../verdict/VerdictIcon.svelte';
@@ -14,7 +15,7 @@
   const { shown } = $derived(session.verifier);
   const current = $derived(shown !== undefined && session.displays(shown));
   const protocol = $derived(current ? protocolIfRead(shown!) : undefined);
-  const claims = $derived(shown ? claimsOf(shown.result) : []);
+  const claims = $derived(shown && !shown.result.family ? claimsOf(shown.result) : []);
   let chosen = $derived(
     Math.max(
       0,
@@ -22,18 +23,13 @@
     ),
   );
   const claim = $derived(claims.at(chosen));
-  const job = new Job<readonly { name: string; text: string }[]>();
+  const job = new Job<CertificateFiles>();
 
   async function exportCertificate(): Promise<void> {
     const files = await job.start((ask) =>
       ask({ source: shown!.source, parameter: shown!.parameter }, 'certificate', claim!.whole ?? claim!.proof!),
     );
-    const parts = files?.map(({ name, text }) =>
-      name.endsWith('.smt2')
-        ? `; ${name}\n${text}(reset)\n`
-        : text.replace(/^(?=.)/gm, '; ').replace('Every .smt2 file here', 'Every check below'),
-    );
-    if (parts) download(`${session.project.name} certificate`, 'smt2', parts.join('\n'));
+    if (files) downloadCertificate(session.project.name, files);
   }
 </script>
 
@@ -50,7 +46,9 @@
     {#if !current}<span class="tag">for another text</span>{/if}
   </div>
 {/if}
-{#if claim?.proof}
+{#if shown?.result.family}
+  <FamilyProof {session} {shown} family={shown.result.family} />
+{:else if claim?.proof}
   <ProofReader
     {claim}
     proof={claim.proof}

@@ -21,7 +21,7 @@
   const turn = new OneAtATime();
   const typed = new SvelteMap<string, string>();
   const chosen = $state<(string | undefined)[]>([undefined]);
-  let scope = $derived(verifier.scope);
+  let scope = $derived(verifier.scope === 'all-parameters' ? 'all-inputs' : verifier.scope);
   let upTo = $derived(verifier.upTo);
   let input = $state<string>();
   /** What the main process refused, until the form changes. */

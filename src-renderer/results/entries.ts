@@ -58,7 +58,7 @@ export function runEntry(run: Run): Entry {
       result: outcomeOf(run),
       question: [scope, setting].filter(Boolean).join(', '),
       parameters: parameterWords(run),
-      claim: outlineWords(run.outline),
+      claim: run.ofFamily ? claimWords(aboutRun(run)) : outlineWords(run.outline),
       remark: remarkWords(run),
     });
   }

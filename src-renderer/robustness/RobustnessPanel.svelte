@@ -22,6 +22,7 @@
     'robustness',
     () => active,
   );
+  const { question } = $derived(session.verifier);
   const soFar = $derived(inquiry.running ? (inquiry.job.progress?.soFar as Robustness | undefined) : undefined);
 
   function open(source: string, { name, result }: SettingTrial): void {
@@ -78,7 +79,7 @@
 <Frame
   {session}
   {inquiry}
-  request={session.verifier.question}
+  request={question.scope === 'all-parameters' ? { scope: 'all-inputs' } : question}
   action="Test robustness"
   invitation="Does the protocol stay correct when an agent crashes, when all crash that the input tolerates, and when only weak fairness is promised?"
 >

@@ -18,6 +18,8 @@ export interface FailingRun {
 
 export function failingRuns(shown: Shown, protocol: Protocol): FailingRun[] {
   const { source, parameter, result } = shown;
+  // Where a family fails, the run has the rules of other values.
+  if (result.parameters) return [];
   const { counterexample, checks = [] } = result;
   const trailOf = (
     what: string,

@@ -41,7 +41,9 @@
   };
   const WITH_GRAPH: readonly Tab[] = ['run', 'proof', 'notes'];
   const THREE_COLUMNS = 1600;
-  const hasProof = $derived(verifier.shown && claimsOf(verifier.shown.result).some(({ proof }) => proof));
+  const hasProof = $derived(
+    verifier.shown && (verifier.shown.result.family ?? claimsOf(verifier.shown.result).some(({ proof }) => proof)),
+  );
   const empty = $derived(view.tab === 'run' ? !session.hasRun : view.tab === 'proof' && !hasProof);
   /** A live verdict flips while the user works in the graph, which must then keep its room. */
   const snug = $derived(empty && !settings.values.live);

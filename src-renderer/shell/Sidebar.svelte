@@ -50,7 +50,7 @@
   <ul class="scroll grow" hidden={folded}>
     {#each projects.list as { id, name, verdict, scope } (id)}
       {@const told = verdict
-        ? `${verdict}${scope === 'all-inputs' || verdict === 'incorrect' ? '' : ' as far as checked'}`
+        ? `${verdict}${scope === 'all-parameters' ? ' as a family' : scope === 'all-inputs' || verdict === 'incorrect' ? '' : ' as far as checked'}`
         : 'no result'}
       <li>
         <button
@@ -60,7 +60,9 @@
           onclick={() => notices.attempt(() => projects.open(id))}
         >
           <VerdictIcon {verdict} /><span class="clip grow">{name}</span>
-          {#if verdict === 'correct' && scope !== 'all-inputs'}<span class="tag">some</span>{/if}
+          {#if scope === 'all-parameters'}<span class="tag">
+              family
+            </span>{:else if verdict === 'correct' && scope !== 'all-inputs'}<span class="tag">some</span>{/if}
         </button>
       </li>
     {:else}

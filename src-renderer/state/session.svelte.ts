@@ -6,6 +6,7 @@ import type { History } from '../../src-shared/history/history.ts';
 import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
 import type { Configuration, Counts } from '../../src-shared/protocol/configuration.ts';
 import type { Protocol } from '../../src-shared/protocol/protocol.ts';
+import { withValues } from '../../src-shared/results/sweep.ts';
 import { api } from './host.ts';
 import { Inquiry } from './inquiry.svelte.ts';
 import { OpenProject } from './project.svelte.ts';
@@ -98,6 +99,12 @@ export class Session {
     [this.trail, this.failingCheck] = [undefined, check];
     this.verifier.dismiss();
     this.view.showTab('run');
+  }
+
+  /** Makes the instance at which a family fails the text, and verifies it, which opens its run. */
+  async showInstance({ source, result }: Shown): Promise<void> {
+    this.project.replaceSource(withValues(source, Object.entries(result.parameters!)));
+    await this.verifier.verify({ scope: 'all-inputs' });
   }
 
   showHistory(history: ShownHistory): void {

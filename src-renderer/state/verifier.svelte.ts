@@ -7,6 +7,7 @@ import type { Run, RunDetail } from '../../src-shared/api.ts';
 import { messageOf } from '../../src-shared/basics/refusal.ts';
 import type { Subject } from '../../src-shared/language/evaluation/subject.ts';
 import { tally, type Counts } from '../../src-shared/protocol/configuration.ts';
+import { printName } from '../../src-shared/protocol/notation.ts';
 import { notices } from '../ui/notices.svelte.ts';
 import { api, onEvent } from './host.ts';
 import { Job } from './job.svelte.ts';
@@ -24,9 +25,9 @@ export interface Shown extends Subject {
 
 export const isOpen = ({ status }: Run): boolean => status === 'queued' || status === 'running';
 
-/** Whether the result has a run to show, for the predicate or for a check. */
-export const failsSomehow = ({ counterexample, checks }: Verification): boolean =>
-  Boolean(counterexample ?? checks?.some((check) => check.counterexample));
+/** Whether the result has a run to show, for the predicate or for a check. That of a family is another text's. */
+export const failsSomehow = ({ counterexample, checks, parameters }: Verification): boolean =>
+  !parameters && Boolean(counterexample ?? checks?.some((check) => check.counterexample));
 
 function shownOf({ source, result, ...run }: RunDetail): Shown {
   return { source, result: result!, run, parameter: run.sweep };
@@ -59,6 +60,7 @@ export class Verifier {
   readonly #onShown: (shown: Shown, asked: boolean) => void;
   readonly #unlisten: () => void;
   #requests = 0;
+  #every = $state<string>();
   /** The best result for the project's own text, which may have changed since. */
   #own = $state.raw<Shown>();
   /** The answer to the last question, where a better one stands, and whether the panels explain it instead. */
@@ -77,13 +79,21 @@ export class Verifier {
     if (project.id) void notices.guard(() => this.#resume());
   }
 
+  /** Until the user types one, it leaves every parameter open from 1 on. */
+  get every(): string {
+    const names = this.#project.valid?.controls.map(({ name }) => printName(name)) ?? [];
+    return this.#every ?? names.map((name) => `${name} >= 1`).join(' && ');
+  }
+
+  set every(condition: string) {
+    this.#every = condition;
+  }
+
   get question(): Question {
-    const { scope, upTo } = this;
-    return scope === 'input'
-      ? { scope, input: this.#project.inputFrom(this.input, 2) }
-      : scope === 'up-to'
-        ? { scope, upTo: upTo ?? 0 }
-        : { scope: 'all-inputs' };
+    const { scope } = this;
+    if (scope === 'input') return { scope, input: this.#project.inputFrom(this.input, 2) };
+    if (scope === 'all-parameters') return { scope, every: this.every };
+    return scope === 'up-to' ? { scope, upTo: this.upTo ?? 0 } : { scope };
   }
 
   /** The result about the text as it stands. */
@@ -252,7 +262,7 @@ export class Verifier {
     const own = this.#own;
     this.dismiss();
     if (own?.source !== shown.source || supersedes(rivalOf(shown), rivalOf(own))) this.#own = shown;
-    else this.#aside = { shown, explained: failsSomehow(shown.result) };
+    else this.#aside = { shown, explained: failsSomehow(shown.result) || shown.result.family?.proof !== undefined };
     this.#onShown(shown, asked);
   }
 }

@@ -8,7 +8,8 @@
   import VerdictIcon from './VerdictIcon.svelte';
 
   const { session, result }: { session: Session; result: Verification } = $props();
-  const { checks = [], predicateVerdict } = $derived(result);
+  /** A family is judged as a whole. */
+  const { checks = [], predicateVerdict } = $derived<Partial<Verification>>(result.family ? {} : result);
   const warnings = $derived([...new Set([result, ...checks].flatMap((each) => each.warnings ?? []))]);
   const parts = $derived([
     ...(predicateVerdict

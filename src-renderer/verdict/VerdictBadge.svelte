@@ -13,7 +13,11 @@
     result?.verdict === 'correct' && (result.scope !== 'all-inputs' || result.vacuous || result.tolerance?.none),
   );
   const text = $derived(
-    result ? WORDS[result.verdict] + (limited ? ', in part' : '') : busy ? 'Verifying…' : 'Not verified',
+    result
+      ? WORDS[result.verdict] + (result.family ? ' as a family' : limited ? ', in part' : '')
+      : busy
+        ? 'Verifying…'
+        : 'Not verified',
   );
 
   function show(): void {

@@ -6,7 +6,7 @@
   import X from '@lucide/svelte/icons/x';
   import { untrack } from 'svelte';
   import { ANALYSES, type AnalysisName } from '../../src-shared/analyses/table.ts';
-  import { describeQuestion, headline, METHOD_NAMES } from '../../src-shared/answers/summary.ts';
+  import { describeQuestion, familyLines, headline, METHOD_NAMES } from '../../src-shared/answers/summary.ts';
   import type { Verification } from '../../src-shared/answers/verification.ts';
   import { counted, duration } from '../../src-shared/basics/wording.ts';
   import { isDelayed } from '../../src-shared/protocol/protocol.ts';
@@ -15,6 +15,7 @@
   import type { Session } from '../state/session.svelte.ts';
   import { settings } from '../state/settings.svelte.ts';
   import Action from '../ui/Action.svelte';
+  import FailingValues from './FailingValues.svelte';
   import Findings from './Findings.svelte';
   import VerdictIcon from './VerdictIcon.svelte';
   import VisitBar from './VisitBar.svelte';
@@ -68,6 +69,7 @@
     const checker = run?.imported ? undefined : result.checkedBy;
     const checking = checker ? [`checked by the ${checker}`] : result.unchecked ? ['not checked separately'] : [];
     return [
+      ...familyLines(result).map((line) => line.replace(/\.$/, '')),
       `By ${METHOD_NAMES[result.method]}`,
       ...size,
       duration(result.cost.milliseconds),
@@ -103,10 +105,11 @@
       {:else}<p class="muted small clip">{details()}</p>{/if}
     </div>
     {#if busy}<Action label="Stop" run={() => verifier.stop()} />{/if}
+    {#if current}<FailingValues {session} shown={verifier.aside?.result.parameters ? verifier.aside : current} />{/if}
     {#if verdict === 'unknown' && current?.result.stuck}
       <Action label="Where it got stuck" look="quiet" run={() => session.view.showTab('proof')} />
     {/if}
-    {#if verdict === 'incorrect' && offers('mend')}
+    {#if verdict === 'incorrect' && !current?.result.parameters && offers('mend')}
       <Action
         label="Mend"
         icon={Wrench}

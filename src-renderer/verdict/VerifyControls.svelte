@@ -13,11 +13,13 @@
   const { session }: { session: Session } = $props();
   const { project, verifier } = $derived(session);
   const PAUSE = 500;
+  const parametric = $derived(Boolean(project.valid?.controls.length));
   const anywhere = $derived(project.valid?.outline?.setting?.start !== undefined);
   const asked = $derived(JSON.stringify(verifier.question));
 
   $effect(() => {
-    if (anywhere && verifier.scope === 'input') verifier.scope = 'all-inputs';
+    const { scope } = verifier;
+    if (scope === 'input' ? anywhere : scope === 'all-parameters' && !parametric) verifier.scope = 'all-inputs';
   });
   $effect(() => {
     if (
@@ -48,9 +50,19 @@
   <option value="all-inputs">{anywhere ? 'All starts' : 'All inputs'}</option>
   <option value="up-to">Up to a size</option>
   <option value="input" disabled={anywhere}>One input</option>
+  {#if parametric}<option value="all-parameters">Every value</option>{/if}
 </select>
 {#if verifier.scope === 'up-to'}
   <input type="number" min="2" aria-label="Most agents" bind:value={verifier.upTo} />
+{:else if verifier.scope === 'all-parameters'}
+  <input
+    class="mono every"
+    aria-label="Values of the parameters"
+    title="A condition on the parameters. Those that it does not name keep their values."
+    spellcheck="false"
+    bind:value={verifier.every}
+    onkeydown={({ key, isComposing }) => key === 'Enter' && !isComposing && runCommand('verify')}
+  />
 {:else if verifier.scope === 'input'}
   <InputFields
     symbols={project.symbols}
@@ -59,3 +71,9 @@
   />
 {/if}
 <Action label="Verify" icon={Play} look="primary" hint={keysText('Mod+Enter')} run={() => runCommand('verify')} />
+
+<style>
+  .every {
+    width: 132px;
+  }
+</style>

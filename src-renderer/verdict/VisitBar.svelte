@@ -6,6 +6,7 @@
   import { describeSubject } from '../state/subjects.ts';
   import type { Shown } from '../state/verifier.svelte.ts';
   import Action from '../ui/Action.svelte';
+  import FailingValues from './FailingValues.svelte';
   import VerdictIcon from './VerdictIcon.svelte';
 
   const { session, visited }: { session: Session; visited: Shown } = $props();
@@ -18,6 +19,7 @@
     {headline(visited.result)}
     {#if visited.run?.imported}<span class="muted">Imported from a file, not computed here.</span>{/if}
   </p>
+  <FailingValues {session} shown={visited} />
   <Action label="Make it the text" run={() => session.project.replaceSource(textOf(visited))} />
   <Action label="Back to the text" run={() => session.verifier.endVisit()} />
 </section>

@@ -20,7 +20,8 @@ export interface Rival {
 }
 
 const GRADES = { nothing: 0, inconclusive: 1, narrow: 2, gaveUp: 3, settled: 4 };
-const BREADTHS = { input: 0, 'up-to': 1, 'all-inputs': 2, 'all-parameters': 3 };
+/** A family need not hold the text's own values, so a verdict on it is no wider than one on all inputs. */
+const BREADTHS = { input: 0, 'up-to': 1, 'all-inputs': 2, 'all-parameters': 2 };
 
 function gradeOf({ verdict, vacuous, limit }: Rival, whole: boolean): number {
   if (verdict === undefined) return GRADES.nothing;
@@ -37,6 +38,8 @@ function meritsOf(rival: Rival): number[] {
   return [
     gradeOf(rival, question.scope === 'all-inputs' || question.scope === 'all-parameters'),
     Number(!rival.imported),
+    // No verdict on other values of the parameters hides that the text fails at its own.
+    Number(verdict === 'incorrect' && question.scope !== 'all-parameters'),
     BREADTHS[question.scope],
     verdict === 'correct' && question.scope === 'up-to' ? question.upTo : 0,
     -undecided.length,
@@ -47,11 +50,6 @@ function meritsOf(rival: Rival): number[] {
 
 /** Positive if `a` is the better, and 0 if only their age can decide. */
 export function compareRivals(a: Rival, b: Rival): number {
-  // A family and one instance, or two families, are different matters, of which neither settles the other.
-  const [first, second] = [a, b].map(({ question }) =>
-    question?.scope === 'all-parameters' ? question.every : undefined,
-  );
-  if (first !== second) return 0;
   const others = meritsOf(b);
   return meritsOf(a).reduce((order, merit, at) => order || merit - others[at], 0);
 }

@@ -9,6 +9,7 @@ import {
 } from '../answers/verification.ts';
 import type { Limit } from '../basics/limits.ts';
 import type { Counts } from '../protocol/configuration.ts';
+import { shortened } from './outline.ts';
 
 export interface Digest {
   readonly verdict?: Verdict;
@@ -20,6 +21,8 @@ export interface Digest {
   readonly failingInput?: Counts;
   /** With leaders or a start in any configuration: all the agents that its run starts with. */
   readonly failingStart?: Counts;
+  /** Of a verification of every value: what was asked, as the family has it, and the values that fail. */
+  readonly ofFamily?: Pick<Verification, 'predicate' | 'precondition' | 'parameters'>;
   /** There are crashes in the setting, but no input tolerates one. */
   readonly noCrash?: true;
   /** Whether every input with fewer agents is known to be right in all respects. */
@@ -37,6 +40,7 @@ type Part = Pick<Verification, 'verdict' | 'checkedUpTo'> & {
 
 export function digestOf(result: Verification): Digest {
   const { scope, verdict, method, cost, limit, checkedUpTo, vacuous, checks, predicateVerdict, warnings } = result;
+  const { predicate, precondition, parameters } = result;
   const ofPredicate = checks ? predicateVerdict : verdict;
   const parts: Part[] = [...(ofPredicate ? [{ ...result, verdict: ofPredicate }] : []), ...(checks ?? [])];
   const failing = parts
@@ -56,6 +60,11 @@ export function digestOf(result: Verification): Digest {
     checkedUpTo,
     failingInput: failing?.input,
     failingStart: failing?.from,
+    ofFamily: result.family && {
+      predicate: predicate && shortened(predicate),
+      precondition: precondition && shortened(precondition),
+      parameters,
+    },
     noCrash: result.tolerance?.none,
     smallest: failing && scope !== 'input' && rightBelow(agentsAt(failing)),
     vacuous,

@@ -1,6 +1,15 @@
 /** A verification part by part: the predicate and each check, with its verdict and what shows it. */
+import { asInstance } from '../answers/about.ts';
 import type { Proof, Stuck } from '../answers/proof.ts';
-import { assurances, checkAssurances, checkHeadline, checkTitle, predicateHeadline } from '../answers/summary.ts';
+import {
+  assurances,
+  checkAssurances,
+  checkHeadline,
+  checkTitle,
+  familyLines,
+  headline,
+  predicateHeadline,
+} from '../answers/summary.ts';
 import type { CheckedFailure, Verdict, Verification } from '../answers/verification.ts';
 import { counted, grouped } from '../basics/wording.ts';
 import { fire, type Configuration, type Step } from '../protocol/configuration.ts';
@@ -59,8 +68,23 @@ function predicateRuns({ counterexample }: Verification): [string, ShownRun][] {
     : [['Counterexample', counterexample]];
 }
 
+/** A family is judged as a whole. Where it fails, the runs are those of the instance. */
+function familyFinding(result: Verification): Finding {
+  const ofInstance = result.parameters ? findingsOf(asInstance(result)) : [];
+  return {
+    title: 'Every value',
+    verdict: result.verdict,
+    headline: headline(result),
+    assurances: [...familyLines(result), ...ofInstance.flatMap((finding) => finding.assurances)],
+    method: result.method,
+    vacuous: result.vacuous,
+    walks: (...options) => ofInstance.flatMap((finding) => finding.walks(...options)),
+  };
+}
+
 export function findingsOf(result: Verification): Finding[] {
-  const headline = predicateHeadline(result);
+  if (result.family) return [familyFinding(result)];
+  const own = predicateHeadline(result);
   const ofPredicate = {
     title: result.predicate ? 'The predicate' : result.answers ? 'The answers' : 'One output for each input',
     verdict: result.predicateVerdict ?? result.verdict,
@@ -82,5 +106,5 @@ export function findingsOf(result: Verification): Finding[] {
     stuck: check.stuck,
     walks: walksOf(check.counterexample ? [['Counterexample', check.counterexample]] : []),
   }));
-  return [...(headline === undefined ? [] : [{ ...ofPredicate, headline }]), ...ofChecks];
+  return [...(own === undefined ? [] : [{ ...ofPredicate, headline: own }]), ...ofChecks];
 }

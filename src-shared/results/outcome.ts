@@ -1,5 +1,6 @@
 /** How a run ended, in the few words that a row or a cell has room for. */
 import { aboutWords, ALL_INPUTS, type About } from '../answers/about.ts';
+import { printValues } from '../answers/family.ts';
 import { checkTitle } from '../answers/summary.ts';
 import type { Question, Verdict } from '../answers/verification.ts';
 import type { Run, RunStatus } from '../api.ts';
@@ -43,8 +44,8 @@ export function aboutRun(run: Partial<Ending> & { question?: Question; sweep?: V
     outline?.parameters ?? valuationPairs(sweep).map(([name, value]) => [name, String(value)] as const);
   return {
     ...question,
-    predicate: outline?.predicate,
-    precondition: outline?.precondition,
+    predicate: (run.ofFamily ?? outline)?.predicate,
+    precondition: (run.ofFamily ?? outline)?.precondition,
     setting: outline?.setting,
     leaders: outline?.leaders,
     answers: outline?.answers,
@@ -106,7 +107,10 @@ export function remarkWords(ending: Ending): string {
     .filter((check) => verdict !== 'correct' && check.verdict === verdict)
     .map((check) => checkTitle(check).replace(/^the /, ''));
   const parts = blamed.length > 0 && predicateVerdict === verdict ? ['predicate', ...blamed] : blamed;
-  return [failingWords(ending), parts.length > 0 && `(${parts.join(', ')})`].filter(Boolean).join(' ');
+  const values = ending.ofFamily?.parameters;
+  return [values && `${printValues(values)}:`, failingWords(ending), parts.length > 0 && `(${parts.join(', ')})`]
+    .filter(Boolean)
+    .join(' ');
 }
 
 /** "safe: correct, live: unknown". */

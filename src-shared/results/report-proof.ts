@@ -99,5 +99,18 @@ function findingMarkup(finding: Finding, alone: boolean, observing: boolean): Co
 }
 
 export function evidenceMarkup(result: Verification, observing: boolean): Content {
+  const proof = result.family?.proof;
+  if (proof)
+    return [
+      element('h2', 'Proof for every value'),
+      proof.notation.map((line) => element('p', line)),
+      proof.parts.map(({ title, steps }) => [
+        element('h3', title),
+        element(
+          'ol',
+          steps.map((step) => element('li', step)),
+        ),
+      ]),
+    ];
   return findingsOf(result).map((finding) => findingMarkup(finding, !result.checks, observing));
 }

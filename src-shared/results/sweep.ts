@@ -90,8 +90,11 @@ export function requireSweepable(source: string, names: readonly string[], quest
 
 /** The text that a run was really about: that of its revision, with the values of the sweep written in. */
 export function textOf({ source, parameter }: Subject): string {
-  if (!parameter) return source;
-  const values = new Map(valuationPairs(parameter));
+  return parameter ? withValues(source, valuationPairs(parameter)) : source;
+}
+
+export function withValues(source: string, pairs: readonly (readonly [string, number])[]): string {
+  const values = new Map(pairs);
   return definitions(source, new Reporter(source))
     .filter(({ name }) => values.has(name))
     .reduceRight((text, { name, from, to }) => {

@@ -9,9 +9,7 @@ import { countOf, sizeOf, type Counts } from '../protocol/configuration.ts';
 type Judged = Pick<Run, 'question' | 'verdict' | 'failingInput'>;
 
 function covers(question: Question, input: Counts): boolean {
-  // A family need not hold the instance that failed.
-  if (question.scope === 'all-parameters') return false;
-  if (question.scope !== 'input') return question.scope === 'all-inputs' || sizeOf(input) <= question.upTo;
+  if (question.scope !== 'input') return question.scope !== 'up-to' || sizeOf(input) <= question.upTo;
   return Object.keys({ ...question.input, ...input }).every(
     (symbol) => countOf(question.input, symbol) === countOf(input, symbol),
   );
@@ -36,6 +34,8 @@ export function turnsOf(
   const standings: Standing[] = [];
   return runs.map((run, index) => {
     const { failure, successes } = (standings[index] = standings[parentOf(index)] ?? { successes: [] });
+    // A family's verdict may be about other values than the revision's own.
+    if (run?.question.scope === 'all-parameters') return undefined;
     if (run?.verdict === 'incorrect') {
       standings[index] = { failure: index, successes: [] };
       return successes.findLast((earlier) => contradict(earlier, index));

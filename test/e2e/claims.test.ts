@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { example } from '../support/processes.ts';
 import { MAJORITY, useWindow } from './window.ts';
 
 const app = useWindow();
@@ -52,6 +54,21 @@ it('writes the setting into the text, and opens a run from the table of robustne
   await app.see(/^Counterexample, x = 1, y = 2/);
   await app.click('Make it the text');
   await app.hasSource('fairness weak');
+});
+
+it('proves every value of a parameter, and goes to the one at which a slip shows', async () => {
+  const flock = readFileSync(example('flock-sum'), 'utf8');
+  await app.create(flock);
+  await app.page.getByLabel('Scope').selectOption('all-parameters');
+  await app.verify(/^Correct: .*every value with c >= 1/);
+  await app.tab('Proof');
+  await app.page.getByRole('region', { name: 'Proof for every value' }).getByRole('listitem').first().waitFor();
+  expect(await app.downloaded(() => app.click('Export certificate'))).toContain('(check-sat)');
+  await app.write(flock.replace('x >= c', 'x >= (c == 2 ? 3 : c)'));
+  await app.verify(/^Incorrect at c = 2/);
+  await app.button('Set c = 2').first().click();
+  await app.hasSource('param c = 2');
+  await app.see(/^Counterexample, x = 2/);
 });
 
 it('keeps the runs that had finished at a stop, and brings them back after a restart', async () => {

@@ -7,6 +7,7 @@ import { gridOf, sweepRows } from '../../../src-shared/results/sweep-figures.ts'
 
 const ALL = { scope: 'all-inputs' };
 const ONE = { scope: 'input', input: { x: 2 } };
+const FAMILY = { scope: 'all-parameters', every: 'c >= 5' };
 const upTo = (size) => ({ scope: 'up-to', upTo: size });
 const best = (...claims) => bestOf(claims, (claim) => claim);
 
@@ -26,12 +27,14 @@ test('a better claim is shown whether it came first or last, and the newest only
       checks: [{ verdict: 'incorrect' }, { verdict: 'unknown' }],
     },
     { question: ONE, verdict: 'incorrect' },
+    { question: FAMILY, verdict: 'correct' },
     { question: ALL, verdict: 'correct', imported: true },
     { question: ALL, verdict: 'unknown', limit: 'time', checkedUpTo: 20 },
     { question: ALL, verdict: 'unknown', limit: 'time', checkedUpTo: 5 },
     { question: upTo(10), verdict: 'correct' },
     { question: upTo(4), verdict: 'correct' },
     { question: ONE, verdict: 'correct' },
+    { question: FAMILY, verdict: 'unknown', limit: 'stopped', checkedUpTo: 2 },
     { question: ALL, verdict: 'unknown', limit: 'stopped' },
     { question: ONE, verdict: 'unknown' },
     { question: ALL },
