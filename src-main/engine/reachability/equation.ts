@@ -131,7 +131,11 @@ function guardText(net: Net, lemma: Guard, { start, counts, firings }: RunTerms)
   const [feeders, exits] = Object.values(BORDERS.get(lemma)!).map((rules) =>
     rules.map((rule) => firings[rule]).filter((term) => term !== '0'),
   );
-  return implies(and([or([shown(early), `(> ${plus(feeders)} 0)`]), not(shown(late))]), `(>= ${plus(exits)} 1)`);
+  const once = or([shown(early), `(> ${plus(feeders)} 0)`]);
+  // Crashes can leave every trap. One sum says the same as two cases, whose choices the solver would try for them all.
+  if ('places' in lemma && net.transitions.some(isCrash))
+    return implies(once, `(>= ${plus([...lemma.places.map((place) => late[place]), ...exits])} 1)`);
+  return implies(and([once, not(shown(late))]), `(>= ${plus(exits)} 1)`);
 }
 
 /** Only a rule that empties the base can end a support, or one that fills what rests on it out of nothing. */

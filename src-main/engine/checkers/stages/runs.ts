@@ -201,6 +201,9 @@ export class Runs {
       const [early, late] = kind === 'trap' ? [this.#start, end] : [end, this.#start];
       if (kind === 'barrier') return some([no(shown(early)), shown(late)]);
       const once = some([shown(early), `(> ${total(feeders.map(fired))} 0)`]);
+      // Crashes can leave every trap, and a solver is much faster on one sum than on two cases for each.
+      if (single && system.rules.some(isCrash))
+        return some([no(once), `(>= ${total([...places.map(late), ...[...exits].map(fired)])} 1)`]);
       return some([no(once), shown(late), `(>= ${total([...exits].map(fired))} 1)`]);
     };
     return {
