@@ -33,6 +33,13 @@ test('a tower of intervals is proved by supports, and that proof is of no use fo
   await expectNoForgeryPasses(wrong, proof, 20);
 });
 
+test('a run is not cut earlier where supports rule out the goal itself', async () => {
+  const { stages } = await prove(hardProtocol('weighted-tower', { t: 12, a: 3 }));
+  const { reason } = stages.find((stage) => stage.reason.kind === 'unreachable');
+  expect(reason.precision).toBe('invariants');
+  expect(reason.patterns.map(({ length }) => length)).toEqual([1, 1, 1]);
+});
+
 test('any two sets of places make a true support, with the exits that the checker finds', async () => {
   for (const seed of seeds(60)) {
     const { chance } = dice(seed);
