@@ -3,6 +3,7 @@
  * numbering and its lists of dead rules are put right, so that it fails for what it claims and not for its form.
  */
 import { literalNet } from '../../src-main/engine/model/net.ts';
+import { withCrashes } from '../../src-main/engine/reachability/crashes.ts';
 import { after, dissent, noKnowledge } from '../../src-main/engine/stages/knowledge.ts';
 import { range } from '../../src-shared/basics/collections.ts';
 import { printCondition } from '../../src-shared/language/syntax/printer.ts';
@@ -157,7 +158,8 @@ export function garble(value, { choose, chance }) {
 
 /** Gives a forgery for each seed. `check` is what the proof is to be about, if not the predicate. */
 export function forger(protocol, proof, check = undefined) {
-  const net = literalNet(protocol);
+  const net = withCrashes(literalNet(protocol));
+  const weak = protocol.setting?.fairness !== undefined;
   const original = carriedOver(proof, net);
   return (seed) => {
     const random = dice(seed);
@@ -170,6 +172,7 @@ export function forger(protocol, proof, check = undefined) {
       states: net.states,
       rules: net.transitions.map(({ pre, post }) => ({ pre: [...pre], post: [...post] })),
       unboundedPool: net.model === 'QT' || undefined,
+      weakFairness: weak || undefined,
       check: check && { when: check.when, condition: printCondition(check.condition, protocol) },
     };
     const below = (node) => [node, ...node.children.flatMap(below)];
@@ -214,6 +217,34 @@ export function forger(protocol, proof, check = undefined) {
       () => garble(anywhere().reason, random),
       () => garble(forged.lemmas, random),
     ];
+    const insert = (reason, node = anywhere()) => {
+      node.children = [{ reason, ending: node.ending, children: node.children }];
+      open(node);
+    };
+    const pairs = range(0, net.states ** 2 - 1).map((at) => [Math.floor(at / net.states), at % net.states]);
+    // These ranks let all pairs of states be left, or keep them together, or are anything.
+    const meeting = () => ({
+      kind: 'meeting',
+      ranks: pairs.map(choose([(_, at) => at, () => 0, () => between(0, 2)])),
+      patterns: pairs.filter(([a, b]) => a <= b && chance(0.7)),
+    });
+    const tolerance = () => ({
+      kind: 'tolerance',
+      removals: [...net.inputs.keys()]
+        .filter(() => chance(0.7))
+        .map((symbol) => ({ symbol, amount: range(0, net.inputs.length + 1).map(() => String(between(-1, 2))) })),
+    });
+    if (weak) {
+      for (const { reason } of below(root)) if (reason.kind === 'ranking' && chance(0.8)) reason.kind = 'tiring';
+      edits.push(...range(1, 6).map(() => () => insert(meeting(), choose([root, anywhere()]))));
+    }
+    if (protocol.setting?.crashes)
+      edits.push(
+        ...range(1, 4).map(() => () => {
+          forged.lemmas.push(tolerance(), tolerance());
+          for (const { reason } of below(root)) delete reason.lemmas;
+        }),
+      );
     for (let left = choose([0, 1, 1, 1, 1, 2, 2, 3]); left > 0; left--) choose(edits)();
     forged.stages = flattened(net, root, check?.condition);
     const stored = JSON.parse(JSON.stringify(forged));
