@@ -36,7 +36,7 @@
 <section class="grow scroll" tabindex="0" aria-label="Proof for every value">
   <div class="stack padded page">
     {#if proof}
-      {#each proof.notation as line, at (at)}<p>{line}</p>{/each}
+      <p>{proof.notation.join(' ')}</p>
       {#each proof.parts as { title, steps }, part (part)}
         <h3>{title}</h3>
         <ol>

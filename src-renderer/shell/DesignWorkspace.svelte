@@ -49,7 +49,9 @@
   const snug = $derived(empty && !settings.values.live);
   const stacked = $derived(innerWidth.current! < THREE_COLUMNS || snug || view.analyses.folded);
   const columns = $derived(innerWidth.current! < THREE_COLUMNS ? 'columns' : 'wideColumns');
-  const rest = $derived(!stacked ? 'wideRest' : WITH_GRAPH.includes(view.tab) ? 'rows' : 'rowsAside');
+  /** The proof of a family marks nothing on the graph, which is that of one value. */
+  const withGraph = $derived(WITH_GRAPH.includes(view.tab) && !(view.tab === 'proof' && verifier.shown?.result.family));
+  const rest = $derived(!stacked ? 'wideRest' : withGraph ? 'rows' : 'rowsAside');
 </script>
 
 <VerdictBar {session} />

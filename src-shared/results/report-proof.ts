@@ -103,7 +103,7 @@ export function evidenceMarkup(result: Verification, observing: boolean): Conten
   if (proof)
     return [
       element('h2', 'Proof for every value'),
-      proof.notation.map((line) => element('p', line)),
+      element('p', proof.notation.join(' ')),
       proof.parts.map(({ title, steps }) => [
         element('h3', title),
         element(

@@ -255,7 +255,7 @@ export function writeReport(report: Report): string {
 </head>
 <body>
 <main>${body}</main>
-<footer>Written by Dunlin on ${new Date(date).toISOString().slice(0, 10)}. To check it, save the protocol's text as a file, and run <code>dunlin verify</code> on that.</footer>
+<footer>Written by Dunlin on ${new Date(date).toISOString().slice(0, 10)}. To check it, save the protocol's text as a file, and run <code>dunlin verify${result?.scope === 'all-parameters' && ` --every '${result.every}'`}</code> on that.</footer>
 </body>
 </html>
 `.markup;
