@@ -41,7 +41,8 @@ import { Listings } from './listings.ts';
 import { analyse } from './questions.ts';
 import { PARAMETERS, PROJECT_FILE } from './schemas/requests.ts';
 import { explain, type Connection } from './store/database.ts';
-import { packProject, PROJECT_FORMATS, unpackProject, type ProjectFile } from './store/project-file.ts';
+import { packProject, unpackProject, type ProjectFile } from './store/project-file.ts';
+import { PROJECT_FORMATS } from './store/project-formats.ts';
 import { Store } from './store/store.ts';
 import { Verifications } from './verifications.ts';
 

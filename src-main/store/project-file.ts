@@ -1,12 +1,9 @@
 /** One project as a single file: its text, layout, revisions, results and attachments. */
-import type { Proof } from '../../src-shared/answers/proof.ts';
 import type { AttachmentContent, Project, ProjectText, RunDetail } from '../../src-shared/api.ts';
 import { Refusal } from '../../src-shared/basics/refusal.ts';
 import type { Positions } from '../../src-shared/figures/picture.ts';
+import { formatFor, type PROJECT_FORMATS } from './project-formats.ts';
 import type { Store } from './store.ts';
-
-/** The second adds sweeps of two parameters, the verdicts on checks, and more kinds of proofs and attachments. */
-export const PROJECT_FORMATS = ['dunlin-project/1', 'dunlin-project/2'] as const;
 
 export interface ProjectFile extends ProjectText {
   readonly format: (typeof PROJECT_FORMATS)[number];
@@ -24,36 +21,6 @@ export interface ProjectFile extends ProjectText {
   readonly attachments: readonly AttachmentContent[];
 }
 
-const FIRST_PROOF_STEPS = new Set([
-  'trap',
-  'siphon',
-  'modular',
-  'barrier',
-  'start',
-  'ranking',
-  'foresight',
-  'value',
-  'drain',
-  'never',
-  'always',
-]);
-
-function isFirstProof({ lemmas, stages, unboundedPool }: Proof): boolean {
-  return (
-    !unboundedPool &&
-    [...lemmas, ...stages.map(({ reason }) => reason)].every(({ kind }) => FIRST_PROOF_STEPS.has(kind))
-  );
-}
-
-/** A file is of the first format wherever that can hold it, so that it opens in every Dunlin. */
-function fitsFirstFormat({ runs, attachments }: Pick<ProjectFile, 'runs' | 'attachments'>): boolean {
-  return (
-    runs.every(({ sweep, result }) => !sweep?.second && !result?.checks) &&
-    runs.flatMap(({ result }) => result?.proof ?? result?.stuck?.partial ?? []).every(isFirstProof) &&
-    attachments.every(({ kind }) => kind === 'history' || kind === 'query' || kind === 'simulation')
-  );
-}
-
 export function packProject(id: number, store: Store): ProjectFile {
   const { name, source, notes, positions } = store.projects.get(id);
   const revisions: string[] = [];
@@ -69,7 +36,7 @@ export function packProject(id: number, store: Store): ProjectFile {
     });
   const attachments = store.attachments.list(id).map((each) => store.attachments.get(each.id));
   return {
-    format: PROJECT_FORMATS[fitsFirstFormat({ runs, attachments }) ? 0 : 1],
+    format: formatFor(runs, attachments),
     name,
     source,
     notes,

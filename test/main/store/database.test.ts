@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { DATABASE_FILE, openDatabase } from '../../../src-main/store/database.ts';
 import { MIGRATIONS } from '../../../src-main/store/migrations.ts';
 import { Workbench } from '../../../src-main/workbench.ts';
+import { isResult } from '../../../src-shared/api.ts';
 import { digestOf } from '../../../src-shared/results/digest.ts';
 import { ROOT, scratchFile, scratchFolder } from '../../support/processes.ts';
 
@@ -17,14 +18,14 @@ function folderOfFormat(format) {
 const firstFormat = () => folderOfFormat(1);
 const projectFile = (format) => readFileSync(join(ROOT, `test/fixtures/project-${format}.json`), 'utf8');
 
-test.each([1, 2])('a database of format %i opens with all its runs and attachments', async (format) => {
+test.each([1, 2, 3])('a database of format %i opens with all its runs and attachments', async (format) => {
   const workbench = new Workbench(folderOfFormat(format).folder);
   const { project } = await workbench.start();
   expect(JSON.parse(await workbench.exportProject(project.id))).toMatchObject(JSON.parse(projectFile(format)));
   await workbench.close();
 });
 
-test.each([1, 2])('a project file of format %i opens whole, and is written in that format again', async (format) => {
+test.each([1, 2, 3])('a project file of format %i opens whole, and is written in that format again', async (format) => {
   const workbench = new Workbench(scratchFolder());
   const { project } = await workbench.importFile('project.json', projectFile(format));
   expect(JSON.parse(await workbench.exportProject(project.id))).toMatchObject(
@@ -32,8 +33,26 @@ test.each([1, 2])('a project file of format %i opens whole, and is written in th
   );
   expect((await workbench.listAttachments(project.id)).every(({ imported }) => imported)).toBe(true);
   await expect(
-    workbench.importFile('later.json', projectFile(format).replace(/project\/\d/, 'project/3')),
+    workbench.importFile('later.json', projectFile(format).replace(/project\/\d/, 'project/4')),
   ).rejects.toThrow('Update Dunlin');
+  await workbench.close();
+});
+
+test.each([1, 2, 3])('every stored answer of a database of format %i opens as a claim', async (format) => {
+  const workbench = new Workbench(folderOfFormat(format).folder);
+  const { project } = await workbench.start();
+  const results = (await workbench.listAttachments(project.id)).filter(isResult);
+  expect(results.length).toBeGreaterThan(0);
+  for (const { id } of results) expect((await workbench.getClaim(id)).answer).toBeDefined();
+  await workbench.close();
+});
+
+test('a verdict in a setting makes a project file of the third format, which an older Dunlin refuses', async () => {
+  const workbench = new Workbench(scratchFolder());
+  const file = JSON.parse(projectFile(1));
+  file.runs[0].result.setting = { crashes: 1 };
+  const { project } = await workbench.importFile('project.json', JSON.stringify(file));
+  expect(JSON.parse(await workbench.exportProject(project.id)).format).toBe('dunlin-project/3');
   await workbench.close();
 });
 
