@@ -120,7 +120,7 @@ export function subjectIn(setting, seed) {
 }
 
 /** A `fault` is set if the oracle contradicts the verdict, or has a smaller failure where that is claimed not to be. */
-function judged({ fails, most }, answer) {
+function judged({ protocol, fails, most }, answer) {
   const { verdict, counterexample } = answer;
   const size = counterexample ? agentsAt(counterexample) : Infinity;
   const cleared = verdict === 'correct' ? most : Math.min(most, counterexample?.smallest ? size - 1 : 1);
@@ -128,7 +128,13 @@ function judged({ fails, most }, answer) {
   const fault = missed
     ? `the oracle refutes ${missed} agents`
     : size <= most && fails(size) === false && 'the oracle finds it right';
-  return { ...answer, fault: fault || undefined, limited: answer.limit === 'time' };
+  const endless = counterexample && !counterexample.stuck && protocol.checks?.[0].when !== 'always';
+  const unshown = endless && size <= most && protocol.model !== 'QT' && !counterexample.cycle && !counterexample.loop;
+  return {
+    ...answer,
+    fault: fault || (unshown ? 'its run has no cycle' : undefined),
+    limited: answer.limit === 'time',
+  };
 }
 
 /** Searches up to the size that the oracle can take. */

@@ -9,7 +9,7 @@ import type { Output } from '../../../src-shared/protocol/configuration.ts';
 import { not } from '../../../src-shared/protocol/predicate.ts';
 import type { Check } from '../../../src-shared/protocol/protocol.ts';
 import { CrashSearch, judgeCondition, Survivors, type CrashJudge } from '../explicit/crashes.ts';
-import { CONVERGES, FiniteDecider, type Decider, type Fate } from '../explicit/finite.ts';
+import { CAPPED, CONVERGES, FiniteDecider, type Decider, type Fate } from '../explicit/finite.ts';
 import type { PoolBound, StateSpace } from '../explicit/space.ts';
 import type { Budget } from '../model/budget.ts';
 import type { JudgedNet } from '../model/conditions.ts';
@@ -59,13 +59,19 @@ export class PoolSettingDecider implements Decider {
   async decide(start: Marking, expected: Output, final: boolean, crashes: number): Promise<Fate> {
     if (crashes === 0 && !this.#net.recurring)
       return this.#survivors.of(this.#agents).decide(start, expected, final, 0);
-    const canSaturate = this.#net.model === 'DT' || this.#when === 'always';
+    if (crashes === 0 && this.#net.model === 'QT') {
+      // What comes to hold for good holds again and again, and for that QT has more rules.
+      const lasting = { ...this.#net, recurring: false };
+      const decider = new PoolDecider(lasting, this.#agents, this.#budget, this.#effort, 'eventually always');
+      const fate = await decider.decide(start, expected);
+      if (fate.kind === 'converges') return fate;
+    }
     for (let cap = 1; ; cap = 2 * cap + 1) {
       const before = this.#reached;
       const capped = await this.#search(start, expected, crashes, { cap });
       if (capped.kind !== 'open') return capped;
-      const loose = canSaturate && (await this.#search(start, expected, crashes, { cap, saturating: true }));
-      if (loose && loose.kind === 'converges') return { kind: 'converges', method: 'squeeze' };
+      const loose = await this.#search(start, expected, crashes, { cap, saturating: true });
+      if (loose.kind === 'converges') return { kind: 'converges', method: 'squeeze' };
       if (cap >= HIGHEST_CAP || 4 * (this.#reached - before) > this.#effort)
         return { kind: 'open', reason: `Following up to ${cap} copies of each message settled nothing.` };
     }
@@ -76,11 +82,15 @@ export class PoolSettingDecider implements Decider {
     const budget = this.#budget;
     const queued = new Survivors((left) => new FiniteDecider(net, left, budget, bound));
     const settled: CrashJudge = (space, afterRule) => {
-      if (!hasEmptyPool(space))
-        return net.model === 'QT' && !afterRule ? queued.decide(space, expected, true) : undefined;
-      if (net.recurring && net.model === 'QT') return afterRule ? undefined : queued.decide(space, expected, true);
+      // A saturated pool is no start for a search, so in QT all that counts then is that nothing is ever wrong.
+      if (net.model === 'QT' && bound.saturating) return space.outputs === 1 << expected ? undefined : CAPPED;
+      const entering = net.model === 'QT' && !afterRule;
+      if (!hasEmptyPool(space)) return entering ? queued.decide(space, expected, true) : undefined;
       const fate = this.#survivors.decide(space, expected, true);
-      return net.recurring ? Promise.resolve(fate).then(inverted) : fate;
+      if (!net.recurring) return fate;
+      return Promise.resolve(fate)
+        .then(inverted)
+        .then((found) => (entering && found.kind !== 'fails' ? queued.decide(space, expected, true) : found));
     };
     return budget.scoped(async () => {
       const search = new CrashSearch(net, this.#agents, budget, bound);

@@ -12,6 +12,7 @@ import {
 import type { Budget } from '../model/budget.ts';
 import type { JudgedNet } from '../model/conditions.ts';
 import { runOf, type Transition } from '../model/net.ts';
+import { ConfigurationGraph } from './graph.ts';
 import { shortestPath } from './paths.ts';
 import { RESET, StateSpace } from './space.ts';
 
@@ -20,18 +21,47 @@ const REACH = { rule: 5000, back: 200_000 };
 const MOST_RULES = 24;
 /** How many more copies of a message than at the end are followed. */
 const SPARE_COPIES = 3;
+const MOST_EXPLORED = 20_000;
+
+function spaceAround(
+  net: JudgedNet,
+  end: Configuration,
+  budget: Budget,
+): { space: StateSpace; start: number[]; home: number } {
+  const start = net.places.map((name, place) => countOf(place < net.states ? end.agents : end.pool, name));
+  const counting = net.model === 'DT' || net.model === 'QT';
+  const bound = counting ? { cap: sizeOf(end.pool) + SPARE_COPIES } : undefined;
+  const space = new StateSpace(net, sizeOf(end.agents), budget, bound);
+  return { space, start, home: space.add(start) };
+}
+
+/**
+ * An engine may end its run as soon as all is lost, in a configuration that no run comes back to. These steps lead on
+ * to one with an empty pool that can return from every other such one in its reach. There may be none.
+ */
+export function onwardFrom(net: JudgedNet, end: Configuration, budget: Budget): Step[] {
+  const { space, start, home } = spaceAround(net, end, budget);
+  const graph = ConfigurationGraph.explore(space, budget, MOST_EXPLORED);
+  const isAtRest = (): boolean => space.counts.subarray(net.states).every((count) => count === 0);
+  const firings: (readonly [Transition, number])[] = [];
+  for (let at = home; graph;) {
+    const returns = graph.canReach((id) => id === at);
+    const path = shortestPath(
+      space,
+      at,
+      { isGoal: (id) => !returns[id] && (net.model === 'DO' || isAtRest()) },
+      budget,
+    );
+    if (!path) break;
+    for (const firing of path.firings) firings.push(firing);
+    at = path.nodes.at(-1)!;
+  }
+  return runOf(net, start, firings);
+}
 
 /** Gives nothing if no cycle through a wrong configuration is found nearby. */
 export function cycleFrom(net: JudgedNet, end: Configuration, expected: Output, budget: Budget): Step[] | undefined {
-  const start = net.places.map((name, place) => countOf(place < net.states ? end.agents : end.pool, name));
-  const counting = net.model === 'DT' || net.model === 'QT';
-  const space = new StateSpace(
-    net,
-    sizeOf(end.agents),
-    budget,
-    counting ? { cap: sizeOf(end.pool) + SPARE_COPIES } : undefined,
-  );
-  const home = space.add(start);
+  const { space, start, home } = spaceAround(net, end, budget);
   const tour = (mostRules: number): Step[] | undefined => {
     const firings: (readonly [Transition, number])[] = [];
     const fired = new Set<Transition>();
