@@ -38,9 +38,10 @@ test.each([1, 2, 3])('a project file of format %i opens whole, and is written in
   await workbench.close();
 });
 
-test.each([1, 2, 3])('every stored answer of a database of format %i opens as a claim', async (format) => {
-  const workbench = new Workbench(folderOfFormat(format).folder);
-  const { project } = await workbench.start();
+test.each(['project-1', 'answers-2', 'project-3'])('every stored answer of %s opens as a claim', async (name) => {
+  const workbench = new Workbench(scratchFolder());
+  const text = readFileSync(join(ROOT, `test/fixtures/${name}.json`), 'utf8');
+  const { project } = await workbench.importFile('project.json', text);
   const results = (await workbench.listAttachments(project.id)).filter(isResult);
   expect(results.length).toBeGreaterThan(0);
   for (const { id } of results) expect((await workbench.getClaim(id)).answer).toBeDefined();
