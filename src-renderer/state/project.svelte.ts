@@ -272,8 +272,9 @@ export class OpenProject {
     this.#reader.read({ source: this.source, pinned: this.pinned });
   }
 
-  #onUpdate({ docChanged, selectionSet, state, transactions }: ViewUpdate): void {
-    const moved = state.field(pinField) !== this.pinned;
+  #onUpdate({ docChanged, selectionSet, startState, state, transactions }: ViewUpdate): void {
+    // Not against `pinned`: a view may dispatch as its effect is torn down, where Svelte shows the values from before.
+    const moved = state.field(pinField) !== startState.field(pinField);
     [this.pinned, this.canUndo, this.canRedo] = [state.field(pinField), undoDepth(state) > 0, redoDepth(state) > 0];
     if (docChanged) {
       [this.source, this.#cursorWaits] = [state.doc.toString(), false];

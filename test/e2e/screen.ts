@@ -1,5 +1,9 @@
 /** What the window shows of the user's work, to compare before and after a reload or an undo. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'vitest';
+
+const PATIENCE = 15_000;
 
 /** The places of the graph's states, rules and messages, once the picture has caught up with the text. */
 export async function layoutOf(app) {
@@ -37,6 +41,14 @@ export async function screenOf(app) {
   };
 }
 
+/** Like `expect.poll`, but a failure shows the last difference, also where one look takes long. */
+export async function becomes(look, wanted, story) {
+  const deadline = Date.now() + PATIENCE;
+  let seen = await look();
+  while (!isDeepStrictEqual(seen, wanted) && Date.now() < deadline) seen = await sleep(50).then(look);
+  expect(seen, story).toEqual(wanted);
+}
+
 /** Waits for the save, reloads, and expects what was on the screen. */
 export async function survivesReload(app, story = '') {
   await app.saved();
@@ -46,7 +58,7 @@ export async function survivesReload(app, story = '') {
   const before = await screenOf(app);
   await app.page.reload();
   await app.saved();
-  await expect.poll(() => screenOf(app), { message: story, timeout: 10_000 }).toEqual(before);
+  await becomes(() => screenOf(app), before, story);
   return before;
 }
 

@@ -7,7 +7,7 @@ import { pick, seededRandom } from '../../src-shared/basics/random.ts';
 import { COMMAND_LIST } from '../../src-shared/commands.ts';
 import { seeds } from '../support/protocols.ts';
 import { BROWSER } from './hosts.ts';
-import { command, layoutOf, moveState, survivesReload } from './screen.ts';
+import { becomes, command, layoutOf, moveState, survivesReload } from './screen.ts';
 import { MAJORITY, useWindow } from './window.ts';
 
 const STEPS = 14;
@@ -121,7 +121,7 @@ it.each(seeds(2))('a random walk loses nothing and does nothing twice: seed %i',
   await app.press('Alt+1');
   await app.press(...Array(depth).fill('ControlOrMeta+z'));
   await app.saved();
-  await expect.poll(work, { message, timeout: 10_000 }).toEqual({ source: start.source, layout: start.layout });
+  await becomes(work, { source: start.source, layout: start.layout }, message);
   const isEnd = async () => JSON.stringify(await work()) === JSON.stringify(end);
   for (let redone = 0; redone < depth && !(await isEnd()); redone++) await app.press('ControlOrMeta+Shift+Z');
   expect(await work(), message).toEqual(end);

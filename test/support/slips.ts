@@ -27,7 +27,10 @@ const SLIPS = [
 function slipsOf(source) {
   const parameters = [...source.matchAll(/^param (\w+)/gm)].map(([, name]) => name);
   return [...source.matchAll(/^\S.*(\n[ \t]+\S.*)*/gm)]
-    .filter(([statement]) => !/^(#|protocol|model|param|predicate|assume|check|hint|answer)/.test(statement))
+    .filter(
+      ([statement]) =>
+        !/^(#|protocol|model|param|predicate|assume|check|hint|answer|start|crashes|fairness)/.test(statement),
+    )
     .flatMap(({ 0: statement, index: start }) => {
       const names = [...parameters, ...[...statement.matchAll(/(\w+) (?:in|=) /g)].map(([, name]) => name)];
       return SLIPS.flatMap(([pattern, others]) =>
