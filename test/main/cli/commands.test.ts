@@ -81,7 +81,7 @@ test('the other commands print the documented fields', async () => {
   expect(await json('infer', tower)).toMatchObject({
     wellSpecified: true,
     predicate: 'x >= 3 || z >= 1',
-    checkedBy: null,
+    checkedBy: 'counting-set checker',
   });
   expect(await json('reach', tower, '--from', 'q2 + q3 == 0', '--to', 'q3 >= 1')).toMatchObject({
     reachable: true,
