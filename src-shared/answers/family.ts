@@ -21,7 +21,12 @@ export interface FamilyText {
 export interface ArgumentEvidence {
   readonly when: string;
   readonly invariants: readonly string[];
-  readonly measures: readonly { readonly kind: 'sum' | 'largest'; readonly body: string; readonly deep: boolean }[];
+  readonly measures: readonly {
+    readonly kind: 'sum' | 'largest';
+    readonly body: string;
+    readonly deep: boolean;
+    readonly stops: readonly number[];
+  }[];
   readonly witnesses: readonly (
     | { readonly kind: 'largest' | 'smallest'; readonly body: string; readonly count: number }
     | { readonly kind: 'pigeons'; readonly body: string; readonly key: string; readonly base?: string }

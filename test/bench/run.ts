@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { removeScratchFolders } from '../support/processes.ts';
 import { exhaustive, observation, prover, pruning, settings, simulation } from './engines.ts';
 import { desktop } from './desktop.ts';
+import { families } from './families.ts';
 import { loading } from './loading.ts';
 import { advice } from './advice.ts';
 import { REPEATS } from './measure.ts';
@@ -18,6 +19,7 @@ const SUITES = {
   workbench,
   prover,
   hardProofs,
+  families,
   settings,
   exhaustive,
   search,

@@ -13,11 +13,13 @@ import { MeasureGuesser, type Pool } from './measures.ts';
 import type { Oracle } from './oracle.ts';
 import type { Run } from './samples.ts';
 import { raisesNone, trimmed } from './trimming.ts';
-import { witnessSets } from './witnesses.ts';
+import { missingWitness, witnessSets } from './witnesses.ts';
 
 const MOST_MEASURES = 10;
 /** So many guesses at the next measure go to the solver. */
 const MOST_GUESSES = 3;
+/** So many witnesses are added to the likeliest ones. */
+const MOST_ADDED = 5;
 
 /** Where an attempt has got stuck. */
 export interface Gap {
@@ -63,10 +65,20 @@ export class Attempt {
       for (const pool of thorough ? (['enabled', 'written'] as const) : (['enabled'] as const))
         while (await this.#addMeasure(guesser, pool));
       const { measures } = this.#argument;
-      for (const set of witnessSets(schema, goal, features, invariants)) {
+      const sets = witnessSets(schema, goal, features, invariants);
+      for (const set of sets) {
         this.#change({ ...set, measures });
-        while (await this.#addMeasure(guesser, 'at rest'));
-        if (await this.#isDone()) return trimmed(schema, goal, this.#argument, oracle);
+        if (await this.#finishes(guesser)) return trimmed(schema, goal, this.#argument, oracle);
+      }
+      this.#change({ ...sets[0], measures });
+      for (let added = 0; added < MOST_ADDED; added++) {
+        const witness = await missingWitness(schema, goal, this.#argument, oracle);
+        if (!witness) break;
+        const others = this.#argument.witnesses.filter(
+          ({ kind, body }) => kind !== witness.kind || body.text !== witness.body.text,
+        );
+        this.#change({ witnesses: [...others, witness] });
+        if (await this.#finishes(guesser)) return trimmed(schema, goal, this.#argument, oracle);
       }
     }
     return this.#gap();
@@ -84,14 +96,28 @@ export class Attempt {
     return this.#means.oracle.isImpossible(this.#situations.badEnd());
   }
 
+  async #finishes(guesser: MeasureGuesser): Promise<boolean> {
+    while (await this.#addMeasure(guesser, 'at rest'));
+    return this.#isDone();
+  }
+
   async #addMeasure(guesser: MeasureGuesser, pool: Pool): Promise<boolean> {
     const { schema, oracle } = this.#means;
     const { measures } = this.#argument;
     if (this.#goal.always || measures.length >= MOST_MEASURES) return false;
     for (const measure of guesser.guess(measures, pool).slice(0, MOST_GUESSES)) {
-      const longer = { ...this.#argument, measures: [...measures, measure] };
-      if (!(await raisesNone(schema, this.#goal, longer, [measures.length], oracle))) continue;
-      this.#argument = longer;
+      const longer = (stops: readonly number[]): Argument => ({
+        ...this.#argument,
+        measures: [...measures, { ...measure, stops }],
+      });
+      const stops: number[] = [];
+      for (const [at, rule] of schema.rules.entries()) {
+        if (measures.some((earlier) => earlier.stops.includes(at))) continue;
+        if (await oracle.isImpossible(new Situations(schema, this.#goal, longer([at])).rise(measures.length, rule)))
+          stops.push(at);
+      }
+      if (!(await raisesNone(schema, this.#goal, longer(stops), [measures.length], oracle))) continue;
+      this.#argument = longer(stops);
       return true;
     }
     return false;

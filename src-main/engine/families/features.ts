@@ -50,7 +50,9 @@ export class Features {
   readonly indicators: Term[];
   readonly amounts: Term[];
   /** Sums of multiples of the others that the rules of the small instances keep. */
-  readonly fitted: Term[] = [];
+  readonly fitted: Term[];
+  /** The same with weights that depend on a further index. */
+  readonly finelyFitted: Term[];
   /** The indicators of which no rule takes away the last agent, although some rule makes one. */
   readonly alarms: Term[];
   /** The divisors of the text's remainders. */
@@ -113,7 +115,10 @@ export class Features {
       ),
       ...guards,
     ];
-    this.indicators = this.#novel([...tests.map(T.indicator), ...given.filter(isIndicator)]);
+    this.indicators = distinct([
+      ...given.filter(isIndicator),
+      ...this.#novel([...given.filter(isIndicator), ...tests.map(T.indicator)]),
+    ]);
     this.alarms = this.indicators.filter((body) => this.#isAlarm(body));
     this.moduli = distinct(T.partsOf(written, ({ op }) => op === 'mod').map(({ args }) => args[1])).filter(isFixed);
     const bases = distinct(T.partsOf(written, ({ op }) => op === 'pow').map(({ args }) => args[0]));
@@ -137,9 +142,17 @@ export class Features {
       ...parts.flatMap((test) => [T.ONE, ...plain].map((value) => T.ite(test, value, T.ZERO))),
     ]);
     const scaled = single.flatMap((body) => sizes.map((size) => T.times(size, body)));
-    this.amounts = this.#novel([...given.filter((body) => !isIndicator(body)), ...plain]);
-    for (const each of [columns, finer])
-      for (const alarm of [undefined, ...this.alarms]) this.fitted.push(...this.#fit(each, scaled, alarm));
+    const stated = given.filter((body) => !isIndicator(body) && body.value === undefined);
+    // An index may count only where another has some value, as a leader's does.
+    const partial = parts.flatMap((test) =>
+      this.fields
+        .filter(({ within, index }) => test.text.includes(within.text) && !T.variablesIn(test).includes(index.text))
+        .map(({ index }) => T.ite(test, index, T.ZERO)),
+    );
+    this.amounts = distinct([...stated, ...this.#novel([...stated, ...plain, ...partial])]);
+    [this.fitted, this.finelyFitted] = [columns, finer].map((each) =>
+      [undefined, ...this.alarms].flatMap((alarm) => this.#fit(each, scaled, alarm)),
+    );
   }
 
   /** The least value that a small instance has. */

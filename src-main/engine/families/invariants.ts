@@ -23,7 +23,7 @@ function forAllLevels({ variables, guard, condition }: Condition): Term[] {
   return [T.substituted(T.implies(guard, condition), new Map(variables.map((name) => [name, LEVEL])))];
 }
 
-/** The most telling come first. Most proofs do without the fitted sums and one-sided bounds that `thorough` adds. */
+/** The most telling come first. Most proofs do without the finer sums and one-sided bounds that `thorough` adds. */
 export function guessInvariants(
   schema: Schema,
   goal: Goal,
@@ -64,7 +64,7 @@ export function guessInvariants(
   const strong = [
     ...(goal.always ? [goal.condition, ...forAllLevels(goal)] : []).filter(survives),
     ...counts.map((count) => T.equal(count, T.ZERO)).filter(survives),
-    ...[...sums, ...counts].flatMap((sum) => lasting(T.equal(sum, first(sum)))),
+    ...[...sums, ...counts, ...features.fitted.map(T.sumOf)].flatMap((sum) => lasting(T.equal(sum, first(sum)))),
     ...sums
       .flatMap((sum) =>
         moduli.map((modulus) => T.equal(T.divided('mod', sum, modulus), T.divided('mod', first(sum), modulus))),
@@ -74,7 +74,7 @@ export function guessInvariants(
     ...climbs,
   ];
   const weaker = (): Term[] => [
-    ...features.fitted.map(T.sumOf).flatMap((sum) => lasting(T.equal(sum, first(sum)))),
+    ...features.finelyFitted.map(T.sumOf).flatMap((sum) => lasting(T.equal(sum, first(sum)))),
     ...[...counts, ...sums].flatMap((sum) => lasting(T.atMost(first(sum), sum))),
     ...[...counts, ...sums].map((sum) => T.atMost(sum, first(sum))).filter(survives),
     ...counts.map((count) => T.implies(T.below(T.ZERO, first(count)), T.below(T.ZERO, count))).filter(survives),

@@ -7,7 +7,7 @@ import type { Term } from '../checkers/families/terms.ts';
 import { distinct, type Features } from './features.ts';
 import { valuesIn, type Move, type Run } from './samples.ts';
 
-type Candidate = Omit<Measure, 'deep'>;
+type Candidate = Pick<Measure, 'kind' | 'body'>;
 
 /**
  * Which steps a guess is made from: those that the runs could take, those that they could take once the measures so
@@ -70,7 +70,7 @@ export class MeasureGuesser {
     const scores = this.#candidates
       .filter((candidate) => groups.every(({ change, taken }) => taken.every((move) => change(candidate, move) <= 0)))
       .map((candidate) => ({
-        measure: { ...candidate, deep: pool === 'at rest' },
+        measure: { ...candidate, deep: pool === 'at rest', stops: [] },
         lowered: sum(groups.map(({ change, scored }) => scored.filter((move) => change(candidate, move) < 0).length)),
       }));
     return scores

@@ -1,5 +1,5 @@
 /** The solver as the search uses it: with little patience, since a guess that is hard to judge can be done without. */
-import { scriptOf } from '../checkers/families/script.ts';
+import { coreFor, scriptOf } from '../checkers/families/script.ts';
 import { NO, type Term } from '../checkers/families/terms.ts';
 import type { Budget } from '../model/budget.ts';
 import { Solver, SolverGaveUp, type Model } from '../smt/solver.ts';
@@ -47,7 +47,7 @@ export class Oracle {
   }
 
   #with<R>(script: string, work: (solver: Solver) => Promise<R>): Promise<R> {
-    return Solver.with(this.#budget, PATIENCE, (solver) => {
+    return Solver.with(this.#budget, { ...PATIENCE, ...coreFor(script) }, (solver) => {
       solver.add(script);
       return work(solver);
     });

@@ -4,7 +4,12 @@
  * guesses, with the help of small instances, and what it finds counts only once the checker has proved it again.
  */
 import type { Checked } from '../../../src-shared/answers/checked.ts';
-import type { ArgumentEvidence, FamilyProof, FamilyText } from '../../../src-shared/answers/family.ts';
+import {
+  printValues,
+  type ArgumentEvidence,
+  type FamilyProof,
+  type FamilyText,
+} from '../../../src-shared/answers/family.ts';
 import { unique } from '../../../src-shared/basics/collections.ts';
 import type { Argument } from '../checkers/families/argument.ts';
 import { Census } from '../checkers/families/census.ts';
@@ -17,7 +22,7 @@ import type { Budget } from '../model/budget.ts';
 import { Attempt } from './attempt.ts';
 import { Features } from './features.ts';
 import { Oracle } from './oracle.ts';
-import { Samples } from './samples.ts';
+import { refutes, Samples } from './samples.ts';
 import { smallInstances } from './values.ts';
 import { gapInWords, goalIn, proofInWords, valuesIn } from './wording.ts';
 
@@ -43,9 +48,18 @@ function casesOf({ condition }: Goal): T.Term[] {
     ({ text }) =>
       ![...pivots.values()].some((other) => other.args.some((arg) => arg.text === text || T.not(arg).text === text)),
   );
+  // Each way to meet a disjunction may need an argument of its own.
+  const ways = (test: T.Term): T.Term[] => {
+    const parts =
+      test.op === 'or' ? test.args : test.op === 'not' && test.args[0].op === 'and' ? test.args[0].args.map(T.not) : [];
+    return parts.length > 0 && parts.length <= MOST_SPLITS ? parts.map((part) => T.and(test, part)) : [test];
+  };
   return whole
     .slice(0, MOST_SPLITS)
-    .reduce((cases, pivot) => cases.flatMap((when) => [T.and(when, pivot), T.and(when, T.not(pivot))]), [T.YES]);
+    .reduce(
+      (cases, pivot) => cases.flatMap((when) => [pivot, T.not(pivot)].flatMap(ways).map((test) => T.and(when, test))),
+      [T.YES],
+    );
 }
 
 function evidenceOf({ when, invariants, measures, witnesses, levels }: Argument): ArgumentEvidence {
@@ -82,6 +96,13 @@ async function search(
   const invalid = await invalidity(schema, oracle);
   if (invalid) return { reason: invalid };
   const samples = new Samples(schema, instances, budget);
+  for (const goal of schema.goals) {
+    // A sample may be of a value that is not meant.
+    const wrong = samples.runsFor(goal, schema.every).find((run) => refutes(run, goal));
+    const values = wrong && Object.fromEntries(schema.parameters.map((name, at) => [name, wrong.variables[`p${at}`]]));
+    if (values)
+      return { reason: `A random run at ${printValues(values)} seems to break ${goal.where}, so no proof was sought.` };
+  }
   const means = { schema, oracle, features: new Features(schema, samples.smalls) };
   const provedHints = new Set<string>();
   const hintWarnings = (): string[] =>

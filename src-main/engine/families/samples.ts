@@ -82,6 +82,14 @@ export function holdsAlong(
   );
 }
 
+/** Whether the run shows the goal to be false: at any time if it must always hold, or else where no rule is enabled. */
+export function refutes(run: Run, { always, condition }: Goal): boolean {
+  if (always) return !holdsAlong(run, condition);
+  return (
+    run.enabled.at(-1)!.length === 0 && !holdsAlong({ ...run, configurations: run.configurations.slice(-1) }, condition)
+  );
+}
+
 const lettered = (letter: string, values: readonly number[]): Variables =>
   Object.fromEntries(values.map((value, at) => [letter + at, value]));
 

@@ -1,5 +1,5 @@
 /** Leaves out of an argument what it can do without, so that it reads as one on paper would, and is quick to check. */
-import { atLevels, LEVEL, raises, Situations, type Argument } from '../checkers/families/argument.ts';
+import { atLevels, LEVEL, Situations, type Argument } from '../checkers/families/argument.ts';
 import { afterStep, type Census } from '../checkers/families/census.ts';
 import type { Goal, Schema } from '../checkers/families/schema.ts';
 import * as T from '../checkers/families/terms.ts';
@@ -44,16 +44,16 @@ async function neededInvariants(schema: Schema, goal: Goal, argument: Argument, 
         others = others.slice(0, low - 1);
       }
     });
-  const supportBottom = (census: Census, deep: boolean, bad: Term): Promise<void> =>
+  const supportBottom = (census: Census, bad: Term): Promise<void> =>
     support(
       census,
-      invariants.map((invariant) => bare.inBottom(census, invariant, deep)),
+      invariants.map((invariant) => bare.inBottom(census, invariant)),
       bad,
     );
-  await supportBottom(bare.bottom(measures.length, true), true, T.not(goal.condition));
+  await supportBottom(bare.bottom(measures.length, true), T.not(goal.condition));
   for (const [position, measure] of measures.entries())
-    for (const rule of schema.rules)
-      await supportBottom(bare.bottom(position, measure.deep, rule), measure.deep, raises(measure, rule));
+    for (const rule of measure.deep ? schema.rules : [])
+      await supportBottom(bare.bottom(position, true, rule), bare.forbidden(position, rule));
   for (let before = 0; before < needed.size;) {
     before = needed.size;
     for (const rule of schema.rules) {

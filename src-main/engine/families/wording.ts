@@ -35,17 +35,31 @@ function titleOf(notation: Notation, goal: Goal, when: T.Term): string {
   return goal.where + (where === T.YES ? '' : `, where ${notation.print(where)}`);
 }
 
-function measureInWords(notation: Notation, { kind, body }: Measure, position: number): string {
+function linesInWords(places: readonly string[]): string {
+  const sorted = unique(places).sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+  return listed(sorted)
+    .replace(/^line(?=.* line)/, 'lines')
+    .replaceAll(' line ', ' ');
+}
+
+function measureInWords(schema: Schema, notation: Notation, { kind, body, stops }: Measure, position: number): string {
   const rising = T.multiplesIn(body).every(([factor]) => factor < 0n);
   const plain = rising ? T.negated(body) : body;
   const opening = position > 0 ? 'From then on, ' : '';
-  if (kind === 'sum')
+  // A line may make several rules, and is named only if all of them stop.
+  const lines = stops
+    .map((at) => schema.rules[at].where)
+    .filter((line) => schema.rules.every(({ where }, at) => where !== line || stops.includes(at)));
+  const stopped = lines.length > 0 ? ` Then no rule of ${linesInWords(lines)} can fire.` : '';
+  if (kind === 'sum') {
+    const [never, moves] = rising ? ['falls', 'raise'] : ['rises', 'lower'];
     return capital(
-      `${opening}${notation.print(T.sumOf(plain))} never ${rising ? 'falls' : 'rises'}, so in the end no step can ${rising ? 'raise' : 'lower'} it.`,
+      `${opening}${notation.print(T.sumOf(plain))} never ${never}, so in the end no step can ${moves} it.${stopped}`,
     );
+  }
   const values = notation.valuesInWords(plain).replaceAll(' over ', ' among ');
   return capital(
-    `${opening}a step that changes the values of ${values} gives up a ${rising ? 'smaller' : 'larger'} one than any it makes, so in the end no step changes them.`,
+    `${opening}a step that changes the values of ${values} gives up a ${rising ? 'smaller' : 'larger'} one than any it makes, so in the end no step changes them.${stopped}`,
   );
 }
 
@@ -65,7 +79,12 @@ function conclusionOf(notation: Notation, goal: Goal, when: T.Term): string {
   return `all agents have output ${notation.sumInWords(count.args[0]).endsWith('output 0') ? 1 : 0}`;
 }
 
-function stepsOf(notation: Notation, goal: Goal, { when, invariants, measures, witnesses }: Argument): string[] {
+function stepsOf(
+  schema: Schema,
+  notation: Notation,
+  goal: Goal,
+  { when, invariants, measures, witnesses }: Argument,
+): string[] {
   const conclusion = conclusionOf(notation, goal, when);
   const looking =
     witnesses.length > 0 ? `Look at ${witnesses.map((each) => witnessInWords(notation, each)).join('; at ')}. ` : '';
@@ -75,9 +94,9 @@ function stepsOf(notation: Notation, goal: Goal, { when, invariants, measures, w
   );
   const ending =
     measures.length > 0
-      ? `${looking}Some of them could still make such a step, unless ${conclusion}. So that is how every fair run ends.`
+      ? `${looking}Some of them can still make such a step unless ${conclusion}, so every fair run ends that way.`
       : `${looking}It follows that at all times ${conclusion}.`;
-  return [...kept, ...measures.map((measure, at) => measureInWords(notation, measure, at)), ending];
+  return [...kept, ...measures.map((measure, at) => measureInWords(schema, notation, measure, at)), ending];
 }
 
 export function proofInWords(
@@ -87,17 +106,14 @@ export function proofInWords(
 ): Omit<FamilyProof, 'evidence'> {
   const notation = new Notation(schema);
   const duties = [...Map.groupBy(schema.duties, ({ what }) => what)].map(
-    ([what, alike]) =>
-      `In ${listed(unique(alike.map(({ where }) => where)).sort((a, b) => a.localeCompare(b, 'en', { numeric: true })))
-        .replace(/^line(?=.* line)/, 'lines')
-        .replaceAll(' line ', ' ')}, ${what}.`,
+    ([what, alike]) => `In ${linesInWords(alike.map(({ where }) => where))}, ${what}.`,
   );
   const parts = schema.goals.flatMap((goal, at) =>
     cases[at]
       .filter(({ when }) => goalIn(goal, when) !== T.YES)
       .map((argument) => ({
         title: capital(titleOf(notation, goal, argument.when)),
-        steps: stepsOf(notation, goal, argument),
+        steps: stepsOf(schema, notation, goal, argument),
       })),
   );
   const valid = duties.length > 0 ? [{ title: `The text is valid wherever ${every}`, steps: duties }] : [];

@@ -19,8 +19,10 @@ export interface Measure {
   /** `sum`: the sum of the body falls. `largest`: of the values of the body that change in number, the largest loses. */
   readonly kind: 'sum' | 'largest';
   readonly body: Term;
-  /** Whether it takes the witnesses to see that no step raises it. */
+  /** Whether it takes the invariants and the witnesses to see that no step raises it. */
   readonly deep: boolean;
+  /** The positions of rules whose every step lowers it, once the earlier measures are at rest. They stop firing. */
+  readonly stops: readonly number[];
 }
 
 /** The agents to name: those with the largest values of the body or with the smallest, or two with the same key. */
@@ -57,18 +59,13 @@ function compared(before: readonly Term[], after: readonly Term[]): { keeps: Ter
   };
 }
 
-export function changeOf({ kind, body }: Measure, rule: RuleSchema): { keeps: Term; lowers: Term } {
+function changeOf({ kind, body }: Measure, rule: RuleSchema): { keeps: Term; lowers: Term } {
   if (kind === 'sum') {
     const gain = gainOf(body, rule);
     return { keeps: T.equal(gain, T.ZERO), lowers: T.below(gain, T.ZERO) };
   }
   const [before, after] = [rule.pre, rule.post].map((side) => side.map((agent) => of(body, agent)));
   return compared(before, after);
-}
-
-export function raises(measure: Measure, rule: RuleSchema): Term {
-  const { keeps, lowers } = changeOf(measure, rule);
-  return T.not(T.or(keeps, lowers));
 }
 
 /** The invariant at the indices of the named agents, and at `also`. With `comparing`, its sums are set against each other. */
@@ -109,20 +106,23 @@ export class Situations {
     const { invariants, measures, witnesses } = this.#argument;
     const census = this.any(rule);
     const keepsAll = (step: RuleSchema): Term =>
-      T.allOf(measures.slice(0, settled).map((measure) => changeOf(measure, step).keeps));
+      this.#isStopped(settled, step)
+        ? T.NO
+        : T.allOf(measures.slice(0, settled).map((measure) => changeOf(measure, step).keeps));
     if (rule) census.assume(keepsAll(rule));
-    for (const witness of deep ? witnesses : []) {
+    if (!deep) return census;
+    for (const witness of witnesses) {
       if (witness.kind === 'pigeons') census.namePigeons(witness.body, witness.key, witness.base);
       else census.nameLargest(witness.body, witness.kind === 'largest' ? 1 : -1, witness.count);
     }
-    for (const step of deep ? this.#schema.rules : []) census.assumeOfAllSteps(step, keepsAll(step));
-    for (const invariant of invariants) census.assume(this.inBottom(census, invariant, deep));
+    for (const step of this.#schema.rules) census.assumeOfAllSteps(step, keepsAll(step));
+    for (const invariant of invariants) census.assume(this.inBottom(census, invariant));
     return census;
   }
 
   /** What is used there of an invariant. */
-  inBottom(census: Census, invariant: Term, deep: boolean): Term {
-    const used = !hasLevel(invariant) || (deep && this.#argument.levels);
+  inBottom(census: Census, invariant: Term): Term {
+    const used = !hasLevel(invariant) || this.#argument.levels;
     return used ? atLevels(census, invariant, this.#goal.variables.map(T.variable), false) : T.YES;
   }
 
@@ -138,10 +138,24 @@ export class Situations {
     return census.facts();
   }
 
+  /** What a step of the rule must not do to the measure at that position. */
+  forbidden(position: number, rule: RuleSchema): Term {
+    if (this.#isStopped(position, rule)) return T.NO;
+    const { keeps, lowers } = changeOf(this.#argument.measures[position], rule);
+    return T.not(this.#isStopped(position + 1, rule) ? lowers : T.or(keeps, lowers));
+  }
+
   rise(position: number, rule: RuleSchema): Term[] {
-    const measure = this.#argument.measures[position];
-    const rising = raises(measure, rule);
-    return rising === T.NO ? [T.NO] : [...this.bottom(position, measure.deep, rule).facts(), rising];
+    const forbidden = this.forbidden(position, rule);
+    return forbidden === T.NO
+      ? [T.NO]
+      : [...this.bottom(position, this.#argument.measures[position].deep, rule).facts(), forbidden];
+  }
+
+  #isStopped(settled: number, rule: RuleSchema): boolean {
+    return this.#argument.measures
+      .slice(0, settled)
+      .some(({ stops }) => stops.some((at) => this.#schema.rules[at] === rule));
   }
 
   badEnd(): Term[] {

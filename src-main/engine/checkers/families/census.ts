@@ -159,6 +159,11 @@ export class Census {
   /** All that is known, with the lemmas for its own sums and for those of `also`. */
   facts(also: readonly Term[] = []): Term[] {
     const facts = [...this.#facts, ...this.#later.map((fact) => fact())];
+    const { anyAgent, stateKinds } = this.#schema.states;
+    const ofKinds = stateKinds.map(({ code }) => T.sumOf(T.indicator(T.equal(anyAgent[0], T.number(code)))));
+    const mentioned = new Set(T.sumsIn(...facts, ...also).map(({ text }) => text));
+    // Each agent is of one kind.
+    if (ofKinds.some(({ text }) => mentioned.has(text))) facts.push(T.equal(T.plus(...ofKinds), this.#size));
     const lemmas = T.sumsIn(...facts, ...also).flatMap((sum) => {
       const [body] = sum.args;
       if (!T.variablesIn(body).some(isAgentVariable)) return [T.equal(sum, T.times(body, this.#size))];

@@ -10,7 +10,7 @@ import { demand, Flaw } from '../stages/system.ts';
 import { disagreement, type Instance } from './instances.ts';
 import { obligationsOf } from './obligations.ts';
 import { schemaOf } from './schema.ts';
-import { scriptOf } from './script.ts';
+import { coreFor, scriptOf } from './script.ts';
 import { NO, Outside } from './terms.ts';
 
 export const FAMILY_CHECKER = 'family checker';
@@ -30,10 +30,9 @@ export async function familyFlaw(
     }
     for (const { statement, facts } of obligationsOf(schema, evidence)) {
       const contrary = facts();
-      demand(
-        contrary.includes(NO) || !(await solve(scriptOf(contrary), budget)),
-        `it does not follow that ${statement}`,
-      );
+      if (contrary.includes(NO)) continue;
+      const script = scriptOf(contrary);
+      demand(!(await solve(script, budget, coreFor(script))), `it does not follow that ${statement}`);
     }
     return undefined;
   } catch (error) {

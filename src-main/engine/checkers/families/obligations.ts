@@ -60,10 +60,11 @@ function argumentOf(schema: Schema, goal: Goal, evidence: ArgumentEvidence): Arg
   return {
     when: read(evidence.when, 'case'),
     invariants: listOf(evidence.invariants).map((text) => read(text, 'invariant')),
-    measures: listOf(evidence.measures).map(({ kind, body, deep }) => ({
+    measures: listOf(evidence.measures).map(({ kind, body, deep, stops }) => ({
       kind: kind === 'sum' ? 'sum' : 'largest',
       body: read(body, 'body'),
       deep,
+      stops: listOf(stops),
     })),
     witnesses,
     levels: evidence.levels,
@@ -98,7 +99,9 @@ export function obligationsOfArgument(schema: Schema, goal: Goal, argument: Argu
     },
     ...(argument.invariants.length > 0 ? induction : []),
     ...argument.measures.flatMap((_, at) =>
-      forEachRule(`measure-${at + 1}`, `does not raise measure ${at + 1}`, (rule) => situations.rise(at, rule)),
+      forEachRule(`measure-${at + 1}`, `does not raise measure ${at + 1}, and lowers it if that is claimed`, (rule) =>
+        situations.rise(at, rule),
+      ),
     ),
   ];
 }

@@ -3,6 +3,7 @@
  * remainder by one each become a variable, of
  * which only some true facts are stated. That allows more solutions, so a script without any shows that there is none.
  */
+import type { SolverOptions } from '../../smt/solver.ts';
 import * as T from './terms.ts';
 import type { Term } from './terms.ts';
 
@@ -144,4 +145,9 @@ export function scriptOf(facts: readonly Term[], flags: ReadonlyMap<string, Term
     ),
   ];
   return [...declarations.values(), ...lines].join('');
+}
+
+/** Z3's older core is the quicker one here, but is not made for products of variables. */
+export function coreFor(script: string): SolverOptions {
+  return { legacyArithmetic: !/^\(assert .*\(\* (?!\d|\(- \d)/m.test(script) };
 }

@@ -145,8 +145,10 @@ export function atMost(a: Term, b: Term): Term {
 
 export const below = (a: Term, b: Term): Term => not(atMost(b, a));
 
-/** The sum over all agents of a term in the variables of one agent. */
-export const sumOf = (body: Term): Term => (body.value === 0n ? ZERO : made('sum', [body]));
+/** The sum over all agents of a term in the variables of one agent. It is taken apart, so that sums share their parts. */
+export function sumOf(body: Term): Term {
+  return gathered(multiplesIn(body).map(([factor, part]) => [factor, made('sum', [part])]));
+}
 
 /** What each operator takes: n for a number and c for a condition. A star repeats. */
 const CONSTRUCTORS: Record<Operator, readonly [RegExp, (args: readonly Term[]) => Term]> = {
