@@ -2,49 +2,23 @@
 <script lang="ts">
   import { counted, grouped } from '../../src-shared/basics/wording.ts';
   import { printProtocol } from '../../src-shared/language/syntax/printer.ts';
-  import { textOf } from '../../src-shared/results/sweep.ts';
   import type { Session } from '../state/session.svelte.ts';
   import Action from '../ui/Action.svelte';
-  import { notices } from '../ui/notices.svelte.ts';
   import Pane from '../ui/Pane.svelte';
   import ModelSummary from './ModelSummary.svelte';
+  import ParameterField from './ParameterField.svelte';
 
   const { session }: { session: Session } = $props();
   const { project, view } = $derived(session);
   const MOST_LISTED = 50;
   const diagnostics = $derived(project.analysis?.diagnostics ?? []);
-
-  const WHOLE = /^-?\d{1,15}$/;
-
-  function setParameter(name: string, value: string): void {
-    if (WHOLE.test(value))
-      project.replaceSource(textOf({ source: project.source, parameter: { parameter: name, value: Number(value) } }));
-  }
-
-  /** What the text cannot take does not stay in the field. */
-  function settle(field: HTMLInputElement, name: string): void {
-    if (WHOLE.test(field.value)) return;
-    const { value } = project.analysis!.controls.find((control) => control.name === name)!;
-    notices.show(`A parameter is a whole number of at most 15 digits, so ${name} is ${value}.`, { passing: true });
-    field.value = String(value);
-  }
 </script>
 
 <Pane label="Source" titled={false} bind:folded={view.source.folded} bind:enlarged={view.source.enlarged}>
   {#snippet tools()}<ModelSummary {project} />{/snippet}
   <div class="toolbar" hidden={!project.analysis?.controls.length && (project.analysis?.format ?? 'pop') === 'pop'}>
     {#each project.analysis?.controls ?? [] as { name, value } (name)}
-      <label>
-        <span class="mono">{name}</span><input
-          type="number"
-          aria-label="Parameter {name}"
-          style:--digits={Math.max(2, String(value).length)}
-          data-edits-source
-          {value}
-          oninput={(event) => setParameter(name, event.currentTarget.value)}
-          onchange={({ currentTarget }) => settle(currentTarget, name)}
-        />
-      </label>
+      <ParameterField {project} {name} {value} />
     {/each}
     {#if project.analysis?.drawn && project.analysis.format !== 'pop'}
       {@const { protocol } = project.analysis.drawn.document}
@@ -84,12 +58,6 @@
 <style>
   .editor {
     overflow: hidden;
-  }
-  input[type='number'] {
-    width: calc(var(--digits) * 1ch + 36px);
-  }
-  input:invalid {
-    outline-color: var(--incorrect);
   }
   .size {
     flex: none;

@@ -23,7 +23,10 @@ describe('the window', () => {
 
     const field = app.page.getByLabel('Parameter c');
     await field.fill('');
-    await app.page.keyboard.type('2.5');
+    await app.page.keyboard.type('2.');
+    await expect.poll(app.states).toHaveLength(3);
+    await app.page.keyboard.type('5');
+    expect(await field.inputValue()).toBe('2.5');
     await app.press('Tab');
     await expect.poll(() => field.inputValue()).toBe('2');
     await app.hasSource('param c = 2\n');
@@ -44,7 +47,9 @@ describe('the window', () => {
     await app.page.getByRole('tab', { name: 'Sweeps' }).click();
     await app.page.getByLabel('Values of c').fill('2, 3');
     await app.button('Start sweep').dblclick();
-    await expect.poll(async () => (await app.server.call('listRuns', 1)).every(({ verdict }) => verdict)).toBe(true);
+    await expect
+      .poll(async () => (await app.server.call('listRuns', 1)).filter(({ verdict }) => verdict).length)
+      .toBeGreaterThan(2);
     expect([
       (await app.server.call('listRuns', 1)).length,
       (await app.server.call('listAttachments', 1)).length,
