@@ -68,12 +68,12 @@ class Instances {
           if (invalid) throw invalid;
           return;
         }
-        const { answer, unfinished } = claim;
+        const { answer } = claim;
         if (answer?.verdict === 'incorrect') return void (this.failure = { values, answer });
         if (answer?.verdict === 'correct') {
           this.proved.push(values);
           this.answers.push({ method: answer.method, vacuous: answer.vacuous, checkedBy: answer.checkedBy });
-        } else if (unfinished && (signal?.aborted || (unfinished.limit === 'time' && share >= left))) return;
+        } else if (signal?.aborted || Date.now() >= since + 1000 * seconds) return;
         else this.undecided.push(values);
       }
       least = batch.value.next;
