@@ -18,7 +18,7 @@ test('the tutorial goes from the faulty majority to a repair to its speed, and b
   await app.click('Mend');
   await heading('1 repair of 1 edit, proved correct for every input.');
   const repairs = app.page.getByRole('list', { name: 'Repairs' });
-  expect(await repairs.locator('ins').allInnerTexts()).toEqual([expect.stringContaining('b, a -> b, b')]);
+  await expect.poll(() => repairs.locator('ins').allInnerTexts()).toEqual([expect.stringContaining('b, a -> b, b')]);
   await app.see('Assume x != y', app.page.getByRole('list', { name: 'Other ways out' }));
   expect(await seriousFindings(app.page)).toEqual([]);
 

@@ -43,5 +43,5 @@ it('judges runs by the checks, stops them at a condition, and stores the exact a
   await app.panel.getByLabel('Stored exact answers').selectOption({ index: 1 });
   await app.see('for good after 162 interactions');
   await showOptions();
-  expect(await app.panel.getByLabel('Until', { exact: true }).inputValue()).toBe('count(chief) == 5');
+  await expect.poll(() => app.panel.getByLabel('Until', { exact: true }).inputValue()).toBe('count(chief) == 5');
 });
