@@ -56,9 +56,15 @@ test.each([VOTE, ANYWHERE])('text %# reads back from every format that claims to
   }
 });
 
-test.each(['peregrine', 'ppsim', 'lola', 'promela', 'dot'])('%s says what it drops', (format) => {
+test.each(['peregrine', 'ppsim', 'lola', 'promela'])('%s says what it drops', (format) => {
   const { dropped } = write(load(VOTE).protocol, format, { input: { 'x[1]': 1 } });
   for (const part of ['outputs', 'answers', 'crashes', 'weak fairness']) expect(dropped.join()).toContain(part);
+});
+
+test('DOT shows the outputs by name, and says what else it drops', () => {
+  const { text, dropped } = write(load(VOTE).protocol, 'dot', {});
+  expect(text).toContain(String.raw`label="clerk\nno one"`);
+  expect(dropped).toEqual(['the answers', 'the checks', 'the crashes', 'the weak fairness', 'the expected verdict']);
 });
 
 test('options replace the parts of the setting that they name', () => {
