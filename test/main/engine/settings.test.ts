@@ -45,6 +45,12 @@ test.each(SETTINGS)(
   },
 );
 
+test('the state equation of a pool rules out runs between crashes too', async () => {
+  const { verdict, fault } = await searchTrial('delayed', 2363);
+  expect(fault).toBeUndefined();
+  expect(verdict).toBe('incorrect');
+});
+
 test.each(['start', 'outputs', 'leaders', 'recurring'])(
   'with %s, the verdict for all inputs agrees with the oracle',
   async (setting) => {
