@@ -8,11 +8,13 @@ export interface Checked {
   readonly unchecked?: string;
 }
 
+const JOINT = ' and the ';
+
 /** Several claims count as checked only if each is. */
 export function jointlyChecked(claims: readonly Checked[]): Checked {
   const open = claims.find(({ checkedBy }) => !checkedBy);
   if (open) return { checkedBy: null, ...(open.unchecked && { unchecked: open.unchecked }) };
-  return { checkedBy: unique(claims.map(({ checkedBy }) => checkedBy)).join(' and the ') };
+  return { checkedBy: unique(claims.map(({ checkedBy }) => checkedBy)).join(JOINT) };
 }
 
 export const STAGE_CHECKER = 'stage checker';
@@ -24,6 +26,7 @@ export interface Exhibit {
 }
 
 export function checkedInWords({ checkedBy, unchecked }: Checked): string[] {
-  if (checkedBy) return [`The ${checkedBy}, which is separate from the engine, accepted the evidence.`];
+  const verb = checkedBy?.includes(JOINT) ? 'are' : 'is';
+  if (checkedBy) return [`The ${checkedBy}, which ${verb} separate from the engine, accepted the evidence.`];
   return unchecked ? [`Not checked separately. ${unchecked} On the command line, --certificate insists.`] : [];
 }
