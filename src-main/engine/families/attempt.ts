@@ -11,7 +11,7 @@ import type { Features } from './features.ts';
 import { guessInvariants, inductivePart } from './invariants.ts';
 import { MeasureGuesser, type Pool } from './measures.ts';
 import type { Oracle } from './oracle.ts';
-import type { Run } from './samples.ts';
+import type { Sample } from './samples.ts';
 import { raisesNone, trimmed } from './trimming.ts';
 import { missingWitness, witnessSets } from './witnesses.ts';
 
@@ -50,7 +50,7 @@ export class Attempt {
     this.#argument = { when, invariants: [], measures: [], witnesses: [], levels: false };
   }
 
-  async run(runs: readonly Run[]): Promise<Argument | Gap> {
+  async run(runs: readonly Sample[]): Promise<Argument | Gap> {
     const { schema, features, oracle } = this.#means;
     const goal = this.#goal;
     if (await this.#isDone()) return this.#argument;

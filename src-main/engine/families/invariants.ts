@@ -9,7 +9,7 @@ import * as T from '../checkers/families/terms.ts';
 import type { Term } from '../checkers/families/terms.ts';
 import type { Features } from './features.ts';
 import type { Oracle } from './oracle.ts';
-import { holdsAlong, LEVELS, type Run } from './samples.ts';
+import { holdsAlong, LEVELS, type Sample } from './samples.ts';
 
 export interface Guess {
   readonly invariant: Term;
@@ -28,7 +28,7 @@ export function guessInvariants(
   schema: Schema,
   goal: Goal,
   features: Features,
-  runs: readonly Run[],
+  runs: readonly Sample[],
   thorough: boolean,
 ): Guess[] {
   const { indicators, amounts, alarms, moduli, fields } = features;

@@ -5,7 +5,7 @@ import type { Goal } from '../checkers/families/schema.ts';
 import * as T from '../checkers/families/terms.ts';
 import type { Term } from '../checkers/families/terms.ts';
 import { distinct, type Features } from './features.ts';
-import { valuesIn, type Move, type Run } from './samples.ts';
+import { valuesIn, type Move, type Sample } from './samples.ts';
 
 type Candidate = Pick<Measure, 'kind' | 'body'>;
 
@@ -40,9 +40,9 @@ function changeBy(kind: Measure['kind'], values: readonly number[], { pre, post 
 export class MeasureGuesser {
   readonly #candidates: Candidate[];
   /** The runs in which every measure has the same values. */
-  readonly #groups: { readonly runs: readonly Run[]; readonly values: Map<Term, number[]> }[];
+  readonly #groups: { readonly runs: readonly Sample[]; readonly values: Map<Term, number[]> }[];
 
-  constructor(goal: Goal, features: Features, runs: readonly Run[]) {
+  constructor(goal: Goal, features: Features, runs: readonly Sample[]) {
     this.#candidates = candidatesFor(goal, features);
     const groups = Map.groupBy(runs, ({ small, variables }) =>
       String([...Object.values(small.parameters), ...goal.variables.map((name) => variables[name])]),

@@ -26,7 +26,7 @@ export interface Small {
   readonly rules: readonly Move[];
 }
 
-export interface Run {
+export interface Sample {
   readonly small: Small;
   /** The parameters, the input, and the variables of the goal. */
   readonly variables: Variables;
@@ -66,7 +66,7 @@ export function valuesIn({ states, parameters }: Small, body: Term, variables = 
 
 /** Whether the condition holds all along the run, with the further variables. */
 export function holdsAlong(
-  { small, variables: own, configurations }: Run,
+  { small, variables: own, configurations }: Sample,
   condition: Term,
   more: Variables = {},
 ): boolean {
@@ -83,7 +83,7 @@ export function holdsAlong(
 }
 
 /** Whether the run shows the goal to be false: at any time if it must always hold, or else where no rule is enabled. */
-export function refutes(run: Run, { always, condition }: Goal): boolean {
+export function refutes(run: Sample, { always, condition }: Goal): boolean {
   if (always) return !holdsAlong(run, condition);
   return (
     run.enabled.at(-1)!.length === 0 && !holdsAlong({ ...run, configurations: run.configurations.slice(-1) }, condition)
@@ -95,7 +95,7 @@ const lettered = (letter: string, values: readonly number[]): Variables =>
 
 export class Samples {
   readonly smalls: Small[] = [];
-  readonly #runs: Run[] = [];
+  readonly #runs: Sample[] = [];
   readonly #random = seededRandom(1);
 
   constructor(schema: Schema, instances: readonly Instance[], budget: Budget) {
@@ -127,7 +127,7 @@ export class Samples {
   }
 
   /** Those of one case, each with some values of the goal's variables. */
-  runsFor(goal: Goal, when: Term): Run[] {
+  runsFor(goal: Goal, when: Term): Sample[] {
     const tries = goal.variables.length > 0 ? LEVELS.length : 1;
     return this.#runs.flatMap((run) =>
       range(1, tries)
@@ -141,7 +141,7 @@ export class Samples {
     );
   }
 
-  #walk({ rules }: Small, start: number[]): Pick<Run, 'configurations' | 'enabled'> {
+  #walk({ rules }: Small, start: number[]): Pick<Sample, 'configurations' | 'enabled'> {
     const configurations = [start];
     const choices: Move[][] = [];
     for (let counts = start; ;) {
