@@ -31,7 +31,8 @@ export class HeapWatch {
       const heap = await worker.getHeapStatistics().catch(() => undefined);
       if (!heap || !this.#watched.has(entry)) return;
       entry.size = heap.total_heap_size;
-      if (heap.used_heap_size > Math.min(MOST, Math.max(LEAST, statedBytes) + ON_TOP)) giveUp(memoryLimitReason(statedBytes));
+      if (heap.used_heap_size > Math.min(MOST, Math.max(LEAST, statedBytes) + ON_TOP))
+        giveUp(memoryLimitReason(statedBytes));
       else this.#endLargestIfOver();
     }, LOOK_EVERY);
     return () => {

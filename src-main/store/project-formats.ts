@@ -15,7 +15,9 @@ const PROOF_STEPS = [
   'pattern-trap pattern-siphon conserved hint case normal unreachable pool escape holds kept',
 ].map((kinds) => kinds.split(' '));
 /** The same for attachments. */
-const ATTACHMENTS = ['history query simulation', 'expectation speed repairs inference'].map((kinds) => kinds.split(' '));
+const ATTACHMENTS = ['history query simulation', 'expectation speed repairs inference'].map((kinds) =>
+  kinds.split(' '),
+);
 
 function formatWith(kinds: readonly (readonly string[])[], kind: string): number {
   return kinds.findIndex((known) => known.includes(kind)) + 1 || PROJECT_FORMATS.length;

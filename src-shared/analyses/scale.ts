@@ -84,9 +84,9 @@ export const scale: Analysis<ScalingRequest, Scaling> = {
   command: {
     description: 'play random runs at growing sizes, in the proportions of one input',
     flags: [
-      ...simulate.command!.flags.filter(({ usage }) => !/^--(inject|within)/.test(usage)).map((flag) =>
-        flag.usage.startsWith('--runs') ? { ...flag, default: USUAL_RUNS } : flag,
-      ),
+      ...simulate
+        .command!.flags.filter(({ usage }) => !/^--(inject|within)/.test(usage))
+        .map((flag) => (flag.usage.startsWith('--runs') ? { ...flag, default: USUAL_RUNS } : flag)),
       SIZES_FLAG,
       {
         usage: '--exact',

@@ -40,12 +40,14 @@ function outputPlot(simulation: Simulation): Plot | undefined {
     xLabel: 'parallel time',
     yLabel: 'agents',
     x: trace.interactions.map((time) => time / agentsOf(simulation)),
-    series: [...outputs, ...(without.length > 0 ? [{ name: 'no output', states: without }] : [])].map(({ name, states }, at) => ({
-      label: name,
-      colour: at,
-      style: at % 2 === 0 ? 'line' : 'dashed',
-      values: trace.interactions.map((_, point) => sum(states.map((state) => countsOf.get(state)?.[point] ?? 0))),
-    })),
+    series: [...outputs, ...(without.length > 0 ? [{ name: 'no output', states: without }] : [])].map(
+      ({ name, states }, at) => ({
+        label: name,
+        colour: at,
+        style: at % 2 === 0 ? 'line' : 'dashed',
+        values: trace.interactions.map((_, point) => sum(states.map((state) => countsOf.get(state)?.[point] ?? 0))),
+      }),
+    ),
   };
 }
 

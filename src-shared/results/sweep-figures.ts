@@ -8,7 +8,16 @@ import { duration, grouped, megabytes } from '../basics/wording.ts';
 import type { Plot, Series } from '../figures/plot-figure.ts';
 import type { Cell } from '../formats/csv.ts';
 import { valuationPairs, type Valuation } from '../language/evaluation/subject.ts';
-import { aboutRun, checkWords, failingAgents, failingWords, isOpen, outcomeOf, tallyWords, type Ending } from './outcome.ts';
+import {
+  aboutRun,
+  checkWords,
+  failingAgents,
+  failingWords,
+  isOpen,
+  outcomeOf,
+  tallyWords,
+  type Ending,
+} from './outcome.ts';
 
 export type Point = Ending & { readonly sweep: Valuation };
 
@@ -181,7 +190,9 @@ export function sweepRows(points: readonly Point[], question: Question): Cell[][
         failingAgents(point),
         smallest,
         checkWords(point),
-        [error, vacuous && 'No input meets the assumption.', noCrash && 'No input tolerates a crash.', ...warnings].filter(Boolean).join(' '),
+        [error, vacuous && 'No input meets the assumption.', noCrash && 'No input tolerates a crash.', ...warnings]
+          .filter(Boolean)
+          .join(' '),
         scope,
         outline?.predicate,
         conditions,

@@ -22,14 +22,12 @@ export const isCrash = ({ post }: Pick<Transition, 'post'>): boolean => post.len
 /** The net with a crash for each state, after its rules, if its setting has crashes. */
 export function withCrashes(net: Net): Net {
   if (mostCrashes(net.protocol) === 0) return net;
-  const crashes = net.places
-    .slice(0, net.states)
-    .map((name, place): Transition => ({
-      pre: [place],
-      post: [],
-      effect: [[place, -1]],
-      rule: { pre: [name], post: [] },
-    }));
+  const crashes = net.places.slice(0, net.states).map((name, place): Transition => ({
+    pre: [place],
+    post: [],
+    effect: [[place, -1]],
+    rule: { pre: [name], post: [] },
+  }));
   return { ...net, transitions: [...net.transitions, ...crashes] };
 }
 
