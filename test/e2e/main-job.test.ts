@@ -1,4 +1,7 @@
+import { join } from 'node:path';
+import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
+import { DATABASE_FILE } from '../../src-main/store/database.ts';
 import { HOSTS } from './hosts.ts';
 import { useWindow, WITHOUT_TIE_BREAKER } from './window.ts';
 
@@ -11,6 +14,15 @@ predicate x >= 60
 q[i], q[j] -> q[i + j], q[0] for i in 1..59, j in i..59 if i + j < 60
 q[i], q[j] -> q[60], q[60] for i in 0..60, j in i..60 if i + j >= 60
 `;
+
+function storedWorkspace(folder) {
+  const db = new Database(join(folder, DATABASE_FILE), { readonly: true });
+  try {
+    return db.prepare("SELECT value FROM settings WHERE key = 'workspace'").pluck().get();
+  } finally {
+    db.close();
+  }
+}
 
 for (const host of HOSTS) {
   describe.skipIf(!host.available)(`the main job in ${host.name}`, () => {
@@ -70,6 +82,8 @@ for (const host of HOSTS) {
 
     it('marks a run that a kill cut short', async () => {
       await startLongRun();
+      // The choice of a workspace is written after a delay, which the kill must not overtake.
+      await expect.poll(() => storedWorkspace(app.folder)).toBe('"results"');
       await app.restart('SIGKILL');
       await app.see('The last verification was interrupted.');
       await app.see('interrupted', app.panel);
